@@ -1,0 +1,91 @@
+import type { Color } from '../base/color.ts';
+import type { Matrix, Rect } from '../base/geometry.ts';
+
+/** One face of a font file at one setting of its variation axes. Glyph geometry is in font units, with y downwards. */
+export interface Typeface {
+  /** Names the file's content, the face and the axes, so glyph caches are keyed by this. */
+  readonly id: string;
+  readonly unitsPerEm: number;
+  /** SVG path data, filled with the nonzero rule; '' for a blank glyph. */
+  outline(glyph: number): string;
+  /** The ink's bounds, colour glyphs included. */
+  bounds(glyph: number): Rect;
+  colorGlyph(glyph: number): ColorGlyph | undefined;
+}
+
+/** A COLR paint graph, or a CBDT or sbix bitmap. */
+export type ColorGlyph =
+  | { readonly type: 'layers'; readonly layers: readonly ColorGlyph[] }
+  | { readonly type: 'transform'; readonly matrix: Matrix; readonly child: ColorGlyph }
+  | { readonly type: 'clip'; readonly path: string; readonly child: ColorGlyph }
+  /** `mode` is the name of a canvas composite operation. */
+  | { readonly type: 'composite'; readonly mode: string; readonly backdrop: ColorGlyph; readonly source: ColorGlyph }
+  | { readonly type: 'solid'; readonly color: GlyphColor }
+  | {
+      readonly type: 'linear';
+      readonly line: ColorLine;
+      readonly x0: number;
+      readonly y0: number;
+      readonly x1: number;
+      readonly y1: number;
+    }
+  | {
+      readonly type: 'radial';
+      readonly line: ColorLine;
+      readonly x0: number;
+      readonly y0: number;
+      readonly r0: number;
+      readonly x1: number;
+      readonly y1: number;
+      readonly r1: number;
+    }
+  /** Angles are in radians, from the positive x axis towards positive y. */
+  | {
+      readonly type: 'sweep';
+      readonly line: ColorLine;
+      readonly x: number;
+      readonly y: number;
+      readonly start: number;
+      readonly end: number;
+    }
+  | { readonly type: 'bitmap'; readonly png: Uint8Array; readonly rect: Rect };
+
+/** A fixed colour, or the text's own at some opacity. */
+export type GlyphColor = Color | { readonly foreground: number };
+
+export interface ColorLine {
+  readonly extend: 'pad' | 'repeat' | 'reflect';
+  readonly stops: readonly { readonly offset: number; readonly color: GlyphColor }[];
+}
+
+/** In px, with Chrome's rounding: `ascent` and `descent` are whole and positive. */
+export interface FontMetrics {
+  readonly ascent: number;
+  readonly descent: number;
+  /** What `line-height: normal` gives. */
+  readonly lineSpacing: number;
+  readonly xHeight: number;
+  readonly capHeight: number;
+  readonly zeroAdvance: number;
+  readonly spaceAdvance: number;
+  /** Below the baseline. */
+  readonly underlinePosition: number;
+  readonly underlineThickness: number;
+}
+
+/** A typeface at a size. */
+export interface Font {
+  readonly typeface: Typeface;
+  readonly size: number;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly metrics: FontMetrics;
+}
+
+/** Glyphs of one font, placed in px from an origin on the baseline, with y downwards. */
+export interface GlyphRun {
+  readonly font: Font;
+  readonly glyphs: readonly number[];
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}

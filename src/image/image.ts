@@ -1,0 +1,22 @@
+import type { Content } from '../base/resources.ts';
+
+export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif' | 'avif' | 'bmp' | 'ico' | 'svg';
+
+/** An object's natural dimensions in CSS px (CSS Images 3 §4.1). An SVG image may lack any of them. */
+export interface NaturalSize {
+  readonly width: number | undefined;
+  readonly height: number | undefined;
+  /** Width over height. */
+  readonly ratio: number | undefined;
+}
+
+/** An encoded image, known by its header. */
+export interface Image extends Content, NaturalSize {
+  readonly format: ImageFormat;
+}
+
+/** The images of one document. */
+export interface Images {
+  /** The image at an absolute address; absent while it loads, and when it is missing or corrupt. */
+  get(url: string): Image | undefined;
+}

@@ -1,0 +1,51 @@
+import type { ComputedStyle, PseudoElement } from '../css/style.ts';
+import type { StyleImage } from '../css/values/types.ts';
+import type { Element } from '../dom/node.ts';
+import type { Image, NaturalSize } from '../image/image.ts';
+import type { InlineItem } from './inline/items.ts';
+
+/** How a box lays out its contents. `inline` is an inline box, which takes part in its container's lines. */
+export type BoxType = 'flow' | 'flex' | 'replaced' | 'inline';
+
+export type ReplacedContent =
+  | { readonly type: 'image'; readonly image: Image; readonly natural: NaturalSize }
+  /** An `<svg>` element in the page, which is the box's element. */
+  | { readonly type: 'svg'; readonly natural: NaturalSize }
+  | {
+      readonly type: 'gradient';
+      readonly gradient: Exclude<StyleImage, { type: 'url' }>;
+      readonly natural: NaturalSize;
+    }
+  /** Nothing to draw. */
+  | { readonly type: 'empty'; readonly natural: NaturalSize };
+
+/** A node of the box tree. Layout reads it and never writes to it. */
+export interface Box {
+  readonly type: BoxType;
+  readonly style: ComputedStyle;
+  /** Absent for anonymous boxes and the viewport. For a pseudo-element, its originating element. */
+  readonly element: Element | undefined;
+  readonly pseudo: PseudoElement | undefined;
+  /** The box that this one was generated in, which may be an inline box. Absent for the viewport. */
+  readonly parent: Box | undefined;
+  /** The place in order-modified tree order, which breaks ties in painting. */
+  readonly index: number;
+  /** Block-level children or flex items, with out-of-flow boxes among them. */
+  readonly children: readonly Box[];
+  /** The contents of a block container that holds lines; it then has no `children`. */
+  readonly inlineItems: readonly InlineItem[] | undefined;
+  readonly replaced: ReplacedContent | undefined;
+  /** Whether overflow is clipped on each axis. False where `overflow` does not apply or went to the viewport. */
+  readonly clipsX: boolean;
+  readonly clipsY: boolean;
+}
+
+export const isOutOfFlow = ({ style }: Box): boolean => style.position === 'absolute' || style.position === 'fixed';
+
+export const isFlexItem = (box: Box): boolean => box.parent?.type === 'flex' && !isOutOfFlow(box);
+
+export const isFloating = (box: Box): boolean => box.style.float !== 'none' && !isOutOfFlow(box) && !isFlexItem(box);
+
+export const hasTransform = ({ type, style }: Box): boolean =>
+  type !== 'inline' &&
+  (style.transform.length > 0 || style.translate !== 'none' || style.rotate !== 'none' || style.scale !== 'none');

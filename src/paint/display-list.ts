@@ -1,0 +1,112 @@
+/** Plain, resolved drawing data, in CSS px and in painting order. Every number is finite. */
+import type { Color } from '../base/color.ts';
+import type { Matrix, Point, Rect } from '../base/geometry.ts';
+import type { ColorFilterName } from '../css/values/types.ts';
+import type { GlyphRun } from '../fonts/font.ts';
+import type { Image } from '../image/image.ts';
+
+export interface DisplayList {
+  /** The part of the document that the picture shows. */
+  readonly area: Rect;
+  readonly items: readonly DisplayItem[];
+}
+
+export type DisplayItem = FillItem | StrokeItem | GlyphsItem | ImageItem | GroupItem;
+
+/** Clockwise from the top left, and already scaled so that they do not overlap. */
+export type Radii = readonly [Point, Point, Point, Point];
+
+export interface RectShape {
+  readonly type: 'rect';
+  readonly rect: Rect;
+  readonly radii?: Radii;
+}
+
+export type Shape =
+  | RectShape
+  /** What lies inside `outer` and outside `inner`. */
+  | { readonly type: 'ring'; readonly outer: RectShape; readonly inner: RectShape }
+  /** SVG path data. */
+  | { readonly type: 'path'; readonly data: string; readonly fillRule: 'nonzero' | 'evenodd'; readonly bounds: Rect };
+
+export interface GradientStop {
+  readonly offset: number;
+  readonly color: Color;
+}
+
+/** Sorted, within 0 to 1, padded at both ends, and interpolated in sRGB without premultiplying, as canvas and SVG do. */
+export type GradientStops = readonly GradientStop[];
+
+export type Paint =
+  | { readonly type: 'color'; readonly color: Color }
+  | { readonly type: 'linear'; readonly from: Point; readonly to: Point; readonly stops: GradientStops }
+  | { readonly type: 'radial'; readonly center: Point; readonly radius: Point; readonly stops: GradientStops }
+  /** `angle` is where offset 0 lies, in degrees clockwise from straight up. */
+  | { readonly type: 'conic'; readonly center: Point; readonly angle: number; readonly stops: GradientStops }
+  /** `items`, clipped to `tile`, repeated in both directions at intervals of `step`. */
+  | { readonly type: 'pattern'; readonly tile: Rect; readonly step: Point; readonly items: readonly DisplayItem[] };
+
+export interface FillItem {
+  readonly type: 'fill';
+  readonly shape: Shape;
+  readonly paint: Paint;
+  /** The standard deviation of a Gaussian blur, for shadows. The paint is then a colour. */
+  readonly blur?: number;
+}
+
+export interface Stroke {
+  readonly width: number;
+  readonly cap?: 'butt' | 'round' | 'square';
+  readonly join?: 'miter' | 'round' | 'bevel';
+  readonly miterLimit?: number;
+  readonly dashes?: readonly number[];
+  readonly dashOffset?: number;
+}
+
+export interface StrokeItem {
+  readonly type: 'stroke';
+  readonly shape: Shape;
+  readonly paint: Paint;
+  readonly stroke: Stroke;
+}
+
+export interface GlyphsItem {
+  readonly type: 'glyphs';
+  readonly run: GlyphRun;
+  /** Unrounded: the consumer snaps glyphs to its device's grid. */
+  readonly origin: Point;
+  readonly color: Color;
+  /** Draws the glyphs' outlines with this stroke, and does not fill them. */
+  readonly stroke?: Stroke;
+}
+
+export interface ImageItem {
+  readonly type: 'image';
+  readonly image: Image;
+  /** Where the whole image goes. For an SVG image, its viewport. */
+  readonly rect: Rect;
+  readonly smooth: boolean;
+}
+
+export type Filter =
+  | { readonly type: ColorFilterName; readonly amount: number }
+  | { readonly type: 'blur'; readonly deviation: number }
+  | {
+      readonly type: 'drop-shadow';
+      readonly x: number;
+      readonly y: number;
+      readonly deviation: number;
+      readonly color: Color;
+    };
+
+/** Effects apply to `items` from the inside out: filters, clip, mask, opacity, then transform. */
+export interface GroupItem {
+  readonly type: 'group';
+  readonly items: readonly DisplayItem[];
+  readonly filters?: readonly Filter[];
+  readonly clip?: Shape;
+  /** Items whose alpha multiplies the group's. */
+  readonly mask?: readonly DisplayItem[];
+  readonly opacity?: number;
+  readonly transform?: Matrix;
+}

@@ -1,0 +1,110 @@
+/** Conservative bounds of the ink that display items leave. */
+import {
+  inflateRect,
+  intersectRect,
+  isEmptyRect,
+  mapRect,
+  type Rect,
+  translateRect,
+  unionRect,
+} from '../base/geometry.ts';
+import type { DisplayItem, Filter, GlyphsItem, GroupItem, Shape, Stroke } from './display-list.ts';
+
+/** A Gaussian blur leaves nothing visible beyond this many standard deviations. */
+export const BLUR_REACH = 3;
+
+const NOTHING: Rect = { x: 0, y: 0, width: 0, height: 0 };
+const SYNTHETIC_ITALIC_SKEW = 0.25;
+/** No synthetic bold grows an outline by more than this share of the font size. */
+const SYNTHETIC_BOLD_GROWTH = 1 / 24;
+/** Consumers move glyphs to their pixel grid. */
+const GLYPH_SNAP = 1;
+
+const known = new WeakMap<DisplayItem, Rect>();
+
+/** The bounds of an item's ink in its parent's space. Empty if it draws nothing. */
+export function boundsOf(item: DisplayItem): Rect {
+  switch (item.type) {
+    case 'fill':
+      return item.blur ? inflateRect(boundsOfShape(item.shape), BLUR_REACH * item.blur) : boundsOfShape(item.shape);
+    case 'stroke':
+      return inflateRect(boundsOfShape(item.shape), reachOf(item.stroke, item.shape.type === 'path'));
+    case 'image':
+      return item.rect;
+    default: {
+      let bounds = known.get(item);
+      if (!bounds) {
+        bounds = item.type === 'glyphs' ? boundsOfGlyphs(item) : boundsOfGroup(item);
+        known.set(item, bounds);
+      }
+      return bounds;
+    }
+  }
+}
+
+export function boundsOfAll(items: readonly DisplayItem[]): Rect {
+  let all: Rect | undefined;
+  for (const item of items) {
+    const bounds = boundsOf(item);
+    if (!isEmptyRect(bounds)) all = all ? unionRect(all, bounds) : bounds;
+  }
+  return all ?? NOTHING;
+}
+
+export function boundsOfShape(shape: Shape): Rect {
+  if (shape.type === 'path') return shape.bounds;
+  return shape.type === 'ring' ? shape.outer.rect : shape.rect;
+}
+
+/** Where ink within `rect` ends up after `filters`. */
+export function filteredBounds(rect: Rect, filters: readonly Filter[]): Rect {
+  return filters.reduce((bounds, filter) => spread(bounds, filter, 1), rect);
+}
+
+/** Where the ink that `filters` bring into `rect` can come from. */
+export function filterSourceBounds(rect: Rect, filters: readonly Filter[]): Rect {
+  return filters.reduceRight((bounds, filter) => spread(bounds, filter, -1), rect);
+}
+
+function spread(rect: Rect, filter: Filter, direction: 1 | -1): Rect {
+  if (filter.type !== 'blur' && filter.type !== 'drop-shadow') return rect;
+  const blurred = inflateRect(rect, BLUR_REACH * filter.deviation);
+  if (filter.type === 'blur') return blurred;
+  return unionRect(rect, translateRect(blurred, direction * filter.x, direction * filter.y));
+}
+
+function reachOf(stroke: Stroke, hasSharpCorners: boolean): number {
+  const miters = hasSharpCorners && (stroke.join ?? 'miter') === 'miter';
+  return (stroke.width / 2) * Math.max(miters ? (stroke.miterLimit ?? 4) : 1, stroke.cap === 'square' ? Math.SQRT2 : 1);
+}
+
+function boundsOfGlyphs({ run, origin, stroke }: GlyphsItem): Rect {
+  const { typeface, size, syntheticBold, syntheticItalic } = run.font;
+  const scale = size / typeface.unitsPerEm;
+  const skew = syntheticItalic ? SYNTHETIC_ITALIC_SKEW : 0;
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = 0; i < run.glyphs.length; i++) {
+    const ink = typeface.bounds(run.glyphs[i]);
+    if (isEmptyRect(ink)) continue;
+    left = Math.min(left, run.x[i] + (ink.x - skew * (ink.y + ink.height)) * scale);
+    right = Math.max(right, run.x[i] + (ink.x + ink.width - skew * ink.y) * scale);
+    top = Math.min(top, run.y[i] + ink.y * scale);
+    bottom = Math.max(bottom, run.y[i] + (ink.y + ink.height) * scale);
+  }
+  if (left > right) return NOTHING;
+  const margin = GLYPH_SNAP + (syntheticBold ? size * SYNTHETIC_BOLD_GROWTH : 0) + (stroke ? reachOf(stroke, true) : 0);
+  return inflateRect({ x: origin.x + left, y: origin.y + top, width: right - left, height: bottom - top }, margin);
+}
+
+function boundsOfGroup({ items, filters, clip, mask, transform }: GroupItem): Rect {
+  let bounds = boundsOfAll(items);
+  if (isEmptyRect(bounds)) return NOTHING;
+  if (filters) bounds = filteredBounds(bounds, filters);
+  if (clip) bounds = intersectRect(bounds, boundsOfShape(clip));
+  if (mask) bounds = intersectRect(bounds, boundsOfAll(mask));
+  if (isEmptyRect(bounds)) return NOTHING;
+  return transform ? mapRect(transform, bounds) : bounds;
+}

@@ -1,0 +1,34 @@
+/** The base of every error that stillpage throws on purpose. Subclasses spell their names out, to survive minifiers. */
+export class StillpageError extends Error {
+  override name = 'StillpageError';
+}
+
+/** An argument or option has the wrong type or value. The message names it. */
+export class InvalidOptionError extends StillpageError {
+  override name = 'InvalidOptionError';
+}
+
+/** Something that Puppeteer can do and stillpage cannot. The message names it. */
+export class UnsupportedError extends StillpageError {
+  override name = 'UnsupportedError';
+}
+
+/** A navigation or a wait ran out of time. */
+export class TimeoutError extends StillpageError {
+  override name = 'TimeoutError';
+}
+
+/** A document could not be loaded, or another navigation took its place. */
+export class NavigationError extends StillpageError {
+  override name = 'NavigationError';
+}
+
+/** The page or its browser has been closed. */
+export class TargetCloseError extends StillpageError {
+  override name = 'TargetCloseError';
+}
+
+/** A picture cannot be made: its element has no box, or its size is out of range. */
+export class ScreenshotError extends StillpageError {
+  override name = 'ScreenshotError';
+}

@@ -13,6 +13,8 @@ export interface NaturalSize {
 /** An encoded image, known by its header. */
 export interface Image extends Content, NaturalSize {
   readonly format: ImageFormat;
+  /** What warnings call it. */
+  readonly name?: string;
 }
 
 /** The images of one document. */

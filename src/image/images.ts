@@ -1,0 +1,56 @@
+import { LRUCache } from 'lru-cache';
+import type { Content, Resources } from '../base/resources.ts';
+import type { Warn, Warning } from '../base/warning.ts';
+import { BadImageError, readBitmapHeader } from './bitmap-header.ts';
+import type { Image, Images, NaturalSize } from './image.ts';
+import { parseSvg } from './svg-document.ts';
+import { naturalSizeOfSvg } from './svg-size.ts';
+
+const SIZE_ENTRY_BYTES = 256;
+
+/** Only a whole parse tells that an SVG image is well-formed, so its outcome is kept. */
+const svgSizes = new LRUCache<string, NaturalSize>({ maxSize: 1 << 18, sizeCalculation: () => SIZE_ENTRY_BYTES });
+
+/**
+ * Knows an image by its bytes alone, whatever its name or content type.
+ * @throws {BadImageError}
+ */
+export function identifyImage({ id, bytes }: Content): Image {
+  const header = readBitmapHeader(bytes);
+  if (header) return { id, bytes, ...header, ratio: header.width / header.height };
+  const size = svgSizes.get(id) ?? naturalSizeOfSvg(parseSvg(bytes));
+  svgSizes.set(id, size);
+  return { id, bytes, format: 'svg', ...size };
+}
+
+/** An address short enough for a warning, which a `data:` address need not be. */
+export const abbreviate = (url: string): string => (url.length > 200 ? `${url.slice(0, 60)}…` : url);
+
+/** `problem` completes "The image ...". */
+export const badImage = (what: string, problem: string): Warning => ({
+  code: 'bad-image',
+  what: abbreviate(what),
+  where: {},
+  why: `The image ${problem}, so it is not drawn.`,
+});
+
+export function createImages(resources: Resources, warn: Warn): Images {
+  const byContent = new Map<string, Image | BadImageError>();
+  return {
+    get(url: string): Image | undefined {
+      const resource = resources.get(url, 'image');
+      if (resource.state !== 'loaded') return undefined;
+      let image = byContent.get(resource.id);
+      try {
+        image ??= { ...identifyImage(resource), name: abbreviate(url) };
+      } catch (error) {
+        if (!(error instanceof BadImageError)) throw error;
+        image = error;
+      }
+      byContent.set(resource.id, image);
+      if (!(image instanceof BadImageError)) return image;
+      warn(badImage(url, image.message));
+      return undefined;
+    },
+  };
+}

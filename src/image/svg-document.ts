@@ -1,0 +1,123 @@
+/** Reads and writes the XML of SVG images. */
+import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
+import { type Attribute, Element, SVG_NAMESPACE, Text } from '../dom/node.ts';
+import { BadImageError } from './bitmap-header.ts';
+
+const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
+const MAX_DEPTH = 256;
+const MAX_ENTITY_CHARACTERS = 1 << 22;
+
+/** Namespaces by prefix, with '' for the default one. */
+type Scope = ReadonlyMap<string, string>;
+
+function decode(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  const declared = /^<\?xml[^>]*encoding=["'](iso-8859-\d+|windows-125\d)/i.exec(
+    String.fromCharCode(...bytes.subarray(0, 100)),
+  );
+  return new TextDecoder(declared?.[1]).decode(bytes);
+}
+
+/** Drawing programs name namespaces and styles with internal entities. External ones are never read. */
+function entityResolver(source: string): (reference: string) => string | undefined {
+  const entities = new Map<string, string>();
+  for (const [, name, , value] of source.matchAll(/<!ENTITY\s+([\w.-]+)\s+(["'])([^<]*?)\2/g)) {
+    entities.set(`&${name};`, value);
+  }
+  let budget = MAX_ENTITY_CHARACTERS;
+  return (reference) => {
+    const value = entities.get(reference);
+    budget -= value?.length ?? 0;
+    return budget < 0 ? undefined : value;
+  };
+}
+
+function splitName(name: string): [prefix: string, localName: string] {
+  const colon = name.indexOf(':');
+  return [name.slice(0, Math.max(colon, 0)), name.slice(colon + 1)];
+}
+
+function scopeOf(source: XmlElement, outer: Scope): Scope {
+  const declared = Object.entries(source.attributes).filter(([name]) => /^xmlns(:|$)/.test(name));
+  if (declared.length === 0) return outer;
+  return new Map([...outer, ...declared.map(([name, value]) => [name.slice('xmlns:'.length), value] as const)]);
+}
+
+/** The attributes that mean something to SVG, with `xlink:href` as the plain `href` that outranks it. */
+function attributesOf(source: XmlElement, scope: Scope): Attribute[] {
+  const attributes: Attribute[] = [];
+  let linked: string | undefined;
+  for (const [name, value] of Object.entries(source.attributes)) {
+    const [prefix, localName] = splitName(name);
+    if (name === 'xml:space' || (!name.includes(':') && name !== 'xmlns')) attributes.push({ name, value });
+    else if (localName === 'href' && scope.get(prefix) === XLINK_NAMESPACE) linked = value;
+  }
+  if (linked !== undefined && !('href' in source.attributes)) attributes.push({ name: 'href', value: linked });
+  return attributes;
+}
+
+/** Absent for an element of another vocabulary, such as an editor's metadata. */
+function toSvgElement(source: XmlElement, outer: Scope, depth: number): Element | undefined {
+  if (depth > MAX_DEPTH) throw new BadImageError(`nests its elements more than ${MAX_DEPTH} deep`);
+  const scope = scopeOf(source, outer);
+  const [prefix, localName] = splitName(source.name);
+  if (scope.get(prefix) !== SVG_NAMESPACE || localName.includes(':')) return undefined;
+  const element = new Element(localName, SVG_NAMESPACE, attributesOf(source, scope));
+  for (const node of source.children) {
+    const child =
+      node instanceof XmlElement
+        ? toSvgElement(node, scope, depth + 1)
+        : node instanceof XmlText && new Text(node.text);
+    if (!child) continue;
+    child.parentNode = element;
+    element.childNodes.push(child);
+  }
+  return element;
+}
+
+/**
+ * The root `<svg>` element, with only the SVG elements below it.
+ * @throws {BadImageError} where Chrome shows a broken image: for XML that is not well-formed, or lacks the namespace.
+ */
+export function parseSvg(content: Uint8Array | string): Element {
+  const source = typeof content === 'string' ? content : decode(content);
+  if (!/^\s*</.test(source)) throw new BadImageError('is not PNG, JPEG, WebP, GIF, AVIF, BMP, ICO or SVG');
+  let parsed: XmlElement | null;
+  try {
+    parsed = parseXml(source, { resolveUndefinedEntity: entityResolver(source) }).root;
+  } catch (cause) {
+    throw new BadImageError(`is not well-formed XML: ${(cause as Error).message.split('\n', 1)[0]}`, { cause });
+  }
+  const root = parsed && toSvgElement(parsed, new Map(), 0);
+  if (root?.localName !== 'svg') throw new BadImageError(`has no root <svg xmlns="${SVG_NAMESPACE}">`);
+  return root;
+}
+
+const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export type XmlAttributes = Readonly<Record<string, string | number | undefined>>;
+
+/** One element as XML. `content` is markup; the attributes' values are text, and are left out where undefined. */
+export function xmlElement(name: string, attributes: XmlAttributes, content = ''): string {
+  let markup = `<${name}`;
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (value !== undefined) markup += ` ${key}="${escapeXml(String(value))}"`;
+  }
+  return content ? `${markup}>${content}</${name}>` : `${markup}/>`;
+}
+
+export const attributeRecord = (element: Element): Record<string, string> =>
+  Object.fromEntries(element.attributes.map(({ name, value }) => [name, value]));
+
+/** The children of an element that `parseSvg` gave, as XML. */
+export function serializeChildren(element: Element): string {
+  let markup = '';
+  for (const child of element.childNodes) {
+    if (child.kind === 'text') markup += escapeXml(child.data);
+    if (child.kind === 'element')
+      markup += xmlElement(child.localName, attributeRecord(child), serializeChildren(child));
+  }
+  return markup;
+}

@@ -1,0 +1,14 @@
+import type { Element } from '../dom/node.ts';
+import type { NaturalSize } from './image.ts';
+import { parseLength, parseViewBox } from './svg-syntax.ts';
+
+/** The natural dimensions of an outermost `<svg>` (SVG 2 §8.12). A percentage gives none. */
+export function naturalSizeOfSvg(element: Element): NaturalSize {
+  const [width, height] = ['width', 'height'].map((name) => {
+    const length = parseLength(element.getAttribute(name));
+    return length === undefined ? undefined : Math.max(0, length);
+  });
+  if (width && height) return { width, height, ratio: width / height };
+  const viewBox = parseViewBox(element.getAttribute('viewBox'));
+  return { width, height, ratio: viewBox && viewBox.width / viewBox.height };
+}

@@ -1,0 +1,88 @@
+/** Turns encoded images into things that a canvas can draw. */
+import type { Canvas, Image as SkiaImage } from '@napi-rs/canvas';
+import { LRUCache } from 'lru-cache';
+import { clamp, type Size } from '../base/geometry.ts';
+import type { Warn } from '../base/warning.ts';
+import type { Image } from '../image/image.ts';
+import { badImage } from '../image/images.ts';
+import { loadSkia } from './images-skia.ts';
+
+export type Drawable = SkiaImage | Canvas;
+
+/** With the problems met on the way, so that a page which finds it in the cache is warned like the first. */
+interface Prepared {
+  readonly drawable?: Drawable;
+  readonly problems: readonly Problem[];
+}
+
+/** A part of an image that is not drawn, or with no `part` the whole. `cause` completes "The image ...". */
+export interface Problem {
+  readonly part?: string;
+  readonly cause: string;
+}
+
+const MAX_SVG_SIDE = 16_384;
+const MAX_SVG_PIXELS = 2 ** 24;
+const ENTRY_BYTES = 1024;
+
+const prepared = new LRUCache<string, Promise<Prepared>>({ maxSize: 96 << 20 });
+
+/** The size to draw an SVG image at. Beyond the limits it is drawn smaller, and stretched. */
+function bitmapSizeOf(deviceSize: Size): Size {
+  const [width, height] = [clamp(deviceSize.width, 1, MAX_SVG_SIDE), clamp(deviceSize.height, 1, MAX_SVG_SIDE)];
+  const shrink = Math.min(1, Math.sqrt(MAX_SVG_PIXELS / (width * height)));
+  return { width: Math.round(width * shrink) || 1, height: Math.round(height * shrink) || 1 };
+}
+
+async function decodeBitmap(image: Image): Promise<Prepared> {
+  const { loadImage } = await loadSkia();
+  return { drawable: await loadImage(image.bytes), problems: [] };
+}
+
+async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {
+  const { rasterizeSvg } = await import('./svg.ts');
+  const problems: Problem[] = [];
+  return { drawable: await rasterizeSvg(image.bytes, viewport, size, problems), problems };
+}
+
+function cached(key: string, image: Image, pixels: Size, prepare: () => Promise<Prepared>): Promise<Prepared> {
+  let entry = prepared.get(key);
+  if (!entry) {
+    entry = prepare().catch((error: Error) => ({ problems: [{ cause: `cannot be decoded (${error.message})` }] }));
+    prepared.set(key, entry, {
+      size: ENTRY_BYTES + key.length + image.bytes.length + 4 * pixels.width * pixels.height,
+    });
+  }
+  return entry;
+}
+
+function prepare(image: Image, deviceSize: Size, cssSize: Size): Promise<Prepared> {
+  if (image.format !== 'svg') {
+    return cached(image.id, image, { width: image.width ?? 0, height: image.height ?? 0 }, () => decodeBitmap(image));
+  }
+  const size = bitmapSizeOf(deviceSize);
+  const key = `${cssSize.width} ${cssSize.height} ${size.width} ${size.height} ${image.id}`;
+  return cached(key, image, size, () => drawSvg(image, cssSize, size));
+}
+
+/**
+ * A bitmap at its natural size, or an SVG image laid out in a viewport of `cssSize` and drawn at about `deviceSize`.
+ * Absent, with a warning, if the image cannot be decoded.
+ */
+export async function prepareImage(
+  image: Image,
+  deviceSize: Size,
+  warn: Warn,
+  cssSize: Size = deviceSize,
+): Promise<Drawable | undefined> {
+  const { drawable, problems } = await prepare(image, deviceSize, cssSize);
+  const name = image.name ?? `${image.format.toUpperCase()} image`;
+  for (const { part, cause } of problems) {
+    warn(
+      part
+        ? { code: 'bad-image', what: part, where: { url: name }, why: `The image ${cause}.` }
+        : badImage(name, cause),
+    );
+  }
+  return drawable;
+}

@@ -1,0 +1,101 @@
+/** Backgrounds of boxes and of the canvas (CSS Backgrounds 3 §2). */
+import { insetRect, intersectRect, type Rect } from '../base/geometry.ts';
+import type { ComputedStyle } from '../css/style.ts';
+import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
+import { hidesBackgroundEdge } from './border.ts';
+import { insetsOf, shapeOf } from './box-shape.ts';
+import type { PaintContext } from './context.ts';
+import type { DisplayItem, RectShape } from './display-list.ts';
+import { gradientPaint } from './gradient.ts';
+import { containsRect, fill, insetShape, mapEdges, rectShape } from './shapes.ts';
+import { textMask } from './text.ts';
+import { NO_NATURAL_SIZE, type TileRules, tile } from './tiling.ts';
+import type { BoxNode } from './tree.ts';
+
+export const hasBackground = (style: ComputedStyle): boolean =>
+  usedColor(style.backgroundColor, style).a > 0 || style.backgroundImage.some((image) => image !== 'none');
+
+export function paintBackground(node: BoxNode, context: PaintContext): DisplayItem[] {
+  const { box } = node.fragment;
+  const { style } = box;
+  if (box === context.canvasBox || !hasBackground(style)) return [];
+  return bottomUp(style).flatMap((layer) => {
+    const clip = valueFor(style.backgroundClip, layer);
+    const shape = paintingArea(node, clip === 'text' ? 'border-box' : clip);
+    const items = paintLayer(style, layer, node, shape, context);
+    return clip === 'text' && items.length > 0 ? { type: 'group', items, mask: textMask(node, context) } : items;
+  });
+}
+
+/** Paints `style`'s background all over `area`, positioned as if it were the root's. */
+export function paintCanvasBackground(
+  style: ComputedStyle,
+  root: BoxNode,
+  area: Rect,
+  context: PaintContext,
+): DisplayItem[] {
+  return bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context));
+}
+
+const bottomUp = ({ backgroundImage }: ComputedStyle): number[] => backgroundImage.map((_, i) => i).reverse();
+
+const valueFor = <T>(list: readonly T[], layer: number): T => list[layer % list.length];
+
+function paintingArea(node: BoxNode, clip: VisualBox): RectShape {
+  const shape = shapeOf(node, clip);
+  if (clip !== 'border-box' || !shape.radii || !hidesBackgroundEdge(node.fragment)) return shape;
+  // Ending under the border keeps the background from showing through the border's smoothed outer edge.
+  return insetShape(
+    shape,
+    mapEdges(node.fragment.border, (width) => width / 2),
+  );
+}
+
+/** One layer's image, on the background colour if it is the lowest. */
+function paintLayer(
+  style: ComputedStyle,
+  layer: number,
+  node: BoxNode,
+  shape: RectShape,
+  context: PaintContext,
+): DisplayItem[] {
+  const color = usedColor(style.backgroundColor, style);
+  const items: DisplayItem[] = layer === style.backgroundImage.length - 1 && color.a > 0 ? [fill(shape, color)] : [];
+  const image = style.backgroundImage[layer];
+  if (image === 'none') return items;
+  const rules: TileRules = {
+    size: valueFor(style.backgroundSize, layer),
+    position: { x: valueFor(style.backgroundPositionX, layer), y: valueFor(style.backgroundPositionY, layer) },
+    repeat: valueFor(style.backgroundRepeat, layer),
+  };
+  const area =
+    valueFor(style.backgroundAttachment, layer) === 'fixed' && !node.isInTransform
+      ? context.viewport
+      : insetRect(node.slice?.whole ?? node.rect, insetsOf(node.fragment, valueFor(style.backgroundOrigin, layer)));
+  const tiles = paintTiles(image, rules, area, shape.rect, style, context);
+  if (tiles) items.push(shape.radii ? { type: 'group', clip: shape, items: [tiles] } : tiles);
+  return items;
+}
+
+function paintTiles(
+  source: StyleImage,
+  rules: TileRules,
+  area: Rect,
+  painted: Rect,
+  style: ComputedStyle,
+  { images }: PaintContext,
+): DisplayItem | undefined {
+  const content = source.type === 'url' ? images.get(source.url) : source;
+  const tiling = content && tile('format' in content ? content : NO_NATURAL_SIZE, rules, area, painted);
+  if (!content || !tiling) return undefined;
+  const { tile: rect, step, covered } = tiling;
+  const item: DisplayItem =
+    'format' in content
+      ? { type: 'image', image: content, rect, smooth: style.imageRendering === 'auto' }
+      : { type: 'fill', shape: rectShape(rect), paint: gradientPaint(content, rect, style) };
+  if (!containsRect(rect, covered)) {
+    return { type: 'fill', shape: rectShape(covered), paint: { type: 'pattern', tile: rect, step, items: [item] } };
+  }
+  const shape = rectShape(intersectRect(covered, painted));
+  return item.type === 'fill' ? { ...item, shape } : { type: 'group', clip: shape, items: [item] };
+}

@@ -1,0 +1,221 @@
+/** Borders in every line style (CSS Backgrounds 3 §3, §4). */
+import type { Color } from '../base/color.ts';
+import type { Edges, Point } from '../base/geometry.ts';
+import type { ComputedStyle } from '../css/style.ts';
+import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
+import type { BoxFragment } from '../layout/fragment.ts';
+import { type PlacedBox, shapeOf } from './box-shape.ts';
+import { type DashStyle, dashedContour, dashedLine, hasRoundDots } from './dashes.ts';
+import type { DisplayItem, RectShape, Shape } from './display-list.ts';
+import { shade } from './shading.ts';
+import { cornersOf, fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring, SIDES } from './shapes.ts';
+
+export interface BorderSide {
+  readonly width: number;
+  readonly style: LineStyle;
+  readonly color: Color;
+}
+
+/** The band between two rounded rectangles, with its sides clockwise from the top. */
+export interface Frame {
+  readonly outer: RectShape;
+  readonly inner: RectShape;
+  readonly sides: readonly BorderSide[];
+}
+
+/** What `currentcolor` gives in the shaded styles. */
+const BEVEL_GREY: Color = { r: 238, g: 238, b: 238, a: 1 };
+/** Top, bottom, right, left. */
+const PAINT_ORDER = [0, 2, 1, 3];
+
+export function paintBorder(placed: PlacedBox): DisplayItem[] {
+  const { border } = placed.fragment;
+  if (border.top + border.right + border.bottom + border.left === 0) return [];
+  return paintFrame({
+    outer: shapeOf(placed, 'border-box'),
+    inner: shapeOf(placed, 'padding-box'),
+    sides: sidesOf(placed.fragment),
+  });
+}
+
+export const hidesBackgroundEdge = (fragment: BoxFragment): boolean =>
+  sidesOf(fragment).every((side) => side.width > 0 && side.color.a === 1 && !isDashed(side.style));
+
+function sidesOf({ box: { style }, border }: BoxFragment): BorderSide[] {
+  return [
+    borderSide(border.top, style.borderTopStyle, style.borderTopColor, style),
+    borderSide(border.right, style.borderRightStyle, style.borderRightColor, style),
+    borderSide(border.bottom, style.borderBottomStyle, style.borderBottomColor, style),
+    borderSide(border.left, style.borderLeftStyle, style.borderLeftColor, style),
+  ];
+}
+
+function borderSide(width: number, line: LineStyle, color: StyleColor, style: ComputedStyle): BorderSide {
+  return {
+    width,
+    style: line,
+    color: color === 'currentcolor' && isShaded(line) ? BEVEL_GREY : usedColor(color, style),
+  };
+}
+
+const isDashed = (style: LineStyle): style is DashStyle => style === 'dashed' || style === 'dotted';
+const isShaded = (style: LineStyle): boolean => ['inset', 'outset', 'groove', 'ridge'].includes(style);
+const isVisible = (side: BorderSide): boolean => side.width > 0 && side.color.a > 0;
+const isTopOrLeft = (index: number): boolean => index === 0 || index === 3;
+
+/** A side in the simplest style that looks the same. */
+function effective(side: BorderSide, index: number): BorderSide {
+  const { width, style, color } = side;
+  if (style === 'inset' || style === 'outset') {
+    return { width, style: 'solid', color: shade(color, isTopOrLeft(index) === (style === 'inset')) };
+  }
+  const isTooThin = style === 'double' ? width < 3 : isShaded(style) && width <= 1;
+  return isTooThin ? { width, style: 'solid', color } : side;
+}
+
+export function paintFrame(given: Frame): DisplayItem[] {
+  const frame = { ...given, sides: given.sides.map(effective) };
+  const batches = batchSides(frame);
+  return batches.flatMap((batch, i) => {
+    const items = paintSides(frame, batch);
+    if (frame.sides.every((side, index) => side.width === 0 || batch.includes(index))) return items;
+    // Running under a later, opaque side leaves no seam along the mitre.
+    const covering = batches
+      .slice(i + 1)
+      .flat()
+      .filter((index) => isOpaqueBand(frame.sides[index]));
+    const runsUnder = (index: number): boolean =>
+      covering.includes(index) || frame.sides[index].width === 0 || sharesCorner(frame, batch[0], index);
+    return clipTo(polygons(batch.map((index) => wedgeOf(frame, index, runsUnder))), items, frame);
+  });
+}
+
+const isOpaqueBand = ({ style, color }: BorderSide): boolean => color.a === 1 && style !== 'double' && !isDashed(style);
+
+const sameColor = (a: Color, b: Color): boolean => a.r === b.r && a.g === b.g && a.b === b.b && a.a === b.a;
+
+/** Straight dashed sides of one kind each draw the whole corner between them. */
+function sharesCorner(frame: Frame, index: number, neighbour: number): boolean {
+  const [a, b] = [frame.sides[index], frame.sides[neighbour]];
+  return isDashed(a.style) && a.style === b.style && sameColor(a.color, b.color) && !isCurved(frame, index);
+}
+
+function isCurved({ inner: { radii } }: Frame, index: number): boolean {
+  return radii !== undefined && (isRound(radii[index]) || isRound(radii[(index + 1) % 4]));
+}
+
+/** The visible sides in painting order, with those together that can be drawn as one. */
+function batchSides(frame: Frame): number[][] {
+  const { sides } = frame;
+  const areAlike = (i: number, j: number): boolean => {
+    const [a, b] = [sides[i], sides[j]];
+    if (a.style !== b.style || !sameColor(a.color, b.color)) return false;
+    if (isDashed(a.style)) return a.width === b.width && isCurved(frame, i) === isCurved(frame, j);
+    return !isShaded(a.style) || isTopOrLeft(i) === isTopOrLeft(j);
+  };
+  const batches: number[][] = [];
+  for (const index of PAINT_ORDER) {
+    if (!isVisible(sides[index])) continue;
+    const batch = batches.find(([first]) => areAlike(first, index));
+    if (batch) batch.push(index);
+    else batches.push([index]);
+  }
+  return batches.sort(([a], [b]) => Number(isOpaqueBand(sides[a])) - Number(isOpaqueBand(sides[b])));
+}
+
+/** Draws alike sides, with no regard for where their neighbours begin. */
+function paintSides(frame: Frame, batch: readonly number[]): DisplayItem[] {
+  const { outer, inner, sides } = frame;
+  const { style, color, width } = sides[batch[0]];
+  const widths: Edges = { top: sides[0].width, right: sides[1].width, bottom: sides[2].width, left: sides[3].width };
+  const inset = (depth: (width: number, side: string) => number): RectShape =>
+    insetShape(outer, mapEdges(widths, depth));
+  if (style === 'double') {
+    return [
+      fill(
+        ring(
+          outer,
+          inset((each) => Math.round(each / 3)),
+        ),
+        color,
+      ),
+      fill(
+        ring(
+          inset((each) => Math.round((each * 2) / 3)),
+          inner,
+        ),
+        color,
+      ),
+    ];
+  }
+  if (isShaded(style)) {
+    const middle = inset((each, side) =>
+      side === SIDES[0] || side === SIDES[3] ? Math.ceil(each / 2) : Math.floor(each / 2),
+    );
+    const isOuterDark = isTopOrLeft(batch[0]) === (style === 'groove');
+    return [
+      fill(ring(outer, color.a === 1 ? inner : middle), shade(color, isOuterDark)),
+      fill(ring(middle, inner), shade(color, !isOuterDark)),
+    ];
+  }
+  if (!isDashed(style)) return [fill(ring(outer, inner), color)];
+
+  const widest = Math.max(...sides.map((side) => side.width));
+  // Drawn too wide, dashes take their edges from the clip, which follows the border where its width changes.
+  const drawnWidth = hasRoundDots(style, width) ? width : 2.2 * widest;
+  const items = isCurved(frame, batch[0])
+    ? [
+        dashedContour(
+          inset((each) => each / 2),
+          style,
+          width,
+          drawnWidth,
+          color,
+        ),
+      ]
+    : batch.map((index) => straightDashes(frame, index, style));
+  return outer.radii ? [{ type: 'group', clip: ring(outer, inner), items }] : items;
+}
+
+function straightDashes({ outer, sides }: Frame, index: number, style: DashStyle): DisplayItem {
+  const { x, y, width, height } = outer.rect;
+  const side = sides[index];
+  const half = side.width / 2;
+  if (index % 2 === 0) {
+    const middle = index === 0 ? y + half : y + height - half;
+    return dashedLine({ x, y: middle }, { x: x + width, y: middle }, style, side.width, side.color);
+  }
+  const middle = index === 3 ? x + half : x + width - half;
+  return dashedLine({ x: middle, y }, { x: middle, y: y + height }, style, side.width, side.color);
+}
+
+function clipTo(wedges: Shape, items: DisplayItem[], { outer }: Frame): DisplayItem[] {
+  const [first] = items;
+  // A square frame's wedges are its sides.
+  if (!outer.radii && items.length === 1 && first.type === 'fill') return [{ ...first, shape: wedges }];
+  return [{ type: 'group', clip: wedges, items }];
+}
+
+/** The region that belongs to a side: up to the mitres, or over the whole corner where it `runsUnder` a neighbour. */
+function wedgeOf(frame: Frame, index: number, runsUnder: (neighbour: number) => boolean): Point[] {
+  const corners = cornersOf(frame.outer.rect);
+  const next = (index + 1) % 4;
+  const end = (corner: number, neighbour: number): Point[] => {
+    const mitre = mitreEnd(frame, corner);
+    if (!runsUnder(neighbour)) return [mitre];
+    return [index % 2 === 0 ? { x: corners[corner].x, y: mitre.y } : { x: mitre.x, y: corners[corner].y }, mitre];
+  };
+  return [corners[index], corners[next], ...end(next, next), ...end(index, (index + 3) % 4).reverse()];
+}
+
+/** A mitre runs from the outer corner through the inner one, and on to the chord of the inner curve. */
+function mitreEnd({ outer, inner }: Frame, corner: number): Point {
+  const from = cornersOf(outer.rect)[corner];
+  const through = cornersOf(inner.rect)[corner];
+  const radius = (inner.radii ?? NO_RADII)[corner];
+  const dx = Math.abs(through.x - from.x);
+  const dy = Math.abs(through.y - from.y);
+  if (!isRound(radius) || dx + dy === 0) return through;
+  const further = 1 / (dx / radius.x + dy / radius.y);
+  return { x: through.x + INWARDS[corner].x * dx * further, y: through.y + INWARDS[corner].y * dy * further };
+}

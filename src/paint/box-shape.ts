@@ -1,0 +1,59 @@
+/** The edges of a box as they are painted: rounded, and snapped to pixels. */
+import { type Edges, insetRect, NO_EDGES, type Point, type Rect } from '../base/geometry.ts';
+import { resolveLength } from '../css/values/length-percentage.ts';
+import type { Position, VisualBox } from '../css/values/types.ts';
+import type { BoxFragment } from '../layout/fragment.ts';
+import type { Radii, RectShape } from './display-list.ts';
+import { fitRadii, insetRadii, mapEdges, roundedRect, SQUARE, snapRect } from './shapes.ts';
+
+/** A box fragment at its place. */
+export interface PlacedBox {
+  readonly fragment: BoxFragment;
+  /** The border box, unsnapped. */
+  readonly rect: Rect;
+  /** Present where the fragment is one of several slices of an inline box. */
+  readonly slice?: Slice | undefined;
+}
+
+export interface Slice {
+  /** The border box that the slices would make, laid end to end (CSS Fragmentation 3 §5.4). */
+  readonly whole: Rect;
+  readonly hasLeft: boolean;
+  readonly hasRight: boolean;
+}
+
+/** How far one of a fragment's boxes lies inside its border box. */
+export function insetsOf({ border, padding }: BoxFragment, box: VisualBox): Edges {
+  if (box === 'border-box') return NO_EDGES;
+  return box === 'padding-box' ? border : mapEdges(border, (width, side) => width + padding[side]);
+}
+
+export function shapeOf(placed: PlacedBox, box: VisualBox): RectShape {
+  const radii = radiiOf(placed);
+  if (box === 'border-box') return roundedRect(snapRect(placed.rect), radii);
+  const insets = insetsOf(placed.fragment, box);
+  return roundedRect(snapRect(insetRect(placed.rect, insets)), insetRadii(radii, insets));
+}
+
+function radiiOf({ fragment, rect, slice }: PlacedBox): Radii | undefined {
+  const {
+    borderTopLeftRadius: topLeft,
+    borderTopRightRadius: topRight,
+    borderBottomRightRadius: bottomRight,
+    borderBottomLeftRadius: bottomLeft,
+  } = fragment.box.style;
+  if (topLeft.x === 0 && topRight.x === 0 && bottomRight.x === 0 && bottomLeft.x === 0) return undefined;
+  const resolve = ({ x, y }: Position): Point => ({
+    x: Math.max(0, resolveLength(x, rect.width)),
+    y: Math.max(0, resolveLength(y, rect.height)),
+  });
+  const radii = fitRadii([resolve(topLeft), resolve(topRight), resolve(bottomRight), resolve(bottomLeft)], rect);
+  if (!slice) return radii;
+  const { hasLeft, hasRight } = slice;
+  return [
+    hasLeft ? radii[0] : SQUARE,
+    hasRight ? radii[1] : SQUARE,
+    hasRight ? radii[2] : SQUARE,
+    hasLeft ? radii[3] : SQUARE,
+  ];
+}

@@ -1,0 +1,84 @@
+/** Clips follow containing blocks, not painting order, so each item is recorded with its own chain of them. */
+import { insetRect, type Rect } from '../base/geometry.ts';
+import { isOutOfFlow } from '../layout/box.ts';
+import { type PlacedBox, shapeOf } from './box-shape.ts';
+import type { DisplayItem, Shape } from './display-list.ts';
+import { rectShape, snapRect } from './shapes.ts';
+
+export interface Clip {
+  readonly shape: Shape;
+  readonly parent: ClipChain;
+  readonly depth: number;
+}
+
+export type ClipChain = Clip | undefined;
+
+export interface ClippedItems {
+  readonly items: readonly DisplayItem[];
+  readonly clip: ClipChain;
+}
+
+/** Beyond any coordinate that layout gives. */
+const FAR = 2 ** 26;
+
+const depthOf = (clip: ClipChain): number => clip?.depth ?? 0;
+
+const extend = (parent: ClipChain, shape: Shape): Clip => ({ shape, parent, depth: depthOf(parent) + 1 });
+
+/** Adds the clip that `overflow` puts on a box's contents. */
+export function withOverflowClip(chain: ClipChain, placed: PlacedBox): ClipChain {
+  const { box, border } = placed.fragment;
+  if (box.clipsX && box.clipsY) return extend(chain, shapeOf(placed, 'padding-box'));
+  if (!box.clipsX && !box.clipsY) return chain;
+  const rect = snapRect(insetRect(placed.rect, border));
+  const band: Rect = box.clipsX ? { ...rect, y: -FAR, height: 2 * FAR } : { ...rect, x: -FAR, width: 2 * FAR };
+  return extend(chain, rectShape(band));
+}
+
+/** The region that the `clip` property leaves of a box (CSS 2 §11.1.2). */
+export function clipPropertyOf({ fragment: { box }, rect }: PlacedBox): Shape | undefined {
+  const { clip } = box.style;
+  if (clip === 'auto' || !isOutOfFlow(box)) return undefined;
+  const left = clip.left === 'auto' ? 0 : clip.left;
+  const top = clip.top === 'auto' ? 0 : clip.top;
+  const width = Math.max(0, (clip.right === 'auto' ? rect.width : clip.right) - left);
+  const height = Math.max(0, (clip.bottom === 'auto' ? rect.height : clip.bottom) - top);
+  return rectShape(snapRect({ x: rect.x + left, y: rect.y + top, width, height }));
+}
+
+export function withClipProperty(chain: ClipChain, placed: PlacedBox): ClipChain {
+  const shape = clipPropertyOf(placed);
+  return shape ? extend(chain, shape) : chain;
+}
+
+/** The clips that two chains share. */
+export function commonClip(first: ClipChain, second: ClipChain): ClipChain {
+  let [a, b] = [first, second];
+  while (a !== b) {
+    if (depthOf(a) > depthOf(b)) a = a?.parent;
+    else b = b?.parent;
+  }
+  return a;
+}
+
+/** Turns chains into nested groups, one for each run of items under a clip. `base` is taken as already applied. */
+export function nestClips(recorded: readonly ClippedItems[], base: ClipChain): DisplayItem[] {
+  const top: DisplayItem[] = [];
+  const open = new Map<ClipChain, DisplayItem[]>([[base, top]]);
+  const itemsUnder = (clip: ClipChain): DisplayItem[] => {
+    const known = open.get(clip);
+    if (known || !clip) return known ?? top;
+    const items: DisplayItem[] = [];
+    itemsUnder(clip.parent).push({ type: 'group', clip: clip.shape, items });
+    open.set(clip, items);
+    return items;
+  };
+  let current = base;
+  for (const { items, clip } of recorded) {
+    for (const shared = commonClip(current, clip); current !== shared; current = current?.parent) open.delete(current);
+    const target = itemsUnder(clip);
+    for (const item of items) target.push(item);
+    current = clip;
+  }
+  return top;
+}

@@ -1,0 +1,77 @@
+/** Chrome's spacing of dashes and dots, for borders, outlines and text decorations. */
+import type { Color } from '../base/color.ts';
+import type { Point } from '../base/geometry.ts';
+import type { RectShape, Stroke, StrokeItem } from './display-list.ts';
+import { contourOf, line, NO_RADII } from './shapes.ts';
+
+export type DashStyle = 'dashed' | 'dotted';
+
+/** Keeps rounding from pushing the last dot off the end of its line. */
+const DOT_SLACK = 0.01;
+
+/** Dots up to 3px are squares. */
+export const hasRoundDots = (style: DashStyle, width: number): boolean => style === 'dotted' && width > 3;
+
+/** A horizontal or vertical line that starts and ends with a dash. */
+export function dashedLine(from: Point, to: Point, style: DashStyle, width: number, color: Color): StrokeItem {
+  const length = to.x - from.x + (to.y - from.y);
+  const inset = hasRoundDots(style, width) ? width / 2 : 0;
+  const [dx, dy] = from.y === to.y ? [inset, 0] : [0, inset];
+  const shape = line({ x: from.x + dx, y: from.y + dy }, { x: to.x - dx, y: to.y - dy });
+  return { type: 'stroke', shape, paint: { type: 'color', color }, stroke: dashStroke(style, width, length, false) };
+}
+
+/** Dashes all round a rounded rectangle, spaced for a line of `width` and drawn `drawnWidth` wide. */
+export function dashedContour(
+  shape: RectShape,
+  style: DashStyle,
+  width: number,
+  drawnWidth: number,
+  color: Color,
+): StrokeItem {
+  const stroke = { ...dashStroke(style, width, Math.floor(perimeterOf(shape)), true), width: drawnWidth };
+  return { type: 'stroke', shape: contourOf(shape), paint: { type: 'color', color }, stroke };
+}
+
+function dashStroke(style: DashStyle, width: number, length: number, isClosed: boolean): Stroke {
+  if (hasRoundDots(style, width)) {
+    const pitch = length < 2 * width ? 2 * width : width + evenGap(length, width, width, isClosed) - DOT_SLACK;
+    return { width, cap: 'round', dashes: [0, pitch] };
+  }
+  const dash = style === 'dotted' ? width : width * (width < 3 ? 3 : 2);
+  const gap = style === 'dotted' ? width : width * (width < 3 ? 2 : 1);
+  if (length <= 2 * dash) return { width };
+  const twoDashes = 2 * dash + (isClosed ? 2 : 1) * gap;
+  if (length <= twoDashes) return { width, dashes: [(dash * length) / twoDashes, (gap * length) / twoDashes] };
+  return { width, dashes: [dash, style === 'dashed' ? evenGap(length, dash, gap, isClosed) : gap] };
+}
+
+/** The gap nearest to `ideal` with which whole dashes fill `length`. */
+function evenGap(length: number, dash: number, ideal: number, isClosed: boolean): number {
+  const missingGaps = isClosed ? 0 : 1;
+  const count = Math.floor((length + missingGaps * ideal) / (dash + ideal));
+  const [wider, narrower] = [count, count + 1].map(
+    (dashes) => (length - dashes * dash) / Math.max(dashes - missingGaps, 1),
+  );
+  return narrower <= 0 || Math.abs(wider - ideal) < Math.abs(narrower - ideal) ? wider : narrower;
+}
+
+function perimeterOf({ rect, radii = NO_RADII }: RectShape): number {
+  return radii.reduce(
+    (sum, radius) => sum + arcLength(radius, 0, Math.PI / 2) - radius.x - radius.y,
+    2 * (rect.width + rect.height),
+  );
+}
+
+/** Measured along chords that stray by up to half a pixel, as Skia does when it lays out dashes. */
+function arcLength(radius: Point, from: number, to: number): number {
+  const middle = (from + to) / 2;
+  const [a, b, c] = [from, middle, to].map((angle) => ({
+    x: radius.x * Math.cos(angle),
+    y: radius.y * Math.sin(angle),
+  }));
+  const stray = Math.max(Math.abs(b.x - (a.x + c.x) / 2), Math.abs(b.y - (a.y + c.y) / 2));
+  return stray > 0.5
+    ? arcLength(radius, from, middle) + arcLength(radius, middle, to)
+    : Math.hypot(c.x - a.x, c.y - a.y);
+}

@@ -1,0 +1,49 @@
+/** The content of replaced elements (CSS Images 3 §4.5, §4.6). */
+import { insetRect, isEmptyRect, type Rect, type Size } from '../base/geometry.ts';
+import type { ComputedStyle } from '../css/style.ts';
+import { resolveLength } from '../css/values/length-percentage.ts';
+import type { NaturalSize } from '../image/image.ts';
+import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
+import type { PaintContext } from './context.ts';
+import type { DisplayItem } from './display-list.ts';
+import { gradientPaint } from './gradient.ts';
+import { paintInlineSvg } from './inline-svg.ts';
+import { rectShape, snapRect } from './shapes.ts';
+import { concreteSize, fitRatio } from './tiling.ts';
+
+export function paintReplaced(placed: PlacedBox, context: PaintContext): DisplayItem[] {
+  const { style } = placed.fragment.box;
+  const contentBox = insetRect(placed.rect, insetsOf(placed.fragment, 'content-box'));
+  if (isEmptyRect(contentBox)) return [];
+  const items = paintContent(placed, contentBox, context);
+  const overflows = style.overflowX === 'visible' && style.overflowY === 'visible';
+  const isSvg = placed.fragment.box.replaced?.type === 'svg';
+  return overflows && isSvg ? items : [{ type: 'group', clip: shapeOf(placed, 'content-box'), items }];
+}
+
+function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintContext): DisplayItem[] {
+  const { replaced, element, style } = fragment.box;
+  // The shapes in a hidden `<svg>` can make themselves visible.
+  if (replaced?.type === 'svg' && element) return paintInlineSvg(element, snapRect(contentBox), context);
+  if (!replaced || style.visibility !== 'visible') return [];
+  const rect = snapRect(objectRect(replaced.natural, contentBox, style));
+  if (replaced.type === 'image')
+    return [{ type: 'image', image: replaced.image, rect, smooth: style.imageRendering === 'auto' }];
+  if (replaced.type !== 'gradient') return [];
+  return [{ type: 'fill', shape: rectShape(rect), paint: gradientPaint(replaced.gradient, rect, style) }];
+}
+
+function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {
+  const { width, height } = objectSize(natural, box, objectFit);
+  const x = box.x + resolveLength(objectPosition.x, box.width - width);
+  const y = box.y + resolveLength(objectPosition.y, box.height - height);
+  return { x, y, width, height };
+}
+
+function objectSize(natural: NaturalSize, box: Size, fit: ComputedStyle['objectFit']): Size {
+  if (fit === 'fill') return box;
+  if (fit === 'contain' || fit === 'cover') return fitRatio(natural.ratio, box, fit);
+  const unscaled = concreteSize(natural, box);
+  const contained = fitRatio(natural.ratio, box, 'contain');
+  return fit === 'scale-down' && contained.width < unscaled.width ? contained : unscaled;
+}

@@ -1,0 +1,139 @@
+/** Takes out of a display list what cannot be seen and what changes nothing, as layers and clips are dear to draw. */
+import { inflateRect, intersectRect, invert, isEmptyRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
+import { BLUR_REACH, boundsOf, boundsOfAll, boundsOfShape, filteredBounds, filterSourceBounds } from './bounds.ts';
+import type { DisplayItem, FillItem, Filter, GroupItem, Paint, RectShape, Shape } from './display-list.ts';
+import { containsRect, NO_RADII, rectShape, shapeContains } from './shapes.ts';
+
+/** Shapes are cut this far outside what is visible. Rasterisers lose precision on coordinates far beyond it. */
+const MARGIN = 4096;
+/** Skia blurs no wider than this. */
+const MAX_DEVIATION = 532;
+/** No picture is large enough to show anything of a box that is magnified or moved by more. */
+const MAX_FACTOR = 1e12;
+
+/** The items that draw the same as `items` within `visible`. */
+export function simplify(items: readonly DisplayItem[], visible: Rect): DisplayItem[] {
+  const kept: DisplayItem[] = [];
+  for (const item of items) {
+    if (item.type === 'group') for (const each of simplifyGroup(item, visible)) kept.push(each);
+    else if (!isBlank(item) && overlaps(boundsOf(item), visible)) {
+      kept.push(item.type === 'fill' ? clampFill(item, visible) : item);
+    }
+  }
+  return kept;
+}
+
+const overlaps = (a: Rect, b: Rect): boolean => !isEmptyRect(intersectRect(a, b));
+
+/** Colour glyphs too vanish in transparent text. */
+function isBlank(item: Exclude<DisplayItem, GroupItem>): boolean {
+  if (item.type === 'image') return false;
+  if (item.type === 'glyphs') return item.color.a === 0;
+  if (item.type === 'fill' && isEmptyRect(boundsOfShape(item.shape))) return true;
+  return item.paint.type === 'color' && item.paint.color.a === 0;
+}
+
+function simplifyGroup(group: GroupItem, outside: Rect): readonly DisplayItem[] {
+  const visible = group.transform ? visibleThrough(group.transform, outside) : outside;
+  if (!visible || group.opacity === 0) return [];
+  const unclipped = group.clip ? intersectRect(visible, boundsOfShape(group.clip)) : visible;
+  if (isEmptyRect(unclipped)) return [];
+  const filters = group.filters?.filter(hasEffect).map(clampFilter) ?? [];
+  let items = simplify(group.items, filterSourceBounds(unclipped, filters));
+  const mask = group.mask && simplify(group.mask, unclipped);
+  if (items.length === 0 || mask?.length === 0) return [];
+
+  let { clip, opacity = 1 } = group;
+  const { transform } = group;
+  if (
+    clip?.type === 'rect' &&
+    shapeContains(clip, intersectRect(visible, filteredBounds(boundsOfAll(items), filters)))
+  ) {
+    clip = undefined;
+  }
+  if (items.length === 1 && filters.length === 0) {
+    const cut = clip && cutFill(items[0], clip);
+    if (cut) [items, clip] = [[clampFill(cut, visible)], undefined];
+    const faded = opacity < 1 && fade(items[0], opacity);
+    if (faded) [items, opacity] = [[faded], 1];
+  }
+  const effects = {
+    ...(filters.length > 0 && { filters }),
+    ...(clip && { clip: clampShape(clip, inflateRect(visible, MARGIN)) }),
+    ...(mask && { mask }),
+    ...(opacity < 1 && { opacity }),
+    ...(transform && { transform }),
+  };
+  return Object.keys(effects).length > 0 ? [{ type: 'group', items, ...effects }] : items;
+}
+
+/** Nothing shows through a transform that cannot be inverted (CSS Transforms 1 §6). */
+function visibleThrough(transform: Matrix, outside: Rect): Rect | undefined {
+  const inverse = transform.every((value) => Math.abs(value) < MAX_FACTOR) ? invert(transform) : undefined;
+  return inverse && mapRect(inverse, inflateRect(outside, 1));
+}
+
+function hasEffect(filter: Filter): boolean {
+  switch (filter.type) {
+    case 'blur':
+      return filter.deviation > 0;
+    case 'drop-shadow':
+      return filter.color.a > 0;
+    case 'brightness':
+    case 'contrast':
+    case 'opacity':
+    case 'saturate':
+      return filter.amount !== 1;
+    default:
+      return filter.amount !== 0;
+  }
+}
+
+const clampFilter = (filter: Filter): Filter =>
+  'deviation' in filter && filter.deviation > MAX_DEVIATION ? { ...filter, deviation: MAX_DEVIATION } : filter;
+
+/** A clipped rectangle as a plain fill, where its shape is simple. */
+function cutFill(item: DisplayItem, clip: Shape): FillItem | undefined {
+  if (item.type !== 'fill' || item.blur || item.shape.type !== 'rect' || item.shape.radii) return undefined;
+  const { rect } = item.shape;
+  if (containsRect(rect, boundsOfShape(clip))) return { ...item, shape: clip };
+  return clip.type === 'rect' && !clip.radii
+    ? { ...item, shape: rectShape(intersectRect(rect, clip.rect)) }
+    : undefined;
+}
+
+/** An item at a lower opacity, where it needs no layer for that. Glyphs do, as they can overlap. */
+function fade(item: DisplayItem, opacity: number): DisplayItem | undefined {
+  if (item.type === 'group') return { ...item, opacity: (item.opacity ?? 1) * opacity };
+  if (item.type !== 'fill' && item.type !== 'stroke') return undefined;
+  const paint = fadePaint(item.paint, opacity);
+  return paint && { ...item, paint };
+}
+
+function fadePaint(paint: Paint, opacity: number): Paint | undefined {
+  if (paint.type === 'pattern') return undefined;
+  if (paint.type === 'color') return { type: 'color', color: { ...paint.color, a: paint.color.a * opacity } };
+  return {
+    ...paint,
+    stops: paint.stops.map(({ offset, color }) => ({ offset, color: { ...color, a: color.a * opacity } })),
+  };
+}
+
+function clampFill(item: FillItem, visible: Rect): FillItem {
+  const blur = Math.min(item.blur ?? 0, MAX_DEVIATION);
+  const shape = clampShape(item.shape, inflateRect(visible, MARGIN + BLUR_REACH * blur));
+  if (item.blur) return { ...item, shape, blur };
+  return shape === item.shape ? item : { ...item, shape };
+}
+
+function clampShape(shape: Shape, limit: Rect): Shape {
+  if (shape.type === 'path' || containsRect(limit, boundsOfShape(shape))) return shape;
+  if (shape.type === 'rect') return clampRect(shape, limit);
+  return { type: 'ring', outer: clampRect(shape.outer, limit), inner: clampRect(shape.inner, limit) };
+}
+
+/** Moves far sides in, leaving room for the corners, which then are as far out of sight. */
+function clampRect(shape: RectShape, limit: Rect): RectShape {
+  const reach = Math.max(...(shape.radii ?? NO_RADII).map(({ x, y }) => Math.max(x, y)));
+  return { ...shape, rect: intersectRect(shape.rect, inflateRect(limit, 2 * reach)) };
+}

@@ -1,0 +1,65 @@
+/** Finds where glyphs cross a decoration line. */
+import type { Point } from '../base/geometry.ts';
+import type { GlyphRun } from '../fonts/font.ts';
+
+export interface Crossing {
+  readonly left: number;
+  readonly right: number;
+}
+
+const CURVE_STEPS = 8;
+
+/** For each glyph with ink between two heights, how far that ink reaches. From left to right, in the runs' space. */
+export function inkCrossings(runs: readonly GlyphRun[], top: number, bottom: number): Crossing[] {
+  const crossings: Crossing[] = [];
+  for (const { font, glyphs, x, y } of runs) {
+    const scale = font.size / font.typeface.unitsPerEm;
+    glyphs.forEach((glyph, i) => {
+      const from = (top - y[i]) / scale;
+      const to = (bottom - y[i]) / scale;
+      const ink = font.typeface.bounds(glyph);
+      if (ink.y > to || ink.y + ink.height < from) return;
+      const reach = reachBetween(flatten(font.typeface.outline(glyph)), from, to);
+      if (reach) crossings.push({ left: x[i] + reach.left * scale, right: x[i] + reach.right * scale });
+    });
+  }
+  return crossings.sort((a, b) => a.left - b.left);
+}
+
+function reachBetween(contours: readonly Point[][], top: number, bottom: number): Crossing | undefined {
+  const xs: number[] = [];
+  for (const contour of contours) {
+    contour.forEach((a, i) => {
+      const b = contour[(i + 1) % contour.length];
+      if (a.y >= top && a.y <= bottom) xs.push(a.x);
+      for (const y of [top, bottom]) if (a.y < y !== b.y < y) xs.push(a.x + ((b.x - a.x) * (y - a.y)) / (b.y - a.y));
+    });
+  }
+  return xs.length > 0 ? { left: Math.min(...xs), right: Math.max(...xs) } : undefined;
+}
+
+/** A glyph's contours as polygons. Outlines use only absolute moves, lines and Bézier curves. */
+function flatten(outline: string): Point[][] {
+  const contours: Point[][] = [];
+  for (const [, command, text] of outline.matchAll(/([MLQC])([^MLQCZ]*)/g)) {
+    const numbers = text.match(/-?[\d.]+(?:e[-+]?\d+)?/g)?.map(Number) ?? [];
+    const points = numbers.flatMap((x, i) => (i % 2 === 0 ? { x, y: numbers[i + 1] } : []));
+    const contour = contours[contours.length - 1];
+    if (command === 'M') contours.push(points);
+    else if (command === 'L') contour.push(...points);
+    else {
+      const controls = [contour[contour.length - 1], ...points];
+      for (let step = 1; step <= CURVE_STEPS; step++) contour.push(pointOnCurve(controls, step / CURVE_STEPS));
+    }
+  }
+  return contours;
+}
+
+/** De Casteljau's algorithm. */
+function pointOnCurve(controls: readonly Point[], t: number): Point {
+  if (controls.length === 1) return controls[0];
+  const between = controls
+    .slice(1)
+    .map((b, i) => ({ x: controls[i].x + (b.x - controls[i].x) * t, y: controls[i].y + (b.y - controls[i].y) * t }));
+  return pointOnCurve(between, t);
+}

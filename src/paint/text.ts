@@ -1,0 +1,50 @@
+/** Text with its shadows and decorations, in the order of CSS Text Decoration 3 §5.1. */
+import { BLACK, type Color } from '../base/color.ts';
+import type { Point } from '../base/geometry.ts';
+import { type Shadow, usedColor } from '../css/values/types.ts';
+import type { PaintContext } from './context.ts';
+import { decorationsOf, paintDecorations } from './decoration.ts';
+import type { DisplayItem, GlyphsItem } from './display-list.ts';
+import type { BoxNode, TextNode } from './tree.ts';
+
+export function paintText(node: TextNode, context: PaintContext): DisplayItem[] {
+  const { style } = node.fragment;
+  if (style.visibility !== 'visible') return [];
+  const ink = paintInk(node, context, undefined);
+  if (style.textShadow.length === 0) return ink;
+  return [...style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context)), ...ink];
+}
+
+/** The shapes of all the text that is painted with a box, for `background-clip: text`. */
+export function textMask(node: BoxNode, context: PaintContext): DisplayItem[] {
+  return node.children.flatMap((child) => {
+    if (child.kind === 'box') return textMask(child, context);
+    return child.fragment.style.visibility === 'visible' ? paintInk(child, context, BLACK) : [];
+  });
+}
+
+function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: PaintContext): DisplayItem {
+  const moved = { ...node, rect: { ...node.rect, x: node.rect.x + x }, lineSnap: node.lineSnap + y };
+  const items = paintInk(moved, context, usedColor(color, node.fragment.style));
+  return { type: 'group', items, filters: [{ type: 'blur', deviation: blur / 2 }] };
+}
+
+/** Glyphs and decorations, in their own colours or all in `tint`. */
+function paintInk(node: TextNode, context: PaintContext, tint: Color | undefined): DisplayItem[] {
+  const origin = { x: node.rect.x, y: node.rect.y + node.lineSnap + node.fragment.font.metrics.ascent };
+  const glyphs = paintGlyphs(node, origin, tint);
+  const decorations = decorationsOf(node, context.shaper);
+  if (decorations.length === 0) return glyphs;
+  const { under, over } = paintDecorations(decorations, node.fragment, origin, tint);
+  return [...under, ...glyphs, ...over];
+}
+
+function paintGlyphs({ fragment: { style, runs } }: TextNode, origin: Point, tint: Color | undefined): GlyphsItem[] {
+  const color = tint ?? usedColor(style.textFillColor, style);
+  const fills = runs.map((run): GlyphsItem => ({ type: 'glyphs', run, origin, color }));
+  if (style.textStrokeWidth <= 0) return fills;
+  const stroke = { width: style.textStrokeWidth, miterLimit: 4 };
+  const strokes = fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }));
+  const strokeFirst = style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill');
+  return strokeFirst ? [...strokes, ...fills] : [...fills, ...strokes];
+}

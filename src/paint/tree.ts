@@ -1,0 +1,171 @@
+/** Sorts fragments into layers, and gives each its place and its clips. */
+import { type Matrix, multiply, type Point, type Rect } from '../base/geometry.ts';
+import { type Box, isFlexItem, isFloating } from '../layout/box.ts';
+import type { BoxFragment, Placed, TextFragment } from '../layout/fragment.ts';
+import { transformOf } from '../layout/transform.ts';
+import type { PlacedBox, Slice } from './box-shape.ts';
+import { type ClipChain, withClipProperty, withOverflowClip } from './clips.ts';
+import { hasLayer, isStackingContext } from './layers.ts';
+
+/** The step of its layer's painting in which a box has its turn. `atomic` is all at once, among the text. */
+export type Role = 'block' | 'float' | 'inline' | 'atomic';
+
+/** Coordinates are those of the nearest transformed box, or else the document's. */
+export interface BoxNode extends PlacedBox {
+  readonly kind: 'box';
+  readonly role: Role;
+  readonly clip: ClipChain;
+  /** The box fragment around this one. */
+  readonly parent: BoxNode | undefined;
+  readonly isInTransform: boolean;
+  /** The children that are painted in the same layer. */
+  readonly children: PaintNode[];
+  slice: Slice | undefined;
+}
+
+export interface TextNode {
+  readonly kind: 'text';
+  readonly fragment: TextFragment;
+  readonly rect: Rect;
+  /** How far the text is painted below `rect`, as Chrome starts every line on a whole pixel. */
+  readonly lineSnap: number;
+  readonly clip: ClipChain;
+  readonly parent: BoxNode;
+}
+
+export type PaintNode = BoxNode | TextNode;
+
+/** A stacking context, or a positioned box that is painted like one but leaves its layers to the context around it. */
+export interface Layer {
+  readonly box: Box;
+  /** The box's fragments. For an inline box, also the blocks and floats that it holds. */
+  readonly nodes: BoxNode[];
+  /** Unsorted. */
+  readonly children: Layer[];
+  /** From the coordinates of the nodes to those outside, and the clips that hold there. */
+  transform: { readonly matrix: Matrix; readonly clip: ClipChain } | undefined;
+}
+
+/** The viewport's layer. */
+export function buildLayers(root: BoxFragment): Layer {
+  const builder = new LayerBuilder();
+  builder.addBox(root, { x: 0, y: 0 }, { parent: undefined, clip: undefined, lineSnap: undefined });
+  for (const nodes of builder.inlineBoxes.values()) if (nodes.length > 1) assignSlices(nodes);
+  return builder.layerOf(root.box);
+}
+
+interface Surroundings {
+  readonly parent: BoxNode | undefined;
+  readonly clip: ClipChain;
+  /** Present on a line. */
+  readonly lineSnap: number | undefined;
+}
+
+class LayerBuilder {
+  readonly inlineBoxes = new Map<Box, BoxNode[]>();
+  readonly #layers = new Map<Box, Layer>();
+
+  /** The layer that paints a box. */
+  layerOf(box: Box): Layer {
+    let layer = this.#layers.get(box);
+    if (layer) return layer;
+    if (box.parent && !hasLayer(box)) layer = this.layerOf(box.parent);
+    else {
+      layer = { box, nodes: [], children: [], transform: undefined };
+      let context = box.parent;
+      while (context && !isStackingContext(context)) context = context.parent;
+      if (context) this.layerOf(context).children.push(layer);
+    }
+    this.#layers.set(box, layer);
+    return layer;
+  }
+
+  addBox(fragment: BoxFragment, offset: Point, { parent, clip: outerClip, lineSnap }: Surroundings): void {
+    const { box, width, height } = fragment;
+    const layer = this.layerOf(box);
+    const space = layer.box === box ? transformedSpace(fragment, offset) : undefined;
+    if (space) layer.transform = { matrix: space.matrix, clip: outerClip };
+    const { x, y } = space?.origin ?? offset;
+    const rect = { x, y, width, height };
+    const node: BoxNode = {
+      kind: 'box',
+      fragment,
+      rect,
+      role: roleOf(box, lineSnap !== undefined),
+      clip: withClipProperty(space ? undefined : outerClip, { fragment, rect }),
+      parent,
+      isInTransform: space !== undefined || parent?.isInTransform === true,
+      children: [],
+      slice: undefined,
+    };
+    if (parent && this.layerOf(parent.fragment.box) === layer) parent.children.push(node);
+    else layer.nodes.push(node);
+    if (box.type === 'inline') this.#noteInline(node);
+    const clip = withOverflowClip(node.clip, node);
+    this.#addChildren(fragment.children, rect, node, clip, box.type === 'inline' ? lineSnap : undefined);
+  }
+
+  #addChildren(
+    children: readonly Placed[],
+    origin: Point,
+    parent: BoxNode,
+    clip: ClipChain,
+    lineSnap: number | undefined,
+  ): void {
+    for (const child of children) {
+      const { fragment } = child;
+      const x = origin.x + child.x;
+      const y = origin.y + child.y;
+      if (fragment.kind === 'box') this.addBox(fragment, { x, y }, { parent, clip, lineSnap });
+      else if (fragment.kind === 'line')
+        this.#addChildren(fragment.children, { x, y }, parent, clip, Math.round(y) - y);
+      else {
+        const rect = { x, y, width: fragment.width, height: fragment.height };
+        parent.children.push({ kind: 'text', fragment, rect, lineSnap: lineSnap ?? 0, clip, parent });
+      }
+    }
+  }
+
+  #noteInline(node: BoxNode): void {
+    const nodes = this.inlineBoxes.get(node.fragment.box);
+    if (nodes) nodes.push(node);
+    else this.inlineBoxes.set(node.fragment.box, [node]);
+  }
+}
+
+function roleOf(box: Box, isOnLine: boolean): Role {
+  if (box.type === 'inline') return 'inline';
+  if (isFloating(box)) return 'float';
+  return isOnLine || isFlexItem(box) ? 'atomic' : 'block';
+}
+
+/**
+ * Chrome starts a transformed box's coordinates on a whole pixel. The fraction that is left over carries on inside
+ * under a mere translation, and is dropped otherwise.
+ */
+function transformedSpace(fragment: BoxFragment, offset: Point): { matrix: Matrix; origin: Point } | undefined {
+  const transform = transformOf(fragment);
+  if (!transform) return undefined;
+  const x = Math.round(offset.x);
+  const y = Math.round(offset.y);
+  const [a, b, c, d] = transform;
+  const keepsFraction =
+    a === 1 && b === 0 && c === 0 && d === 1 && !fragment.box.style.willChange.includes('transform');
+  return {
+    matrix: multiply([1, 0, 0, 1, x, y], transform),
+    origin: keepsFraction ? { x: offset.x - x, y: offset.y - y } : { x: 0, y: 0 },
+  };
+}
+
+function assignSlices(nodes: readonly BoxNode[]): void {
+  const { style } = nodes[0].fragment.box;
+  if (style.boxDecorationBreak === 'clone') return;
+  const leftToRight = style.direction === 'ltr' ? nodes : nodes.toReversed();
+  const width = nodes.reduce((sum, node) => sum + node.rect.width, 0);
+  let before = 0;
+  leftToRight.forEach((node, i) => {
+    const whole = { ...node.rect, x: node.rect.x - before, width };
+    node.slice = { whole, hasLeft: i === 0, hasRight: i === nodes.length - 1 };
+    before += node.rect.width;
+  });
+}

@@ -78,11 +78,11 @@ function tileSize(natural: NaturalSize, size: BackgroundSize, area: Size): Size 
 
 /** `round` rescales tiles so that a whole number of them fit. */
 function roundToFit(tile: Size, { size, repeat }: TileRules, area: Size): Size {
-  const fit = (length: number, room: number): number => room / Math.max(1, Math.round(room / length));
+  const rounded = (length: number, room: number): number => room / Math.max(1, Math.round(room / length));
   const isAuto = (extent: 'width' | 'height'): boolean => typeof size !== 'string' && size[extent] === 'auto';
   let { width, height } = tile;
-  if (repeat.x === 'round') width = fit(width, area.width);
-  if (repeat.y === 'round') height = fit(height, area.height);
+  if (repeat.x === 'round') width = rounded(width, area.width);
+  if (repeat.y === 'round') height = rounded(height, area.height);
   if (repeat.x === 'round' && repeat.y !== 'round' && isAuto('height')) height *= width / tile.width;
   if (repeat.y === 'round' && repeat.x !== 'round' && isAuto('width')) width *= height / tile.height;
   return { width, height };

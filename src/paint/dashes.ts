@@ -2,7 +2,7 @@
 import type { Color } from '../base/color.ts';
 import type { Point } from '../base/geometry.ts';
 import type { RectShape, Stroke, StrokeItem } from './display-list.ts';
-import { contourOf, line, NO_RADII } from './shapes.ts';
+import { contourOf, lines, NO_RADII } from './shapes.ts';
 
 export type DashStyle = 'dashed' | 'dotted';
 
@@ -15,10 +15,30 @@ export const hasRoundDots = (style: DashStyle, width: number): boolean => style 
 /** A horizontal or vertical line that starts and ends with a dash. */
 export function dashedLine(from: Point, to: Point, style: DashStyle, width: number, color: Color): StrokeItem {
   const length = to.x - from.x + (to.y - from.y);
-  const inset = hasRoundDots(style, width) ? width / 2 : 0;
-  const [dx, dy] = from.y === to.y ? [inset, 0] : [0, inset];
-  const shape = line({ x: from.x + dx, y: from.y + dy }, { x: to.x - dx, y: to.y - dy });
+  const pointAt = (along: number): Point =>
+    from.y === to.y ? { x: from.x + along, y: from.y } : { x: from.x, y: from.y + along };
+  const shape = lines(stretchesOf(style, width, length).map(([start, end]) => [pointAt(start), pointAt(end)]));
   return { type: 'stroke', shape, paint: { type: 'color', color }, stroke: dashStroke(style, width, length, false) };
+}
+
+/** The parts of a line at each of which the dashes start anew. */
+function stretchesOf(style: DashStyle, width: number, length: number): [start: number, end: number][] {
+  if (hasRoundDots(style, width)) return [[width / 2, length - width / 2]];
+  if (style === 'dashed' || length < 5 * width) return [[0, length]];
+  // Square dots stay on whole pixels, so the dots at the two ends take up what is over or short, a pixel each.
+  const remainder = length % (2 * width);
+  const excess = remainder - width;
+  const growsDots = remainder === 0 && width !== 2;
+  const head = growsDots ? 1 : Math.sign(excess);
+  const tail = growsDots ? Number(width === 3) : excess - head;
+  const last = length - width;
+  const stretches: [number, number][] = [
+    [0, width],
+    [2 * width + head, last - width - tail],
+    [last, length],
+  ];
+  if (growsDots) stretches.push([head, width + head], [last - tail, length - tail]);
+  return stretches;
 }
 
 /** Dashes all round a rounded rectangle, spaced for a line of `width` and drawn `drawnWidth` wide. */

@@ -3,12 +3,16 @@ import type { Color } from '../base/color.ts';
 
 /** How far a tone's brightest channel lies from its colour's, as a share of the full range. */
 const STEP = 0.33;
-const MIN_CONTRAST = 1.75;
+const grey = (level: number): Color => ({ r: level, g: level, b: level, a: 1 });
+const TOO_DARK_TO_DARKEN = luminanceOf(grey(0x20));
+const TOO_LIGHT_TO_LIGHTEN = luminanceOf(grey(0xeb));
 
 export function shade(color: Color, isDark: boolean): Color {
-  const dark = brighten(color, -STEP);
-  if (isDark) return dark;
-  return (luminanceOf(color) + 0.05) / (luminanceOf(dark) + 0.05) < MIN_CONTRAST ? brighten(color, STEP) : color;
+  const luminance = luminanceOf(color);
+  const light = brighten(color, STEP);
+  if (luminance <= TOO_DARK_TO_DARKEN) return isDark ? light : brighten(light, STEP);
+  if (isDark) return brighten(color, -STEP);
+  return luminance > TOO_LIGHT_TO_LIGHTEN ? color : light;
 }
 
 function brighten({ r, g, b, a }: Color, step: number): Color {

@@ -135,8 +135,9 @@ export function polygons(outlines: readonly (readonly Point[])[]): Shape {
   return { type: 'path', data, fillRule: 'nonzero', bounds: boundsOfPoints(outlines.flat()) };
 }
 
-export function line(from: Point, to: Point): Shape {
-  return { type: 'path', data: pathThrough([from, to]), fillRule: 'nonzero', bounds: boundsOfPoints([from, to]) };
+export function lines(segments: readonly (readonly [from: Point, to: Point])[]): Shape {
+  const data = segments.map(pathThrough).join('');
+  return { type: 'path', data, fillRule: 'nonzero', bounds: boundsOfPoints(segments.flat()) };
 }
 
 /** A rounded rectangle as a path that starts where its top side does, for dashes. */

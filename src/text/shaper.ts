@@ -1,5 +1,19 @@
+import type { Resources } from '../base/resources.ts';
+import type { Warn } from '../base/warning.ts';
+import type { FontFaceRule } from '../css/font-face.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Font } from '../fonts/font.ts';
+import { startHarfBuzz } from '../fonts/harfbuzz.ts';
+import type { FontInstance } from '../fonts/instance.ts';
+import type { FontLibrary } from '../fonts/library.ts';
+import { type FontList, FontSelector } from '../fonts/selector.ts';
+import { ClusterMatcher } from './fallback.ts';
+import { capsFeatures, featuresOf } from './features.ts';
+import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
+import { itemize, type Range } from './itemize.ts';
+import { loadLineBreaker } from './line-break.ts';
+import { synthesizeCaps } from './small-caps.ts';
+import { addSpacing } from './spacing.ts';
 
 /** Glyphs of one font, in logical order also when right-to-left: reversing the arrays gives their order on screen. */
 export interface ShapedRun {
@@ -25,4 +39,69 @@ export interface Shaper {
    * The runs are in logical order. Control and default-ignorable characters take no room and draw nothing.
    */
   shape(text: string, start: number, end: number, style: ComputedStyle, rtl: boolean): readonly ShapedRun[];
+}
+
+/** Loads the Unicode data that text needs. Await it once before any layout. */
+export function loadShaper(): Promise<void> {
+  return loadLineBreaker();
+}
+
+/** For one pass of style and layout: a font that was pending when first asked for stays so. */
+export function createShaper(
+  fontFaces: readonly FontFaceRule[],
+  library: FontLibrary,
+  resources: Resources,
+  warn: Warn,
+): Shaper {
+  startHarfBuzz(library.harfbuzzWasm);
+  const selector = new FontSelector(fontFaces, library, resources, warn);
+  const lists = new Map<ComputedStyle, FontList>();
+
+  function fontsOf(style: ComputedStyle): FontList {
+    const list = lists.get(style) ?? selector.listFor(style);
+    lists.set(style, list);
+    return list;
+  }
+
+  function warnOfMissing(cluster: string): void {
+    const codes = Array.from(cluster, (character) => character.codePointAt(0)?.toString(16).toUpperCase());
+    warn({
+      code: 'missing-glyph',
+      what: `${cluster} (${codes.map((code) => `U+${code?.padStart(4, '0')}`).join(' ')})`,
+      where: {},
+      why: "No font has this character, so the font's missing glyph is drawn. Add one with @font-face or launch({ fonts }).",
+    });
+  }
+
+  return {
+    primaryFont: (style) => fontsOf(style).primary,
+    shape(text, start, end, style, rtl) {
+      if (start >= end) return [];
+      const features = featuresOf(style);
+      return itemize(text, { start, end }).flatMap((item) => {
+        const options = { script: item.script, lang: style.lang, rtl, features };
+        const matcher = new ClusterMatcher(text, item, fontsOf(style), (range, font) =>
+          shapeInFont(text, range, font, style, options),
+        );
+        const runs = matcher.match(warnOfMissing);
+        if (style.letterSpacing !== 0 || style.wordSpacing !== 0) {
+          for (const run of runs) addSpacing(run, text, style, item.script, rtl);
+        }
+        return runs;
+      });
+    },
+  };
+}
+
+function shapeInFont(
+  text: string,
+  range: Range,
+  font: FontInstance,
+  { fontVariantCaps }: ComputedStyle,
+  options: ShapingOptions,
+): Glyphs[] {
+  if (fontVariantCaps === 'normal') return [shapeGlyphs(text, range, font, options)];
+  const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
+  if (!caps) return synthesizeCaps(text, range, font, fontVariantCaps, options);
+  return [shapeGlyphs(text, range, font, { ...options, features: [...caps, ...options.features] })];
 }

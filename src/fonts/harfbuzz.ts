@@ -1,0 +1,121 @@
+/**
+ * The WebAssembly build of HarfBuzz from harfbuzzjs, without that package's JavaScript: its top-level await and its
+ * search for the binary fail in bundles, and it frees fonts only when the garbage collector happens to run.
+ */
+
+type Pointer = number;
+type Native = (...values: number[]) => number;
+
+interface Exports {
+  readonly [name: `hb_${string}`]: Native;
+  readonly malloc: Native;
+  readonly free: Native;
+  readonly __wasm_call_ctors: Native;
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly __indirect_function_table: { grow(count: number): number; set(index: number, value: unknown): void };
+}
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+const PAGE_BYTES = 0x10000;
+
+/** HarfBuzz's C functions, once `startHarfBuzz` has run. */
+export let hb: Exports;
+/** Room for the small structures that HarfBuzz reads or fills during one call. */
+export let scratch: Pointer;
+export const SCRATCH_BYTES = 4096;
+let view: DataView;
+let buffer: ArrayBuffer;
+
+function instantiate(binary: Uint8Array, imports: object): unknown {
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
+}
+
+export function startHarfBuzz(binary: Uint8Array): void {
+  if (hb) return;
+  const abort = (): never => {
+    throw new Error('HarfBuzz aborted');
+  };
+  hb = instantiate(binary, {
+    wasi_snapshot_preview1: { proc_exit: abort },
+    env: {
+      _abort_js: abort,
+      _setitimer_js: abort,
+      _emscripten_runtime_keepalive_clear: abort,
+      emscripten_resize_heap: growMemory,
+    },
+  }) as Exports;
+  refreshView();
+  hb.__wasm_call_ctors();
+  scratch = hb.malloc(SCRATCH_BYTES);
+}
+
+function refreshView(): void {
+  buffer = hb.memory.buffer;
+  view = new DataView(buffer);
+}
+
+function growMemory(size: number): boolean {
+  try {
+    hb.memory.grow(Math.ceil(((size >>> 0) - buffer.byteLength) / PAGE_BYTES) + 16);
+  } catch {
+    return false;
+  }
+  refreshView();
+  return true;
+}
+
+/** Little-endian, and valid only until the next call that may allocate. */
+export const memory = (): DataView => view;
+export const int32At = (pointer: Pointer): number => view.getInt32(pointer, true);
+export const floatAt = (pointer: Pointer): number => view.getFloat32(pointer, true);
+
+export function allocate(length: number): Pointer {
+  const pointer = hb.malloc(length);
+  if (pointer === 0) throw new RangeError(`HarfBuzz has no memory left for ${length} bytes`);
+  return pointer;
+}
+
+/** The caller frees the copy. */
+export function copyIn(bytes: Uint8Array): Pointer {
+  const pointer = allocate(bytes.length);
+  new Uint8Array(buffer).set(bytes, pointer);
+  return pointer;
+}
+
+/** Copies out a blob's first `limit` bytes, and releases the blob. */
+export function takeBlob(blob: Pointer, limit = Infinity): Uint8Array | undefined {
+  const length = Math.min(hb.hb_blob_get_length(blob), limit);
+  const bytes = length > 0 ? new Uint8Array(buffer, hb.hb_blob_get_data(blob, 0), length).slice() : undefined;
+  hb.hb_blob_destroy(blob);
+  return bytes;
+}
+
+export const toTag = (name: string): number =>
+  (name.charCodeAt(0) << 24) | (name.charCodeAt(1) << 16) | (name.charCodeAt(2) << 8) | name.charCodeAt(3);
+
+export const fromTag = (tag: number): string =>
+  String.fromCharCode(tag >>> 24, (tag >> 16) & 255, (tag >> 8) & 255, tag & 255);
+
+/**
+ * Makes a C function pointer that returns nothing. `parameters` has an `i` for each integer and an `f` for each float.
+ * Only WebAssembly functions fit in the table, so the callback passes through a module that exports its one import.
+ */
+export function functionPointer(parameters: string, callback: (...values: number[]) => void): Pointer {
+  const section = (id: number, ...content: number[]): number[] => [id, content.length, ...content];
+  const types = [...parameters].map((type) => (type === 'f' ? 0x7d : 0x7f));
+  const name = [1, 'f'.charCodeAt(0)];
+  const binary = Uint8Array.from([
+    ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    ...section(1, 1, 0x60, types.length, ...types, 0),
+    ...section(2, 1, ...name, ...name, 0, 0),
+    ...section(7, 1, ...name, 0, 0),
+  ]);
+  const { f } = instantiate(binary, { f: { f: callback } }) as { f: unknown };
+  const pointer = hb.__indirect_function_table.grow(1);
+  hb.__indirect_function_table.set(pointer, f);
+  return pointer;
+}

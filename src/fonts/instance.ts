@@ -1,0 +1,89 @@
+/** From a matched face and a style to a font: its size, its axes and what has to be synthesised. */
+import { clamp } from '../base/geometry.ts';
+import type { FontFaceRule, NumberRange } from '../css/font-face.ts';
+import type { ComputedStyle } from '../css/style.ts';
+import type { FontSetting } from '../css/values/types.ts';
+import { type OpenFace, openFace } from './face.ts';
+import type { Font, FontMetrics } from './font.ts';
+import type { FontData } from './library.ts';
+import { type FontRequest, ITALIC_SLANT } from './matching.ts';
+import { measureFont } from './metrics.ts';
+import { OpenTypeface } from './typeface.ts';
+
+/** The properties that decide which fonts a text gets. */
+export type FontStyle = FontRequest &
+  Pick<
+    ComputedStyle,
+    | 'fontFamily'
+    | 'fontSize'
+    | 'fontOpticalSizing'
+    | 'fontSynthesisWeight'
+    | 'fontSynthesisStyle'
+    | 'fontVariationSettings'
+    | 'lang'
+  >;
+
+const BOLD_THRESHOLD = 600;
+const MAX_FONT_SIZE = 10_000;
+
+export class FontInstance implements Font {
+  readonly typeface: OpenTypeface;
+  readonly size: number;
+  readonly syntheticBold: boolean;
+  readonly syntheticItalic: boolean;
+  readonly metrics: FontMetrics;
+  /** From the `@font-face` rule. */
+  readonly features: readonly FontSetting[];
+  /** The same face at a fraction of the size, rounded to whole px. */
+  readonly resized: (factor: number) => FontInstance;
+
+  /** `rule` is that of a web font. Throws if the data is no usable font. */
+  constructor(data: FontData, style: FontStyle, rule?: FontFaceRule) {
+    const face = openFace(data);
+    this.size = usedSize(style.fontSize * (rule?.sizeAdjust ?? 1));
+    this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, rule);
+    this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
+    this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));
+    this.metrics = measureFont(this.typeface, this.size, rule);
+    this.features = rule?.featureSettings ?? [];
+    this.resized = (factor) =>
+      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, rule);
+  }
+}
+
+/** Chrome keeps two decimals of a font's size, cut off in single precision. */
+const usedSize = (size: number): number =>
+  Math.fround(Math.floor(Math.fround(Math.fround(Math.min(size, MAX_FONT_SIZE)) * 100)) / 100);
+
+function lacksBold(face: OpenFace, { fontWeight }: FontStyle, rule: FontFaceRule | undefined): boolean {
+  if (fontWeight < BOLD_THRESHOLD || face.isBold || face.isColor) return false;
+  if (rule?.weight) return rule.weight[1] < BOLD_THRESHOLD;
+  return (face.axes.get('wght')?.max ?? 400) <= 400;
+}
+
+function lacksItalic(face: OpenFace, { fontStyle }: FontStyle, rule: FontFaceRule | undefined): boolean {
+  if (fontStyle < ITALIC_SLANT || face.isItalic) return false;
+  if (rule?.style) return rule.style[1] < ITALIC_SLANT;
+  return (face.axes.get('slnt')?.min ?? 0) >= 0 && !face.axes.has('ital');
+}
+
+/** CSS Fonts 4 §7.2: later settings win. */
+function variationsOf(face: OpenFace, style: FontStyle, size: number, rule: FontFaceRule | undefined): FontSetting[] {
+  if (face.axes.size === 0) return [];
+  const within = (value: number, range: NumberRange | undefined): number => (range ? clamp(value, ...range) : value);
+  const slant = within(style.fontStyle, rule?.style);
+  const values = new Map([
+    ['wght', within(style.fontWeight, rule?.weight)],
+    ['wdth', within(style.fontStretch, rule?.stretch)],
+    ['slnt', -slant],
+  ]);
+  if (slant >= ITALIC_SLANT && !face.axes.has('slnt')) values.set('ital', 1);
+  if (style.fontOpticalSizing === 'auto') values.set('opsz', size);
+  for (const { tag, value } of [...(rule?.variationSettings ?? []), ...style.fontVariationSettings]) {
+    values.set(tag, value);
+  }
+  return [...face.axes].flatMap(([tag, { min, initial, max }]) => {
+    const value = clamp(values.get(tag) ?? initial, min, max);
+    return value === initial ? [] : [{ tag, value }];
+  });
+}

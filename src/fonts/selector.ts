@@ -1,0 +1,175 @@
+/** One document's fonts: from a style to the faces that its text tries in turn (CSS Fonts 4 §5.2). */
+import type { Resources } from '../base/resources.ts';
+import type { SourceLocation, Warn } from '../base/warning.ts';
+import type { FontFaceRule, NumberRange } from '../css/font-face.ts';
+import type { FontFamily } from '../css/values/types.ts';
+import { openFace } from './face.ts';
+import { FontInstance, type FontStyle } from './instance.ts';
+import type { FaceCapabilities, FontData, FontLibrary, LocalFace } from './library.ts';
+import { DEFAULT_FAMILY, fallbackFace, localFaceNamed, localFamily } from './local.ts';
+import { matchFaces } from './matching.ts';
+
+export type Loading<T> = T | 'pending' | 'failed';
+
+/** A face that a text may try. Asking for its font starts its download. */
+export interface Candidate {
+  readonly unicodeRange?: readonly NumberRange[];
+  font(): Loading<FontInstance>;
+}
+
+interface WebFace extends FaceCapabilities {
+  readonly rule: FontFaceRule;
+  data?: Loading<FontData>;
+}
+
+export const inRange = ({ unicodeRange }: Candidate, codePoint: number): boolean =>
+  !unicodeRange || unicodeRange.some(([first, last]) => first <= codePoint && codePoint <= last);
+
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+export class FontSelector {
+  readonly library: FontLibrary;
+  readonly #resources: Resources;
+  readonly #warn: Warn;
+  readonly #webFamilies = new Map<string, WebFace[]>();
+  readonly #lists = new Map<string, FontList>();
+
+  constructor(rules: readonly FontFaceRule[], library: FontLibrary, resources: Resources, warn: Warn) {
+    this.library = library;
+    this.#resources = resources;
+    this.#warn = warn;
+    for (const rule of rules) {
+      const { weight = [400, 400], style = [0, 0], stretch = [100, 100] } = rule;
+      const name = rule.family.toLowerCase();
+      const faces = this.#webFamilies.get(name) ?? [];
+      // §4.5.1: where ranges overlap, the last rule is tried first.
+      faces.unshift({ rule, weight, style, stretch });
+      this.#webFamilies.set(name, faces);
+    }
+  }
+
+  listFor(style: FontStyle): FontList {
+    const key = [
+      style.fontFamily.map(({ name, generic }) => (generic ? name : `"${name}`)).join('\0'),
+      style.fontSize,
+      style.fontWeight,
+      style.fontStyle,
+      style.fontStretch,
+      style.fontOpticalSizing,
+      style.fontSynthesisWeight,
+      style.fontSynthesisStyle,
+      style.fontVariationSettings.map(({ tag, value }) => tag + value),
+      style.lang,
+    ].join('\n');
+    let list = this.#lists.get(key);
+    if (!list) {
+      list = new FontList(this, style);
+      this.#lists.set(key, list);
+    }
+    return list;
+  }
+
+  candidatesOf(family: FontFamily, style: FontStyle): Candidate[] {
+    const webFaces = family.generic ? undefined : this.#webFamilies.get(family.name.toLowerCase());
+    if (!webFaces) {
+      const [face] = matchFaces(localFamily(this.library, family), style);
+      return face ? [this.localCandidate(face, style)] : [];
+    }
+    // Only faces with equal descriptors form one composite face.
+    const matches = matchFaces(webFaces, style);
+    const descriptors = (face: WebFace): string => `${face.weight} ${face.style} ${face.stretch}`;
+    return matches
+      .filter((face) => descriptors(face) === descriptors(matches[0]))
+      .map((face) => ({
+        unicodeRange: face.rule.unicodeRange,
+        font: once(() => {
+          face.data ??= this.#load(face.rule);
+          return typeof face.data === 'string' ? face.data : new FontInstance(face.data, style, face.rule);
+        }),
+      }));
+  }
+
+  localCandidate(face: LocalFace, style: FontStyle): Candidate {
+    return { font: once(() => (this.#opens(face, face.families[0], {}) ? new FontInstance(face, style) : 'failed')) };
+  }
+
+  /** The first source that gives a font. Later ones are not fetched while an earlier one may still come. */
+  #load({ sources, where }: FontFaceRule): Loading<FontData> {
+    for (const source of sources) {
+      if ('local' in source) {
+        const face = localFaceNamed(this.library, source.local);
+        if (face && this.#opens(face, source.local, where)) return face;
+        continue;
+      }
+      const resource = this.#resources.get(source.url, 'font');
+      if (resource.state === 'pending') return 'pending';
+      if (resource.state === 'failed') continue;
+      const data = this.library.webFont(resource);
+      if (this.#opens(data, source.url, where)) return data;
+    }
+    return 'failed';
+  }
+
+  #opens(data: FontData, name: string, where: SourceLocation): boolean {
+    try {
+      openFace(data);
+      return true;
+    } catch (error) {
+      const why = `The font cannot be used because ${(error as Error).message}, so the next one is.`;
+      this.#warn({ code: 'bad-font', what: name.length > 200 ? `${name.slice(0, 60)}…` : name, where, why });
+      return false;
+    }
+  }
+}
+
+/** The fonts of one style. A family is looked up only when text gets that far. */
+export class FontList {
+  readonly style: FontStyle;
+  readonly #selector: FontSelector;
+  readonly #families: FontFamily[];
+  readonly #candidates: Candidate[] = [];
+  readonly #fallbacks = new Map<LocalFace, Candidate>();
+  #primary: FontInstance | undefined;
+
+  constructor(selector: FontSelector, style: FontStyle) {
+    this.style = style;
+    this.#selector = selector;
+    this.#families = [...style.fontFamily, DEFAULT_FAMILY];
+  }
+
+  at(index: number): Candidate | undefined {
+    while (index >= this.#candidates.length) {
+      const family = this.#families.shift();
+      if (!family) return undefined;
+      this.#candidates.push(...this.#selector.candidatesOf(family, this.style));
+    }
+    return this.#candidates[index];
+  }
+
+  /** The first font that may hold a space. */
+  get primary(): FontInstance {
+    for (let index = 0; !this.#primary; index++) {
+      const candidate = this.at(index);
+      if (candidate && !inRange(candidate, 0x20)) continue;
+      const font = candidate?.font() ?? 'pending';
+      if (font !== 'failed') this.#primary = font === 'pending' ? this.standIn() : font;
+    }
+    return this.#primary;
+  }
+
+  /** Takes the place of a font that is still on its way, in a pass whose result is thrown away. */
+  readonly standIn = once(
+    (): FontInstance => new FontInstance(localFamily(this.#selector.library, DEFAULT_FAMILY)[0], this.style),
+  );
+
+  fallbackFor(codePoint: number, color: boolean): Candidate | undefined {
+    const face = fallbackFace(this.#selector.library, codePoint, color, this.style.lang);
+    if (!face) return undefined;
+    const candidate = this.#fallbacks.get(face) ?? this.#selector.localCandidate(face, this.style);
+    this.#fallbacks.set(face, candidate);
+    return candidate;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Rect } from '../base/geometry.ts';
+import type { FontSetting } from '../css/values/types.ts';
+import { recordColorGlyph } from './color-glyph.ts';
+import { type OpenFace, openFace } from './face.ts';
+import type { ColorGlyph, Typeface } from './font.ts';
+import { hb, int32At, scratch, takeBlob } from './harfbuzz.ts';
+import type { FontData } from './library.ts';
+import { drawOutline } from './outline.ts';
+
+const NO_INK: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+/** Owns no native memory, so it may outlive its face's place in the cache. */
+export class OpenTypeface implements Typeface {
+  readonly id: string;
+  readonly unitsPerEm: number;
+  readonly isColor: boolean;
+  readonly #data: FontData;
+  readonly #variations: readonly FontSetting[];
+
+  constructor(data: FontData, variations: readonly FontSetting[]) {
+    this.#data = data;
+    this.#variations = variations;
+    this.id = variations.reduce((id, { tag, value }) => `${id} ${tag}=${value}`, data.id);
+    this.unitsPerEm = this.face.unitsPerEm;
+    this.isColor = this.face.isColor;
+  }
+
+  get face(): OpenFace {
+    return openFace(this.#data);
+  }
+
+  /** HarfBuzz's font, set to measure an em as `x` by `y`. It is good until the next call on any typeface. */
+  scaled(x: number, y: number = x): number {
+    const font = this.face.instance(this.id, this.#variations);
+    hb.hb_font_set_scale(font, x, y);
+    return font;
+  }
+
+  #inUnits(): number {
+    return this.scaled(this.unitsPerEm, -this.unitsPerEm);
+  }
+
+  /** 0 if the face lacks the character, or its variant for the selector. */
+  glyphFor(codePoint: number, variationSelector = 0): number {
+    return hb.hb_font_get_glyph(this.#inUnits(), codePoint, variationSelector, scratch) ? int32At(scratch) : 0;
+  }
+
+  advance(glyph: number): number {
+    return hb.hb_font_get_glyph_h_advance(this.#inUnits(), glyph);
+  }
+
+  outline(glyph: number): string {
+    return drawOutline(this.#inUnits(), glyph);
+  }
+
+  bounds(glyph: number): Rect {
+    if (!hb.hb_font_get_glyph_extents(this.scaled(this.unitsPerEm), glyph, scratch)) return NO_INK;
+    const [x, top, width, height] = [0, 4, 8, 12].map((offset) => int32At(scratch + offset));
+    return { x, y: 0 - top, width, height: 0 - height };
+  }
+
+  colorGlyph(glyph: number): ColorGlyph | undefined {
+    if (!this.isColor) return undefined;
+    const { pointer } = this.face;
+    if (hb.hb_ot_color_glyph_has_paint(pointer, glyph) || hb.hb_ot_color_glyph_get_layers(pointer, glyph, 0, 0, 0)) {
+      return recordColorGlyph(this.#inUnits(), glyph);
+    }
+    const png = takeBlob(hb.hb_ot_color_glyph_reference_png(this.#inUnits(), glyph));
+    return png && { type: 'bitmap', png, rect: this.bounds(glyph) };
+  }
+}

@@ -1,0 +1,151 @@
+/** Cluster matching (CSS Fonts 4 §5.3): each font shapes what is left, and keeps the clusters that it has in full. */
+import type { FontInstance } from '../fonts/instance.ts';
+import { type Candidate, type FontList, inRange } from '../fonts/selector.ts';
+import { type Glyphs, isControl, sliceGlyphs } from './glyphs.ts';
+import type { Item, Range } from './itemize.ts';
+
+/** Shapes a range in one font. The runs cover the range in order. */
+export type ShapeRange = (range: Range, font: FontInstance) => Glyphs[];
+
+const CLUSTER = /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
+const IGNORABLE = /\p{DI}/u;
+const VARIATION_SELECTOR = { 'forced-text': 0xfe0e, 'forced-emoji': 0xfe0f };
+
+const isInvisible = (code: number): boolean =>
+  isControl(code) || (code >= 0xad && IGNORABLE.test(String.fromCodePoint(code)));
+
+const visibleCodePoints = (text: string): number[] =>
+  Array.from(text, (character) => character.codePointAt(0) ?? 0).filter((code) => !isInvisible(code));
+
+function append(ranges: Range[], start: number, end: number): void {
+  const last = ranges.at(-1);
+  if (last?.end === start) ranges[ranges.length - 1] = { start: last.start, end };
+  else ranges.push({ start, end });
+}
+
+const inOrder = (ranges: Range[]): Range[] => {
+  const merged: Range[] = [];
+  for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) append(merged, start, end);
+  return merged;
+};
+
+export class ClusterMatcher {
+  readonly #text: string;
+  readonly #item: Item;
+  readonly #fonts: FontList;
+  readonly #shape: ShapeRange;
+  readonly #runs: Glyphs[] = [];
+  #left: Range[];
+
+  constructor(text: string, item: Item, fonts: FontList, shape: ShapeRange) {
+    this.#text = text;
+    this.#item = item;
+    this.#fonts = fonts;
+    this.#shape = shape;
+    this.#left = [item];
+  }
+
+  /** The item's runs in logical order. What no font has is reported, and drawn as the primary font's missing glyph. */
+  match(onMissing: (cluster: string) => void): Glyphs[] {
+    const { presentation } = this.#item;
+    // A variation selector is honoured if any font can, and ignored otherwise.
+    if (presentation === 'forced-emoji' || presentation === 'forced-text') {
+      this.#tryAllFonts(VARIATION_SELECTOR[presentation]);
+    }
+    this.#tryAllFonts(0);
+    for (const range of this.#left) {
+      this.#runs.push(...this.#shape(range, this.#fonts.primary));
+      for (const [cluster] of this.#clustersOf(range)) onMissing(cluster);
+    }
+    return this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]);
+  }
+
+  #clustersOf({ start, end }: Range): IterableIterator<RegExpExecArray> {
+    return this.#text.slice(start, end).matchAll(CLUSTER);
+  }
+
+  #tryAllFonts(selector: number): void {
+    for (let index = 0; this.#left.length > 0; index++) {
+      const candidate = this.#fonts.at(index);
+      if (!candidate) break;
+      this.#try(candidate, selector);
+    }
+    const color = this.#item.presentation.endsWith('emoji');
+    const tried = new Set<Candidate>();
+    for (const codePoint of new Set(this.#left.flatMap((range) => this.#codePointsOf(range)))) {
+      if (this.#left.length === 0) break;
+      const candidate = this.#fonts.fallbackFor(codePoint, color);
+      if (!candidate || tried.has(candidate)) continue;
+      tried.add(candidate);
+      this.#try(candidate, selector);
+    }
+  }
+
+  #codePointsOf({ start, end }: Range): number[] {
+    return visibleCodePoints(this.#text.slice(start, end));
+  }
+
+  #try(candidate: Candidate, selector: number): void {
+    const [wanted, others] = candidate.unicodeRange
+      ? this.#partition(this.#left, (cluster) => isInRange(candidate, cluster))
+      : [this.#left, []];
+    if (wanted.length === 0) return;
+    const font = candidate.font();
+    if (font === 'failed') return;
+    if (font === 'pending') {
+      for (const range of wanted) this.#runs.push(...this.#shape(range, this.#fonts.standIn()));
+      this.#left = others;
+      return;
+    }
+    const [fitting, unfit] = selector
+      ? this.#partition(wanted, (cluster) => hasPresentation(font, cluster, selector))
+      : [wanted, []];
+    this.#left = inOrder([...others, ...unfit, ...fitting.flatMap((range) => this.#keepCovered(range, font))]);
+  }
+
+  /** A cluster for which the test has no answer stays with the one before it. */
+  #partition(ranges: readonly Range[], test: (cluster: string) => boolean | undefined): [Range[], Range[]] {
+    const passed: Range[] = [];
+    const failed: Range[] = [];
+    for (const range of ranges) {
+      let passes = false;
+      for (const { index, 0: cluster } of this.#clustersOf(range)) {
+        passes = test(cluster) ?? passes;
+        append(passes ? passed : failed, range.start + index, range.start + index + cluster.length);
+      }
+    }
+    return [passed, failed];
+  }
+
+  /** Returns the ranges of the clusters that have a missing glyph. */
+  #keepCovered(range: Range, font: FontInstance): Range[] {
+    const missing: Range[] = [];
+    const runs = this.#shape(range, font).filter((run) => run.glyphs.length > 0);
+    runs.forEach((run, runIndex) => {
+      const { glyphs, clusters } = run;
+      let kept = 0;
+      for (let hole = glyphs.indexOf(0); hole >= 0; hole = glyphs.indexOf(0, kept)) {
+        const first = clusters.indexOf(clusters[hole], kept);
+        if (first > kept) this.#runs.push(sliceGlyphs(run, kept, first));
+        for (kept = hole; clusters[kept] === clusters[hole]; ) kept++;
+        append(missing, clusters[hole], clusters[kept] ?? runs[runIndex + 1]?.clusters[0] ?? range.end);
+      }
+      if (kept < glyphs.length) this.#runs.push(sliceGlyphs(run, kept, glyphs.length));
+    });
+    return missing;
+  }
+}
+
+function isInRange(candidate: Candidate, cluster: string): boolean | undefined {
+  if (cluster.length === 1) {
+    const code = cluster.charCodeAt(0);
+    return isInvisible(code) ? undefined : inRange(candidate, code);
+  }
+  const allInRange = (form: string): boolean => visibleCodePoints(form).every((code) => inRange(candidate, code));
+  return allInRange(cluster) || allInRange(cluster.normalize());
+}
+
+function hasPresentation({ typeface }: FontInstance, cluster: string, selector: number): boolean {
+  const wantsColor = selector === VARIATION_SELECTOR['forced-emoji'];
+  return typeface.isColor === wantsColor || typeface.glyphFor(cluster.codePointAt(0) ?? 0, selector) !== 0;
+}

@@ -1,0 +1,102 @@
+/** Splits text into the ranges that are shaped apart: by script (UAX #24) and by emoji presentation (UTS #51). */
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `emoji` is the characters' default; the forced ones come from a variation selector. */
+export type Presentation = 'text' | 'emoji' | 'forced-text' | 'forced-emoji';
+
+export interface Item extends Range {
+  /** An ISO 15924 code. */
+  readonly script: string;
+  readonly presentation: Presentation;
+}
+
+const COMMON = 'Zyyy';
+/** Scripts beyond these are left for HarfBuzz to recognise. */
+export const OTHER_SCRIPT = 'Zzzz';
+const SCRIPTS = (
+  'Latn Hani Hira Kana Hang Cyrl Grek Arab Hebr Deva Thai Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Laoo Tibt ' +
+  'Mymr Khmr Geor Armn Ethi Bopo Mong Syrc Thaa Nkoo'
+).split(' ');
+
+const LATIN_ONLY = /^[^\u02b0-\u1dff\u203c\u2049\u2070-\uffff]*$/;
+const LATIN_LETTER = /[a-zA-Z\xaa\xba\xc0-\xd6\xd8-\xf6\xf8-\u02af\u1e00-\u1eff]/;
+const BRACKETS = '()[]{}〈〉《》「」『』【】〔〕（）［］｛｝';
+
+let scriptPattern: RegExp | undefined;
+
+/** The scripts that a character may belong to; none if it goes with any. */
+function scriptsOf(character: string): readonly string[] {
+  if (character < '\u02b0') return LATIN_LETTER.test(character) ? ['Latn'] : [];
+  scriptPattern ??= new RegExp(
+    `^(?=([\\p{scx=Zyyy}\\p{sc=Zinh}\\p{Cn}\\p{Co}\\p{Cs}])?)${SCRIPTS.map((code) => `(?=(\\p{scx=${code}})?)`).join('')}`,
+    'u',
+  );
+  const [, neutral, ...matches] = scriptPattern.exec(character) ?? [];
+  if (neutral) return [];
+  // OpenType has one tag for both kinds of kana.
+  const scripts = SCRIPTS.filter((_, index) => matches[index]).map((code) => (code === 'Kana' ? 'Hira' : code));
+  return scripts.length > 0 ? scripts : [OTHER_SCRIPT];
+}
+
+/** Neutral characters join the run before them, and a closing bracket the script of its opening one. */
+function splitByScript(text: string, { start, end }: Range): (Range & { script: string })[] {
+  let run = { start, end, scripts: [] as readonly string[] };
+  const runs = [run];
+  const openBrackets: { bracket: number; run: typeof run }[] = [];
+  let index = start;
+  for (const character of text.slice(start, end)) {
+    const bracket = BRACKETS.indexOf(character);
+    const opening = bracket % 2 === 1 ? openBrackets.findLastIndex((open) => open.bracket === bracket - 1) : -1;
+    const scripts = opening >= 0 ? openBrackets.splice(opening)[0].run.scripts : scriptsOf(character);
+    if (scripts.length > 0) {
+      const shared = run.scripts.length > 0 ? run.scripts.filter((script) => scripts.includes(script)) : scripts;
+      if (shared.length > 0) {
+        run.scripts = shared;
+      } else {
+        run.end = index;
+        run = { start: index, end, scripts };
+        runs.push(run);
+      }
+    }
+    if (bracket % 2 === 0 && openBrackets.push({ bracket, run }) > 32) openBrackets.shift();
+    index += character.length;
+  }
+  return runs.map(({ start, end, scripts }) => ({ start, end, script: scripts[0] ?? COMMON }));
+}
+
+const EMOJI_SEQUENCE =
+  /\p{RI}{2}|[#*\d](?:[\ufe0e\ufe0f]\u20e3?)|[^\P{Emoji}#*\d](?:\ufe0e|\ufe0f?\p{EMod}?[\u{e0020}-\u{e007f}]*(?:\u200d\p{ExtPict}\ufe0f?\p{EMod}?)*)/gu;
+const EMOJI_BY_DEFAULT = /\p{EPres}|\u200d/u;
+
+function presentationOf(sequence: string): Presentation {
+  if (sequence.includes('\ufe0e')) return 'forced-text';
+  if (sequence.includes('\ufe0f')) return 'forced-emoji';
+  return EMOJI_BY_DEFAULT.test(sequence) ? 'emoji' : 'text';
+}
+
+function splitByPresentation(text: string, { start, end, script }: Range & { script: string }): Item[] {
+  const items: Item[] = [];
+  let done = start;
+  const extend = (to: number, presentation: Presentation): void => {
+    if (to === done) return;
+    const from = items.at(-1)?.presentation === presentation ? (items.pop()?.start ?? done) : done;
+    items.push({ start: from, end: to, script, presentation });
+    done = to;
+  };
+  for (const { index, 0: sequence } of text.slice(start, end).matchAll(EMOJI_SEQUENCE)) {
+    extend(start + index, 'text');
+    extend(start + index + sequence.length, presentationOf(sequence));
+  }
+  extend(end, 'text');
+  return items;
+}
+
+export function itemize(text: string, range: Range): Item[] {
+  const slice = text.slice(range.start, range.end);
+  if (LATIN_ONLY.test(slice)) return [{ start: range.start, end: range.end, script: 'Latn', presentation: 'text' }];
+  return splitByScript(text, range).flatMap((run) => splitByPresentation(text, run));
+}

@@ -13,5 +13,5 @@ export interface PaintContext {
   readonly warn: Warn;
   readonly viewport: Rect;
   /** The box whose background went to the canvas. */
-  readonly canvasBox: Box | undefined;
+  readonly canvasBox: Box;
 }

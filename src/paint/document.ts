@@ -9,10 +9,10 @@ import type { DocumentLayout } from '../layout/document.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { hasBackground, paintCanvasBackground } from './background.ts';
 import type { PaintContext } from './context.ts';
-import type { DisplayList } from './display-list.ts';
+import type { DisplayItem, DisplayList } from './display-list.ts';
 import { fill, rectShape } from './shapes.ts';
 import { simplify } from './simplify.ts';
-import { paintLayers } from './stacking.ts';
+import { paintRoot } from './stacking.ts';
 import { buildLayers } from './tree.ts';
 
 export interface PaintOptions {
@@ -30,16 +30,15 @@ export interface PaintOptions {
 /** Turns a laid-out document into the display list of one area of it. */
 export function paintDocument({ root }: DocumentLayout, options: PaintOptions): DisplayList {
   const { document, styles, images, shaper, warn, area, baseColor } = options;
-  const layers = buildLayers(root);
-  const rootLayer = layers.children.at(0);
-  const canvasBox = rootLayer && canvasBoxOf(rootLayer.box, document);
-  const viewport = { x: 0, y: 0, width: root.width, height: root.height };
-  const context: PaintContext = { styles, images, shaper, warn, viewport, canvasBox };
-  const items = [
-    fill(rectShape(area), baseColor),
-    ...(rootLayer && canvasBox ? paintCanvasBackground(canvasBox.style, rootLayer.nodes[0], area, context) : []),
-    ...paintLayers(layers, context),
-  ];
+  const items: DisplayItem[] = [fill(rectShape(area), baseColor)];
+  const rootLayer = buildLayers(root).children.at(0);
+  if (rootLayer) {
+    const canvasBox = canvasBoxOf(rootLayer.box, document);
+    const viewport = { x: 0, y: 0, width: root.width, height: root.height };
+    const context: PaintContext = { styles, images, shaper, warn, viewport, canvasBox };
+    const canvas = paintCanvasBackground(canvasBox.style, rootLayer.nodes[0], area, context);
+    for (const item of paintRoot(rootLayer, canvas, context)) items.push(item);
+  }
   return { area, items: simplify(items, area) };
 }
 

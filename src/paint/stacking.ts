@@ -13,9 +13,12 @@ import { paintReplaced } from './replaced.ts';
 import { paintText } from './text.ts';
 import type { BoxNode, Layer, PaintNode } from './tree.ts';
 
-export function paintLayers(root: Layer, context: PaintContext): DisplayItem[] {
+/** Paints the root element's layer over the canvas's background. */
+export function paintRoot(root: Layer, canvas: readonly DisplayItem[], context: PaintContext): DisplayItem[] {
   const painter = new Painter(context);
-  painter.layer(root);
+  painter.recorded.push({ items: canvas, clip: undefined });
+  // The root's opacity and filters take in the canvas's background, but its transform does not.
+  painter.layer(root, root.transform ? 1 : 0);
   return nestClips(painter.recorded, undefined);
 }
 
@@ -27,9 +30,8 @@ class Painter {
     this.#context = context;
   }
 
-  layer(layer: Layer): void {
-    if (layer.box.style.opacity === 0) return;
-    const start = this.recorded.length;
+  /** The layer's effects apply to all that is recorded from `start` on. */
+  layer(layer: Layer, start: number = this.recorded.length): void {
     const children = layer.children.toSorted((a, b) => byStackingOrder(a.box, b.box));
     const own = layer.nodes.filter((node) => node.fragment.box === layer.box && node.role !== 'inline');
     const contents = own.length > 0 ? own.flatMap((node) => node.children) : layer.nodes;
@@ -43,7 +45,6 @@ class Painter {
     this.#applyEffects(layer, start);
   }
 
-  /** Wraps what was recorded from `start` on in the layer's filters, opacity and transform. */
   #applyEffects({ box: { style }, nodes, transform }: Layer, start: number): void {
     if (!transform && style.opacity === 1 && style.filter.length === 0) return;
     const inside = this.recorded.splice(start);
@@ -125,7 +126,9 @@ class Painter {
   }
 
   #outline(node: BoxNode): void {
-    if (isVisible(node)) this.#record(paintOutline(node), node.clip);
+    if (node.fragment.box.style.outlineStyle === 'none' || !isVisible(node)) return;
+    const fragments = node.fragments ?? [node];
+    if (node === fragments.at(-1)) this.#record(paintOutline(fragments), node.clip);
   }
 
   #record(items: readonly DisplayItem[], clip: ClipChain): void {

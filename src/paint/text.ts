@@ -1,10 +1,12 @@
 /** Text with its shadows and decorations, in the order of CSS Text Decoration 3 §5.1. */
 import { BLACK, type Color } from '../base/color.ts';
-import type { Point } from '../base/geometry.ts';
+import { enclosingRect, type Point } from '../base/geometry.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
+import { boundsOfAll } from './bounds.ts';
 import type { PaintContext } from './context.ts';
 import { decorationsOf, paintDecorations } from './decoration.ts';
-import type { DisplayItem, GlyphsItem } from './display-list.ts';
+import type { DisplayItem, Filter, GlyphsItem } from './display-list.ts';
+import { fill, rectShape } from './shapes.ts';
 import type { BoxNode, TextNode } from './tree.ts';
 
 export function paintText(node: TextNode, context: PaintContext): DisplayItem[] {
@@ -25,8 +27,16 @@ export function textMask(node: BoxNode, context: PaintContext): DisplayItem[] {
 
 function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: PaintContext): DisplayItem {
   const moved = { ...node, rect: { ...node.rect, x: node.rect.x + x }, lineSnap: node.lineSnap + y };
-  const items = paintInk(moved, context, usedColor(color, node.fragment.style));
-  return { type: 'group', items, filters: [{ type: 'blur', deviation: blur / 2 }] };
+  const tint = usedColor(color, node.fragment.style);
+  const filters: Filter[] = [{ type: 'blur', deviation: blur / 2 }];
+  const hasColorGlyphs = node.fragment.runs.some(({ font, glyphs }) =>
+    glyphs.some((glyph) => font.typeface.colorGlyph(glyph)),
+  );
+  if (!hasColorGlyphs) return { type: 'group', items: paintInk(moved, context, tint), filters };
+  // Emoji ignore the text's colour, yet cast a plain silhouette.
+  const mask = paintInk(moved, context, BLACK);
+  const silhouette = fill(rectShape(enclosingRect(boundsOfAll(mask))), tint);
+  return { type: 'group', items: [{ type: 'group', items: [silhouette], mask }], filters };
 }
 
 /** Glyphs and decorations, in their own colours or all in `tint`. */

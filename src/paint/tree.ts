@@ -21,6 +21,8 @@ export interface BoxNode extends PlacedBox {
   /** The children that are painted in the same layer. */
   readonly children: PaintNode[];
   slice: Slice | undefined;
+  /** Where an inline box has several fragments, all of them. */
+  fragments: readonly BoxNode[] | undefined;
 }
 
 export interface TextNode {
@@ -97,6 +99,7 @@ class LayerBuilder {
       isInTransform: space !== undefined || parent?.isInTransform === true,
       children: [],
       slice: undefined,
+      fragments: undefined,
     };
     if (parent && this.layerOf(parent.fragment.box) === layer) parent.children.push(node);
     else layer.nodes.push(node);
@@ -159,6 +162,7 @@ function transformedSpace(fragment: BoxFragment, offset: Point): { matrix: Matri
 
 function assignSlices(nodes: readonly BoxNode[]): void {
   const { style } = nodes[0].fragment.box;
+  for (const node of nodes) node.fragments = nodes;
   if (style.boxDecorationBreak === 'clone') return;
   const leftToRight = style.direction === 'ltr' ? nodes : nodes.toReversed();
   const width = nodes.reduce((sum, node) => sum + node.rect.width, 0);

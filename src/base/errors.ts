@@ -32,3 +32,8 @@ export class TargetCloseError extends StillpageError {
 export class ScreenshotError extends StillpageError {
   override name = 'ScreenshotError';
 }
+
+/** An element handle has been disposed, or its document replaced. */
+export class DetachedError extends StillpageError {
+  override name = 'DetachedError';
+}

@@ -1,0 +1,180 @@
+/** Every argument and option is checked here, and turned into what the engine takes. */
+import { inspect } from 'node:util';
+import { InvalidOptionError, UnsupportedError } from '../../src/base/errors.ts';
+import type * as engine from '../../src/page/types.ts';
+import type {
+  GoToOptions,
+  ImageFormat,
+  LaunchOptions,
+  PuppeteerLifeCycleEvent,
+  RenderOptions,
+  ScreenshotClip,
+  ScreenshotOptions,
+  Viewport,
+  WaitForNetworkIdleOptions,
+} from './types.ts';
+
+export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
+const MAX_VIEWPORT_SIDE = 10_000_000;
+const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp'];
+const MILESTONES: Record<PuppeteerLifeCycleEvent, engine.Milestone> = {
+  load: 'loaded',
+  domcontentloaded: 'parsed',
+  networkidle0: 'loaded',
+  networkidle2: 'almost-idle',
+};
+const PUPPETEER_SELECTOR = /^(?:aria|pierce|text|xpath)[/=]|::-p-|>>>/;
+
+function reject(name: string, expected: string, value: unknown): never {
+  const actual = inspect(value, { depth: 1, maxStringLength: 80, maxArrayLength: 5, breakLength: Infinity });
+  throw new InvalidOptionError(`Expected '${name}' to be ${expected}, but got ${actual}.`);
+}
+
+function checkObject(name: string, value: unknown): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) reject(name, 'an object', value);
+}
+
+export const checkString = (name: string, value: unknown): string =>
+  typeof value === 'string' ? value : reject(name, 'a string', value);
+
+const checkBoolean = (name: string, value: unknown): boolean =>
+  typeof value === 'boolean' ? value : reject(name, 'true or false', value);
+
+const checkFinite = (name: string, value: unknown): number =>
+  typeof value === 'number' && Number.isFinite(value) ? value : reject(name, 'a finite number', value);
+
+export const checkNonNegative = (name: string, value: unknown): number =>
+  typeof value === 'number' && value >= 0 ? value : reject(name, 'a number, 0 or more', value);
+
+const checkOneOf = <T extends string>(name: string, allowed: readonly T[], value: unknown): T =>
+  allowed.find((item) => item === value) ?? reject(name, `one of '${allowed.join("', '")}'`, value);
+
+export function checkSelector(value: unknown): string {
+  const selector = checkString('selector', value);
+  if (PUPPETEER_SELECTOR.test(selector.replace(/"[^"]*"|'[^']*'/g, ''))) {
+    throw new UnsupportedError(`Puppeteer's own selector syntax is not supported, only CSS: ${selector}`);
+  }
+  return selector;
+}
+
+export const checkUrl = (value: unknown): string =>
+  URL.parse(value instanceof URL ? value.href : checkString('url', value))?.href ??
+  reject('url', 'an absolute address, such as https://… or file:///…', value);
+
+export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
+  checkObject('options', options);
+  const fonts = options.fonts ?? [];
+  if (!Array.isArray(fonts)) reject('fonts', 'an array of paths or bytes', fonts);
+  for (const [index, font] of fonts.entries()) {
+    if (typeof font !== 'string' && !ArrayBuffer.isView(font))
+      reject(`fonts[${index}]`, 'a path or a Uint8Array', font);
+  }
+  if (options.defaultViewport) toViewport(options.defaultViewport, 'defaultViewport');
+  return {
+    fonts,
+    systemFonts: checkBoolean('systemFonts', options.systemFonts ?? true),
+    acceptInsecureCerts: checkBoolean(
+      'acceptInsecureCerts',
+      options.acceptInsecureCerts ?? options.ignoreHTTPSErrors ?? false,
+    ),
+  };
+}
+
+/** As in Chrome, `null` and each 0 stand for the window's own value. */
+export function toViewport(viewport: Viewport | null, name = 'viewport'): engine.Viewport {
+  if (viewport === null) return toViewport(DEFAULT_VIEWPORT);
+  checkObject(name, viewport);
+  const side = (key: 'width' | 'height'): number => {
+    const value = viewport[key];
+    const isValid = Number.isInteger(value) && value >= 0 && value <= MAX_VIEWPORT_SIDE;
+    if (!isValid) reject(`${name}.${key}`, `a whole number from 0 to ${MAX_VIEWPORT_SIDE}`, value);
+    return value || DEFAULT_VIEWPORT[key];
+  };
+  const scaleName = `${name}.deviceScaleFactor`;
+  return {
+    width: side('width'),
+    height: side('height'),
+    deviceScaleFactor: checkNonNegative(scaleName, checkFinite(scaleName, viewport.deviceScaleFactor ?? 1)) || 1,
+    isMobile: Boolean(viewport.isMobile),
+  };
+}
+
+export function toNavigation(options: GoToOptions, defaultTimeout: number): engine.Navigation {
+  checkObject('options', options);
+  const names = Object.keys(MILESTONES) as PuppeteerLifeCycleEvent[];
+  const wanted = [options.waitUntil ?? 'load'].flat().map((event) => MILESTONES[checkOneOf('waitUntil', names, event)]);
+  return {
+    until: wanted.includes('loaded') ? 'loaded' : wanted.includes('almost-idle') ? 'almost-idle' : 'parsed',
+    timeout: checkNonNegative('timeout', options.timeout ?? defaultTimeout),
+    referer: options.referer === undefined ? undefined : checkString('referer', options.referer),
+  };
+}
+
+export function toNetworkIdle(
+  options: WaitForNetworkIdleOptions,
+  defaultTimeout: number,
+): engine.NetworkIdle & { timeout: number } {
+  checkObject('options', options);
+  return {
+    concurrency: checkNonNegative('concurrency', options.concurrency ?? 0),
+    idleTime: checkNonNegative('idleTime', options.idleTime ?? 500),
+    timeout: checkNonNegative('timeout', options.timeout ?? defaultTimeout),
+  };
+}
+
+/** Rejects in Puppeteer's order and, where it has a message of its own, in its words, as scripts may match them. */
+export function toCapture(options: ScreenshotOptions, element?: engine.ElementId): engine.Capture {
+  checkObject('options', options);
+  const path = checkString('path', options.path ?? '');
+  const type = checkOneOf('type', FORMATS, options.type ?? formatOfPath(path));
+  const quality = options.quality === undefined ? undefined : checkQuality(options.quality, type);
+  const clip = options.clip ? checkClip(options.clip) : undefined;
+  if (options.fullPage && (clip || element !== undefined)) {
+    throw new InvalidOptionError(`${clip ? "'clip'" : 'An element'} and 'fullPage' are mutually exclusive`);
+  }
+  return {
+    element,
+    clip,
+    fullPage: Boolean(options.fullPage),
+    beyondViewport: Boolean(options.captureBeyondViewport ?? true),
+    scale: options.clip?.scale ?? 1,
+    transparent: Boolean(options.omitBackground) && type !== 'jpeg',
+    type,
+    quality,
+    optimizeForSpeed: Boolean(options.optimizeForSpeed),
+  };
+}
+
+function formatOfPath(path: string): ImageFormat {
+  return /\.jpe?g$/i.test(path) ? 'jpeg' : /\.webp$/i.test(path) ? 'webp' : 'png';
+}
+
+function checkQuality(quality: number, type: ImageFormat): number {
+  // Puppeteer compares and rounds it, so the digits of a query string work there.
+  const value = typeof quality === 'string' ? Number(quality) : quality;
+  if (typeof value !== 'number' || !(value >= 0 && value <= 100)) {
+    throw new InvalidOptionError(`Expected 'quality' (${quality}) to be between 0 and 100, inclusive.`);
+  }
+  if (type === 'png') throw new InvalidOptionError("png screenshots do not support 'quality'.");
+  return Math.round(value);
+}
+
+function checkClip(clip: ScreenshotClip): ScreenshotClip {
+  checkObject('clip', clip);
+  const positive = (key: keyof ScreenshotClip, value: unknown): number => {
+    const number = checkFinite(`clip.${key}`, value);
+    if (number <= 0) throw new InvalidOptionError(`'${key}' in 'clip' must be positive.`);
+    return number;
+  };
+  const size = { width: positive('width', clip.width), height: positive('height', clip.height) };
+  positive('scale', clip.scale ?? 1);
+  return { x: checkFinite('clip.x', clip.x), y: checkFinite('clip.y', clip.y), ...size };
+}
+
+/** Checks what only `render` takes, and gives its viewport. */
+export function viewportOfRender(options: RenderOptions): Viewport {
+  checkObject('options', options);
+  const { width = DEFAULT_VIEWPORT.width, height = DEFAULT_VIEWPORT.height, deviceScaleFactor, onWarning } = options;
+  if (onWarning !== undefined && typeof onWarning !== 'function') reject('onWarning', 'a function', onWarning);
+  return toViewport({ width, height, deviceScaleFactor }, 'options');
+}

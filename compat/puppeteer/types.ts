@@ -1,0 +1,109 @@
+import type { Warning } from '../../src/base/warning.ts';
+
+export interface Viewport {
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  /** Device pixels per CSS pixel. The default is 1. */
+  deviceScaleFactor?: number;
+  /** The page is laid out at `width` all the same, with a warning if Chrome would zoom it out. */
+  isMobile?: boolean;
+  /** Accepted and ignored. */
+  isLandscape?: boolean;
+  /** Accepted and ignored. */
+  hasTouch?: boolean;
+}
+
+export interface FontOptions {
+  /** Font files, folders of them, or their bytes. Pages use them by family name, as if they were installed. */
+  fonts?: (string | Uint8Array)[];
+  /** Whether pages may also use the machine's fonts. The default is true. */
+  systemFonts?: boolean;
+}
+
+export interface LaunchOptions extends FontOptions {
+  /** Each new page's viewport. The default, and the size for `null`, is 800×600. */
+  defaultViewport?: Viewport | null;
+  /** Whether to load from servers whose certificates cannot be verified. The default is false. */
+  acceptInsecureCerts?: boolean;
+  /** The older name of `acceptInsecureCerts`. */
+  ignoreHTTPSErrors?: boolean;
+  /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
+  // biome-ignore lint/suspicious/noExplicitAny: only `any` lets a value of Puppeteer's own interface be passed.
+  [chromeOption: string]: any;
+}
+
+export type PuppeteerLifeCycleEvent = 'load' | 'domcontentloaded' | 'networkidle0' | 'networkidle2';
+
+export interface WaitForOptions {
+  /** The default is `load`. */
+  waitUntil?: PuppeteerLifeCycleEvent | PuppeteerLifeCycleEvent[];
+  /** In ms; 0 turns it off. The default is 30,000. */
+  timeout?: number;
+}
+
+export interface GoToOptions extends WaitForOptions {
+  referer?: string;
+}
+
+export interface WaitForNetworkIdleOptions {
+  /** How many loads may still be under way. The default is 0. */
+  concurrency?: number;
+  /** For how long, in ms. The default is 500. When nothing is loading, there is no wait. */
+  idleTime?: number;
+  /** In ms; 0 turns it off. The default is 30,000. */
+  timeout?: number;
+}
+
+export interface BoundingBox {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface ScreenshotClip extends BoundingBox {
+  /** Scales the picture, on top of the device scale factor. The default is 1. */
+  scale?: number;
+}
+
+export type ImageFormat = 'png' | 'jpeg' | 'webp';
+
+export interface ScreenshotOptions {
+  /** The default comes from the extension of `path`, or else is `png`. */
+  type?: ImageFormat;
+  /** A file to write the picture to. Its folder must exist. */
+  path?: string;
+  /** From 0 to 100, for JPEG and WebP. The default is 80. */
+  quality?: number;
+  /** The part to capture, in the document's CSS pixels. */
+  clip?: ScreenshotClip;
+  /** Captures the whole scrollable page. */
+  fullPage?: boolean;
+  /** Leaves out the default white, in PNG and WebP. */
+  omitBackground?: boolean;
+  /** With `base64`, the result is a string and no file is written. */
+  encoding?: 'binary' | 'base64';
+  /** If false, `clip` is cut to the viewport, and `fullPage` grows the viewport. The default is true. */
+  captureBeyondViewport?: boolean;
+  /** Prefers a quick encoding to a small one. */
+  optimizeForSpeed?: boolean;
+  /** Accepted and ignored. */
+  fromSurface?: boolean;
+}
+
+export interface ElementScreenshotOptions extends ScreenshotOptions {
+  /** Accepted and ignored: an element is captured where it is. */
+  scrollIntoView?: boolean;
+}
+
+export interface RenderOptions
+  extends FontOptions,
+    Partial<Pick<Viewport, 'width' | 'height' | 'deviceScaleFactor'>>,
+    ScreenshotOptions {
+  /** Captures the first element that matches, rather than the viewport. */
+  selector?: string;
+  /** For loading, in ms; 0 turns it off. The default is 30,000. */
+  timeout?: number;
+  onWarning?: (warning: Warning) => void;
+}

@@ -1,0 +1,131 @@
+import type { LoadedResource, Resource, Resources, ResourceType } from '../base/resources.ts';
+import type { SourceLocation, Warn } from '../base/warning.ts';
+import { contentFrom } from './content.ts';
+import { isDataUrl, readDataUrl } from './data-url.ts';
+import type { Fetcher } from './fetcher.ts';
+import { essenceOf, LoadError, type Response, toLoadError, withoutFragment } from './request.ts';
+
+const PENDING: Resource = { state: 'pending' };
+const FAILED: Resource = { state: 'failed' };
+const NOUNS: Record<ResourceType, string> = {
+  document: 'document',
+  stylesheet: 'style sheet',
+  font: 'font',
+  image: 'image',
+};
+
+export interface LoaderOptions {
+  /** The document's address, which decides what it may read. */
+  readonly url: string;
+  /** Whether a style sheet may come with any content type. */
+  readonly quirks: boolean;
+  /** How long one load may take, in ms. */
+  readonly timeout: number;
+  readonly warn: Warn;
+}
+
+/** One document's resources. Each address is loaded once, and a failure becomes a warning. */
+export class Loader implements Resources {
+  readonly #fetcher: Fetcher;
+  readonly #options: LoaderOptions;
+  readonly #resources = new Map<string, Resource>();
+  readonly #inFlight = new Set<AbortController>();
+  #waiters: (() => void)[] = [];
+
+  constructor(fetcher: Fetcher, options: LoaderOptions) {
+    this.#fetcher = fetcher;
+    this.#options = options;
+  }
+
+  get pendingCount(): number {
+    return this.#inFlight.size;
+  }
+
+  get(url: string, type: ResourceType, where?: SourceLocation): Resource {
+    const address = isDataUrl(url) ? url : withoutFragment(url);
+    let resource = this.#resources.get(address);
+    if (!resource) {
+      resource = this.#start(address, type, where);
+      this.#resources.set(address, resource);
+    }
+    if (type === 'stylesheet' && resource.state === 'loaded' && !this.#isSheet(resource)) {
+      return this.#fail(address, type, `its content type is ${resource.contentType}, not text/css`, where);
+    }
+    return resource;
+  }
+
+  /** Takes a response that is already there, so that its address is not loaded again. */
+  adopt(response: Response): void {
+    this.#resources.set(withoutFragment(response.url), toResource(response));
+  }
+
+  /** Resolves when the next load starts or ends. */
+  changed(): Promise<void> {
+    return new Promise((resolve) => this.#waiters.push(resolve));
+  }
+
+  /** Makes every load that is under way fail. */
+  stop(why: string): void {
+    for (const load of this.#inFlight) load.abort(new LoadError('ERR_ABORTED', why));
+  }
+
+  #start(url: string, type: ResourceType, where: SourceLocation | undefined): Resource {
+    if (isDataUrl(url)) {
+      try {
+        return readDataUrl(url);
+      } catch (error) {
+        return this.#fail(url, type, toLoadError(error).message, where);
+      }
+    }
+    if (!URL.canParse(url)) {
+      return this.#fail(url, type, `its address is invalid, or relative on a page that has no base address`, where);
+    }
+    void this.#load(url, type, where);
+    return PENDING;
+  }
+
+  async #load(url: string, type: ResourceType, where: SourceLocation | undefined): Promise<void> {
+    const { url: initiator, timeout } = this.#options;
+    const load = new AbortController();
+    const timer = setTimeout(() => load.abort(new LoadError('ERR_TIMED_OUT', `it took over ${timeout} ms`)), timeout);
+    this.#inFlight.add(load);
+    this.#notify();
+    try {
+      const response = await this.#fetcher.fetch({ url, type, initiator }, load.signal);
+      if (response.status >= 300) throw new LoadError('ERR_FAILED', `the server answered ${response.status}`);
+      this.#resources.set(url, toResource(response));
+    } catch (error) {
+      this.#resources.set(url, FAILED);
+      this.#fail(url, type, toLoadError(error).message, where);
+    } finally {
+      clearTimeout(timer);
+      this.#inFlight.delete(load);
+      this.#notify();
+    }
+  }
+
+  /** Outside quirks mode, a sheet that comes as some other type is refused. */
+  #isSheet({ contentType }: LoadedResource): boolean {
+    return this.#options.quirks || ['text/css', ''].includes(essenceOf(contentType));
+  }
+
+  #fail(url: string, type: ResourceType, cause: string, where: SourceLocation | undefined): Resource {
+    this.#options.warn({
+      code: 'load-failed',
+      what: url,
+      where: where ?? { url: this.#options.url },
+      why: `The ${NOUNS[type]} was not loaded: ${cause}.`,
+    });
+    return FAILED;
+  }
+
+  #notify(): void {
+    const waiters = this.#waiters;
+    this.#waiters = [];
+    for (const wake of waiters) wake();
+  }
+}
+
+function toResource({ url, headers, body }: Response): LoadedResource {
+  return { state: 'loaded', url, contentType: headers['content-type'], ...contentFrom(url, body) };
+}

@@ -1,0 +1,85 @@
+import type { ResourceType } from '../base/resources.ts';
+
+export type Headers = Record<string, string>;
+
+export interface Request {
+  /** Absolute. */
+  readonly url: string;
+  readonly type: ResourceType;
+  /** The address of the document that asks. Absent when the program itself does. */
+  readonly initiator?: string;
+  readonly referer?: string | undefined;
+}
+
+/** One request and its answer. Header names are in lower case. */
+export interface Exchange {
+  readonly url: string;
+  readonly requestHeaders: Headers;
+  readonly status: number;
+  readonly statusText: string;
+  readonly headers: Headers;
+  /** Without its content encoding. */
+  readonly body: Uint8Array;
+}
+
+export interface Response extends Exchange {
+  /** The redirects that led here, first to last. */
+  readonly redirects: readonly Exchange[];
+}
+
+/** No body may be larger, before or after decompression. */
+export const MAX_BODY_BYTES = 256 * 2 ** 20;
+
+/** A load that gave no response. */
+export class LoadError extends Error {
+  /** Chrome's name for the failure, such as `ERR_CONNECTION_REFUSED`, which scripts look for in messages. */
+  readonly code: string;
+
+  constructor(code: string, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export const tooLarge = (): LoadError =>
+  new LoadError('ERR_FILE_TOO_BIG', `it is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB`);
+
+const CHROME_CODES: Record<string, string> = {
+  ENOENT: 'ERR_FILE_NOT_FOUND',
+  ENOTDIR: 'ERR_FILE_NOT_FOUND',
+  EACCES: 'ERR_ACCESS_DENIED',
+  ENOTFOUND: 'ERR_NAME_NOT_RESOLVED',
+  EAI_AGAIN: 'ERR_NAME_NOT_RESOLVED',
+  ECONNREFUSED: 'ERR_CONNECTION_REFUSED',
+  ECONNRESET: 'ERR_CONNECTION_RESET',
+  EHOSTUNREACH: 'ERR_ADDRESS_UNREACHABLE',
+  ENETUNREACH: 'ERR_ADDRESS_UNREACHABLE',
+  UND_ERR_SOCKET: 'ERR_CONNECTION_CLOSED',
+  UND_ERR_CONNECT_TIMEOUT: 'ERR_CONNECTION_TIMED_OUT',
+  CERT_HAS_EXPIRED: 'ERR_CERT_DATE_INVALID',
+  DEPTH_ZERO_SELF_SIGNED_CERT: 'ERR_CERT_AUTHORITY_INVALID',
+  SELF_SIGNED_CERT_IN_CHAIN: 'ERR_CERT_AUTHORITY_INVALID',
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: 'ERR_CERT_AUTHORITY_INVALID',
+  ERR_TLS_CERT_ALTNAME_INVALID: 'ERR_CERT_COMMON_NAME_INVALID',
+};
+
+export function toLoadError(error: unknown): LoadError {
+  if (error instanceof LoadError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new LoadError(CHROME_CODES[code] ?? 'ERR_FAILED', message || code);
+}
+
+/** The answer of a scheme that has no statuses or headers of its own. */
+export function localExchange(url: string, contentType: string | undefined, body: Uint8Array): Exchange {
+  const headers: Headers = contentType ? { 'content-type': contentType } : {};
+  return { url, requestHeaders: {}, status: 200, statusText: 'OK', headers, body };
+}
+
+/** A MIME type without its parameters, in lower case; '' if there is none. */
+export const essenceOf = (contentType: string | undefined): string =>
+  contentType?.split(/[;,]/, 1)[0].trim().toLowerCase() ?? '';
+
+export function withoutFragment(url: string): string {
+  const hash = url.indexOf('#');
+  return hash < 0 ? url : url.slice(0, hash);
+}

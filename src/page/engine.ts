@@ -1,0 +1,27 @@
+import type { FontLibrary } from '../fonts/library.ts';
+import { Fetcher } from '../load/fetcher.ts';
+import { openFontLibrary } from '../load/font-files.ts';
+import { loadShaper } from '../text/shaper.ts';
+import type { EngineOptions } from './types.ts';
+
+export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
+
+/** What one browser's tabs share. */
+export class Engine {
+  readonly fonts: FontLibrary;
+  readonly fetcher: Fetcher;
+
+  static async start({ fonts, systemFonts, acceptInsecureCerts }: EngineOptions): Promise<Engine> {
+    const [library] = await Promise.all([openFontLibrary({ fonts, systemFonts }), loadShaper()]);
+    return new Engine(library, new Fetcher(acceptInsecureCerts));
+  }
+
+  private constructor(fonts: FontLibrary, fetcher: Fetcher) {
+    this.fonts = fonts;
+    this.fetcher = fetcher;
+  }
+
+  close(): Promise<void> {
+    return this.fetcher.close();
+  }
+}

@@ -1,5 +1,7 @@
 /** Skia, loaded on first use: a picture of boxes and text never needs it. */
 import { createRequire } from 'node:module';
+import type { SKRSContext2D } from '@napi-rs/canvas';
+import type { Matrix, Rect } from '../base/geometry.ts';
 
 export type Skia = typeof import('@napi-rs/canvas');
 
@@ -20,4 +22,18 @@ function loadWithoutSystemFonts(): Skia {
     if (before === undefined) delete process.env.DISABLE_SYSTEM_FONTS_LOAD;
     else process.env.DISABLE_SYSTEM_FONTS_LOAD = before;
   }
+}
+
+/** Draws under `matrix` on a transparent canvas over `area`, and returns its premultiplied RGBA pixels. */
+export function drawWithSkia(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
+  const [a, b, c, d, e, f] = matrix;
+  const canvas = skia().createCanvas(area.width, area.height);
+  const context = canvas.getContext('2d');
+  context.setTransform(a, b, c, d, e - area.x, f - area.y);
+  draw(context);
+  const pixels = canvas.data();
+  // Frees the surface now, where the collector would wait for the event loop to turn.
+  canvas.width = 1;
+  canvas.height = 1;
+  return pixels;
 }

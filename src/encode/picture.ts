@@ -1,0 +1,39 @@
+/** A display list to the bytes of an image file. */
+import { setImmediate } from 'node:timers/promises';
+import type { Warn } from '../base/warning.ts';
+import { withHeap } from '../kernels/heap.ts';
+import type { DisplayList } from '../paint/display-list.ts';
+import { drawBands, preparePicture } from '../raster/picture.ts';
+import { encodeLossy } from './lossy.ts';
+import { encodePng } from './png.ts';
+
+export interface PictureOptions {
+  /** In device pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Device pixels for each CSS px. */
+  readonly scale: number;
+  readonly type: 'png' | 'jpeg' | 'webp';
+  /** From 0 to 100, for JPEG and WebP. */
+  readonly quality?: number;
+  readonly optimizeForSpeed?: boolean;
+  readonly warn: Warn;
+}
+
+const DEFAULT_QUALITY = 80;
+
+export async function encodePicture(list: DisplayList, options: PictureOptions): Promise<Uint8Array> {
+  const { width, height, scale, type, quality = DEFAULT_QUALITY, warn } = options;
+  if (![width, height].every((length) => Number.isInteger(length) && length > 0)) {
+    throw new RangeError(`A picture cannot be ${width} by ${height} pixels.`);
+  }
+  const picture = await preparePicture(list, options, scale, warn);
+  const file = await withHeap((heap) =>
+    type === 'png'
+      ? encodePng(heap, picture, () => drawBands(heap, picture))
+      : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
+  );
+  // Skia's memory is freed only when the event loop turns, which a loop of screenshots need never let it do.
+  await setImmediate();
+  return file;
+}

@@ -1,0 +1,5 @@
+export { fillColor, fillShaded } from './blend';
+export { addEdge, extractAlpha, multiplyMasks, resolveCoverage } from './coverage';
+export { convolve, fade, transformColors, unpremultiply } from './filter';
+export { adler32, filterRows, isOpaque } from './scanlines';
+export { buildRamp, setSourceMatrix, useGradient, useImage } from './shader';

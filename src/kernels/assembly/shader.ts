@@ -1,0 +1,247 @@
+/** The current source of colour, which hands out one row of premultiplied pixels at a time. */
+import { mix, premultiplied, roundToIntegers } from './lanes';
+
+const LINEAR = 0;
+const RADIAL = 1;
+const IMAGE = 3;
+
+let kind = 0;
+/** A gradient's ramp, or an image's pixels. */
+let source: usize = 0;
+let sourceWidth = 0;
+let sourceHeight = 0;
+let sourceStride = 0;
+let repeats = false;
+let smooths = false;
+
+// The matrix from device space to the source's.
+let a: f64 = 1;
+let b: f64 = 0;
+let c: f64 = 0;
+let d: f64 = 1;
+let e: f64 = 0;
+let f: f64 = 0;
+
+// The columns being drawn, and room for their pixels.
+let left = 0;
+let count = 0;
+let output: usize = 0;
+let columns: usize = 0;
+let hasOutput = false;
+
+// Two source rows that are already scaled horizontally, and which rows they are.
+let upper: usize = 0;
+let lower: usize = 0;
+let upperIndex = -1;
+let lowerIndex = -1;
+
+export function setSourceMatrix(ma: f64, mb: f64, mc: f64, md: f64, me: f64, mf: f64): void {
+  a = ma;
+  b = mb;
+  c = mc;
+  d = md;
+  e = me;
+  f = mf;
+}
+
+/**
+ * In its own space, a linear gradient (0) runs along x from 0 to 1, a radial one (1) from the origin to the unit
+ * circle, and a conic one (2) clockwise from the negative y axis.
+ */
+export function useGradient(gradientKind: i32, ramp: usize, length: i32): void {
+  kind = gradientKind;
+  source = ramp;
+  sourceWidth = length;
+}
+
+export function useImage(pixels: usize, stride: i32, width: i32, height: i32, repeat: bool, smooth: bool): void {
+  kind = IMAGE;
+  source = pixels;
+  sourceStride = stride;
+  sourceWidth = width;
+  sourceHeight = height;
+  repeats = repeat;
+  smooths = smooth;
+}
+
+/** Fills a ramp of `length` pixels from stops of five floats each: the offset, then RGBA from 0 to 255. */
+export function buildRamp(ramp: usize, length: i32, stops: usize, stopCount: i32): void {
+  const lastStop = stops + (stopCount - 1) * 20;
+  let stop = stops;
+  for (let i = 0; i < length; i++) {
+    // The ends stand for all that lies beyond them, which a hard stop at 0 or 1 sets apart.
+    const t: f32 = i === 0 ? -1 : <f32>i / <f32>(length - 1);
+    while (stop < lastStop && load<f32>(stop, 20) <= t) stop += 20;
+    let color = v128.load(stop, 4);
+    const offset = load<f32>(stop);
+    if (stop < lastStop && t > offset) {
+      const share = f32x4.splat((t - offset) / (load<f32>(stop, 20) - offset));
+      color = f32x4.add(color, f32x4.mul(f32x4.sub(v128.load(stop, 24), color), share));
+    }
+    store<u32>(ramp + (i << 2), premultiplied(color));
+  }
+}
+
+/** The angle of each point in turns, by a polynomial for the arctangent (Abramowitz and Stegun, 4.4.47). */
+function turns(x: v128, y: v128): v128 {
+  const across = f32x4.abs(x);
+  const along = f32x4.abs(y);
+  const ratio = f32x4.div(f32x4.pmin(across, along), f32x4.pmax(f32x4.pmax(across, along), f32x4.splat(1e-20)));
+  const square = f32x4.mul(ratio, ratio);
+  let angle = f32x4.add(f32x4.mul(f32x4.splat(0.0208351), square), f32x4.splat(-0.085133));
+  angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(0.180141));
+  angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(-0.3302995));
+  angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(0.999866));
+  angle = f32x4.mul(f32x4.mul(angle, ratio), f32x4.splat(<f32>(0.5 / Math.PI)));
+  const zero = f32x4.splat(0);
+  angle = v128.bitselect(f32x4.sub(f32x4.splat(0.25), angle), angle, f32x4.gt(across, along));
+  angle = v128.bitselect(f32x4.sub(f32x4.splat(0.5), angle), angle, f32x4.gt(y, zero));
+  return v128.bitselect(f32x4.sub(f32x4.splat(1), angle), angle, f32x4.lt(x, zero));
+}
+
+function shadeGradient(y: f64): void {
+  const shape = kind;
+  const ramp = source;
+  const out = output;
+  const end = shape === LINEAR && a === 0 ? 1 : count;
+  const last = f32x4.splat(<f32>(sourceWidth - 1));
+  const zero = f32x4.splat(0);
+  const four = f32x4.splat(4);
+  const stepU = f32x4.splat(<f32>a);
+  const stepV = f32x4.splat(<f32>b);
+  const startU = f32x4.splat(<f32>(a * (left + 0.5) + c * y + e));
+  const startV = f32x4.splat(<f32>(b * (left + 0.5) + d * y + f));
+  let x = f32x4(0, 1, 2, 3);
+  for (let i = 0; i < end; i += 4) {
+    let t = f32x4.add(startU, f32x4.mul(x, stepU));
+    if (shape !== LINEAR) {
+      const v = f32x4.add(startV, f32x4.mul(x, stepV));
+      t = shape === RADIAL ? f32x4.sqrt(f32x4.add(f32x4.mul(t, t), f32x4.mul(v, v))) : turns(t, v);
+    }
+    const offsets = i32x4.shl(roundToIntegers(f32x4.pmin(last, f32x4.pmax(zero, f32x4.mul(t, last)))), 2);
+    const at = out + (i << 2);
+    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 0)));
+    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 1)), 4);
+    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 2)), 8);
+    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 3)), 12);
+    x = f32x4.add(x, four);
+  }
+  if (end < count) {
+    const color = v128.load32_splat(out);
+    for (let i = 0, all = count; i < all; i += 4) v128.store(out + (i << 2), color);
+  }
+}
+
+/** A position in the source as a count of sixteenths from the first pixel's centre, the precision that Chrome has. */
+function toSixteenths(position: f64): i32 {
+  return smooths ? <i32>floor((position - 0.5) * 16 + 1e-4) : (<i32>ceil(position - 1 - 1e-6)) << 4;
+}
+
+function tile(index: i32, size: i32): i32 {
+  if (<u32>index < <u32>size) return index;
+  if (!repeats) return index < 0 ? 0 : size - 1;
+  const rest = index % size;
+  return rest < 0 ? rest + size : rest;
+}
+
+function weightOf(sixteenths: i32): v128 {
+  return i16x8.splat(<i16>((sixteenths & 15) << 11));
+}
+
+/** Two pixels in 16-bit lanes. */
+function loadPair(first: usize, second: usize): v128 {
+  return i16x8.extend_low_i8x16_u(v128.load32_lane(second, v128.load32_zero(first), 1));
+}
+
+function shadeSkewedImage(y: f64): void {
+  for (let i = 0; i < count; i++) {
+    const x = <f64>(left + i) + 0.5;
+    const u = toSixteenths(a * x + c * y + e);
+    const v = toSixteenths(b * x + d * y + f);
+    const x0 = tile(u >> 4, sourceWidth) << 2;
+    const x1 = tile((u >> 4) + 1, sourceWidth) << 2;
+    const row0 = source + tile(v >> 4, sourceHeight) * sourceStride;
+    const row1 = source + tile((v >> 4) + 1, sourceHeight) * sourceStride;
+    const pair = mix(loadPair(row0 + x0, row0 + x1), loadPair(row1 + x0, row1 + x1), weightOf(v));
+    const pixel = mix(pair, i64x2.shuffle(pair, pair, 1, 1), weightOf(u));
+    v128.store32_lane(output + (i << 2), i8x16.narrow_i16x8_u(pixel, pixel), 0);
+  }
+}
+
+/** For each two columns: the offsets of their four source pixels, then their weights. */
+function planColumns(): void {
+  for (let i = 0; i <= count; i++) {
+    const u = toSixteenths(a * (<f64>(left + i) + 0.5) + e);
+    const entry = columns + ((i >> 1) << 5) + ((i & 1) << 3);
+    store<i32>(entry, tile(u >> 4, sourceWidth) << 2);
+    store<i32>(entry, tile((u >> 4) + 1, sourceWidth) << 2, 4);
+    v128.store64_lane(entry, weightOf(u), 0, 16);
+  }
+}
+
+function scaleRow(out: usize, index: i32): void {
+  const row = source + index * sourceStride;
+  for (let i = 0, end = count, entry = columns; i < end; i += 2, entry += 32) {
+    const from = loadPair(row + load<i32>(entry), row + load<i32>(entry, 8));
+    const to = loadPair(row + load<i32>(entry, 4), row + load<i32>(entry, 12));
+    const pair = mix(from, to, v128.load(entry, 16));
+    v128.store64_lane(out + (i << 2), i8x16.narrow_i16x8_u(pair, pair), 0);
+  }
+}
+
+function mixRows(out: usize, from: usize, to: usize, weight: v128): void {
+  for (let i = 0, end = count << 2; i < end; i += 16) {
+    const low = mix(v128.load8x8_u(from + i), v128.load8x8_u(to + i), weight);
+    const high = mix(v128.load8x8_u(from + i, 8), v128.load8x8_u(to + i, 8), weight);
+    v128.store(out + i, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+function shadeUprightImage(y: f64): usize {
+  const v = toSixteenths(d * y + f);
+  const index = tile(v >> 4, sourceHeight);
+  if (a === 1 && (v & 15) === 0) {
+    const u = toSixteenths(<f64>left + 0.5 + e);
+    const isWithin = u >= 0 && (u >> 4) + count <= sourceWidth;
+    if ((u & 15) === 0 && isWithin) return source + index * sourceStride + (u >> 2);
+  }
+  if (upperIndex < 0) planColumns();
+  if (index === lowerIndex && index !== upperIndex) {
+    const spare = upper;
+    upper = lower;
+    lower = spare;
+    lowerIndex = upperIndex;
+  } else if (index !== upperIndex) scaleRow(upper, index);
+  upperIndex = index;
+  if ((v & 15) === 0) return upper;
+  const next = tile((v >> 4) + 1, sourceHeight);
+  if (next !== lowerIndex) scaleRow(lower, next);
+  lowerIndex = next;
+  mixRows(output, upper, lower, weightOf(v));
+  return output;
+}
+
+/** `scratch` has 28 bytes for each column, and for four more. */
+export function beginShading(x: i32, width: i32, scratch: usize): void {
+  const rowSize = (width + 4) << 2;
+  left = x;
+  count = width;
+  output = scratch;
+  upper = scratch + rowSize;
+  lower = upper + rowSize;
+  columns = lower + rowSize;
+  upperIndex = -1;
+  lowerIndex = -1;
+  hasOutput = false;
+}
+
+/** Returns the address of a row's pixels. */
+export function shadeRow(row: i32): usize {
+  const y = <f64>row + 0.5;
+  if (kind === IMAGE) {
+    if (b === 0 && c === 0) return shadeUprightImage(y);
+    shadeSkewedImage(y);
+  } else if (!(hasOutput && kind === LINEAR && c === 0)) shadeGradient(y);
+  hasOutput = true;
+  return output;
+}

@@ -1,0 +1,69 @@
+/** The WebAssembly routines of ./assembly, where each is described. Addresses point into the heap. */
+export interface Kernels {
+  addEdge(
+    cells: number,
+    stride: number,
+    width: number,
+    height: number,
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+  ): void;
+  resolveCoverage(cells: number, mask: number, stride: number, height: number, winding: number): void;
+  multiplyMasks(
+    out: number,
+    outStride: number,
+    a: number,
+    aStride: number,
+    b: number,
+    bStride: number,
+    width: number,
+    height: number,
+  ): void;
+  extractAlpha(mask: number, pixels: number, count: number): void;
+
+  buildRamp(ramp: number, length: number, stops: number, stopCount: number): void;
+  useGradient(kind: number, ramp: number, length: number): void;
+  useImage(pixels: number, stride: number, width: number, height: number, repeat: boolean, smooth: boolean): void;
+  setSourceMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  fillColor(
+    pixels: number,
+    stride: number,
+    width: number,
+    height: number,
+    mask: number,
+    maskStride: number,
+    color: number,
+  ): void;
+  fillShaded(
+    pixels: number,
+    stride: number,
+    width: number,
+    height: number,
+    mask: number,
+    maskStride: number,
+    left: number,
+    top: number,
+    scratch: number,
+  ): void;
+
+  convolve(
+    out: number,
+    outStride: number,
+    input: number,
+    inputStride: number,
+    size: number,
+    rows: number,
+    step: number,
+    weights: number,
+    taps: number,
+  ): void;
+  transformColors(pixels: number, count: number, matrix: number): void;
+  fade(bytes: number, size: number, alpha: number): void;
+  unpremultiply(pixels: number, count: number): void;
+
+  isOpaque(pixels: number, count: number): 0 | 1;
+  filterRows(out: number, pixels: number, width: number, height: number, channels: number, continues: boolean): void;
+  adler32(checksum: number, bytes: number, size: number): number;
+}

@@ -1,0 +1,80 @@
+/** The pixels of a display list's images, fetched before drawing starts so that drawing never has to wait. */
+import { LRUCache } from 'lru-cache';
+import { IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
+import type { Warn } from '../base/warning.ts';
+import type { DisplayItem, ImageItem } from '../paint/display-list.ts';
+import { prepareImage } from './images.ts';
+import { drawWithSkia } from './skia.ts';
+import { scaleOf } from './surface.ts';
+
+/** Premultiplied RGBA. */
+export interface Bitmap extends Size {
+  readonly pixels: Uint8Array;
+}
+
+export type Bitmaps = ReadonlyMap<ImageItem, Bitmap>;
+
+const cache = new LRUCache<string, Bitmap>({
+  maxSize: 48 * 2 ** 20,
+  sizeCalculation: ({ pixels }, key) => pixels.length + key.length + 200,
+});
+
+export async function loadBitmaps(items: readonly DisplayItem[], matrix: Matrix, warn: Warn): Promise<Bitmaps> {
+  const sizes = new Map<ImageItem, Size>();
+  findImages(items, matrix, sizes);
+  const bitmaps = new Map<ImageItem, Bitmap>();
+  for (const [item, size] of sizes) {
+    const bitmap = await loadBitmap(item, size, warn);
+    if (bitmap) bitmaps.set(item, bitmap);
+  }
+  return bitmaps;
+}
+
+function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<ImageItem, Size>): void {
+  for (const item of items) {
+    if (item.type === 'image') {
+      const scale = scaleOf(matrix);
+      const size = { width: item.rect.width * scale.x, height: item.rect.height * scale.y };
+      if (!isEmptyRect(size)) sizes.set(item, size);
+    } else if (item.type === 'group') {
+      const inner = item.transform ? multiply(matrix, item.transform) : matrix;
+      findImages(item.items, inner, sizes);
+      if (item.mask) findImages(item.mask, inner, sizes);
+    } else if (item.type !== 'glyphs' && item.paint.type === 'pattern') findImages(item.paint.items, matrix, sizes);
+  }
+}
+
+async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bitmap | undefined> {
+  const { image, rect } = item;
+  const isVector = image.format === 'svg';
+  const deviceSize = { width: Math.max(1, Math.round(shown.width)), height: Math.max(1, Math.round(shown.height)) };
+  const level =
+    isVector || !item.smooth ? 0 : mipLevel({ width: image.width ?? 1, height: image.height ?? 1 }, deviceSize);
+  const key = `${image.id} ${isVector ? [rect.width, rect.height, deviceSize.width, deviceSize.height] : level}`;
+  const known = cache.get(key);
+  // An SVG image may have parts to warn about each time.
+  if (known && !isVector) return known;
+  const drawable = await prepareImage(image, deviceSize, warn, rect);
+  if (known || !drawable) return known;
+  const { width, height } = mipSize(drawable, level);
+  const pixels = drawWithSkia({ x: 0, y: 0, width, height }, IDENTITY, (context) => {
+    context.imageSmoothingQuality = 'medium';
+    context.drawImage(drawable, 0, 0, width, height);
+  });
+  const bitmap = { width, height, pixels };
+  cache.set(key, bitmap);
+  return bitmap;
+}
+
+function mipSize({ width, height }: Size, level: number): Size {
+  return { width: Math.ceil(width / 2 ** level), height: Math.ceil(height / 2 ** level) };
+}
+
+/** Chrome halves an image for as long as it stays no smaller than it is shown, and samples that bilinearly. */
+function mipLevel(natural: Size, shown: Size): number {
+  for (let level = 0; ; level++) {
+    const half = mipSize(natural, level + 1);
+    const isLast = Math.max(natural.width, natural.height) <= 2 ** level;
+    if (isLast || half.width < shown.width || half.height < shown.height) return level;
+  }
+}

@@ -1,0 +1,146 @@
+/** Blurs. A wide one is done on larger pixels and scaled up, which costs a fraction and looks the same. */
+import type { Color } from '../base/color.ts';
+import {
+  enclosingRect,
+  inflateRect,
+  intersectRect,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  multiply,
+  type Rect,
+} from '../base/geometry.ts';
+import type { Heap } from '../kernels/heap.ts';
+import {
+  allocateMask,
+  beginLayer,
+  drawLayer,
+  fillWithPixel,
+  type Mask,
+  type Plane,
+  type Surface,
+  scaleOf,
+  toPixel,
+} from './surface.ts';
+
+/** A blur along one axis. */
+interface Kernel {
+  /** How many device pixels each of its own spans. */
+  readonly reduction: number;
+  readonly reach: number;
+  readonly weights: Int16Array;
+}
+
+interface Plan {
+  readonly x: Kernel;
+  readonly y: Kernel;
+  readonly isReduced: boolean;
+  /** From the items' space to the reduced pixels, in which the areas are given. */
+  readonly matrix: Matrix;
+  readonly input: Rect;
+  readonly output: Rect;
+}
+
+/** Reduced pixels leave the deviation at least this wide, so that scaling up is off by less than one level in 255. */
+const MIN_REDUCED_DEVIATION = 3;
+
+const reductionFor = (deviation: number): number => Math.max(1, Math.floor(deviation / MIN_REDUCED_DEVIATION));
+
+export function isBlurReduced(matrix: Matrix, deviation: number): boolean {
+  const { x, y } = scaleOf(matrix);
+  return reductionFor(deviation * Math.max(x, y)) > 1;
+}
+
+/** Draws what `draw` draws within `bounds`, blurred. */
+export function drawBlurred(surface: Surface, bounds: Rect, deviation: number, draw: (on: Surface) => void): void {
+  const plan = planBlur(surface, bounds, deviation);
+  if (!plan) return;
+  const sharp = beginLayer({ heap: surface.heap, ...plan }, plan.input);
+  draw(sharp);
+  drawLayer(surface, blur(surface.heap, sharp.layer, 4, plan), plan.x.reduction, plan.y.reduction);
+}
+
+/** Gives a mask over exactly `area`. */
+export type Silhouette = (matrix: Matrix, area: Rect, isReduced: boolean) => Mask;
+
+/** Draws a silhouette that lies within `bounds`, blurred and in one colour. */
+export function drawShadow(
+  surface: Surface,
+  bounds: Rect,
+  deviation: number,
+  color: Color,
+  silhouette: Silhouette,
+): void {
+  const plan = planBlur(surface, bounds, deviation);
+  if (!plan) return;
+  const mask = blur(surface.heap, silhouette(plan.matrix, plan.input, plan.isReduced), 1, plan);
+  if (plan.x.reduction === 1 && plan.y.reduction === 1) {
+    fillWithPixel(surface, mask, toPixel(color));
+    return;
+  }
+  const reduced = beginLayer(surface, plan.output);
+  fillWithPixel(reduced, mask, toPixel(color));
+  drawLayer(surface, reduced.layer, plan.x.reduction, plan.y.reduction);
+}
+
+function planBlur(surface: Surface, bounds: Rect, deviation: number): Plan | undefined {
+  const scale = scaleOf(surface.matrix);
+  const x = kernelFor(deviation * scale.x);
+  const y = kernelFor(deviation * scale.y);
+  const reduce: Matrix = [1 / x.reduction, 0, 0, 1 / y.reduction, 0, 0];
+  const matrix = multiply(reduce, surface.matrix);
+  // Scaling up reads one pixel further.
+  const wanted = inflateRect(mapRect(reduce, surface.clip.area), 1);
+  const output = enclosingRect(intersectRect(inflateRect(mapRect(matrix, bounds), x.reach + 1, y.reach + 1), wanted));
+  if (isEmptyRect(output)) return undefined;
+  const isReduced = surface.isReduced || x.reduction > 1 || y.reduction > 1;
+  return { x, y, isReduced, matrix, input: inflateRect(output, x.reach, y.reach), output };
+}
+
+function kernelFor(deviation: number): Kernel {
+  const reduction = reductionFor(deviation);
+  const shares = deviation < 2 ? gaussian(deviation) : threeBoxes(deviation, reduction);
+  const total = shares.reduce((sum, share) => sum + share);
+  const weights = Int16Array.from(shares, (share) => Math.round((share / total) * 32767));
+  return { reduction, reach: (weights.length - 1) / 2, weights };
+}
+
+function sample(reach: number, curve: (x: number) => number): number[] {
+  return Array.from({ length: 2 * reach + 1 }, (_, i) => curve(Math.abs(i - reach)));
+}
+
+function gaussian(deviation: number): number[] {
+  return deviation < 0.1 ? [1] : sample(Math.ceil(3 * deviation), (x) => Math.exp(-0.5 * (x / deviation) ** 2));
+}
+
+/** Chrome blurs with the three boxes of Filter Effects 1 §9.14, which together make a quadratic B-spline. */
+function threeBoxes(deviation: number, reduction: number): number[] {
+  const size = Math.floor((deviation * 3 * Math.sqrt(2 * Math.PI)) / 4 + 0.5);
+  const meanSquare = size % 2 ? size ** 2 : (2 * size ** 2 + (size + 1) ** 2) / 3;
+  // Sampling widens the spline by as much as a box of one pixel does.
+  const width = Math.sqrt(meanSquare / reduction ** 2 - 1);
+  return sample(Math.floor(1.5 * width), (x) => (x < width / 2 ? 0.75 - (x / width) ** 2 : (1.5 - x / width) ** 2 / 2));
+}
+
+function blur(heap: Heap, input: Plane, channels: 1 | 4, { x, y, output }: Plan): Plane {
+  const size = output.width * channels;
+  const rows = input.area.height;
+  const result = allocateMask(heap, { ...output, width: size });
+  const { stride } = result;
+  const across = heap.allocate(stride * rows);
+  const { convolve } = heap.kernels;
+  convolve(across, stride, input.address, input.stride, size, rows, channels, heap.store(x.weights), x.weights.length);
+  convolve(
+    result.address,
+    stride,
+    across,
+    stride,
+    size,
+    output.height,
+    stride,
+    heap.store(y.weights),
+    y.weights.length,
+  );
+  heap.top = across;
+  return { area: output, address: result.address, stride };
+}

@@ -1,0 +1,58 @@
+/** Gradients, drawn by looking each pixel up in a ramp of colours. They are not dithered, which keeps files small. */
+import { clamp, invert, type Matrix, multiply } from '../base/geometry.ts';
+import type { Paint } from '../paint/display-list.ts';
+import { fillWithPixel, fillWithShader, type Mask, type Surface, scaleOf, toPixel } from './surface.ts';
+
+type Gradient = Extract<Paint, { stops: unknown }>;
+
+const KINDS = { linear: 0, radial: 1, conic: 2 };
+/** Enough for a sharp change of colour to fall on the right pixel. */
+const ENTRIES_PER_PIXEL = 8;
+const MAX_RAMP_LENGTH = 2 ** 18;
+
+export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradient): void {
+  const { heap } = surface;
+  const { type, stops } = gradient;
+  const toDevice = multiply(surface.matrix, spaceOf(gradient));
+  const toGradient = invert(toDevice);
+  if (!toGradient) {
+    fillWithPixel(surface, mask, toPixel(stops[stops.length - 1].color));
+    return;
+  }
+  const scale = scaleOf(toDevice);
+  const span = type === 'conic' ? 2048 : Math.max(scale.x, scale.y);
+  const length = clamp(Math.ceil(span) * ENTRIES_PER_PIXEL, 256, MAX_RAMP_LENGTH) + 1;
+  const floats = stops.flatMap(({ offset, color: { r, g, b, a } }) => [
+    offset,
+    ...[r, g, b, a * 255].map((value) => clamp(value, 0, 255)),
+  ]);
+  const ramp = heap.allocate(length * 4);
+  heap.kernels.buildRamp(ramp, length, heap.store(new Float32Array(floats)), stops.length);
+  heap.kernels.useGradient(KINDS[type], ramp, length);
+  fillWithShader(surface, mask, toGradient);
+}
+
+/** The matrix from the space in which the kernels define a gradient to the item's. */
+function spaceOf(gradient: Gradient): Matrix {
+  switch (gradient.type) {
+    case 'linear': {
+      const { from, to } = gradient;
+      // A sine or cosine leaves a trace where there should be none, which would cost an upright gradient its fast path.
+      const [dx, dy] = [to.x - from.x, to.y - from.y].map((delta) => (Math.abs(delta) < 1e-6 ? 0 : delta));
+      return [dx, dy, -dy, dx, from.x, from.y];
+    }
+    case 'radial':
+      return [gradient.radius.x, 0, 0, gradient.radius.y, gradient.center.x, gradient.center.y];
+    case 'conic': {
+      const angle = (gradient.angle * Math.PI) / 180;
+      return [
+        Math.cos(angle),
+        Math.sin(angle),
+        -Math.sin(angle),
+        Math.cos(angle),
+        gradient.center.x,
+        gradient.center.y,
+      ];
+    }
+  }
+}

@@ -1,0 +1,74 @@
+/** What a shape covers. Boxes are traced here; strokes and free paths, which need more geometry, are left to Skia. */
+import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
+import { LRUCache } from 'lru-cache';
+import { enclosingRect, intersectRect, isEmptyRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
+import type { Heap } from '../kernels/heap.ts';
+import type { RectShape, Shape, Stroke } from '../paint/display-list.ts';
+import { Polygon } from './polygon.ts';
+import { drawWithSkia, skia } from './skia.ts';
+import { alphaOf, type Mask, solidMask } from './surface.ts';
+
+const skiaMasks = new LRUCache<string, Uint8Array>({
+  maxSize: 8 * 2 ** 20,
+  sizeCalculation: (mask, key) => mask.length + key.length + 200,
+});
+
+/** The coverage of a shape within `area`. */
+export function coverFill(heap: Heap, shape: Shape, matrix: Matrix, area: Rect): Mask {
+  if (isEmptyRect(area)) return solidMask(area);
+  if (shape.type === 'path') return coverWithSkia(heap, shape, undefined, matrix, area);
+  const whole = shape.type === 'rect' && wholePixelsOf(shape, matrix, area);
+  return whole ? solidMask(whole) : traceBoxes(heap, shape, matrix, area);
+}
+
+/** As `coverFill`, but always with a byte for each pixel of `area`. */
+export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, matrix: Matrix, area: Rect): Mask {
+  const polygon = new Polygon(heap, matrix, area);
+  polygon.addBox(shape.type === 'ring' ? shape.outer : shape, 1);
+  if (shape.type === 'ring') polygon.addBox(shape.inner, -1);
+  return polygon.toMask('clockwise');
+}
+
+/** The part of `area` that a box covers, if it covers no pixel there partly. */
+function wholePixelsOf({ rect, radii }: RectShape, matrix: Matrix, area: Rect): Rect | undefined {
+  if (matrix[1] !== 0 || matrix[2] !== 0 || radii?.some(({ x, y }) => x > 0 && y > 0)) return undefined;
+  const exact = intersectRect(mapRect(matrix, rect), area);
+  const whole = enclosingRect(exact);
+  return whole.width - exact.width + whole.height - exact.height < 1 / 512 ? whole : undefined;
+}
+
+/** The coverage of a shape's stroke within `area`, or without a stroke, of its inside. */
+export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefined, matrix: Matrix, area: Rect): Mask {
+  const key = JSON.stringify([shape, stroke, matrix, area]);
+  const known = skiaMasks.get(key);
+  if (known) return { area, address: heap.store(known), stride: area.width };
+  const pixels = drawWithSkia(area, matrix, (context) => {
+    if (stroke) strokePath(context, toPath(shape), stroke);
+    else context.fill(toPath(shape), shape.type === 'path' ? shape.fillRule : 'evenodd');
+  });
+  const mask = alphaOf(heap, { area, address: heap.store(pixels), stride: area.width * 4 });
+  skiaMasks.set(key, heap.bytes.slice(mask.address, mask.address + area.width * area.height));
+  return mask;
+}
+
+export function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {
+  if (!(stroke.width > 0)) return;
+  context.lineWidth = stroke.width;
+  context.lineCap = stroke.cap ?? 'butt';
+  context.lineJoin = stroke.join ?? 'miter';
+  context.miterLimit = stroke.miterLimit ?? 4;
+  context.setLineDash([...(stroke.dashes ?? [])]);
+  context.lineDashOffset = stroke.dashOffset ?? 0;
+  context.stroke(path);
+}
+
+function toPath(shape: Shape): Path2D {
+  const { Path2D } = skia();
+  if (shape.type === 'path') return new Path2D(shape.data);
+  const path = new Path2D();
+  for (const { rect, radii } of shape.type === 'ring' ? [shape.outer, shape.inner] : [shape]) {
+    if (radii) path.roundRect(rect.x, rect.y, rect.width, rect.height, radii);
+    else path.rect(rect.x, rect.y, rect.width, rect.height);
+  }
+  return path;
+}

@@ -79,13 +79,15 @@ export function paintFrame(given: Frame): DisplayItem[] {
   return batches.flatMap((batch, i) => {
     const items = paintSides(frame, batch);
     if (frame.sides.every((side, index) => side.width === 0 || batch.includes(index))) return items;
-    // Running under a later, opaque side leaves no seam along the mitre.
+    // Running under a later, opaque side leaves no seam along the mitre. Chrome leaves one on curves.
     const covering = batches
       .slice(i + 1)
       .flat()
       .filter((index) => isOpaqueBand(frame.sides[index]));
     const runsUnder = (index: number): boolean =>
-      covering.includes(index) || frame.sides[index].width === 0 || sharesCorner(frame, batch[0], index);
+      (covering.includes(index) && !isCurved(frame, batch[0])) ||
+      frame.sides[index].width === 0 ||
+      sharesCorner(frame, batch[0], index);
     return clipTo(polygons(batch.map((index) => wedgeOf(frame, index, runsUnder))), items, frame);
   });
 }

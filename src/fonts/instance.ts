@@ -7,7 +7,7 @@ import { type OpenFace, openFace } from './face.ts';
 import type { Font, FontMetrics } from './font.ts';
 import type { FontData } from './library.ts';
 import { type FontRequest, ITALIC_SLANT } from './matching.ts';
-import { measureFont } from './metrics.ts';
+import { glyphSizeOf, measureFont } from './metrics.ts';
 import { OpenTypeface } from './typeface.ts';
 
 /** The properties that decide which fonts a text gets. */
@@ -29,6 +29,8 @@ const MAX_FONT_SIZE = 10_000;
 export class FontInstance implements Font {
   readonly typeface: OpenTypeface;
   readonly size: number;
+  /** The size that advances are scaled by. */
+  readonly glyphSize: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
   readonly metrics: FontMetrics;
@@ -41,6 +43,7 @@ export class FontInstance implements Font {
   constructor(data: FontData, style: FontStyle, rule?: FontFaceRule) {
     const face = openFace(data);
     this.size = usedSize(style.fontSize * (rule?.sizeAdjust ?? 1));
+    this.glyphSize = glyphSizeOf(this.size, face.unitsPerEm);
     this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, rule);
     this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
     this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));

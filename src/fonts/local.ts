@@ -49,6 +49,8 @@ const REGIONS: readonly { lang: RegExp; name: RegExp; sample: number }[] = [
   { lang: /^zh\b/i, name: /\bsc\b|yahei|wenquanyi/, sample: 0x8bf4 },
 ];
 
+/** A private-use character means something only in the font that the author chose (CSS Fonts 4 §5.4). */
+const NEVER_FALLS_BACK = /[\p{Co}\p{NChar}]/u;
 const REGULAR = { fontWeight: 400, fontStyle: 0, fontStretch: 100 };
 
 /** Lower is better. */
@@ -69,10 +71,12 @@ export function fallbackFace(
   color: boolean,
   lang: string,
 ): LocalFace | undefined {
+  if (NEVER_FALLS_BACK.test(String.fromCodePoint(codePoint))) return undefined;
   const best = (faces: readonly LocalFace[], inColor: boolean): LocalFace | undefined => {
     const covering = faces.filter((face) => face.color === inColor && face.covers(codePoint));
     return matchFaces(covering, REGULAR).toSorted((a, b) => fallbackRank(a, lang) - fallbackRank(b, lang))[0];
   };
-  const own = [...library.provided, ...library.bundled];
-  return best(own, color) ?? best(own, !color) ?? best(library.system(), color) ?? best(library.system(), !color);
+  const own = (inColor: boolean): LocalFace | undefined =>
+    best(library.provided, inColor) ?? best(library.bundled, inColor);
+  return own(color) ?? own(!color) ?? best(library.system(), color) ?? best(library.system(), !color);
 }

@@ -5,6 +5,8 @@ import type { OpenTypeface } from './typeface.ts';
 
 type Overrides = Pick<FontFaceRule, 'ascentOverride' | 'descentOverride' | 'lineGapOverride'>;
 
+/** Skia scales larger glyphs as paths, without rounding. */
+const MAX_MASK_SIZE = 256;
 /** Chrome's guess for a face with neither an x-height nor an x. */
 const X_HEIGHT_PER_ASCENT = 0.56;
 
@@ -24,26 +26,35 @@ function lineExtents(typeface: OpenTypeface): [number, number, number] {
   return [os2.getUint16(74), os2.getUint16(76), 0];
 }
 
+/** Skia cuts a size down to 1/64 px for glyphs, and keeps the factor from font units to those in 16.16 fixed point. */
+export function glyphSizeOf(size: number, unitsPerEm: number): number {
+  if (size > MAX_MASK_SIZE) return size;
+  const factor = Math.round((Math.floor(size * 64) * 0x10000) / unitsPerEm) / 0x10000;
+  return (factor * unitsPerEm) / 64;
+}
+
 export function measureFont(typeface: OpenTypeface, size: number, overrides: Overrides = {}): FontMetrics {
   // Chrome works in single precision, which decides the roundings that fall near a half.
   const px = (units: number): number => Math.fround(units * Math.fround(size / typeface.unitsPerEm));
   const glyphOf = (character: string): number => typeface.glyphFor(character.charCodeAt(0));
-  const heightOf = (character: string): number => glyphOf(character) && -typeface.bounds(glyphOf(character)).y;
+  const glyphScale = glyphSizeOf(size, typeface.unitsPerEm) / typeface.unitsPerEm;
+  const advanceOf = (character: string): number => typeface.advance(glyphOf(character)) * glyphScale;
+  const heightOf = (character: string): number =>
+    glyphOf(character) && Math.round(-typeface.bounds(glyphOf(character)).y * glyphScale * 64) / 64;
   const factors = [overrides.ascentOverride, overrides.descentOverride, overrides.lineGapOverride];
   const [ascent, descent, lineGap] = lineExtents(typeface).map((units, index) => {
     const factor = factors[index];
     return factor === undefined ? px(units) : Math.fround(factor * size);
   });
-  const underlineThickness = px(position(typeface, 'unds'));
   return {
     ascent: Math.round(ascent),
     descent: Math.round(descent),
     lineSpacing: Math.round(ascent) + Math.round(descent) + Math.round(lineGap),
-    xHeight: px(position(typeface, 'xhgt') || heightOf('x')) || ascent * X_HEIGHT_PER_ASCENT,
-    capHeight: px(position(typeface, 'cpht') || heightOf('H')) || ascent,
-    zeroAdvance: glyphOf('0') ? px(typeface.advance(glyphOf('0'))) : size / 2,
-    spaceAdvance: px(typeface.advance(glyphOf(' '))),
+    xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,
+    capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,
+    zeroAdvance: glyphOf('0') ? advanceOf('0') : size / 2,
+    spaceAdvance: advanceOf(' '),
     underlinePosition: -px(position(typeface, 'undo')),
-    underlineThickness,
+    underlineThickness: px(position(typeface, 'unds')),
   };
 }

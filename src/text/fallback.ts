@@ -9,6 +9,7 @@ export type ShapeRange = (range: Range, font: FontInstance) => Glyphs[];
 
 const CLUSTER = /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
 const IGNORABLE = /\p{DI}/u;
+const IDEOGRAPHIC_SPACE = '\u3000';
 const VARIATION_SELECTOR = { 'forced-text': 0xfe0e, 'forced-emoji': 0xfe0f };
 
 const isInvisible = (code: number): boolean =>
@@ -55,7 +56,7 @@ export class ClusterMatcher {
     this.#tryAllFonts(0);
     for (const range of this.#left) {
       this.#runs.push(...this.#shape(range, this.#fonts.primary));
-      for (const [cluster] of this.#clustersOf(range)) onMissing(cluster);
+      for (const [cluster] of this.#clustersOf(range)) if (cluster !== IDEOGRAPHIC_SPACE) onMissing(cluster);
     }
     return this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]);
   }
@@ -121,8 +122,14 @@ export class ClusterMatcher {
   #keepCovered(range: Range, font: FontInstance): Range[] {
     const missing: Range[] = [];
     const runs = this.#shape(range, font).filter((run) => run.glyphs.length > 0);
+    // HarfBuzz makes up any space from the ordinary one, but Chrome looks further for a real ideographic space.
+    const fakesSpace =
+      this.#text.slice(range.start, range.end).includes(IDEOGRAPHIC_SPACE) && !font.typeface.glyphFor(0x3000);
     runs.forEach((run, runIndex) => {
-      const { glyphs, clusters } = run;
+      const { clusters } = run;
+      const glyphs = fakesSpace
+        ? run.glyphs.map((glyph, i) => (this.#text[clusters[i]] === IDEOGRAPHIC_SPACE ? 0 : glyph))
+        : run.glyphs;
       let kept = 0;
       for (let hole = glyphs.indexOf(0); hole >= 0; hole = glyphs.indexOf(0, kept)) {
         const first = clusters.indexOf(clusters[hole], kept);

@@ -32,10 +32,11 @@ export function featuresOf(style: ComputedStyle): FontSetting[] {
   ];
 }
 
-type Caps = Exclude<ComputedStyle['fontVariantCaps'], 'normal'>;
+type Caps = ComputedStyle['fontVariantCaps'];
 
 /** For each value, the sets of features that can give it, best first (§6.6). */
 const CAPS: Readonly<Record<Caps, readonly string[][]>> = {
+  normal: [[]],
   'small-caps': [['smcp']],
   'all-small-caps': [['smcp', 'c2sc']],
   'petite-caps': [['pcap'], ['smcp']],

@@ -41,9 +41,15 @@ const ZERO_WIDTH_SPACE = 0x200b;
 
 let buffer = 0;
 
-/** Control characters and the stand-in for an atomic inline, which no font should be asked for. */
+/** What layout gives its room: tabs, line ends and atomic inlines. Chrome draws other controls as missing glyphs. */
 export const isControl = (code: number): boolean =>
-  code < 0x20 || (code >= 0x7f && code < 0xa0) || code === 0xfffc || code === 0x2028 || code === 0x2029;
+  code === 0x09 ||
+  code === 0x0a ||
+  code === 0x0c ||
+  code === 0x0d ||
+  code === 0xfffc ||
+  code === 0x2028 ||
+  code === 0x2029;
 
 function toLanguage(lang: string): number {
   const tag = (lang || 'en').slice(0, 35);
@@ -89,7 +95,7 @@ function runShaper(font: FontInstance, features: readonly Feature[], origin: num
     view.setInt32(at + 8, range ? Math.max(0, range.start - origin) : 0, true);
     view.setInt32(at + 12, range ? Math.max(0, range.end - origin) : -1, true);
   });
-  hb.hb_shape(font.typeface.scaled(Math.trunc(font.size * ONE_PX)), buffer, list, features.length);
+  hb.hb_shape(font.typeface.scaled(Math.round(font.glyphSize * ONE_PX)), buffer, list, features.length);
   hb.free(list);
 }
 

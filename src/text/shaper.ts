@@ -11,9 +11,10 @@ import { ClusterMatcher } from './fallback.ts';
 import { capsFeatures, featuresOf } from './features.ts';
 import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
 import { itemize, type Range } from './itemize.ts';
-import { loadLineBreaker } from './line-break.ts';
+import { trimPunctuation } from './punctuation-trim.ts';
 import { synthesizeCaps } from './small-caps.ts';
 import { addSpacing } from './spacing.ts';
+import { loadLineBreaker } from './unicode-breaks.ts';
 
 /** Glyphs of one font, in logical order also when right-to-left: reversing the arrays gives their order on screen. */
 export interface ShapedRun {
@@ -100,8 +101,8 @@ function shapeInFont(
   { fontVariantCaps }: ComputedStyle,
   options: ShapingOptions,
 ): Glyphs[] {
-  if (fontVariantCaps === 'normal') return [shapeGlyphs(text, range, font, options)];
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
   if (!caps) return synthesizeCaps(text, range, font, fontVariantCaps, options);
-  return [shapeGlyphs(text, range, font, { ...options, features: [...caps, ...options.features] })];
+  const features = [...caps, ...trimPunctuation(text, range, font.typeface), ...options.features];
+  return [shapeGlyphs(text, range, font, { ...options, features })];
 }

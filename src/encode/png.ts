@@ -1,8 +1,9 @@
 /** The PNG file format: RGB for an opaque picture, and RGBA for any other. */
-import { constants, crc32, deflateRawSync } from 'node:zlib';
+import { crc32 } from 'node:zlib';
 import type { Size } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { Layer } from '../raster/surface.ts';
+import { deflate } from './deflate.ts';
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const COLOR_TYPES = { 3: 2, 4: 6 };
@@ -26,9 +27,7 @@ export function encodePng(heap: Heap, size: Size, draw: () => Iterable<Layer>, n
     const lines = heap.allocate(length);
     heap.kernels.filterRows(lines, band.address, size.width, band.area.height, channels, false);
     checksum = heap.kernels.adler32(checksum, lines, length);
-    data.push(
-      deflateRawSync(heap.bytes.subarray(lines, lines + length), { level: 2, finishFlush: constants.Z_SYNC_FLUSH }),
-    );
+    data.push(deflate(heap, lines, length, channels));
   }
   data.push(LAST_BLOCK, uint32(checksum));
   const header = [uint32(size.width), uint32(size.height), Uint8Array.of(8, COLOR_TYPES[channels], 0, 0, 0)];

@@ -1,0 +1,197 @@
+/**
+ * The two loops of DEFLATE (RFC 1951): finding matches, and writing a block with given codes. Between them, a block is
+ * a list of sequences of three words: a count of literals, then a match's length and its distance.
+ */
+
+const WINDOW: usize = 32768;
+const MAX_LENGTH = 258;
+const HASH_BITS = 13;
+/** Where the distance symbols start in the tables of counts and of codes, after the literals and lengths. */
+const DISTANCES = 288;
+
+let output: usize = 0;
+let pending: u64 = 0;
+let pendingCount: u64 = 0;
+
+function lengthSymbol(length: u32): u32 {
+  const value = length - 3;
+  if (value < 8) return 257 + value;
+  const extra = 29 - clz(value);
+  return length === MAX_LENGTH ? 285 : 257 + (extra << 2) + (value >> extra);
+}
+
+function distanceExtra(distance: u32): u32 {
+  return 30 - clz((distance - 1) | 2);
+}
+
+function distanceSymbol(distance: u32): u32 {
+  const extra = distanceExtra(distance);
+  return DISTANCES + (extra << 1) + ((distance - 1) >> extra);
+}
+
+/** How much of a match of any length goes into the next symbol, so that no rest of under three bytes is left. */
+function nextPiece(length: u32): u32 {
+  return length <= <u32>MAX_LENGTH ? length : min<u32>(length - 3, MAX_LENGTH);
+}
+
+function tally(counts: usize, symbol: u32): void {
+  store<u32>(counts + (symbol << 2), load<u32>(counts + (symbol << 2)) + 1);
+}
+
+function matchLength(at: usize, earlier: usize, end: usize): u32 {
+  let length: usize = 0;
+  let differing = 0;
+  do {
+    differing = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(earlier + length))) ^ 0xffff;
+    length += 16;
+  } while (differing === 0 && at + length < end);
+  return <u32>min(length - 16 + ctz(differing | 0x10000), end - at);
+}
+
+function slotOf(table: usize, word: u64): usize {
+  return table + (<usize>((word * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS)) << 2);
+}
+
+/**
+ * Splits the bytes from `start` to `end` into sequences, and returns the end of those. Matches may reach back as far
+ * as `first`. `table` has 2^HASH_BITS words, zeroed for each `first`. Flat areas repeat at `pixelSize`.
+ */
+export function findMatches(sequences: usize, table: usize, first: usize, start: usize, end: usize, pixelSize: usize): usize {
+  let out = sequences;
+  let anchor = start;
+  let at = max(start, first + pixelSize);
+  while (at + 8 <= end) {
+    const word = load<u64>(at);
+    const slot = slotOf(table, word);
+    const candidate = load<u32>(slot);
+    store<u32>(slot, at);
+    const isRun = word === load<u64>(at - pixelSize);
+    const isRepeat = candidate !== 0 && at - candidate <= WINDOW && word === load<u64>(candidate);
+    if (!isRun && !isRepeat) {
+      // The longer nothing matches, as in a photograph, the less often it is worth looking.
+      at += 1 + min<usize>((at - anchor) >> 3, 31);
+      continue;
+    }
+    let distance = word === rotl<u64>(word, 8) && load<u8>(at - 1) === <u8>word ? 1 : pixelSize;
+    let length = isRun ? matchLength(at, at - distance, end) : 0;
+    if (isRepeat && length < <u32>MAX_LENGTH) {
+      const repeated = matchLength(at, candidate, end);
+      if (repeated > length + 2) {
+        length = repeated;
+        distance = at - candidate;
+      }
+    }
+    while (at > anchor && at - distance > first && load<u8>(at - 1) === load<u8>(at - distance - 1)) {
+      at--;
+      length++;
+    }
+    store<u32>(out, at - anchor);
+    store<u32>(out, length, 4);
+    store<u32>(out, distance, 8);
+    out += 12;
+    at += length;
+    anchor = at;
+  }
+  store<u32>(out, end - anchor);
+  store<u32>(out, 0, 4);
+  return out + 12;
+}
+
+/** Adds to a word for each symbol how often the sequences use it. */
+export function countSymbols(counts: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
+  let at = start;
+  for (let sequence = sequences; sequence < sequencesEnd; sequence += 12) {
+    for (const end = at + load<u32>(sequence); at < end; at++) tally(counts, load<u8>(at));
+    let length = load<u32>(sequence, 4);
+    at += length;
+    while (length > 0) {
+      const piece = nextPiece(length);
+      tally(counts, lengthSymbol(piece));
+      tally(counts, distanceSymbol(load<u32>(sequence, 8)));
+      length -= piece;
+    }
+  }
+}
+
+export function beginBits(address: usize): void {
+  output = address;
+  pending = 0;
+  pendingCount = 0;
+}
+
+export function writeBits(value: u32, count: u32): void {
+  pending |= (<u64>value) << pendingCount;
+  pendingCount += count;
+  store<u64>(output, pending);
+  output += <usize>(pendingCount >> 3);
+  pending >>= pendingCount & 56;
+  pendingCount &= 7;
+}
+
+/** Pads to a whole byte, and returns the address after it. */
+export function alignBits(): usize {
+  writeBits(0, <u32>(8 - pendingCount) & 7);
+  return output;
+}
+
+function codeOf(codes: usize, symbol: u32): u64 {
+  return load<u16>(codes + (symbol << 2));
+}
+
+function sizeOf(codes: usize, symbol: u32): u64 {
+  return load<u16>(codes + (symbol << 2), 2);
+}
+
+/** `codes` has two 16-bit numbers for each symbol: its code, reversed, and that code's length, at most 14. */
+export function writeSequences(codes: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
+  // These stay in registers, so each step repeats the end of `writeBits`.
+  let out = output;
+  let bits = pending;
+  let count = pendingCount;
+  let at = start;
+  for (let sequence = sequences; sequence < sequencesEnd; sequence += 12) {
+    const end = at + load<u32>(sequence);
+    for (; at + 4 <= end; at += 4) {
+      const a = load<u8>(at);
+      const b = load<u8>(at, 1);
+      const c = load<u8>(at, 2);
+      const d = load<u8>(at, 3);
+      const firstSize = sizeOf(codes, a) + sizeOf(codes, b);
+      const firstPair = codeOf(codes, a) | (codeOf(codes, b) << sizeOf(codes, a));
+      const secondPair = codeOf(codes, c) | (codeOf(codes, d) << sizeOf(codes, c));
+      bits |= (firstPair | (secondPair << firstSize)) << count;
+      count += firstSize + sizeOf(codes, c) + sizeOf(codes, d);
+      store<u64>(out, bits);
+      out += <usize>(count >> 3);
+      bits >>= count & 56;
+      count &= 7;
+    }
+    for (; at < end; at++) {
+      bits |= codeOf(codes, load<u8>(at)) << count;
+      count += sizeOf(codes, load<u8>(at));
+    }
+    let length = load<u32>(sequence, 4);
+    at += length;
+    while (true) {
+      store<u64>(out, bits);
+      out += <usize>(count >> 3);
+      bits >>= count & 56;
+      count &= 7;
+      if (length === 0) break;
+      const piece = nextPiece(length);
+      const symbol = lengthSymbol(piece);
+      const extra = piece === MAX_LENGTH ? 0 : 29 - clz((piece - 3) | 4);
+      bits |= (codeOf(codes, symbol) | ((<u64>((piece - 3) & ((1 << extra) - 1))) << sizeOf(codes, symbol))) << count;
+      count += sizeOf(codes, symbol) + extra;
+      const distance = load<u32>(sequence, 8);
+      const far = distanceSymbol(distance);
+      const farExtra = distanceExtra(distance);
+      bits |= (codeOf(codes, far) | ((<u64>((distance - 1) & ((1 << farExtra) - 1))) << sizeOf(codes, far))) << count;
+      count += sizeOf(codes, far) + farExtra;
+      length -= piece;
+    }
+  }
+  output = out;
+  pending = bits;
+  pendingCount = count;
+}

@@ -5,7 +5,7 @@ import { clamp, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Image } from '../image/image.ts';
 import { badImage } from '../image/images.ts';
-import { loadSkia } from './images-skia.ts';
+import { skia } from './skia.ts';
 
 export type Drawable = SkiaImage | Canvas;
 
@@ -25,7 +25,7 @@ const MAX_SVG_SIDE = 16_384;
 const MAX_SVG_PIXELS = 2 ** 24;
 const ENTRY_BYTES = 1024;
 
-const prepared = new LRUCache<string, Promise<Prepared>>({ maxSize: 96 << 20 });
+const drawnSvgs = new LRUCache<string, Promise<Prepared>>({ maxSize: 48 << 20 });
 
 /** The size to draw an SVG image at. Beyond the limits it is drawn smaller, and stretched. */
 function bitmapSizeOf(deviceSize: Size): Size {
@@ -35,7 +35,7 @@ function bitmapSizeOf(deviceSize: Size): Size {
 }
 
 async function decodeBitmap(image: Image): Promise<Prepared> {
-  const { loadImage } = await loadSkia();
+  const { loadImage } = skia();
   return { drawable: await loadImage(image.bytes), problems: [] };
 }
 
@@ -45,24 +45,19 @@ async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepar
   return { drawable: await rasterizeSvg(image.bytes, viewport, size, problems), problems };
 }
 
-function cached(key: string, image: Image, pixels: Size, prepare: () => Promise<Prepared>): Promise<Prepared> {
-  let entry = prepared.get(key);
-  if (!entry) {
-    entry = prepare().catch((error: Error) => ({ problems: [{ cause: `cannot be decoded (${error.message})` }] }));
-    prepared.set(key, entry, {
-      size: ENTRY_BYTES + key.length + image.bytes.length + 4 * pixels.width * pixels.height,
-    });
-  }
-  return entry;
-}
+const failure = (error: Error): Prepared => ({ problems: [{ cause: `cannot be decoded (${error.message})` }] });
 
 function prepare(image: Image, deviceSize: Size, cssSize: Size): Promise<Prepared> {
-  if (image.format !== 'svg') {
-    return cached(image.id, image, { width: image.width ?? 0, height: image.height ?? 0 }, () => decodeBitmap(image));
-  }
+  // The caller keeps a bitmap's pixels at the size that it needs, and has no warnings to repeat.
+  if (image.format !== 'svg') return decodeBitmap(image).catch(failure);
   const size = bitmapSizeOf(deviceSize);
   const key = `${cssSize.width} ${cssSize.height} ${size.width} ${size.height} ${image.id}`;
-  return cached(key, image, size, () => drawSvg(image, cssSize, size));
+  let entry = drawnSvgs.get(key);
+  if (!entry) {
+    entry = drawSvg(image, cssSize, size).catch(failure);
+    drawnSvgs.set(key, entry, { size: ENTRY_BYTES + key.length + 4 * size.width * size.height });
+  }
+  return entry;
 }
 
 /**

@@ -9,7 +9,7 @@ import { abbreviate } from '../image/images.ts';
 import { attributeRecord, parseSvg, serializeChildren, xmlElement } from '../image/svg-document.ts';
 import { naturalSizeOfSvg } from '../image/svg-size.ts';
 import type { Problem } from './images.ts';
-import { loadSkia } from './images-skia.ts';
+import { skia } from './skia.ts';
 
 const FLAT_SIDE = 1024;
 
@@ -29,7 +29,7 @@ function bytesOf(url: string): Buffer {
 /** resvg skips some formats, and ignores a JPEG's orientation. */
 async function bitmapUrl(bytes: Buffer, format: string): Promise<string> {
   if (format === 'png' || (format === 'jpeg' && !bytes.includes('Exif\0'))) return dataUrl(format, bytes);
-  const { createCanvas, loadImage } = await loadSkia();
+  const { createCanvas, loadImage } = skia();
   const image = await loadImage(bytes);
   const canvas = createCanvas(image.width, image.height);
   canvas.getContext('2d').drawImage(image, 0, 0);

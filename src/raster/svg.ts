@@ -6,7 +6,7 @@ import { descendants, type Element, SVG_NAMESPACE } from '../dom/node.ts';
 import { attributeRecord, parseSvg, serializeChildren, xmlElement } from '../image/svg-document.ts';
 import { parseLength, parseViewBox } from '../image/svg-syntax.ts';
 import type { Problem } from './images.ts';
-import { loadSkia } from './images-skia.ts';
+import { skia } from './skia.ts';
 import { withoutOffCanvasLayers } from './svg-cull.ts';
 import { embedImages } from './svg-embed.ts';
 import { useBundledFonts } from './svg-fonts.ts';
@@ -66,7 +66,7 @@ export async function rasterizeSvg(
   const culled = withoutOffCanvasLayers(tree.toString(), size);
   const { pixels, width, height } = (culled ? new Resvg(culled, options) : tree).render();
 
-  const { createCanvas, ImageData } = await loadSkia();
+  const { createCanvas, ImageData } = skia();
   const canvas = createCanvas(width, height);
   const straight = unpremultiply(new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.length));
   canvas.getContext('2d').putImageData(new ImageData(straight, width, height), 0, 0);

@@ -11,7 +11,17 @@ import type { DisplayItem, Filter } from '../display-list.ts';
 import { imageOf } from './image.ts';
 import { dataUrlOf, drawnByResvg, itemsMarkup, rgba } from './markup.ts';
 import { faded } from './paint-servers.ts';
-import { boxMatrix, clipped, enter, type Painted, regionOf, resource, type Scope, transformed, warnUnsupported } from './scope.ts';
+import {
+  boxMatrix,
+  clipped,
+  enter,
+  type Painted,
+  regionOf,
+  resource,
+  type Scope,
+  transformed,
+  warnUnsupported,
+} from './scope.ts';
 
 type Items = readonly DisplayItem[];
 
@@ -46,14 +56,21 @@ function withoutClearBackdrop(primitives: readonly Element[], scope: Scope): rea
 /** The filter function that does what a `<filter>` does to `items`, if there is one. Skia runs it far faster. */
 function asFilterFunction(filter: Element, items: Items, scope: Scope): Filter | undefined {
   const [primitive, ...others] = withoutClearBackdrop(filter.childNodes.filter(isElement), scope);
-  if (!primitive || others.length > 0 || filter.getAttribute('primitiveUnits') === 'objectBoundingBox') return undefined;
+  if (!primitive || others.length > 0 || filter.getAttribute('primitiveUnits') === 'objectBoundingBox')
+    return undefined;
   const hasSubregion = ['x', 'y', 'width', 'height'].some((name) => primitive.hasAttribute(name));
   if (hasSubregion || (primitive.getAttribute('in') ?? 'SourceGraphic') !== 'SourceGraphic') return undefined;
   const number = (name: string, fallback: number): number => parseNumbers(primitive.getAttribute(name))[0] ?? fallback;
   if (new Set(parseNumbers(primitive.getAttribute('stdDeviation'))).size > 1) return undefined;
   if (primitive.localName === 'feDropShadow') {
     const deviation = Math.max(0, number('stdDeviation', 2));
-    return { type: 'drop-shadow', x: number('dx', 2), y: number('dy', 2), deviation, color: floodColor(primitive, scope) };
+    return {
+      type: 'drop-shadow',
+      x: number('dx', 2),
+      y: number('dy', 2),
+      deviation,
+      color: floodColor(primitive, scope),
+    };
   }
   // Filters work in linear light unless told otherwise, which shows only where colours mix.
   const inSrgb = [primitive, filter].some((it) => it.getAttribute('color-interpolation-filters') === 'sRGB');
@@ -66,27 +83,42 @@ function primitivesMarkup(parent: Element, scope: Scope): string {
   const primitives = parent.childNodes.filter(isElement).filter(({ localName }) => /^fe[A-Za-z]+$/.test(localName));
   const written = primitives.map((primitive) => {
     const { href, style: _, ...attributes } = plainAttributes(primitive);
-    if (href?.startsWith('#')) warnUnsupported(primitive, href, 'An element as a filter’s image is not supported.', scope);
+    if (href?.startsWith('#'))
+      warnUnsupported(primitive, href, 'An element as a filter’s image is not supported.', scope);
     const image = href?.startsWith('#') ? undefined : imageOf(primitive, scope);
     const flood = { 'flood-color': rgba(floodColor(primitive, scope)), 'flood-opacity': 1 };
-    return xmlElement(primitive.localName, { ...attributes, ...flood, href: image && dataUrlOf(image) }, primitivesMarkup(primitive, scope));
+    return xmlElement(
+      primitive.localName,
+      { ...attributes, ...flood, href: image && dataUrlOf(image) },
+      primitivesMarkup(primitive, scope),
+    );
   });
   return written.join('');
 }
 
 /** HTML allows attribute names that XML does not. */
 const plainAttributes = (element: Element): Record<string, string | undefined> =>
-  Object.fromEntries(Object.entries(attributeRecord(element)).filter(([name]) => /^(?!xmlns|id$)[a-z][\w-]*$/i.test(name)));
+  Object.fromEntries(
+    Object.entries(attributeRecord(element)).filter(([name]) => /^(?!xmlns|id$)[a-z][\w-]*$/i.test(name)),
+  );
 
 function applyFilterElement(filter: Element, items: Items, box: Rect, scope: Scope): Items {
   const region = effectRegion(filter, box, scope);
   if (isEmptyRect(region)) return [];
   const simple = asFilterFunction(filter, items, scope);
   if (simple) return clipped([{ type: 'group', items: clipped(items, region), filters: [simple] }], region);
-  const attributes = { ...plainAttributes(filter), id: 'filter', filterUnits: 'userSpaceOnUse', ...region, href: undefined };
+  const attributes = {
+    ...plainAttributes(filter),
+    id: 'filter',
+    filterUnits: 'userSpaceOnUse',
+    ...region,
+    href: undefined,
+  };
   // The unpainted rectangle gives resvg the bounding box, and something to filter where `items` is empty.
   const source = xmlElement('rect', { ...box, fill: 'none' }) + itemsMarkup(items);
-  const markup = xmlElement('filter', attributes, primitivesMarkup(filter, scope)) + xmlElement('g', { filter: 'url(#filter)' }, source);
+  const markup =
+    xmlElement('filter', attributes, primitivesMarkup(filter, scope)) +
+    xmlElement('g', { filter: 'url(#filter)' }, source);
   return drawnByResvg(markup, region, scope);
 }
 
@@ -96,7 +128,13 @@ function applyFilters(element: Element, style: ComputedStyle, source: Items, box
       const filter = resource(step.url, element, scope);
       return filter?.localName === 'filter' ? applyFilterElement(filter, items, box, scope) : items;
     }
-    return [{ type: 'group', items, filters: [step.type === 'drop-shadow' ? { ...step, color: usedColor(step.color, style) } : step] }];
+    return [
+      {
+        type: 'group',
+        items,
+        filters: [step.type === 'drop-shadow' ? { ...step, color: usedColor(step.color, style) } : step],
+      },
+    ];
   }, source);
 }
 
@@ -104,8 +142,14 @@ function applyClip(element: Element, style: ComputedStyle, items: Items, box: Re
   const clipPath = style.clipPath === 'none' ? undefined : resource(style.clipPath.url, element, scope);
   if (clipPath?.localName !== 'clipPath') return items;
   const clipStyle = scope.styles.of(clipPath);
-  const matrix = multiply(parseTransform(clipPath.getAttribute('transform')), contentUnits(clipPath, 'clipPathUnits', box));
-  const shapes = transformed(scope.paintChildren(clipPath, clipStyle, { ...enter(scope, clipPath, matrix), clipping: true }).items, matrix);
+  const matrix = multiply(
+    parseTransform(clipPath.getAttribute('transform')),
+    contentUnits(clipPath, 'clipPathUnits', box),
+  );
+  const shapes = transformed(
+    scope.paintChildren(clipPath, clipStyle, { ...enter(scope, clipPath, matrix), clipping: true }).items,
+    matrix,
+  );
   if (shapes.length === 0) return [];
   const outline = shapes.length === 1 && shapes[0].type === 'fill' ? { clip: shapes[0].shape } : { mask: shapes };
   return applyClip(clipPath, clipStyle, [{ type: 'group', items, ...outline }], box, enter(scope, clipPath, IDENTITY));
@@ -119,12 +163,18 @@ function isAllWhite(item: DisplayItem): boolean {
   if (item.type === 'image') return false;
   if (item.type === 'glyphs') return isWhite(item.color);
   if (item.paint.type === 'pattern') return item.paint.items.every(isAllWhite);
-  return item.paint.type === 'color' ? isWhite(item.paint.color) : item.paint.stops.every(({ color }) => isWhite(color));
+  return item.paint.type === 'color'
+    ? isWhite(item.paint.color)
+    : item.paint.stops.every(({ color }) => isWhite(color));
 }
 
 function luminanceToAlpha(items: Items, region: Rect, scope: Scope): Items {
   const mask = xmlElement('mask', { id: 'mask', maskUnits: 'userSpaceOnUse', ...region }, itemsMarkup(items));
-  return drawnByResvg(mask + xmlElement('rect', { ...region, mask: 'url(#mask)' }), intersectRect(region, boundsOfAll(items)), scope);
+  return drawnByResvg(
+    mask + xmlElement('rect', { ...region, mask: 'url(#mask)' }),
+    intersectRect(region, boundsOfAll(items)),
+    scope,
+  );
 }
 
 function applyMask(element: Element, style: ComputedStyle, items: Items, box: Rect, scope: Scope): Items {
@@ -132,14 +182,25 @@ function applyMask(element: Element, style: ComputedStyle, items: Items, box: Re
   if (maskElement?.localName !== 'mask') return items;
   const maskStyle = scope.styles.of(maskElement);
   const matrix = contentUnits(maskElement, 'maskContentUnits', box);
-  const content = transformed(scope.paintChildren(maskElement, maskStyle, enter(scope, maskElement, matrix)).items, matrix);
+  const content = transformed(
+    scope.paintChildren(maskElement, maskStyle, enter(scope, maskElement, matrix)).items,
+    matrix,
+  );
   const region = effectRegion(maskElement, box, scope);
-  const mask = maskStyle.maskType === 'alpha' || content.every(isAllWhite) ? clipped(content, region) : luminanceToAlpha(content, region, scope);
+  const mask =
+    maskStyle.maskType === 'alpha' || content.every(isAllWhite)
+      ? clipped(content, region)
+      : luminanceToAlpha(content, region, scope);
   return mask.length > 0 ? [{ type: 'group', items, mask }] : [];
 }
 
 /** In the order of SVG 2 §3.5: filters, clip, mask, then opacity. */
-export function applyEffects(element: Element, style: ComputedStyle, { items, box = NO_BOX }: Painted, scope: Scope): Items {
+export function applyEffects(
+  element: Element,
+  style: ComputedStyle,
+  { items, box = NO_BOX }: Painted,
+  scope: Scope,
+): Items {
   if (scope.clipping) return applyClip(element, style, items, box, scope);
   const filtered = applyFilters(element, style, items, box, scope);
   if (filtered.length === 0 || style.opacity === 0) return [];

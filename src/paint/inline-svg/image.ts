@@ -21,7 +21,8 @@ export function paintImage(element: Element, style: ComputedStyle, scope: Scope)
   if (!image) return NOTHING;
   const { ratio } = image;
   const [givenWidth, givenHeight] = [sizeOf(element, 'width', style, scope), sizeOf(element, 'height', style, scope)];
-  const width = givenWidth ?? (givenHeight !== undefined && ratio ? givenHeight * ratio : (image.width ?? DEFAULT_SIZE.width));
+  const width =
+    givenWidth ?? (givenHeight !== undefined && ratio ? givenHeight * ratio : (image.width ?? DEFAULT_SIZE.width));
   const height = givenHeight ?? (ratio ? width / ratio : (image.height ?? DEFAULT_SIZE.height));
   const box = { x: usedLength(style.x, 'x', scope), y: usedLength(style.y, 'y', scope), width, height };
   if (isEmptyRect(box) || style.visibility !== 'visible') return { items: [], box };

@@ -9,9 +9,14 @@ import { clipped, enter, lengthAttribute, resource, type Scope, transformed, use
 
 const DEGREES_PER_UNIT: Readonly<Record<string, number>> = { grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
-const differs = (a: Point) => (b: Point): boolean => a.x !== b.x || a.y !== b.y;
-const angleLeaving = ({ from, controls = [from, from], to }: Segment): number => angleBetween(from, controls.find(differs(from)) ?? to);
-const angleArriving = ({ from, controls = [from, from], to }: Segment): number => angleBetween(controls.findLast(differs(to)) ?? from, to);
+const differs =
+  (a: Point) =>
+  (b: Point): boolean =>
+    a.x !== b.x || a.y !== b.y;
+const angleLeaving = ({ from, controls = [from, from], to }: Segment): number =>
+  angleBetween(from, controls.find(differs(from)) ?? to);
+const angleArriving = ({ from, controls = [from, from], to }: Segment): number =>
+  angleBetween(controls.findLast(differs(to)) ?? from, to);
 
 function bisect(arriving: Segment | undefined, leaving: Segment | undefined): number {
   if (!arriving) return leaving ? angleLeaving(leaving) : 0;
@@ -23,7 +28,10 @@ function bisect(arriving: Segment | undefined, leaving: Segment | undefined): nu
 const verticesOf = (path: Path): Tangent[] =>
   path.flatMap(({ start, segments, closed }) => [
     { ...start, angle: bisect(closed ? segments.at(-1) : undefined, segments[0]) },
-    ...segments.map((segment, i) => ({ ...segment.to, angle: bisect(segment, segments[i + 1] ?? (closed ? segments[0] : undefined)) })),
+    ...segments.map((segment, i) => ({
+      ...segment.to,
+      angle: bisect(segment, segments[i + 1] ?? (closed ? segments[0] : undefined)),
+    })),
   ]);
 
 function orientation(marker: Element, vertex: Tangent, isStart: boolean): number {
@@ -35,14 +43,18 @@ function orientation(marker: Element, vertex: Tangent, isStart: boolean): number
 
 function paintMarker(marker: Element, placement: Matrix, scope: Scope): DisplayItem[] {
   const style = scope.styles.of(marker);
-  const length = (name: string, axis: 'x' | 'y'): number | undefined => lengthAttribute(marker, name, axis, style, scope);
+  const length = (name: string, axis: 'x' | 'y'): number | undefined =>
+    lengthAttribute(marker, name, axis, style, scope);
   const size = { width: length('markerWidth', 'x') ?? 3, height: length('markerHeight', 'y') ?? 3 };
   if (isEmptyRect(size)) return [];
   const viewBox = parseViewBox(marker.getAttribute('viewBox'));
   const fit = viewBox ? viewBoxTransform(viewBox, size, marker.getAttribute('preserveAspectRatio')) : IDENTITY;
   const anchor = mapPoint(fit, { x: length('refX', 'x') ?? 0, y: length('refY', 'y') ?? 0 });
   const matrix = multiply(placement, translation(-anchor.x, -anchor.y));
-  const content = transformed(scope.paintChildren(marker, style, enter(scope, marker, multiply(matrix, fit))).items, fit);
+  const content = transformed(
+    scope.paintChildren(marker, style, enter(scope, marker, multiply(matrix, fit))).items,
+    fit,
+  );
   return transformed(style.overflowX === 'visible' ? content : clipped(content, { x: 0, y: 0, ...size }), matrix);
 }
 
@@ -56,7 +68,10 @@ export function paintMarkers(element: Element, path: Path, style: ComputedStyle,
     const marker = i === 0 ? start : i === length - 1 ? end : middle;
     if (marker?.localName !== 'marker') return [];
     const scale = marker.getAttribute('markerUnits') === 'userSpaceOnUse' ? 1 : strokeWidth;
-    const placement = multiply([scale, 0, 0, scale, vertex.x, vertex.y], rotation(orientation(marker, vertex, i === 0)));
+    const placement = multiply(
+      [scale, 0, 0, scale, vertex.x, vertex.y],
+      rotation(orientation(marker, vertex, i === 0)),
+    );
     return paintMarker(marker, placement, scope);
   });
 }

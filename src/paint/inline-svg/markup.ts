@@ -3,12 +3,31 @@
  * The items concerned are written as a small SVG image, for resvg to draw.
  */
 import type { Color } from '../../base/color.ts';
-import { enclosingRect, IDENTITY, inflateRect, intersectRect, invert, isEmptyRect, type Matrix, mapRect, type Rect } from '../../base/geometry.ts';
+import {
+  enclosingRect,
+  IDENTITY,
+  inflateRect,
+  intersectRect,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  type Rect,
+} from '../../base/geometry.ts';
 import { SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Image } from '../../image/image.ts';
 import { type XmlAttributes, xmlElement } from '../../image/svg-document.ts';
 import { boundsOfAll } from '../bounds.ts';
-import type { DisplayItem, Filter, GlyphsItem, GradientStops, GroupItem, Paint, Shape, Stroke } from '../display-list.ts';
+import type {
+  DisplayItem,
+  Filter,
+  GlyphsItem,
+  GradientStops,
+  GroupItem,
+  Paint,
+  Shape,
+  Stroke,
+} from '../display-list.ts';
 import { roundedRectData } from './path-data.ts';
 import { type Scope, transformed } from './scope.ts';
 
@@ -49,7 +68,8 @@ const strokeAttributes = (paint: string, stroke: Stroke, scale = 1): XmlAttribut
 
 function filterText(filter: Filter): string {
   if (filter.type === 'blur') return `blur(${filter.deviation}px)`;
-  if (filter.type !== 'drop-shadow') return `${filter.type}(${filter.amount}${filter.type === 'hue-rotate' ? 'deg' : ''})`;
+  if (filter.type !== 'drop-shadow')
+    return `${filter.type}(${filter.amount}${filter.type === 'hue-rotate' ? 'deg' : ''})`;
   return `drop-shadow(${rgba(filter.color)} ${filter.x}px ${filter.y}px ${filter.deviation}px)`;
 }
 
@@ -61,7 +81,11 @@ function glyphsMarkup({ run, origin, color, stroke }: GlyphsItem): string {
     const transform = matrixText([scale, 0, slant, scale, origin.x + run.x[i], origin.y + run.y[i]]);
     return xmlElement('path', { d: typeface.outline(glyph), transform });
   });
-  return xmlElement('g', stroke ? strokeAttributes(rgba(color), stroke, scale) : { fill: rgba(color) }, outlines.join(''));
+  return xmlElement(
+    'g',
+    stroke ? strokeAttributes(rgba(color), stroke, scale) : { fill: rgba(color) },
+    outlines.join(''),
+  );
 }
 
 /** Writes the items that the SVG painter makes, with the definitions that they refer to. */
@@ -104,7 +128,11 @@ export function itemsMarkup(root: readonly DisplayItem[], idPrefix = 'd'): strin
   function one(item: DisplayItem): string {
     switch (item.type) {
       case 'fill':
-        return xmlElement('path', { d: dataOf(item.shape), 'fill-rule': ruleOf(item.shape), fill: paintText(item.paint) });
+        return xmlElement('path', {
+          d: dataOf(item.shape),
+          'fill-rule': ruleOf(item.shape),
+          fill: paintText(item.paint),
+        });
       case 'stroke':
         return xmlElement('path', { d: dataOf(item.shape), ...strokeAttributes(paintText(item.paint), item.stroke) });
       case 'glyphs':

@@ -1,6 +1,17 @@
 /** Colours, gradients and patterns (SVG 2 §14). */
 import { BLACK, type Color } from '../../base/color.ts';
-import { clamp, IDENTITY, inflateRect, invert, isEmptyRect, type Matrix, mapRect, multiply, type Point, type Rect } from '../../base/geometry.ts';
+import {
+  clamp,
+  IDENTITY,
+  inflateRect,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  multiply,
+  type Point,
+  type Rect,
+} from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { usedColor } from '../../css/values/types.ts';
 import { type Element, isElement } from '../../dom/node.ts';
@@ -10,7 +21,19 @@ import { boundsOfAll } from '../bounds.ts';
 import type { DisplayItem, GradientStop, GradientStops, Paint } from '../display-list.ts';
 import { drawnByResvg, stopsMarkup } from './markup.ts';
 import { mapPoint } from './path.ts';
-import { type Axis, basisOf, boxMatrix, enter, rectShape, referenced, regionOf, resource, type Scope, transformed, transformScope } from './scope.ts';
+import {
+  type Axis,
+  basisOf,
+  boxMatrix,
+  enter,
+  rectShape,
+  referenced,
+  regionOf,
+  resource,
+  type Scope,
+  transformed,
+  transformScope,
+} from './scope.ts';
 
 /** Something to fill or stroke. */
 export interface Subject {
@@ -34,7 +57,8 @@ const MAX_REPEATS = 256;
 
 export const faded = (color: Color, opacity: number): Color => ({ ...color, a: color.a * opacity });
 
-const solid = (subject: Subject, color: Color): DisplayItem[] => (color.a > 0 ? subject.draw({ type: 'color', color }) : []);
+const solid = (subject: Subject, color: Color): DisplayItem[] =>
+  color.a > 0 ? subject.draw({ type: 'color', color }) : [];
 
 function serverOf(element: Element, scope: Scope): Server {
   const chain: Element[] = [];
@@ -70,19 +94,31 @@ function stopsOf({ owner }: Server, opacity: number, scope: Scope): GradientStop
 }
 
 /** Writes out the repeats of a gradient that cover the positions `low` to `high`, as one from `first` to `last`. */
-function spread(stops: GradientStops, method: string | null, low: number, high: number): { stops: GradientStops; first: number; last: number } {
+function spread(
+  stops: GradientStops,
+  method: string | null,
+  low: number,
+  high: number,
+): { stops: GradientStops; first: number; last: number } {
   if (method !== 'repeat' && method !== 'reflect') return { stops, first: 0, last: 1 };
   const first = clamp(Math.floor(low), -MAX_REPEATS, 0);
   const last = clamp(Math.ceil(high), 1, MAX_REPEATS);
   const forwards = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];
   const backwards = forwards.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
   const repeats = Array.from({ length: last - first }, (_, i) =>
-    (method === 'reflect' && (first + i) % 2 ? backwards : forwards).map(({ offset, color }) => ({ offset: (i + offset) / (last - first), color })),
+    (method === 'reflect' && (first + i) % 2 ? backwards : forwards).map(({ offset, color }) => ({
+      offset: (i + offset) / (last - first),
+      color,
+    })),
   );
   return { stops: repeats.flat(), first, last };
 }
 
-const cornersOf = ({ x, y, width, height }: Rect): Point[] => [x, x + width].flatMap((at) => [{ x: at, y }, { x: at, y: y + height }]);
+const cornersOf = ({ x, y, width, height }: Rect): Point[] =>
+  [x, x + width].flatMap((at) => [
+    { x: at, y },
+    { x: at, y: y + height },
+  ]);
 
 interface Gradient {
   readonly stops: GradientStops;
@@ -92,7 +128,9 @@ interface Gradient {
   readonly coordinate: (name: string, axis: Axis, fraction: number) => number;
 }
 
-const fillWith = (paint: Paint) => (area: Rect): DisplayItem[] => [{ type: 'fill', shape: rectShape(area), paint }];
+const fillWith =
+  (paint: Paint) =>
+  (area: Rect): DisplayItem[] => [{ type: 'fill', shape: rectShape(area), paint }];
 
 function linearGradient(subject: Subject, { stops, spreadMethod, matrix, coordinate }: Gradient): DisplayItem[] {
   const [x, y] = [coordinate('x1', 'x', 0), coordinate('y1', 'y', 0)];
@@ -102,14 +140,22 @@ function linearGradient(subject: Subject, { stops, spreadMethod, matrix, coordin
   // Under any transform it stays linear, along the direction in which the position on its line grows fastest.
   const [a, , c] = toLine;
   const origin = mapPoint(matrix, { x, y });
-  const at = (t: number): Point => ({ x: origin.x + (t * a) / (a * a + c * c), y: origin.y + (t * c) / (a * a + c * c) });
+  const at = (t: number): Point => ({
+    x: origin.x + (t * a) / (a * a + c * c),
+    y: origin.y + (t * c) / (a * a + c * c),
+  });
   const reach = mapRect(toLine, boundsOfAll(solid(subject, BLACK)));
   const line = spread(stops, spreadMethod, reach.x, reach.x + reach.width);
   const paint: Paint = { type: 'linear', from: at(line.first), to: at(line.last), stops: line.stops };
   return subject.colorOnly ? through(subject, IDENTITY, fillWith(paint)) : subject.draw(paint);
 }
 
-function radialGradient(subject: Subject, { stops, spreadMethod, matrix, coordinate }: Gradient, server: Server, scope: Scope): DisplayItem[] {
+function radialGradient(
+  subject: Subject,
+  { stops, spreadMethod, matrix, coordinate }: Gradient,
+  server: Server,
+  scope: Scope,
+): DisplayItem[] {
   const [cx, cy, r] = [coordinate('cx', 'x', 0.5), coordinate('cy', 'y', 0.5), coordinate('r', 'diagonal', 0.5)];
   if (!(r > 0)) return solid(subject, stops[stops.length - 1].color);
   const fx = server.attribute('fx') === null ? cx : coordinate('fx', 'x', 0);
@@ -117,10 +163,23 @@ function radialGradient(subject: Subject, { stops, spreadMethod, matrix, coordin
   const inner = clamp(coordinate('fr', 'diagonal', 0) / r, 0, 1);
   const ring = stops.map(({ offset, color }) => ({ offset: inner + offset * (1 - inner), color }));
   if (fx !== cx || fy !== cy) {
-    const attributes = { id: 'focal', gradientUnits: 'userSpaceOnUse', cx, cy, r, fx, fy, spreadMethod: spreadMethod ?? undefined };
+    const attributes = {
+      id: 'focal',
+      gradientUnits: 'userSpaceOnUse',
+      cx,
+      cy,
+      r,
+      fx,
+      fy,
+      spreadMethod: spreadMethod ?? undefined,
+    };
     const gradient = xmlElement('radialGradient', attributes, stopsMarkup(ring));
     return through(subject, matrix, (area) =>
-      drawnByResvg(gradient + xmlElement('rect', { ...area, fill: 'url(#focal)' }), area, transformScope(scope, matrix)),
+      drawnByResvg(
+        gradient + xmlElement('rect', { ...area, fill: 'url(#focal)' }),
+        area,
+        transformScope(scope, matrix),
+      ),
     );
   }
   const paintFor = (area: Rect, center: Point, radius: Point): Paint => {
@@ -146,28 +205,45 @@ function paintGradient(subject: Subject, server: Server, opacity: number, scope:
   const gradient: Gradient = {
     stops: [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }],
     spreadMethod: server.attribute('spreadMethod'),
-    matrix: multiply(inUserSpace ? IDENTITY : boxMatrix(subject.box), parseTransform(server.attribute('gradientTransform'))),
+    matrix: multiply(
+      inUserSpace ? IDENTITY : boxMatrix(subject.box),
+      parseTransform(server.attribute('gradientTransform')),
+    ),
     coordinate(name, axis, fraction) {
       const basis = inUserSpace ? basisOf(scope.viewport, axis) : 1;
       return parseLength(server.attribute(name), basis) ?? fraction * basis;
     },
   };
-  return server.element.localName === 'linearGradient' ? linearGradient(subject, gradient) : radialGradient(subject, gradient, server, scope);
+  return server.element.localName === 'linearGradient'
+    ? linearGradient(subject, gradient)
+    : radialGradient(subject, gradient, server, scope);
 }
 
-function paintPattern(subject: Subject, { element, attribute, owner }: Server, opacity: number, scope: Scope): DisplayItem[] | undefined {
+function paintPattern(
+  subject: Subject,
+  { element, attribute, owner }: Server,
+  opacity: number,
+  scope: Scope,
+): DisplayItem[] | undefined {
   const { box } = subject;
   const inUserSpace = attribute('patternUnits') === 'userSpaceOnUse';
   const tile = regionOf(attribute, { x: 0, y: 0, width: 0, height: 0 }, inUserSpace ? undefined : box, scope);
   if (isEmptyRect(tile)) return undefined;
   const viewBox = parseViewBox(attribute('viewBox'));
   const units = attribute('patternContentUnits') === 'objectBoundingBox' ? boxMatrix({ ...box, x: 0, y: 0 }) : IDENTITY;
-  const fit = multiply(translation(tile.x, tile.y), viewBox ? viewBoxTransform(viewBox, tile, attribute('preserveAspectRatio')) : units);
+  const fit = multiply(
+    translation(tile.x, tile.y),
+    viewBox ? viewBoxTransform(viewBox, tile, attribute('preserveAspectRatio')) : units,
+  );
   const matrix = parseTransform(attribute('patternTransform'));
-  const inner = { ...enter(scope, element, multiply(matrix, fit)), visible: mapRect(multiply(scope.matrix, matrix), tile) };
+  const inner = {
+    ...enter(scope, element, multiply(matrix, fit)),
+    visible: mapRect(multiply(scope.matrix, matrix), tile),
+  };
   const content = transformed(scope.paintChildren(owner, scope.styles.of(owner), inner).items, fit);
   const paint: Paint = { type: 'pattern', tile, step: { x: tile.width, y: tile.height }, items: content };
-  const items = matrix === IDENTITY && !subject.colorOnly ? subject.draw(paint) : through(subject, matrix, fillWith(paint));
+  const items =
+    matrix === IDENTITY && !subject.colorOnly ? subject.draw(paint) : through(subject, matrix, fillWith(paint));
   return opacity < 1 ? [{ type: 'group', items, opacity }] : items;
 }
 

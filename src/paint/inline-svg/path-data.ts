@@ -7,7 +7,18 @@ const COMMAND = /\s*([a-df-z])/iy;
 const ARGUMENT = new RegExp(String.raw`[\s,]*(${NUMBER})`, 'y');
 /** An arc's flags are one digit each, and need no separator. */
 const FLAG = /[\s,]*([01])/y;
-const ARGUMENT_COUNTS: Readonly<Record<string, number>> = { m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, a: 7, z: 0 };
+const ARGUMENT_COUNTS: Readonly<Record<string, number>> = {
+  m: 2,
+  l: 2,
+  h: 1,
+  v: 1,
+  c: 6,
+  s: 4,
+  q: 4,
+  t: 2,
+  a: 7,
+  z: 0,
+};
 
 /** The commands up to the first error, which is as far as a path is drawn. */
 function* commands(data: string): Generator<[command: string, values: number[]]> {
@@ -106,4 +117,3 @@ export function roundedRectData({ x, y, width, height }: Rect, rx: number, ry: n
   const [across, down] = [width - 2 * rx, height - 2 * ry];
   return `M${x + rx} ${y}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
 }
-

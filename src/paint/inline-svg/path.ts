@@ -87,7 +87,8 @@ export function pathBounds(path: Path): Rect | undefined {
   return Number.isFinite(bounds.width + bounds.height) ? bounds : undefined;
 }
 
-export const angleBetween = (from: Point, to: Point): number => (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
+export const angleBetween = (from: Point, to: Point): number =>
+  (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
 
 export interface PathMeasure {
   readonly length: number;

@@ -55,19 +55,34 @@ export function basisOf({ width, height }: Size, axis: Axis): number {
 export const usedLength = (value: LengthPercentage, axis: Axis, scope: Scope): number =>
   resolveLength(value, basisOf(scope.viewport, axis));
 
-export const lengthAttribute = (element: Element, name: string, axis: Axis, style: ComputedStyle, scope: Scope): number | undefined =>
-  parseLength(element.getAttribute(name), basisOf(scope.viewport, axis), style.fontSize);
+export const lengthAttribute = (
+  element: Element,
+  name: string,
+  axis: Axis,
+  style: ComputedStyle,
+  scope: Scope,
+): number | undefined => parseLength(element.getAttribute(name), basisOf(scope.viewport, axis), style.fontSize);
 
 /** The CSS property if it is set, or else the attribute. */
-export function sizeOf(element: Element, name: 'width' | 'height', style: ComputedStyle, scope: Scope): number | undefined {
+export function sizeOf(
+  element: Element,
+  name: 'width' | 'height',
+  style: ComputedStyle,
+  scope: Scope,
+): number | undefined {
   const [value, axis] = [style[name], name === 'width' ? 'x' : 'y'] as const;
-  return typeof value === 'string' ? lengthAttribute(element, name, axis, style, scope) : usedLength(value, axis, scope);
+  return typeof value === 'string'
+    ? lengthAttribute(element, name, axis, style, scope)
+    : usedLength(value, axis, scope);
 }
 
 export const styleOf = (element: Element, parent: ComputedStyle, scope: Scope): ComputedStyle =>
   scope.instanced ? scope.styles.ofInstance(element, parent) : scope.styles.of(element);
 
-export const transformScope = (scope: Scope, matrix: Matrix): Scope => ({ ...scope, matrix: multiply(scope.matrix, matrix) });
+export const transformScope = (scope: Scope, matrix: Matrix): Scope => ({
+  ...scope,
+  matrix: multiply(scope.matrix, matrix),
+});
 
 /** The scope for the content of a pattern, marker, clip or mask. */
 export const enter = (scope: Scope, element: Element, matrix: Matrix): Scope => ({
@@ -111,7 +126,9 @@ export function referenced(url: string | null, from: Element, scope: Scope): Ele
     return undefined;
   }
   const id = url.slice(hash + 1).trim();
-  const target = scope.elementById(id.replace(/(?:%[\da-f]{2})+/gi, (run) => new URLSearchParams(`a=${run}`).get('a') ?? run));
+  const target = scope.elementById(
+    id.replace(/(?:%[\da-f]{2})+/gi, (run) => new URLSearchParams(`a=${run}`).get('a') ?? run),
+  );
   return target && !scope.entered.includes(target) ? target : undefined;
 }
 
@@ -128,7 +145,12 @@ export function resource(url: string, from: Element, scope: Scope): Element | un
  * The rectangle that `x`, `y`, `width` and `height` give a pattern, mask or filter: in fractions of `box`, or with no
  * `box` in user space.
  */
-export function regionOf(attribute: (name: string) => string | null, defaults: Rect, box: Rect | undefined, scope: Scope): Rect {
+export function regionOf(
+  attribute: (name: string) => string | null,
+  defaults: Rect,
+  box: Rect | undefined,
+  scope: Scope,
+): Rect {
   const length = (name: keyof Rect, axis: Axis): number => {
     const basis = box ? 1 : basisOf(scope.viewport, axis);
     return parseLength(attribute(name), basis) ?? defaults[name] * basis;

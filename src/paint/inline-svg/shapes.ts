@@ -10,9 +10,26 @@ import { paintMarkers } from './markers.ts';
 import { applyPaint } from './paint-servers.ts';
 import { mapPath, measurePath, type Path, pathBounds, pathData } from './path.ts';
 import { parsePathData, roundedRectData } from './path-data.ts';
-import { type Axis, lengthAttribute, NOTHING, type Painted, type Scope, sizeOf, transformed, usedLength } from './scope.ts';
+import {
+  type Axis,
+  lengthAttribute,
+  NOTHING,
+  type Painted,
+  type Scope,
+  sizeOf,
+  transformed,
+  usedLength,
+} from './scope.ts';
 
-export const SHAPES: ReadonlySet<string> = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon']);
+export const SHAPES: ReadonlySet<string> = new Set([
+  'path',
+  'rect',
+  'circle',
+  'ellipse',
+  'line',
+  'polyline',
+  'polygon',
+]);
 
 export interface Geometry {
   readonly path: Path;
@@ -106,13 +123,22 @@ export function strokeOf(style: ComputedStyle, scope: Scope, dashScale = 1): Str
   return { ...stroke, dashes: dashes.length % 2 ? [...dashes, ...dashes] : dashes, dashOffset };
 }
 
-const shapeOf = ({ data, box }: Geometry, fillRule: 'nonzero' | 'evenodd'): Shape => ({ type: 'path', data, fillRule, bounds: box });
+const shapeOf = ({ data, box }: Geometry, fillRule: 'nonzero' | 'evenodd'): Shape => ({
+  type: 'path',
+  data,
+  fillRule,
+  bounds: box,
+});
 
 function paintFill(element: Element, geometry: Geometry, style: ComputedStyle, scope: Scope): DisplayItem[] {
   if (isEmptyRect(geometry.box)) return [];
   const shape = geometry.rect ?? shapeOf(geometry, scope.clipping ? style.clipRule : style.fillRule);
   if (scope.clipping) return [{ type: 'fill', shape, paint: { type: 'color', color: BLACK } }];
-  return applyPaint('fill', { element, style, box: geometry.box, draw: (paint) => [{ type: 'fill', shape, paint }] }, scope);
+  return applyPaint(
+    'fill',
+    { element, style, box: geometry.box, draw: (paint) => [{ type: 'fill', shape, paint }] },
+    scope,
+  );
 }
 
 function paintStroke(element: Element, geometry: Geometry, style: ComputedStyle, scope: Scope): DisplayItem[] {

@@ -50,7 +50,13 @@ const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
 const HANGING_SHARE = 0.8;
 const METRICS_SIZE_LIMIT = 10_000;
 
-function collect(element: Element, style: ComputedStyle, parent: Span | undefined, content: Content, scope: Scope): void {
+function collect(
+  element: Element,
+  style: ComputedStyle,
+  parent: Span | undefined,
+  content: Content,
+  scope: Scope,
+): void {
   const span: Span = { element, style, parent, start: content.text.length, end: 0 };
   content.spans.push(span);
   for (const child of element.childNodes) {
@@ -60,14 +66,16 @@ function collect(element: Element, style: ComputedStyle, parent: Span | undefine
     }
     if (child.kind !== 'text') continue;
     let text = transformText(child.data, style, content.text).replace(/[\t\n\r]/g, ' ');
-    if (collapses(style)) text = text.replace(/ +/g, ' ').slice(text[0] === ' ' && /^ ?$/.test(content.text.slice(-1)) ? 1 : 0);
+    if (collapses(style))
+      text = text.replace(/ +/g, ' ').slice(text[0] === ' ' && /^ ?$/.test(content.text.slice(-1)) ? 1 : 0);
     content.text += text;
     while (content.owners.length < content.text.length) content.owners.push(span);
   }
   span.end = content.text.length;
 }
 
-const collapses = (style: ComputedStyle): boolean => style.whiteSpaceCollapse === 'collapse' || style.whiteSpaceCollapse === 'preserve-breaks';
+const collapses = (style: ComputedStyle): boolean =>
+  style.whiteSpaceCollapse === 'collapse' || style.whiteSpaceCollapse === 'preserve-breaks';
 
 /** Hands the values of the positioning attributes to the characters, an inner element's over an outer one's. */
 function positionsOf({ text, spans }: Content, scope: Scope): Positions {
@@ -112,7 +120,8 @@ function shape(text: string, start: number, end: number, span: Span, rtl: boolea
     for (let step = 0; step < run.glyphs.length; step++) {
       const i = rtl ? run.glyphs.length - 1 - step : step;
       const index = run.clusters[i];
-      if (clusters.at(-1)?.index !== index) clusters.push({ index, span, font: run.font, glyphs: [], advance: 0, x: 0, y: 0, angle: 0, stretch: 1 });
+      if (clusters.at(-1)?.index !== index)
+        clusters.push({ index, span, font: run.font, glyphs: [], advance: 0, x: 0, y: 0, angle: 0, stretch: 1 });
       const cluster = clusters[clusters.length - 1];
       cluster.glyphs.push({ id: run.glyphs[i], x: cluster.advance + run.offsetsX[i], y: run.offsetsY[i] });
       cluster.advance += run.advances[i];
@@ -136,7 +145,9 @@ function shapeChunk({ text, owners, spans }: Content, start: number, end: number
 function metricsOf(style: ComputedStyle, scope: Scope): { ascent: number; descent: number; xHeight: number } {
   const [a, b, c, d] = scope.matrix;
   const fontSize = Math.min(style.fontSize * Math.sqrt((a * a + b * b + c * c + d * d) / 2), METRICS_SIZE_LIMIT);
-  const { ascent, descent, xHeight } = scope.shaper.primaryFont(fontSize === style.fontSize ? style : { ...style, fontSize }).metrics;
+  const { ascent, descent, xHeight } = scope.shaper.primaryFont(
+    fontSize === style.fontSize ? style : { ...style, fontSize },
+  ).metrics;
   const scale = fontSize > 0 ? style.fontSize / fontSize : 0;
   return { ascent: ascent * scale, descent: descent * scale, xHeight: xHeight * scale };
 }
@@ -212,7 +223,8 @@ export function layoutText(element: Element, style: ComputedStyle, scope: Scope)
   const content: Content = { text: '', owners: [], spans: [] };
   collect(element, style, undefined, content, scope);
   const { owners, spans } = content;
-  if (content.text.endsWith(' ') && collapses(owners[owners.length - 1].style)) content.text = content.text.slice(0, -1);
+  if (content.text.endsWith(' ') && collapses(owners[owners.length - 1].style))
+    content.text = content.text.slice(0, -1);
   const positions = positionsOf(content, scope);
   const startsChunk = (i: number): boolean =>
     positions.x[i] !== undefined || positions.y[i] !== undefined || pathSpanOf(owners[i]) !== pathSpanOf(owners[i - 1]);
@@ -227,7 +239,11 @@ export function layoutText(element: Element, style: ComputedStyle, scope: Scope)
     for (const cluster of chunk) {
       x += positions.dx[cluster.index] ?? 0;
       y += positions.dy[cluster.index] ?? 0;
-      Object.assign(cluster, { x, y: y + (offsets.get(cluster.span) ?? 0), angle: positions.rotate[cluster.index] ?? 0 });
+      Object.assign(cluster, {
+        x,
+        y: y + (offsets.get(cluster.span) ?? 0),
+        angle: positions.rotate[cluster.index] ?? 0,
+      });
       x += cluster.advance;
     }
     if (chunk.length === 0) return [];

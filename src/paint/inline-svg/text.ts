@@ -36,13 +36,22 @@ function pieceOf(clusters: readonly Cluster[]): Piece {
   const { font, angle, stretch } = first;
   const upright = isUpright(first);
   const [x, baseline] = upright ? [first.x, first.y] : [0, 0];
-  const glyphs = clusters.flatMap((cluster) => cluster.glyphs.map((glyph) => ({ ...glyph, x: cluster.x - first.x + glyph.x })));
+  const glyphs = clusters.flatMap((cluster) =>
+    cluster.glyphs.map((glyph) => ({ ...glyph, x: cluster.x - first.x + glyph.x })),
+  );
   const width = Math.max(...clusters.map((cluster) => cluster.x + cluster.advance / stretch)) - first.x;
   return {
-    run: { font, glyphs: glyphs.map(({ id }) => id), x: glyphs.map((glyph) => glyph.x), y: glyphs.map((glyph) => glyph.y) },
+    run: {
+      font,
+      glyphs: glyphs.map(({ id }) => id),
+      x: glyphs.map((glyph) => glyph.x),
+      y: glyphs.map((glyph) => glyph.y),
+    },
     cell: { x, y: baseline - font.metrics.ascent, width, height: font.metrics.ascent + font.metrics.descent },
     baseline,
-    matrix: upright ? IDENTITY : multiply(multiply(translation(first.x, first.y), rotation(angle)), [stretch, 0, 0, 1, 0, 0]),
+    matrix: upright
+      ? IDENTITY
+      : multiply(multiply(translation(first.x, first.y), rotation(angle)), [stretch, 0, 0, 1, 0, 0]),
   };
 }
 
@@ -74,12 +83,19 @@ function paintSpan(span: Span, pieces: readonly Piece[], box: Rect, scope: Scope
   const { element, style } = span;
   if (style.visibility !== 'visible') return [];
   const lines = decorationsOf(span);
-  const drawWith = (stroke?: Stroke) => (paint: Paint): DisplayItem[] => pieces.flatMap((piece) => drawPiece(piece, lines, paint, stroke));
+  const drawWith =
+    (stroke?: Stroke) =>
+    (paint: Paint): DisplayItem[] =>
+      pieces.flatMap((piece) => drawPiece(piece, lines, paint, stroke));
   if (scope.clipping) return drawWith()({ type: 'color', color: BLACK });
   const stroke = strokeOf(style, scope);
   return style.paintOrder.flatMap((step) => {
     if (step === 'markers' || (step === 'stroke' && !stroke)) return [];
-    return applyPaint(step, { element, style, box, colorOnly: true, draw: drawWith(step === 'stroke' ? stroke : undefined) }, scope);
+    return applyPaint(
+      step,
+      { element, style, box, colorOnly: true, draw: drawWith(step === 'stroke' ? stroke : undefined) },
+      scope,
+    );
   });
 }
 

@@ -35,7 +35,8 @@ function flatten(step: TransformFunction, box: Rect): Matrix {
 
 function referenceBox(style: ComputedStyle, box: Rect | undefined, scope: Scope): Rect {
   if (!needsBox(style) || !box) return { x: 0, y: 0, width: scope.viewport.width, height: scope.viewport.height };
-  const withStroke = style.stroke !== 'none' && (style.transformBox === 'stroke-box' || style.transformBox === 'border-box');
+  const withStroke =
+    style.stroke !== 'none' && (style.transformBox === 'stroke-box' || style.transformBox === 'border-box');
   return withStroke ? inflateRect(box, usedLength(style.strokeWidth, 'diagonal', scope) / 2) : box;
 }
 
@@ -47,5 +48,9 @@ export function transformOfSvg(element: Element, style: ComputedStyle, box: Rect
   const reference = referenceBox(style, box, scope);
   const matrix = [...steps.map((step) => flatten(step, reference)), attribute].reduce(multiply);
   const { x, y } = style.transformOrigin;
-  return about(matrix, reference.x + resolveLength(x, reference.width), reference.y + resolveLength(y, reference.height));
+  return about(
+    matrix,
+    reference.x + resolveLength(x, reference.width),
+    reference.y + resolveLength(y, reference.height),
+  );
 }

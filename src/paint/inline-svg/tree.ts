@@ -9,7 +9,19 @@ import type { DisplayItem } from '../display-list.ts';
 import { applyEffects } from './effects.ts';
 import { paintImage } from './image.ts';
 import { drawnByResvg, itemsMarkup } from './markup.ts';
-import { clipped, lengthAttribute, NOTHING, type Painted, referenced, type Scope, sizeOf, styleOf, transformed, transformScope, warnUnsupported } from './scope.ts';
+import {
+  clipped,
+  lengthAttribute,
+  NOTHING,
+  type Painted,
+  referenced,
+  type Scope,
+  sizeOf,
+  styleOf,
+  transformed,
+  transformScope,
+  warnUnsupported,
+} from './scope.ts';
 import { paintShape, SHAPES } from './shapes.ts';
 import { paintText } from './text.ts';
 import { needsBox, transformOfSvg } from './transform.ts';
@@ -23,17 +35,22 @@ const isGraphic = ({ localName, namespaceURI }: Element): boolean =>
 /** Conditional processing (SVG 2 §5.7), for a reader of English. */
 function applies(element: Element): boolean {
   const [languages, extensions] = [element.getAttribute('systemLanguage'), element.getAttribute('requiredExtensions')];
-  return (languages === null || /(^|,)\s*en\b/i.test(languages)) && (extensions === null || extensions.endsWith('/xhtml'));
+  return (
+    (languages === null || /(^|,)\s*en\b/i.test(languages)) && (extensions === null || extensions.endsWith('/xhtml'))
+  );
 }
 
 const mapPainted = ({ items, box }: Painted, matrix: Matrix): Painted =>
   matrix === IDENTITY ? { items, box } : { items: transformed(items, matrix), box: box && mapRect(matrix, box) };
 
-const wantsCrispEdges = ({ shapeRendering }: ComputedStyle): boolean => /^(crispedges|optimizespeed)$/i.test(shapeRendering);
+const wantsCrispEdges = ({ shapeRendering }: ComputedStyle): boolean =>
+  /^(crispedges|optimizespeed)$/i.test(shapeRendering);
 
 /** A canvas cannot turn antialiasing off. */
 const withCrispEdges = (items: readonly DisplayItem[], scope: Scope): DisplayItem[] =>
-  items.length === 0 ? [] : drawnByResvg(xmlElement('g', { 'shape-rendering': 'crispEdges' }, itemsMarkup(items)), boundsOfAll(items), scope);
+  items.length === 0
+    ? []
+    : drawnByResvg(xmlElement('g', { 'shape-rendering': 'crispEdges' }, itemsMarkup(items)), boundsOfAll(items), scope);
 
 function paintAll(elements: readonly Element[], parentStyle: ComputedStyle, scope: Scope): Painted {
   const parts: (readonly DisplayItem[])[] = [];
@@ -63,7 +80,10 @@ export function paintViewport(element: Element, style: ComputedStyle, viewport: 
   if (viewBox && isEmptyRect(viewport)) return NOTHING;
   const fit = viewBox ? viewBoxTransform(viewBox, viewport, element.getAttribute('preserveAspectRatio')) : IDENTITY;
   const matrix = multiply(translation(viewport.x, viewport.y), fit);
-  return mapPainted(paintChildren(element, style, { ...transformScope(scope, matrix), viewport: viewBox ?? viewport }), matrix);
+  return mapPainted(
+    paintChildren(element, style, { ...transformScope(scope, matrix), viewport: viewBox ?? viewport }),
+    matrix,
+  );
 }
 
 type GivenSize = { readonly width?: number | undefined; readonly height?: number | undefined };
@@ -88,7 +108,8 @@ function paintUse(use: Element, style: ComputedStyle, scope: Scope): Painted {
   const target = referenced(use.getAttribute('href'), use, scope);
   if (!target || contains(target, use) || scope.entered.length > MAX_REFERENCE_DEPTH) return NOTHING;
   const inner = { ...scope, instanced: true, entered: [...scope.entered, target] };
-  if (target.localName !== 'symbol' && target.localName !== 'svg') return paintAll([target].filter(isGraphic), style, inner);
+  if (target.localName !== 'symbol' && target.localName !== 'svg')
+    return paintAll([target].filter(isGraphic), style, inner);
   const size = { width: sizeOf(use, 'width', style, scope), height: sizeOf(use, 'height', style, scope) };
   return paintElement(target, styleOf(target, style, inner), inner, size);
 }
@@ -126,7 +147,12 @@ function matrixOf(element: Element, style: ComputedStyle, box: Rect | undefined,
 /** An element with its effects, in its parent's user space. `size` is what a `<use>` gives its target. */
 function paintElement(element: Element, style: ComputedStyle, scope: Scope, size: GivenSize = {}): Painted {
   if (scope.budget.elements-- === 0) {
-    warnUnsupported(element, '<svg>', 'It has too many elements, counting each copy, so the rest are not drawn.', scope);
+    warnUnsupported(
+      element,
+      '<svg>',
+      'It has too many elements, counting each copy, so the rest are not drawn.',
+      scope,
+    );
   }
   if (scope.budget.elements < 0 || (style.display === 'none' && element.localName !== 'symbol')) return NOTHING;
   const measured = needsBox(style) ? paintContent(element, style, scope, size) : undefined;

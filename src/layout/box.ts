@@ -49,3 +49,13 @@ export const isFloating = (box: Box): boolean => box.style.float !== 'none' && !
 export const hasTransform = ({ type, style }: Box): boolean =>
   type !== 'inline' &&
   (style.transform.length > 0 || style.translate !== 'none' || style.rotate !== 'none' || style.scale !== 'none');
+
+export const isAnonymous = (box: Box): boolean => box.element === undefined && box.parent !== undefined;
+
+export const isScrollContainer = ({ clipsX, style }: Box): boolean => clipsX && style.overflowX !== 'clip';
+
+/** The number of lines that a `-webkit-line-clamp` container shows. */
+export function lineClampOf(style: ComputedStyle): number | undefined {
+  const isLegacyBox = style.display === '-webkit-box' || style.display === '-webkit-inline-box';
+  return isLegacyBox && style.boxOrient === 'vertical' && style.lineClamp !== 'none' ? style.lineClamp : undefined;
+}

@@ -1,0 +1,3 @@
+/** An absolute address, or the given one where it cannot be resolved. A `data:` address is too long to parse for nothing. */
+export const resolveUrl = (url: string, base: string): string =>
+  url.startsWith('data:') ? url : (URL.parse(url, base)?.href ?? url);

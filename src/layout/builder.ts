@@ -1,0 +1,118 @@
+/** Collects a box's children in logical axes, and gives its fragment in physical ones. */
+import type { Point, Size } from '../base/geometry.ts';
+import { isHorizontal, physicalOffset, physicalSize } from './axes.ts';
+import type { Box } from './box.ts';
+import type { Anchor, Baselines, FlowOutput, LayoutResult, StaticPosition } from './contract.ts';
+import { relativeOffset } from './edges.ts';
+import type { BoxFragment, Fragment, Placed } from './fragment.ts';
+import { placeOutOfFlow } from './out-of-flow.ts';
+import type { BoxSizing } from './sizing.ts';
+
+export const NO_SHIFT: Point = { x: 0, y: 0 };
+const NO_SIZE: Size = { width: 0, height: 0 };
+
+/** A fragment with the out-of-flow boxes that are still looking for their containing block. */
+export interface Child {
+  readonly fragment: Fragment;
+  readonly outOfFlow: readonly StaticPosition[];
+}
+
+export interface LogicalPosition {
+  readonly inline: number;
+  readonly block: number;
+}
+
+interface LogicalChild extends LogicalPosition {
+  readonly child: Child;
+  readonly shift: Point;
+}
+
+/** A static position, with anchors counted from the line-left and block-start edges. */
+export interface LogicalStaticPosition extends LogicalPosition {
+  readonly box: Box;
+  readonly inlineAnchor: Anchor;
+  readonly blockAnchor: Anchor;
+}
+
+export class FragmentBuilder {
+  readonly #sizing: BoxSizing;
+  readonly #children: LogicalChild[] = [];
+  readonly #statics: LogicalStaticPosition[] = [];
+
+  constructor(sizing: BoxSizing) {
+    this.#sizing = sizing;
+  }
+
+  /** Adds a child at offsets from this border box's line-left and block-start edges. */
+  add(child: Child, inline: number, block: number, shift: Point = this.relativeShift(child.fragment)): void {
+    this.#children.push({ child, inline, block, shift });
+  }
+
+  addOutOfFlow(position: LogicalStaticPosition): void {
+    this.#statics.push(position);
+  }
+
+  /** How far relative positioning moves a box that this one is the containing block of. */
+  relativeShiftOf({ style }: Box): Point {
+    if (style.position !== 'relative') return NO_SHIFT;
+    const { box, mode, contentInlineSize: inline, definiteContentBlockSize: block } = this.#sizing;
+    return isHorizontal(mode)
+      ? relativeOffset(style, box.style, inline, block)
+      : relativeOffset(style, box.style, block, inline);
+  }
+
+  /** `contentShift` moves everything added so far along the block axis. */
+  finish(
+    blockSize: number,
+    intrinsicBlockSize: number,
+    baselines: Baselines,
+    flow?: FlowOutput,
+    contentShift = 0,
+  ): LayoutResult {
+    const { box, mode, inlineSize, border, padding, context } = this.#sizing;
+    const size = physicalSize(inlineSize, blockSize, mode);
+    const children: Placed[] = [];
+    const pending = this.#statics.map((position) => this.toPhysical(position, size, contentShift));
+    for (const { child, inline, block, shift } of this.#children) {
+      const offset = physicalOffset(inline, block + contentShift, child.fragment, size, mode);
+      const placed = { x: offset.x + shift.x, y: offset.y + shift.y, fragment: child.fragment };
+      children.push(placed);
+      for (const position of child.outOfFlow) pending.push(movedBy(position, placed));
+    }
+    const fragment: BoxFragment = {
+      kind: 'box',
+      box,
+      width: size.width,
+      height: size.height,
+      border,
+      padding,
+      children,
+    };
+    const outOfFlow = pending.length === 0 ? pending : placeOutOfFlow(pending, fragment, children, context);
+    return { fragment, intrinsicBlockSize, baselines, outOfFlow, flow };
+  }
+
+  private relativeShift(fragment: Fragment): Point {
+    if (fragment.kind !== 'box') return NO_SHIFT;
+    let shift = this.relativeShiftOf(fragment.box);
+    // A block or a float inside an inline box moves with it.
+    for (let outer = fragment.box.parent; outer?.type === 'inline'; outer = outer.parent) {
+      const { x, y } = this.relativeShiftOf(outer);
+      shift = { x: shift.x + x, y: shift.y + y };
+    }
+    return shift;
+  }
+
+  private toPhysical(position: LogicalStaticPosition, size: Size, contentShift: number): StaticPosition {
+    const { mode } = this.#sizing;
+    const { x, y } = physicalOffset(position.inline, position.block + contentShift, NO_SIZE, size, mode);
+    const anchor = physicalOffset(position.inlineAnchor, position.blockAnchor, NO_SIZE, { width: 1, height: 1 }, mode);
+    return { box: position.box, x, y, anchorX: anchor.x as Anchor, anchorY: anchor.y as Anchor };
+  }
+}
+
+export const movedBy = (position: StaticPosition, { x, y }: Point): StaticPosition => ({
+  ...position,
+  x: position.x + x,
+  y: position.y + y,
+});

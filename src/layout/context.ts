@@ -1,0 +1,86 @@
+/** Sends each box to its formatting context, and keeps the answers, so that nesting never costs exponential time. */
+import type { Size } from '../base/geometry.ts';
+import type { DocumentMode } from '../dom/node.ts';
+import type { Shaper } from '../text/shaper.ts';
+import { flowLayout } from './block/flow.ts';
+import type { Box, BoxType } from './box.ts';
+import type {
+  AxisConstraint,
+  Constraints,
+  FlowInput,
+  FormattingContext,
+  IntrinsicSizes,
+  LayoutContext,
+  LayoutResult,
+} from './contract.ts';
+import { flexLayout } from './flex/flex.ts';
+import { replacedLayout, sizingOf } from './replaced.ts';
+import type { BoxSizing } from './sizing.ts';
+
+const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline'>, FormattingContext> = {
+  flow: flowLayout,
+  flex: flexLayout,
+  replaced: replacedLayout,
+};
+
+const formattingContextOf = ({ type }: Box): FormattingContext =>
+  FORMATTING_CONTEXTS[type === 'inline' ? 'flow' : type];
+
+interface BoxCache {
+  readonly layouts: { readonly constraints: Constraints; readonly result: LayoutResult }[];
+  /** Intrinsic sizes depend on the block size, through the aspect ratios of the contents. */
+  readonly measures: { readonly blockSize: number | undefined; readonly sizes: IntrinsicSizes }[];
+}
+
+export class CachingContext implements LayoutContext {
+  readonly shaper: Shaper;
+  readonly viewport: Size;
+  readonly mode: DocumentMode;
+  readonly #caches = new Map<Box, BoxCache>();
+
+  constructor(shaper: Shaper, viewport: Size, mode: DocumentMode) {
+    this.shaper = shaper;
+    this.viewport = viewport;
+    this.mode = mode;
+  }
+
+  layout(box: Box, constraints: Constraints): LayoutResult {
+    const { layouts } = this.cacheOf(box);
+    for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
+    const result = formattingContextOf(box).layout(sizingOf(box, constraints, this));
+    layouts.push({ constraints, result });
+    return result;
+  }
+
+  measure(sizing: BoxSizing): IntrinsicSizes {
+    const { measures } = this.cacheOf(sizing.box);
+    const blockSize = sizing.extrinsicContentBlockSize;
+    for (const entry of measures) if (entry.blockSize === blockSize) return entry.sizes;
+    const sizes = formattingContextOf(sizing.box).measure(sizing);
+    measures.push({ blockSize, sizes });
+    return sizes;
+  }
+
+  private cacheOf(box: Box): BoxCache {
+    let cache = this.#caches.get(box);
+    if (!cache) {
+      cache = { layouts: [], measures: [] };
+      this.#caches.set(box, cache);
+    }
+    return cache;
+  }
+}
+
+const sameAxis = (a: AxisConstraint, b: AxisConstraint): boolean =>
+  a.fixed === b.fixed && a.available === b.available && a.percentBasis === b.percentBasis && a.auto === b.auto;
+
+/** Without floats beside it, a block comes out the same wherever it stands. */
+const sameFlow = (a: FlowInput | undefined, b: FlowInput | undefined): boolean =>
+  a && b ? a.exclusions.length + b.exclusions.length === 0 && a.linesLeft === b.linesLeft : a === b;
+
+const sameConstraints = (a: Constraints, b: Constraints): boolean =>
+  sameAxis(a.inline, b.inline) &&
+  sameAxis(a.block, b.block) &&
+  a.edgeBasis === b.edgeBasis &&
+  a.indefiniteBlock === b.indefiniteBlock &&
+  sameFlow(a.flow, b.flow);

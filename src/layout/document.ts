@@ -1,0 +1,45 @@
+/** Layout's front door: from a styled document to the viewport's fragment. */
+import type { Size } from '../base/geometry.ts';
+import type { Document } from '../dom/node.ts';
+import type { Shaper } from '../text/shaper.ts';
+import { startsAtFarEdge } from './axes.ts';
+import { CachingContext } from './context.ts';
+import { constraintsFor, offer, withFixed } from './contract.ts';
+import type { BoxFragment } from './fragment.ts';
+import { scrollableOverflow } from './overflow.ts';
+import { type BoxTreeInputs, buildBoxTree } from './tree/build.ts';
+
+export interface LayoutInputs extends BoxTreeInputs {
+  readonly shaper: Shaper;
+  readonly viewport: Size;
+}
+
+export interface DocumentLayout {
+  /** The viewport's fragment, which is the initial containing block. */
+  readonly root: BoxFragment;
+  /** How much there is to scroll through; never less than the viewport. */
+  readonly scrollSize: Size;
+}
+
+export function layoutDocument(document: Document, inputs: LayoutInputs): DocumentLayout {
+  const { shaper, viewport } = inputs;
+  const box = buildBoxTree(document, inputs);
+  const [width, height] = [viewport.width, viewport.height].map((size) => withFixed(offer(size), size));
+  const context = new CachingContext(shaper, viewport, document.mode);
+  const root = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height)).fragment;
+  return {
+    root,
+    get scrollSize(): Size {
+      return scrollSizeOf(root);
+    },
+  };
+}
+
+/** What overflows on a start side cannot be scrolled to. */
+function scrollSizeOf(root: BoxFragment): Size {
+  const { x, y, width, height } = scrollableOverflow(root);
+  return {
+    width: startsAtFarEdge(root.box.style, true) ? root.width - x : x + width,
+    height: startsAtFarEdge(root.box.style, false) ? root.height - y : y + height,
+  };
+}

@@ -1,0 +1,112 @@
+/** Finds where each line ends (CSS Text 3 §5): at the last opportunity that fits. */
+import type { ComputedStyle } from '../../css/style.ts';
+import type { Shaper } from '../../text/shaper.ts';
+import { ceilUnits, EPSILON } from '../units.ts';
+import { endsInSoftHyphen, hyphenOf, tabAdvance } from './advances.ts';
+import type { Paragraph, Segment } from './paragraph.ts';
+import type { Piece } from './pieces.ts';
+
+/** What the line breaker needs to know of the line that it fills. */
+export interface LineRoom {
+  /** May shrink while the line is filled, as floats are placed. */
+  readonly width: number;
+  readonly indent: number;
+  /** The room that an atomic inline or an inline box's edge takes. */
+  advanceOf(segment: Segment): number;
+  /** Tells of a float, and how much of the line is taken before it. */
+  meetFloat(segment: Segment, position: number): void;
+}
+
+export interface LineBreak {
+  /** The index of the next line's first piece. */
+  readonly end: number;
+  /** With the indent, and without the spaces that hang. */
+  readonly width: number;
+  readonly isForced: boolean;
+}
+
+export class LineBreaker {
+  readonly #paragraph: Paragraph;
+  readonly #style: ComputedStyle;
+  readonly #shaper: Shaper;
+  readonly #isMeasuring: boolean;
+
+  constructor(paragraph: Paragraph, style: ComputedStyle, shaper: Shaper, isMeasuring: boolean) {
+    this.#paragraph = paragraph;
+    this.#style = style;
+    this.#shaper = shaper;
+    this.#isMeasuring = isMeasuring;
+  }
+
+  next(start: number, room: LineRoom): LineBreak {
+    const { pieces, positions } = this.#paragraph;
+    let best: LineBreak | undefined;
+    let emergency: LineBreak | undefined;
+    // Chrome rounds each segment's width up, so `base` and `from` mark where the current segment began.
+    let [position, base, from, hanging] = [room.indent, room.indent, 0, 0];
+    let hasContent = false;
+    const fits = (width: number): boolean => width <= room.width + EPSILON;
+
+    for (let i = start; i < pieces.length; i++) {
+      const piece = pieces[i];
+      const { segment, breakBefore } = piece;
+      if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
+        const here = { end: i, width: position - hanging + this.hyphenAdvance(pieces[i - 1]), isForced: false };
+        if (!fits(here.width)) return best ?? emergency ?? here;
+        if (breakBefore === 'normal') best = here;
+        else emergency = here;
+      }
+      if (i === start || segment !== pieces[i - 1].segment) [base, from] = [position, piece.start];
+
+      if (segment.type === 'br')
+        return this.orEarlier(this.forcedBreak(i, position, hanging, room), fits, best ?? emergency);
+      if (segment.type === 'text') {
+        const inked = base + ceilUnits(positions[piece.hangStart] - positions[from]);
+        const before = position;
+        position = base + ceilUnits(positions[piece.end] - positions[from]);
+        hanging = piece.hangStart === piece.start ? hanging + position - before : position - inked;
+        hasContent = true;
+      } else if (segment.type === 'tab') {
+        const advance = tabAdvance(segment.style, this.#style, position, this.#shaper);
+        position += advance;
+        hanging = piece.hangStart === piece.start ? hanging + advance : 0;
+        hasContent = true;
+      } else if (segment.type === 'float') {
+        if (!fits(position - hanging) && (best ?? emergency)) break;
+        room.meetFloat(segment, position - hanging);
+      } else {
+        position += room.advanceOf(segment);
+        if (segment.type === 'atomic') [hanging, hasContent] = [0, true];
+      }
+    }
+    const width = position - this.hangingAtForcedBreak(pieces.length, position, hanging, room);
+    return this.orEarlier({ end: pieces.length, width, isForced: true }, fits, best ?? emergency);
+  }
+
+  private orEarlier(last: LineBreak, fits: (width: number) => boolean, earlier: LineBreak | undefined): LineBreak {
+    return fits(last.width) ? last : (earlier ?? last);
+  }
+
+  /** The inline boxes that end right after a forced break end on its line. */
+  private forcedBreak(at: number, position: number, hanging: number, room: LineRoom): LineBreak {
+    const { pieces } = this.#paragraph;
+    let width = position - this.hangingAtForcedBreak(at, position, hanging, room);
+    let end = at + 1;
+    for (; pieces[end]?.segment.type === 'close'; end++) width += room.advanceOf(pieces[end].segment);
+    return { end, width, isForced: true };
+  }
+
+  /** §4.1.2: before a forced break, preserved spaces hang only as far as they overflow. */
+  private hangingAtForcedBreak(end: number, position: number, hanging: number, room: LineRoom): number {
+    if (hanging === 0) return 0;
+    const { pieces } = this.#paragraph;
+    let last = end - 1;
+    while (pieces[last].start === pieces[last].hangStart && pieces[last].start === pieces[last].end) last--;
+    const isPreserved = pieces[last].segment.style.whiteSpaceCollapse === 'preserve';
+    return isPreserved ? Math.max(0, Math.min(hanging, position - room.width)) : hanging;
+  }
+
+  private hyphenAdvance(piece: Piece): number {
+    return endsInSoftHyphen(this.#paragraph.text, piece) ? hyphenOf(piece.segment.style, this.#shaper).width : 0;
+  }
+}

@@ -1,0 +1,131 @@
+/** Turns a line that has been set out into fragments. */
+import { NO_EDGES, type Point, type Size } from '../../base/geometry.ts';
+import type { ComputedStyle } from '../../css/style.ts';
+import { blockSum, physicalEdges, physicalOffset, physicalSize } from '../axes.ts';
+import type { BlockContainer } from '../block/container.ts';
+import type { Box } from '../box.ts';
+import { type Child, movedBy, NO_SHIFT } from '../builder.ts';
+import type { StaticPosition } from '../contract.ts';
+import type { Fragment, Placed, TextFragment } from '../fragment.ts';
+import { placeGlyphs } from './glyphs.ts';
+import type { InlineScope, TextLeaf } from './line-items.ts';
+import type { InlineNode, LineNode } from './line-tree.ts';
+import type { Extent } from './vertical-align.ts';
+
+/** A rectangle on the line: `x` runs along it, and `top` counts from the root's baseline. */
+interface Frame {
+  readonly x: number;
+  readonly top: number;
+  readonly size: Size;
+}
+
+interface Built extends Child {
+  readonly x: number;
+  readonly top: number;
+  readonly shift: Point;
+}
+
+const NOTHING_PENDING: readonly StaticPosition[] = [];
+
+export function buildLineFragment(
+  nodes: readonly LineNode[],
+  width: number,
+  extent: Extent,
+  container: BlockContainer,
+): Child {
+  const size = physicalSize(width, extent.ascent + extent.descent, container.sizing.mode);
+  const { children, outOfFlow } = buildChildren(nodes, { x: 0, top: -extent.ascent, size }, container);
+  return { fragment: { kind: 'line', width: size.width, height: size.height, children }, outOfFlow };
+}
+
+function buildChildren(
+  nodes: readonly LineNode[],
+  frame: Frame,
+  container: BlockContainer,
+): { children: Placed[]; outOfFlow: StaticPosition[] } {
+  const children: Placed[] = [];
+  const outOfFlow: StaticPosition[] = [];
+  for (const node of nodes) {
+    const built = build(node, container);
+    if (!built) continue;
+    const { fragment, shift } = built;
+    const offset = physicalOffset(
+      built.x - frame.x,
+      built.top - frame.top,
+      fragment,
+      frame.size,
+      container.sizing.mode,
+    );
+    const placed = { x: offset.x + shift.x, y: offset.y + shift.y, fragment };
+    children.push(placed);
+    for (const position of built.outOfFlow) outOfFlow.push(movedBy(position, placed));
+  }
+  return { children, outOfFlow };
+}
+
+function build(node: LineNode, container: BlockContainer): Built | undefined {
+  switch (node.type) {
+    case 'inline':
+      return buildInlineBox(node, container);
+    case 'text':
+      return node.width > 0 || node.runs.length > 0 ? buildText(node, container) : undefined;
+    case 'atomic': {
+      if (node.isHidden) return undefined;
+      const { result, margins } = node.sized;
+      const { fragment, outOfFlow } = result;
+      const shift = container.builder.relativeShiftOf(fragment.box);
+      return { fragment, outOfFlow, x: node.x + margins.lineLeft, top: node.top + margins.blockStart, shift };
+    }
+    case 'br':
+      return node.box && buildBreak(node.box, node.x, node.scope, container);
+    default:
+      return undefined;
+  }
+}
+
+/** The top and height of a style's content area, on a scope's baseline. */
+function contentArea(
+  style: ComputedStyle,
+  scope: InlineScope,
+  container: BlockContainer,
+): { top: number; height: number } {
+  const { ascent, descent } = container.sizing.context.shaper.primaryFont(style).metrics;
+  return { top: scope.baseline - ascent, height: ascent + descent };
+}
+
+function buildText({ style, scope, text, runs, level, x, width }: TextLeaf, container: BlockContainer): Built {
+  const { context, mode } = container.sizing;
+  const { top, height } = contentArea(style, scope, container);
+  const size = physicalSize(width, height, mode);
+  const font = context.shaper.primaryFont(style);
+  const glyphs = placeGlyphs(runs, level % 2 === 1);
+  const fragment: TextFragment = {
+    kind: 'text',
+    width: size.width,
+    height: size.height,
+    style,
+    font,
+    text,
+    runs: glyphs,
+  };
+  return { fragment, outOfFlow: NOTHING_PENDING, x, top, shift: NO_SHIFT };
+}
+
+function buildBreak(box: Box, x: number, scope: InlineScope, container: BlockContainer): Built {
+  const area = contentArea(scope.box.style, scope, container);
+  const { width, height } = physicalSize(0, area.height, container.sizing.mode);
+  const fragment: Fragment = { kind: 'box', box, width, height, border: NO_EDGES, padding: NO_EDGES, children: [] };
+  return { fragment, outOfFlow: NOTHING_PENDING, x, top: area.top, shift: NO_SHIFT };
+}
+
+function buildInlineBox({ scope, edges, children: nodes, x, width }: InlineNode, container: BlockContainer): Built {
+  const { box } = scope;
+  const { mode } = container.sizing;
+  const area = contentArea(box.style, scope, container);
+  const top = area.top - edges.border.blockStart - edges.padding.blockStart;
+  const size = physicalSize(width, area.height + blockSum(edges.border) + blockSum(edges.padding), mode);
+  const { children, outOfFlow } = buildChildren(nodes, { x, top, size }, container);
+  const [border, padding] = [physicalEdges(edges.border, mode), physicalEdges(edges.padding, mode)];
+  const fragment: Fragment = { kind: 'box', box, width: size.width, height: size.height, border, padding, children };
+  return { fragment, outOfFlow, x, top, shift: container.builder.relativeShiftOf(box) };
+}

@@ -1,0 +1,234 @@
+/** The contents of one line, as leaves that each know the inline box they are in. */
+import type { ComputedStyle } from '../../css/style.ts';
+import { visualOrder } from '../../text/bidi.ts';
+import type { ShapedRun } from '../../text/shaper.ts';
+import type { BlockContainer, SizedBox } from '../block/container.ts';
+import type { Box } from '../box.ts';
+import { ceilUnits } from '../units.ts';
+import { advanceOfRuns, endsInSoftHyphen, type GeneratedText, hyphenOf, tabAdvance } from './advances.ts';
+import type { LineBreak } from './breaker.ts';
+import { sliceRuns } from './glyphs.ts';
+import { type Paragraph, type Segment, shapeRange, UNSAFE_CUT } from './paragraph.ts';
+import { collapsesSpaces } from './text-content.ts';
+
+/** An inline box's part in one line. The root inline box has no `parent`. */
+export interface InlineScope {
+  readonly box: Box;
+  readonly parent: InlineScope | undefined;
+  /** Whether the box starts, and whether it ends, on this line. */
+  readonly opens: boolean;
+  closes: boolean;
+  /** The offset of its baseline from the root's, towards the line's bottom. */
+  baseline: number;
+}
+
+interface LeafBase {
+  readonly scope: InlineScope;
+  readonly level: number;
+  width: number;
+  /** From the left end of the line's contents. */
+  x: number;
+}
+
+export interface TextLeaf extends LeafBase {
+  readonly type: 'text';
+  readonly style: ComputedStyle;
+  readonly text: string;
+  /** Where `text` starts, in the terms of the runs' clusters. */
+  readonly start: number;
+  runs: readonly ShapedRun[];
+}
+
+export interface AtomicLeaf extends LeafBase {
+  readonly type: 'atomic';
+  readonly sized: SizedBox;
+  /** The offset of its margin box's top from the root's baseline. */
+  top: number;
+  isHidden: boolean;
+}
+
+/** Something without a size, which still has a place. */
+export interface MarkerLeaf extends LeafBase {
+  readonly type: 'edge' | 'br' | 'out-of-flow';
+  readonly box: Box | undefined;
+}
+
+export type Leaf = TextLeaf | AtomicLeaf | MarkerLeaf;
+
+export interface LineItems {
+  /** The root inline box, then the others in tree order. */
+  readonly scopes: readonly InlineScope[];
+  /** From left to right. */
+  readonly leaves: Leaf[];
+  /** The inline boxes that go on in the next line. */
+  readonly stillOpen: readonly Box[];
+  readonly rtl: boolean;
+  /** The width of the preserved spaces that hang past the line's end. */
+  readonly hanging: number;
+}
+
+export interface LineSource {
+  readonly container: BlockContainer;
+  readonly paragraph: Paragraph;
+  atomic(box: Box): SizedBox;
+}
+
+export function generatedLeaf(
+  { text, runs, width }: GeneratedText,
+  style: ComputedStyle,
+  scope: InlineScope,
+): TextLeaf {
+  return { type: 'text', scope, level: 0, width, x: 0, style, text, start: 0, runs };
+}
+
+export function collectLine(
+  source: LineSource,
+  start: number,
+  line: LineBreak,
+  open: readonly Box[],
+  indent: number,
+): LineItems {
+  return new LineCollector(source, start, line, indent).collect(open);
+}
+
+class LineCollector {
+  readonly #source: LineSource;
+  readonly #start: number;
+  readonly #line: LineBreak;
+  readonly #baseLevel: number;
+  readonly #scopes: InlineScope[] = [];
+  readonly #leaves: Leaf[] = [];
+  #scope: InlineScope;
+  #position: number;
+  #hanging = 0;
+
+  constructor(source: LineSource, start: number, line: LineBreak, indent: number) {
+    const { bidi, pieces } = source.paragraph;
+    const { box } = source.container.sizing;
+    this.#source = source;
+    this.#start = start;
+    this.#line = line;
+    this.#baseLevel =
+      bidi?.findLast((paragraph) => paragraph.start <= pieces[start].start)?.level ??
+      Number(bidi !== undefined && box.style.direction === 'rtl');
+    this.#scope = { box, parent: undefined, opens: false, closes: false, baseline: 0 };
+    this.#scopes.push(this.#scope);
+    this.#position = indent;
+  }
+
+  collect(open: readonly Box[]): LineItems {
+    const { pieces, bidi } = this.#source.paragraph;
+    for (const box of open) this.enter(box, false);
+    const inkEnd = this.inkEnd();
+    for (let i = this.#start; i < this.#line.end; ) {
+      const { segment, start } = pieces[i];
+      do i++;
+      while (i < this.#line.end && pieces[i].segment === segment);
+      this.add(segment, start, pieces[i - 1].end, inkEnd);
+    }
+    this.addHyphen();
+
+    const stillOpen: Box[] = [];
+    for (let scope = this.#scope; scope.parent; scope = scope.parent) stillOpen.unshift(scope.box);
+    const logical = this.#leaves;
+    const leaves = bidi ? visualOrder(logical.map((leaf) => leaf.level)).map((i) => logical[i]) : logical;
+    return { scopes: this.#scopes, leaves, stillOpen, rtl: this.#baseLevel % 2 === 1, hanging: this.#hanging };
+  }
+
+  /** Where the white space at the end of the line starts. */
+  private inkEnd(): number {
+    const { pieces } = this.#source.paragraph;
+    for (let i = this.#line.end - 1; i >= this.#start; i--) {
+      const { segment, start, hangStart } = pieces[i];
+      const isContent = segment.type === 'text' || segment.type === 'tab' || segment.type === 'atomic';
+      if (isContent && hangStart > start) return hangStart;
+    }
+    return pieces[this.#start].start;
+  }
+
+  private add(segment: Segment, start: number, end: number, inkEnd: number): void {
+    const { type, box, level } = segment;
+    if (type === 'text' || type === 'tab') {
+      this.addText(segment, start, end, inkEnd);
+    } else if (type === 'br' || type === 'out-of-flow') {
+      this.addMarker(type, box, type === 'br' ? this.#baseLevel : level);
+    } else if (type === 'atomic' && box) {
+      const sized = this.#source.atomic(box);
+      this.push({ type, scope: this.#scope, level, width: sized.inlineSize, x: 0, sized, top: 0, isHidden: false });
+    } else if (type === 'open' && box) {
+      this.enter(box, !segment.split);
+      this.addMarker('edge', box, level);
+    } else if (type === 'close') {
+      this.addMarker('edge', box, start > inkEnd ? (this.#leaves.at(-1)?.level ?? level) : level);
+      this.#scope.closes = !segment.split;
+      this.#scope = this.#scope.parent ?? this.#scope;
+    }
+  }
+
+  private enter(box: Box, opens: boolean): void {
+    this.#scope = { box, parent: this.#scope, opens, closes: false, baseline: 0 };
+    this.#scopes.push(this.#scope);
+  }
+
+  private push(leaf: Leaf): void {
+    this.#leaves.push(leaf);
+    this.#position += leaf.width;
+  }
+
+  private addMarker(type: MarkerLeaf['type'], box: Box | undefined, level: number): void {
+    this.push({ type, scope: this.#scope, level, width: 0, x: 0, box });
+  }
+
+  /** CSS Text 3 §4.1.2: spaces at the end of the line vanish if collapsible, and else hang. */
+  private addText(segment: Segment, start: number, end: number, inkEnd: number): void {
+    const split = Math.max(start, Math.min(end, inkEnd));
+    if (split > start) this.push(this.textLeaf(segment, start, split, segment.level));
+    const isCollapsible = collapsesSpaces(segment.style) && this.#source.paragraph.text[end - 1] === ' ';
+    const kept = isCollapsible ? end - 1 : end;
+    if (kept <= split) return;
+    const spaces = this.textLeaf(segment, split, kept, this.#baseLevel);
+    this.push(spaces);
+    this.#hanging += spaces.width;
+  }
+
+  private textLeaf(segment: Segment, start: number, end: number, level: number): TextLeaf {
+    const { box, context } = this.#source.container.sizing;
+    const { style } = segment;
+    const isTab = segment.type === 'tab';
+    const runs = isTab ? [] : this.runsOf(segment, start, end);
+    const width = isTab ? tabAdvance(style, box.style, this.#position, context.shaper) : ceilUnits(advanceOfRuns(runs));
+    const text = this.#source.paragraph.text.slice(start, end);
+    return { type: 'text', scope: this.#scope, level, width, x: 0, style, text, start, runs };
+  }
+
+  /** Text is shaped anew where the line's end cuts through kerning or a ligature. */
+  private runsOf(segment: Segment, start: number, end: number): readonly ShapedRun[] {
+    const { text, cuts, pieces } = this.#source.paragraph;
+    const isCut = (at: number): boolean => cuts[at] === UNSAFE_CUT || cuts[at] === 0;
+    const lineEnd = pieces[this.#line.end - 1].end;
+    const cutAtStart = start === pieces[this.#start].start && isCut(start);
+    const cutAtEnd =
+      isCut(end) && (end === lineEnd || (end === lineEnd - 1 && text[end] === ' ' && this.showsExactEnd(segment)));
+    if (!cutAtStart && !cutAtEnd) return sliceRuns(segment.runs, start, end);
+    return shapeRange(text, start, end, segment.style, segment.level, this.#source.container.sizing.context.shaper);
+  }
+
+  /** Chrome leaves the kerning against a removed space in place, unless it would show. */
+  private showsExactEnd({ style }: Segment): boolean {
+    const { textAlign } = this.#source.container.sizing.box.style;
+    return (
+      this.#line.isForced || (textAlign !== 'start' && textAlign !== 'left') || style.textDecorationLine.length > 0
+    );
+  }
+
+  private addHyphen(): void {
+    const { text, pieces } = this.#source.paragraph;
+    const last = pieces[this.#line.end - 1];
+    if (this.#line.isForced || !endsInSoftHyphen(text, last)) return;
+    const { style, level } = last.segment;
+    this.push({
+      ...generatedLeaf(hyphenOf(style, this.#source.container.sizing.context.shaper), style, this.#scope),
+      level,
+    });
+  }
+}

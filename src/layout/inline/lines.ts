@@ -1,0 +1,205 @@
+/** An inline formatting context (CSS 2 §9.4.2): fills a block container with line boxes, beside its floats. */
+import type { BlockContainer, SizedBox } from '../block/container.ts';
+import type { Band } from '../block/exclusions.ts';
+import { NO_MARGIN } from '../block/margin-strut.ts';
+import type { FlowContents } from '../block/stack.ts';
+import { type Box, isAnonymous } from '../box.ts';
+import { NO_SHIFT } from '../builder.ts';
+import { EPSILON } from '../units.ts';
+import { edgeAdvance } from './advances.ts';
+import { alignmentOffset, indentOf, lineAlignment } from './align.ts';
+import { type LineBreak, LineBreaker } from './breaker.ts';
+import { ellipsize } from './ellipsis.ts';
+import { justify } from './justify.ts';
+import { buildLineFragment } from './line-fragment.ts';
+import { collectLine, type LineItems, type LineSource } from './line-items.ts';
+import { type LineNode, nestLeaves, setOut } from './line-tree.ts';
+import { type Paragraph, paragraphOf, type Segment } from './paragraph.ts';
+import { alignVertically, type Extent } from './vertical-align.ts';
+
+/** A line whose contents and place are settled. */
+interface FittedLine {
+  readonly lineBreak: LineBreak;
+  readonly items: LineItems;
+  /** Absent for a phantom line, which counts as not being there. */
+  readonly extent: Extent | undefined;
+  readonly top: number;
+  readonly band: Band;
+  readonly indent: number;
+}
+
+export function layoutLines(container: BlockContainer, linesLeft: number | undefined): FlowContents {
+  return new LineStack(container, linesLeft).layOut();
+}
+
+class LineStack implements LineSource {
+  readonly container: BlockContainer;
+  readonly paragraph: Paragraph;
+  readonly #breaker: LineBreaker;
+  readonly #linesLeft: number | undefined;
+  readonly #metFloats = new Set<Segment>();
+  /** Floats that did not fit beside the current line, and go below it. */
+  #waitingFloats: SizedBox[] = [];
+  #open: readonly Box[] = [];
+  #lineCount = 0;
+
+  constructor(container: BlockContainer, linesLeft: number | undefined) {
+    const { box, context } = container.sizing;
+    this.container = container;
+    this.paragraph = paragraphOf(box, context.shaper);
+    this.#breaker = new LineBreaker(this.paragraph, box.style, context.shaper, false);
+    this.#linesLeft = linesLeft;
+  }
+
+  atomic(box: Box): SizedBox {
+    return this.container.shrinkToFit(box);
+  }
+
+  layOut(): FlowContents {
+    const { inset, constraints } = this.container.sizing;
+    let end = inset.blockStart;
+    let [first, last, clampedAt]: (number | undefined)[] = [];
+    for (let start = 0; start < this.paragraph.pieces.length; ) {
+      const line = this.fitLine(start, end);
+      const { extent, top, lineBreak, items } = line;
+      if (extent) this.#lineCount++;
+      const isClampLine = extent !== undefined && this.#lineCount === this.#linesLeft;
+      this.addLine(line, isClampLine);
+      if (extent) {
+        end = top + extent.ascent + extent.descent;
+        first ??= top + extent.ascent;
+        if (clampedAt === undefined) last = top + extent.ascent;
+        if (isClampLine) clampedAt = end;
+      }
+      for (const float of this.#waitingFloats.splice(0)) this.container.placeFloat(float, end);
+      end = Math.max(end, this.clearanceOf(items));
+      start = lineBreak.end;
+      this.#open = items.stillOpen;
+    }
+    return {
+      end,
+      startStrut: NO_MARGIN,
+      endStrut: NO_MARGIN,
+      isEmpty: this.#lineCount === 0 && constraints.flow !== undefined && inset.blockStart === 0,
+      endsInClearance: false,
+      baselines: { first, last, inlineBlock: last },
+      lineCount: this.#lineCount,
+      clampedAt,
+    };
+  }
+
+  /** CSS 2 §9.5: a line that is too short for its contents moves down until it fits or the floats end. */
+  private fitLine(start: number, minTop: number): FittedLine {
+    const { exclusions, sizing, width } = this.container;
+    const indent = this.#lineCount === 0 ? indentOf(sizing.box, width) : 0;
+    let [top, height] = [minTop, 0];
+    for (;;) {
+      const lineBreak = this.breakLine(start, top, height, indent);
+      const band = exclusions.bandAt(top, height);
+      const items = collectLine(this, start, lineBreak, this.#open, indent);
+      const extent = this.isPhantom(start, lineBreak.end) ? undefined : alignVertically(items, this.container);
+      const line = { lineBreak, items, extent, top, band, indent };
+      if (!extent || exclusions.isEmpty) return line;
+
+      const whole = exclusions.bandAt(top, extent.ascent + extent.descent);
+      const overflows = lineBreak.width > band.right - band.left + EPSILON && sizing.box.style.textWrapMode === 'wrap';
+      const next = overflows && exclusions.isNarrowed(band) ? exclusions.nextEdge(top) : undefined;
+      if (next !== undefined) [top, height] = [next, 0];
+      else if (whole.left > band.left || whole.right < band.right) height = extent.ascent + extent.descent;
+      else return line;
+    }
+  }
+
+  private breakLine(start: number, top: number, height: number, indent: number): LineBreak {
+    const { container } = this;
+    const widthNow = (): number => {
+      const { left, right } = container.exclusions.bandAt(top, height);
+      return right - left;
+    };
+    const room = {
+      width: widthNow(),
+      indent,
+      advanceOf: (segment: Segment): number =>
+        segment.type === 'atomic' && segment.box
+          ? this.atomic(segment.box).inlineSize
+          : edgeAdvance(segment, container.width, container.sizing.mode),
+      meetFloat: (segment: Segment, position: number): void => {
+        if (!segment.box || this.#metFloats.has(segment)) return;
+        this.#metFloats.add(segment);
+        const float = container.shrinkToFit(segment.box);
+        const fits = position <= indent || position + float.inlineSize <= room.width + EPSILON;
+        if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
+        else this.#waitingFloats.push(float);
+        room.width = widthNow();
+      },
+    };
+    return this.#breaker.next(start, room);
+  }
+
+  private isPhantom(start: number, end: number): boolean {
+    const { width, sizing } = this.container;
+    for (let i = start; i < end; i++) {
+      const { segment } = this.paragraph.pieces[i];
+      const { type } = segment;
+      if (type === 'text' || type === 'tab' || type === 'atomic' || type === 'br' || type === 'wbr') return false;
+      if (edgeAdvance(segment, width, sizing.mode) !== 0) return false;
+    }
+    return true;
+  }
+
+  private addLine(line: FittedLine, isClampLine: boolean): void {
+    const { container } = this;
+    const { items, band, top, extent = { ascent: 0, descent: 0 } } = line;
+    const nodes = nestLeaves(items, container);
+    const width = Math.max(0, band.right - band.left);
+    const overflows = this.align(nodes, line, width);
+    if (isClampLine || (overflows && this.wantsEllipsis())) {
+      nodes.push(ellipsize(items, items.rtl ? 0 : width, container.sizing.context.shaper));
+    }
+    container.builder.add(buildLineFragment(nodes, width, extent, container), band.left, top, NO_SHIFT);
+    this.addOutOfFlow(line, top + extent.ascent + extent.descent);
+  }
+
+  /** Sets the nodes out by `text-align`, and tells whether they overflow the line. */
+  private align(nodes: readonly LineNode[], { items, lineBreak, indent }: FittedLine, width: number): boolean {
+    const { rtl, hanging } = items;
+    const alignment = lineAlignment(this.container.sizing.box.style, lineBreak.isForced, rtl);
+    const withSpaces = width - indent - setOut(nodes, 0);
+    // Before a forced break, spaces hang only as far as they overflow.
+    const hangs = lineBreak.isForced ? Math.max(0, Math.min(hanging, -withSpaces)) : hanging;
+    const free = withSpaces + hangs;
+    const offset =
+      alignment === 'justify' && free > 0 && justify(items, free) ? 0 : alignmentOffset(alignment, free, rtl);
+    const start = offset + (rtl ? -hangs : indent);
+    if (start !== 0 || alignment === 'justify') setOut(nodes, start);
+    return free < -EPSILON;
+  }
+
+  private wantsEllipsis(): boolean {
+    const { box } = this.container.sizing;
+    const { style, clipsX } = isAnonymous(box) && box.parent?.type === 'flow' ? box.parent : box;
+    return clipsX && style.textOverflow === 'ellipsis';
+  }
+
+  /** A box that was inline stands where it is in the line. One that was a block goes below any content before it. */
+  private addOutOfFlow({ items, band, top }: FittedLine, bottom: number): void {
+    const { builder, content } = this.container;
+    let followsContent = false;
+    for (const leaf of items.rtl ? items.leaves.toReversed() : items.leaves) {
+      followsContent ||= leaf.type === 'text' || leaf.type === 'atomic';
+      if (leaf.type !== 'out-of-flow' || !leaf.box) continue;
+      const { box } = leaf;
+      const { wasInlineLevel } = box.style;
+      const inline = wasInlineLevel ? band.left + leaf.x : items.rtl ? content.right : content.left;
+      const block = followsContent && !wasInlineLevel ? bottom : top;
+      builder.addOutOfFlow({ box, inline, block, inlineAnchor: items.rtl ? 1 : 0, blockAnchor: 0 });
+    }
+  }
+
+  /** Where the floats end that the line's `<br>` clears. */
+  private clearanceOf({ leaves }: LineItems): number {
+    const { exclusions, sizing } = this.container;
+    const br = exclusions.isEmpty ? undefined : leaves.find(({ type }) => type === 'br');
+    return br?.type === 'br' && br.box ? exclusions.clearance(br.box.style.clear, sizing.box.style) : -Infinity;
+  }
+}

@@ -1,0 +1,36 @@
+/** The intrinsic inline sizes of lines: with a break at every opportunity, and at none. */
+import type { AxisConstraint, IntrinsicSizes } from '../contract.ts';
+import { contribution } from '../contribution.ts';
+import type { BoxSizing } from '../sizing.ts';
+import { edgeAdvance } from './advances.ts';
+import { indentOf } from './align.ts';
+import { LineBreaker } from './breaker.ts';
+import { paragraphOf, type Segment } from './paragraph.ts';
+
+export function measureLines(sizing: BoxSizing, block: AxisConstraint): IntrinsicSizes {
+  const { box, context, mode } = sizing;
+  const paragraph = paragraphOf(box, context.shaper);
+  const breaker = new LineBreaker(paragraph, box.style, context.shaper, true);
+
+  const longestLine = (size: 'min' | 'max'): number => {
+    const advanceOf = (segment: Segment): number =>
+      segment.box && (segment.type === 'atomic' || segment.type === 'float')
+        ? contribution(segment.box, sizing, block)[size]
+        : edgeAdvance(segment, 0, mode);
+    let [longest, floats] = [0, 0];
+    const meetFloat = (segment: Segment): void => {
+      if (size === 'min' || segment.style.clear !== 'none') floats = 0;
+      floats += Math.max(0, advanceOf(segment));
+      longest = Math.max(longest, floats);
+    };
+    const width = size === 'min' ? -Infinity : Infinity;
+    for (let start = 0; start < paragraph.pieces.length; floats = 0) {
+      const line = breaker.next(start, { width, indent: start === 0 ? indentOf(box, 0) : 0, advanceOf, meetFloat });
+      longest = Math.max(longest, line.width + (size === 'max' ? floats : 0));
+      start = line.end;
+    }
+    return longest;
+  };
+  const min = longestLine('min');
+  return { min, max: Math.max(min, longestLine('max')) };
+}

@@ -1,0 +1,141 @@
+/** An inline formatting context's text, shaped and cut at its break opportunities: all that no width can change. */
+import type { ComputedStyle } from '../../css/style.ts';
+import { bidiLevels } from '../../text/bidi.ts';
+import type { ShapedRun, Shaper } from '../../text/shaper.ts';
+import type { Box } from '../box.ts';
+import { cutIntoPieces, type Piece } from './pieces.ts';
+import { collectText, type Span } from './text-content.ts';
+
+/** A span, or the part of a text span that has one bidi level. */
+export interface Segment extends Span {
+  readonly level: number;
+  /** The shaped text around it, which neighbours in the same font share. */
+  readonly runs: readonly ShapedRun[];
+}
+
+export interface ShapedText {
+  readonly text: string;
+  readonly segments: readonly Segment[];
+  /** The pen's position before each code unit, as if all the text were on one line. */
+  readonly positions: Float64Array;
+  /** What cutting the text before each code unit would mean. */
+  readonly cuts: Uint8Array;
+}
+
+export const INSIDE_CLUSTER = 0;
+export const SAFE_CUT = 1;
+export const UNSAFE_CUT = 2;
+
+export interface Paragraph extends ShapedText {
+  readonly pieces: readonly Piece[];
+  /** Where each bidi paragraph starts, and its level. Absent if all the text runs left to right. */
+  readonly bidi: readonly { readonly start: number; readonly level: number }[] | undefined;
+}
+
+const NO_RUNS: readonly ShapedRun[] = [];
+const paragraphs = new WeakMap<Box, Paragraph>();
+
+export function paragraphOf(box: Box, shaper: Shaper): Paragraph {
+  let paragraph = paragraphs.get(box);
+  if (!paragraph) {
+    paragraph = prepare(box, shaper);
+    paragraphs.set(box, paragraph);
+  }
+  return paragraph;
+}
+
+function prepare({ inlineItems = [], style }: Box, shaper: Shaper): Paragraph {
+  const { text, spans } = collectText(inlineItems, style);
+  const bidi = bidiLevels(text, style.unicodeBidi === 'plaintext' ? 'auto' : style.direction);
+  const segments = splitByLevel(spans, bidi?.levels, style.direction === 'rtl' ? 1 : 0);
+  const shaped = shapeSegments(text, segments, shaper);
+  return { ...shaped, pieces: cutIntoPieces(shaped, style), bidi: bidi?.paragraphs };
+}
+
+type DraftSegment = Omit<Segment, 'runs'> & { runs: readonly ShapedRun[] };
+
+function splitByLevel(spans: readonly Span[], levels: Uint8Array | undefined, base: number): DraftSegment[] {
+  const segments: DraftSegment[] = [];
+  for (const { type, start, end, style, box, split } of spans) {
+    let from = start;
+    do {
+      // An empty span goes with the text that it opens or closes.
+      const at = type === 'close' ? from - 1 : from;
+      const level = levels ? (levels[at] ?? levels[at - 1] ?? base) : 0;
+      let to = levels && type === 'text' ? from + 1 : end;
+      while (to < end && levels?.[to] === level) to++;
+      segments.push({ type, start: from, end: to, style, box, split, level, runs: NO_RUNS });
+      from = to;
+    } while (from < end);
+  }
+  return segments;
+}
+
+const SHAPING_PROPERTIES = [
+  'fontFamily',
+  'fontSize',
+  'fontWeight',
+  'fontStyle',
+  'fontStretch',
+  'fontKerning',
+  'fontVariantCaps',
+  'fontVariantLigatures',
+  'fontVariantNumeric',
+  'fontFeatureSettings',
+  'fontVariationSettings',
+  'letterSpacing',
+  'wordSpacing',
+  'lang',
+] as const;
+
+/** CSS Text 3 §7.3: shaping carries on across an inline box's edge, unless that takes room or changes the font. */
+function continuesShaping(first: Segment, { type, style, level }: Segment): boolean {
+  if (type === 'text')
+    return level === first.level && SHAPING_PROPERTIES.every((name) => style[name] === first.style[name]);
+  if (type !== 'open' && type !== 'close') return false;
+  const edge =
+    (type === 'open') === (style.direction === 'ltr')
+      ? [style.marginLeft, style.borderLeftWidth, style.paddingLeft]
+      : [style.marginRight, style.borderRightWidth, style.paddingRight];
+  return style.verticalAlign === 'baseline' && edge.every((length) => length === 0);
+}
+
+function shapeSegments(text: string, segments: DraftSegment[], shaper: Shaper): ShapedText {
+  const positions = new Float64Array(text.length + 1);
+  const cuts = new Uint8Array(text.length + 1);
+  for (let i = 0; i < segments.length; ) {
+    const first = segments[i];
+    let next = i + 1;
+    if (first.type === 'text') {
+      while (next < segments.length && continuesShaping(first, segments[next])) next++;
+      const runs = shapeRange(text, first.start, segments[next - 1].end, first.style, first.level, shaper);
+      for (let k = i; k < next; k++) segments[k].runs = runs;
+      recordAdvances(runs, positions, cuts);
+    }
+    cuts[first.start] = SAFE_CUT;
+    i = next;
+  }
+  cuts[text.length] = SAFE_CUT;
+  for (let i = 1; i < positions.length; i++) positions[i] += positions[i - 1];
+  return { text, segments, positions, cuts };
+}
+
+export const shapeRange = (
+  text: string,
+  start: number,
+  end: number,
+  style: ComputedStyle,
+  level: number,
+  shaper: Shaper,
+): readonly ShapedRun[] => shaper.shape(text, start, end, style, level % 2 === 1);
+
+/** A cluster's whole advance goes to its first code unit. */
+function recordAdvances(runs: readonly ShapedRun[], advances: Float64Array, cuts: Uint8Array): void {
+  for (const run of runs) {
+    for (let i = 0; i < run.glyphs.length; i++) {
+      const cluster = run.clusters[i];
+      advances[cluster + 1] += run.advances[i];
+      cuts[cluster] ||= run.unsafeToBreak[i] ? UNSAFE_CUT : SAFE_CUT;
+    }
+  }
+}

@@ -1,0 +1,122 @@
+/** Joins an inline formatting context's items into one string, with white space processed (CSS Text 3 §4.1.1). */
+import type { ComputedStyle } from '../../css/style.ts';
+import { transformText } from '../../text/transform.ts';
+import type { Box } from '../box.ts';
+import type { InlineItem } from './items.ts';
+
+export type SpanType = InlineItem['type'] | 'tab' | 'bidi-control';
+
+/** An item's range in the text. Inline box edges, floats and out-of-flow boxes have an empty one. */
+export interface Span {
+  readonly type: SpanType;
+  readonly start: number;
+  readonly end: number;
+  readonly style: ComputedStyle;
+  readonly box: Box | undefined;
+  readonly split: boolean;
+}
+
+export interface TextContent {
+  readonly text: string;
+  readonly spans: readonly Span[];
+}
+
+const OBJECT = '\ufffc';
+const [LRE, RLE, PDF, LRO, RLO, LRI, RLI, FSI, PDI] = '\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069';
+
+export const collapsesSpaces = ({ whiteSpaceCollapse }: ComputedStyle): boolean =>
+  whiteSpaceCollapse === 'collapse' || whiteSpaceCollapse === 'preserve-breaks';
+
+/** CSS Writing Modes 4 §2.4.2: the control characters that stand for an inline box's start and end. */
+function bidiControls({ unicodeBidi, direction }: ComputedStyle): readonly [string, string] {
+  const [embed, override, isolate] = direction === 'ltr' ? [LRE, LRO, LRI] : [RLE, RLO, RLI];
+  switch (unicodeBidi) {
+    case 'normal':
+      return ['', ''];
+    case 'embed':
+      return [embed, PDF];
+    case 'isolate':
+      return [isolate, PDI];
+    case 'bidi-override':
+      return [override, PDF];
+    case 'isolate-override':
+      return [FSI + override, PDF + PDI];
+    case 'plaintext':
+      return [FSI, PDI];
+  }
+}
+
+export function collectText(items: readonly InlineItem[], container: ComputedStyle): TextContent {
+  const collector = new TextCollector();
+  if (container.unicodeBidi.endsWith('override')) {
+    collector.push('bidi-control', container.direction === 'ltr' ? LRO : RLO, container);
+  }
+  for (const item of items) collector.add(item);
+  return collector;
+}
+
+class TextCollector implements TextContent {
+  text = '';
+  readonly spans: Span[] = [];
+  /** Whether a collapsible space here would follow another one, or start a line. */
+  #dropsSpace = true;
+  /** The end of the text so far, without control characters: the context for `capitalize`. */
+  #previous = '';
+
+  add(item: InlineItem): void {
+    if (item.type === 'text') {
+      this.addText(transformText(item.text, item.style, this.#previous), item.style);
+      return;
+    }
+    const { type, box } = item;
+    if (type === 'open') this.addControl(bidiControls(box.style)[0], box.style);
+    const text = type === 'atomic' ? OBJECT : type === 'br' ? '\n' : type === 'wbr' ? '\u200b' : '';
+    this.push(type, text, box.style, box, 'split' in item && item.split);
+    if (type === 'close') this.addControl(bidiControls(box.style)[1], box.style);
+    if (type === 'atomic' || type === 'br') {
+      this.#dropsSpace = type === 'br';
+      this.#previous = ' ';
+    }
+  }
+
+  push(type: SpanType, text: string, style: ComputedStyle, box?: Box, split = false): void {
+    const start = this.text.length;
+    this.text += text;
+    this.spans.push({ type, start, end: start + text.length, style, box, split });
+  }
+
+  private addControl(text: string, style: ComputedStyle): void {
+    if (text) this.push('bidi-control', text, style);
+  }
+
+  private addText(text: string, style: ComputedStyle): void {
+    if (style.whiteSpaceCollapse === 'collapse') {
+      this.addCollapsible(text, style);
+    } else if (style.whiteSpaceCollapse === 'preserve-breaks') {
+      for (const part of text.split(/(\n)/)) this.addPart(part, style);
+    } else {
+      for (const part of text.split(/([\n\t])/)) this.addPart(part, style);
+    }
+    if (text) this.#previous = text;
+  }
+
+  private addPart(part: string, style: ComputedStyle): void {
+    if (part === '') return;
+    if (part !== '\n' && collapsesSpaces(style)) {
+      this.addCollapsible(part, style);
+      return;
+    }
+    this.push(part === '\n' ? 'br' : part === '\t' ? 'tab' : 'text', part, style);
+    this.#dropsSpace = part === '\n';
+  }
+
+  private addCollapsible(text: string, style: ComputedStyle): void {
+    // A line end next to a zero-width space leaves no space behind (§4.1.3).
+    const joined = text.includes('\u200b') ? text.replace(/(?<=\u200b)[ \t]*\n\s*|[ \t]*\n\s*(?=\u200b)/g, '') : text;
+    let collapsed = joined.replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ');
+    if (this.#dropsSpace && collapsed.startsWith(' ')) collapsed = collapsed.slice(1);
+    if (collapsed === '') return;
+    this.push('text', collapsed, style);
+    this.#dropsSpace = collapsed.endsWith(' ');
+  }
+}

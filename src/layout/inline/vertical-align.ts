@@ -1,0 +1,164 @@
+/** The height of a line box, and where things stand in it (CSS 2 §10.8). */
+import type { ComputedStyle } from '../../css/style.ts';
+import type { FontMetrics } from '../../fonts/font.ts';
+import type { Shaper } from '../../text/shaper.ts';
+import { blockSizeOf, inlineSum } from '../axes.ts';
+import type { BlockContainer } from '../block/container.ts';
+import { usedLength } from '../edges.ts';
+import { half, roundUnits, toUnits } from '../units.ts';
+import { inlineEdgesOf } from './advances.ts';
+import type { AtomicLeaf, InlineScope, LineItems } from './line-items.ts';
+
+/** Room above and below a baseline. */
+export interface Extent {
+  ascent: number;
+  descent: number;
+}
+
+/** An inline box or an atomic inline, with all that is aligned inside it. */
+interface Aligned extends Extent {
+  readonly style: ComputedStyle;
+  readonly parent: Aligned | undefined;
+  /** From its parent's baseline to its own, downwards. */
+  shift: number;
+}
+
+export function lineHeightOf(style: ComputedStyle, shaper: Shaper): number {
+  const { lineHeight, fontSize } = style;
+  if (lineHeight === 'normal') return shaper.primaryFont(style).metrics.lineSpacing;
+  return typeof lineHeight === 'number' ? roundUnits(lineHeight) : toUnits(roundUnits(fontSize) * lineHeight.factor);
+}
+
+function withLeading({ ascent, descent }: FontMetrics, lineHeight: number): Extent {
+  const above = ascent + Math.floor(half(lineHeight - ascent - descent));
+  return { ascent: above, descent: lineHeight - above };
+}
+
+const strutOf = (style: ComputedStyle, shaper: Shaper): Extent =>
+  withLeading(shaper.primaryFont(style).metrics, lineHeightOf(style, shaper));
+
+function include(outer: Extent, { ascent, descent }: Extent, shift = 0): void {
+  outer.ascent = Math.max(outer.ascent, ascent - shift);
+  outer.descent = Math.max(outer.descent, descent + shift);
+}
+
+const isEmpty = ({ ascent }: Extent): boolean => ascent === -Infinity;
+
+const isLineRelative = ({ style }: Aligned): boolean =>
+  style.verticalAlign === 'top' || style.verticalAlign === 'bottom';
+
+function atomicExtent({ sized }: AtomicLeaf, { sizing }: BlockContainer): Extent {
+  const { result, margins, blockSize } = sized;
+  const own = result.fragment.box.style.writingMode === sizing.mode ? result.baselines.inlineBlock : undefined;
+  const synthesized =
+    result.fragment.box.type === 'flex' && result.fragment.children.length > 0
+      ? margins.blockStart + blockSizeOf(result.fragment, sizing.mode)
+      : blockSize;
+  const ascent = own === undefined ? synthesized : margins.blockStart + own;
+  return { ascent, descent: blockSize - ascent };
+}
+
+/** Sets each scope's baseline and each atomic inline's top, and returns the line's extent around the root's baseline. */
+export function alignVertically(line: LineItems, container: BlockContainer): Extent {
+  const { shaper } = container.sizing.context;
+  const boxes = new Map<InlineScope, Aligned>();
+  for (const scope of line.scopes) {
+    const parent = scope.parent && boxes.get(scope.parent);
+    const aligned = { style: scope.box.style, parent, shift: 0, ascent: -Infinity, descent: -Infinity };
+    if (hasStrut(scope, container)) include(aligned, strutOf(aligned.style, shaper));
+    boxes.set(scope, aligned);
+  }
+  const atomics = includeLeaves(line, boxes, container);
+  // Children come after their parents, so going backwards finishes each box before it is aligned.
+  const [root, ...descendants] = [...boxes.values(), ...atomics.values()];
+  for (const aligned of descendants.toReversed()) {
+    if (!aligned.parent || isLineRelative(aligned)) continue;
+    aligned.shift = baselineShift(aligned, aligned.parent.style, shaper);
+    include(aligned.parent, aligned, aligned.shift);
+  }
+  if (isEmpty(root)) include(root, { ascent: 0, descent: 0 });
+  for (const aligned of descendants) if (isLineRelative(aligned)) growToFit(root, aligned);
+
+  const baselineOf = (aligned: Aligned): number => {
+    if (!aligned.parent) return 0;
+    if (!isLineRelative(aligned)) return baselineOf(aligned.parent) + aligned.shift;
+    const { ascent, descent } = isEmpty(aligned) ? { ascent: 0, descent: 0 } : aligned;
+    return aligned.style.verticalAlign === 'top' ? ascent - root.ascent : root.descent - descent;
+  };
+  for (const [scope, aligned] of boxes) scope.baseline = baselineOf(aligned);
+  for (const [leaf, aligned] of atomics) leaf.top = baselineOf(aligned) - aligned.ascent;
+  return root;
+}
+
+/** Quirks Mode §3.3 and §3.4: a box without text or edges of its own adds nothing to the line's height. */
+function hasStrut({ box, parent, opens, closes }: InlineScope, { sizing, width }: BlockContainer): boolean {
+  if (sizing.context.mode === 'no-quirks') return true;
+  if (!parent) return box.style.display === 'list-item';
+  const { border, padding } = inlineEdgesOf(box.style, width, sizing.mode);
+  return (opens || closes) && inlineSum(border) + inlineSum(padding) > 0;
+}
+
+function includeLeaves(
+  line: LineItems,
+  boxes: Map<InlineScope, Aligned>,
+  container: BlockContainer,
+): Map<AtomicLeaf, Aligned> {
+  const { shaper } = container.sizing.context;
+  const atomics = new Map<AtomicLeaf, Aligned>();
+  for (const leaf of line.leaves) {
+    const parent = boxes.get(leaf.scope);
+    if (!parent) continue;
+    if (leaf.type === 'atomic') {
+      atomics.set(leaf, {
+        style: leaf.sized.result.fragment.box.style,
+        parent,
+        shift: 0,
+        ...atomicExtent(leaf, container),
+      });
+    } else if (leaf.type === 'text') {
+      include(parent, strutOf(leaf.style, shaper));
+      // With `line-height: normal`, fallback fonts make room for themselves.
+      if (leaf.style.lineHeight !== 'normal') continue;
+      for (const { font } of leaf.runs) include(parent, withLeading(font.metrics, font.metrics.lineSpacing));
+    } else if (
+      leaf.type === 'br' &&
+      !line.leaves.some(({ type, scope }) => (type === 'text' || type === 'atomic') && isWithin(scope, leaf.scope))
+    ) {
+      include(parent, strutOf(parent.style, shaper));
+    }
+  }
+  return atomics;
+}
+
+const isWithin = (inner: InlineScope | undefined, outer: InlineScope): boolean =>
+  inner !== undefined && (inner === outer || isWithin(inner.parent, outer));
+
+function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper): number {
+  const { verticalAlign } = aligned.style;
+  if (verticalAlign === 'baseline') return 0;
+  if (typeof verticalAlign !== 'string') return -usedLength(verticalAlign, lineHeightOf(aligned.style, shaper));
+  const { ascent, descent } = isEmpty(aligned) ? { ascent: 0, descent: 0 } : aligned;
+  const { metrics } = shaper.primaryFont(parent);
+  switch (verticalAlign) {
+    case 'sub':
+      return toUnits(roundUnits(parent.fontSize) / 5) + 1;
+    case 'super':
+      return -toUnits(roundUnits(parent.fontSize) / 3) - 1;
+    case 'text-top':
+      return ascent - metrics.ascent;
+    case 'text-bottom':
+      return metrics.descent - descent;
+    case 'middle':
+      return half(ascent - descent) - roundUnits(metrics.xHeight / 2);
+    default:
+      return half(ascent - descent);
+  }
+}
+
+/** A box at the line's top or bottom that is taller than the line makes it grow at the other side. */
+function growToFit(line: Extent, aligned: Aligned): void {
+  const excess = aligned.ascent + aligned.descent - line.ascent - line.descent;
+  if (excess <= 0) return;
+  if (aligned.style.verticalAlign === 'top') line.descent += excess;
+  else line.ascent += excess;
+}

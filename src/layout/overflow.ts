@@ -1,0 +1,23 @@
+/** Scrollable overflow (CSS Overflow 3 §2.2). */
+import { isEmptyRect, mapRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import type { Fragment } from './fragment.ts';
+import { transformOf } from './transform.ts';
+
+/** A fragment's own rectangle with all that reaches out of it, before its own transform. */
+export function scrollableOverflow(fragment: Fragment): Rect {
+  const own = { x: 0, y: 0, width: fragment.width, height: fragment.height };
+  if (fragment.kind === 'text') return own;
+  const { clipsX = false, clipsY = false } = fragment.kind === 'box' ? fragment.box : {};
+  if (clipsX && clipsY) return own;
+  let area: Rect = own;
+  for (const { x, y, fragment: child } of fragment.children) {
+    const box = child.kind === 'box' ? child : undefined;
+    const isFixedToViewport = box?.box.style.position === 'fixed' && fragment.kind === 'box' && !fragment.box.parent;
+    const overflow = scrollableOverflow(child);
+    if (isFixedToViewport || isEmptyRect(overflow)) continue;
+    const transform = box && transformOf(box);
+    area = unionRect(area, translateRect(transform ? mapRect(transform, overflow) : overflow, x, y));
+  }
+  if (clipsX) return { ...area, x: 0, width: own.width };
+  return clipsY ? { ...area, y: 0, height: own.height } : area;
+}

@@ -1,0 +1,242 @@
+/** A box's own size, from its sizing properties and its constraints (CSS Sizing 3 and 4). Sizes are of the border box. */
+import { clamp, type Edges } from '../base/geometry.ts';
+import type { MaxSizeValue, SizeValue } from '../css/values/types.ts';
+import {
+  blockSum,
+  inlineSizeOf,
+  inlineSum,
+  isHorizontal,
+  type LogicalEdges,
+  logicalEdges,
+  type WritingMode,
+} from './axes.ts';
+import { type Box, isScrollContainer } from './box.ts';
+import type { AxisConstraint, Constraints, IntrinsicSizes, LayoutContext } from './contract.ts';
+import { addEdges, borderOf, marginsOf, paddingOf, usedLength } from './edges.ts';
+import { toUnits } from './units.ts';
+
+export interface SizeProperties {
+  readonly size: SizeValue;
+  readonly min: SizeValue;
+  readonly max: MaxSizeValue;
+}
+
+export interface SizeRange {
+  readonly min: number;
+  readonly max: number;
+}
+
+export const within = (size: number, { min, max }: SizeRange): number => clamp(size, min, max);
+
+export const isContentKeyword = (value: SizeValue | MaxSizeValue): boolean =>
+  value === 'min-content' || value === 'max-content' || value === 'fit-content';
+
+export class BoxSizing {
+  readonly box: Box;
+  readonly constraints: Constraints;
+  readonly context: LayoutContext;
+  readonly mode: WritingMode;
+  readonly border: Edges;
+  readonly padding: Edges;
+  /** Border plus padding. */
+  readonly inset: LogicalEdges;
+  readonly inline: SizeProperties;
+  readonly block: SizeProperties;
+  #inlineSize: number | undefined = undefined;
+
+  constructor(box: Box, constraints: Constraints, context: LayoutContext) {
+    const { style } = box;
+    const widths = { size: style.width, min: style.minWidth, max: style.maxWidth };
+    const heights = { size: style.height, min: style.minHeight, max: style.maxHeight };
+    this.box = box;
+    this.constraints = constraints;
+    this.context = context;
+    this.mode = style.writingMode;
+    this.border = borderOf(style);
+    this.padding = paddingOf(style, constraints.edgeBasis);
+    this.inset = logicalEdges(addEdges(this.border, this.padding), this.mode);
+    this.inline = isHorizontal(this.mode) ? widths : heights;
+    this.block = isHorizontal(this.mode) ? heights : widths;
+  }
+
+  get inlineSize(): number {
+    this.#inlineSize ??= this.constraints.inline.fixed ?? this.computeInlineSize();
+    return this.#inlineSize;
+  }
+
+  get contentInlineSize(): number {
+    return Math.max(0, this.inlineSize - inlineSum(this.inset));
+  }
+
+  /** The content box's block size, if the contents may rely on it. */
+  get definiteContentBlockSize(): number | undefined {
+    return this.toContentBlockSize(this.preferredBlockSize(undefined));
+  }
+
+  /** The same, while the inline size is still being found. */
+  get extrinsicContentBlockSize(): number | undefined {
+    return this.toContentBlockSize(this.extrinsicBlockSize());
+  }
+
+  /** The preferred aspect ratio, as inline size over block size. */
+  get ratio(): number | undefined {
+    const { auto, ratio } = this.box.style.aspectRatio;
+    const physical = auto ? (this.box.replaced?.natural.ratio ?? ratio) : ratio;
+    return physical === undefined || isHorizontal(this.mode) ? physical : 1 / physical;
+  }
+
+  get margins(): LogicalEdges {
+    return marginsOf(this.box.style, this.constraints.edgeBasis, this.mode);
+  }
+
+  /** The used block size, given the one that the contents ask for. */
+  blockSize(content: number): number {
+    const { fixed } = this.constraints.block;
+    if (fixed !== undefined) return fixed;
+    const range = this.blockRange(content);
+    const size = within(this.preferredBlockSize(content) ?? content, range);
+    const isRatioDependent = this.ratio !== undefined && this.specifiedBlockSize(undefined) === undefined;
+    return isRatioDependent && this.hasAutomaticMinimum(this.block) ? Math.max(size, within(content, range)) : size;
+  }
+
+  /** The block size, if it depends on neither the contents nor the inline size. */
+  extrinsicBlockSize(): number | undefined {
+    const { fixed } = this.constraints.block;
+    if (fixed !== undefined) return fixed;
+    const size = this.specifiedBlockSize(undefined);
+    return size === undefined ? undefined : within(size, this.blockRange(undefined));
+  }
+
+  /** What `min-content` and `max-content` mean on the inline axis. */
+  intrinsicInlineSizes(): IntrinsicSizes {
+    const blockSize = this.ratio === undefined ? undefined : this.extrinsicBlockSize();
+    if (blockSize !== undefined) {
+      const size = this.inlineFromBlock(blockSize);
+      return { min: size, max: size };
+    }
+    const sizes = this.contentInlineSizes();
+    if (this.ratio === undefined) return sizes;
+    const range = this.transferredInlineRange();
+    return { min: within(sizes.min, range), max: within(sizes.max, range) };
+  }
+
+  /** The intrinsic inline sizes of the contents alone, with border and padding. */
+  contentInlineSizes(): IntrinsicSizes {
+    const { min, max } = this.context.measure(this);
+    const inset = inlineSum(this.inset);
+    return { min: min + inset, max: max + inset };
+  }
+
+  /** Absent for `auto` and `none`, and for what refers to an indefinite size. */
+  resolveInline(value: SizeValue | MaxSizeValue): number | undefined {
+    const { inline } = this.constraints;
+    if (!isContentKeyword(value)) return this.resolve(value, inline, inlineSum);
+    const { min, max } = this.intrinsicInlineSizes();
+    if (value !== 'fit-content') return value === 'min-content' ? min : max;
+    const available = inline.available ?? inlineSizeOf(this.context.viewport, this.mode);
+    return clamp(available - inlineSum(this.margins), min, max);
+  }
+
+  resolveBlock(value: SizeValue | MaxSizeValue, content: number | undefined): number | undefined {
+    if (!isContentKeyword(value)) return this.resolve(value, this.constraints.block, blockSum);
+    return content === undefined || this.ratio === undefined ? content : this.blockFromInline(this.inlineSize);
+  }
+
+  inlineRange(): SizeRange {
+    const { min, max } = this.inline;
+    return this.toRange(this.resolveInline(min), this.resolveInline(max), min, inlineSum(this.inset));
+  }
+
+  blockRange(content: number | undefined): SizeRange {
+    const { min, max } = this.block;
+    return this.toRange(this.resolveBlock(min, content), this.resolveBlock(max, content), min, blockSum(this.inset));
+  }
+
+  inlineFromBlock(blockSize: number): number {
+    return this.transfer(blockSize, this.ratio ?? 1, blockSum(this.inset), inlineSum(this.inset));
+  }
+
+  blockFromInline(inlineSize: number): number {
+    return this.transfer(inlineSize, 1 / (this.ratio ?? 1), inlineSum(this.inset), blockSum(this.inset));
+  }
+
+  /** The block axis's limits, carried through the aspect ratio (CSS Sizing 4 §5.4). */
+  transferredInlineRange(): SizeRange {
+    const { min, max } = this.blockRange(undefined);
+    return { min: this.inlineFromBlock(min), max: max === Infinity ? max : this.inlineFromBlock(max) };
+  }
+
+  protected computeInlineSize(): number {
+    const range = this.inlineRange();
+    const specified = this.resolveInline(this.inline.size);
+    const { auto } = this.constraints.inline;
+    if (this.ratio === undefined || (specified === undefined && auto === 'stretch')) {
+      return within(specified ?? this.automaticInlineSize(auto !== 'fit-content'), range);
+    }
+    if (specified !== undefined && !isContentKeyword(this.inline.size)) return within(specified, range);
+    if (this.extrinsicBlockSize() === undefined) {
+      return within(
+        specified ?? within(this.automaticInlineSize(auto === 'fill'), this.transferredInlineRange()),
+        range,
+      );
+    }
+    const minimum = this.hasAutomaticMinimum(this.inline) ? this.contentInlineSizes().min : 0;
+    return within(Math.max(this.intrinsicInlineSizes().max, minimum), range);
+  }
+
+  /** The block size before its limits, if `height` or the container's stretching gives one. */
+  protected specifiedBlockSize(content: number | undefined): number | undefined {
+    const { size } = this.block;
+    const { auto } = this.constraints.block;
+    const stretches = size === 'auto' && (auto === 'stretch' || (auto === 'fill' && this.ratio === undefined));
+    return this.resolveBlock(stretches ? 'stretch' : size, content);
+  }
+
+  private automaticInlineSize(fills: boolean): number {
+    return (fills ? this.resolveInline('stretch') : undefined) ?? this.resolveInline('fit-content') ?? 0;
+  }
+
+  private preferredBlockSize(content: number | undefined): number | undefined {
+    const size = this.constraints.block.fixed ?? this.specifiedBlockSize(content);
+    return size ?? (this.ratio === undefined ? undefined : this.blockFromInline(this.inlineSize));
+  }
+
+  private toContentBlockSize(size: number | undefined): number | undefined {
+    if (size === undefined || this.constraints.indefiniteBlock) return undefined;
+    const limited = this.constraints.block.fixed ?? within(size, this.blockRange(undefined));
+    return Math.max(0, limited - blockSum(this.inset));
+  }
+
+  /** A size that comes from the aspect ratio still makes room for the contents (CSS Sizing 4 §5.3). */
+  private hasAutomaticMinimum({ min }: SizeProperties): boolean {
+    return min === 'auto' && !isScrollContainer(this.box);
+  }
+
+  private resolve(value: SizeValue | MaxSizeValue, axis: AxisConstraint, sum: typeof inlineSum): number | undefined {
+    if (typeof value === 'string') {
+      // While intrinsic sizes are measured, the room is an infinite probe and not a size to stretch to.
+      if (value !== 'stretch' || axis.available === undefined || !Number.isFinite(axis.available)) return undefined;
+      return Math.max(sum(this.inset), axis.available - sum(this.margins));
+    }
+    if (typeof value !== 'number' && axis.percentBasis === undefined) return undefined;
+    return this.toBorderBox(usedLength(value, axis.percentBasis ?? 0), sum(this.inset));
+  }
+
+  private toBorderBox(length: number, inset: number): number {
+    return this.box.style.boxSizing === 'border-box' ? Math.max(length, inset) : Math.max(0, length) + inset;
+  }
+
+  private toRange(min: number | undefined, max: number | undefined, minValue: SizeValue, inset: number): SizeRange {
+    // A minimum's percentage of an indefinite size counts as zero (CSS Sizing 3 §5.2.1).
+    const low = min ?? (typeof minValue === 'object' ? this.toBorderBox(usedLength(minValue, 0), inset) : inset);
+    return { min: low, max: Math.max(low, max ?? Infinity) };
+  }
+
+  private transfer(size: number, factor: number, fromInset: number, toInset: number): number {
+    const { boxSizing, aspectRatio } = this.box.style;
+    if (boxSizing === 'border-box' && !aspectRatio.auto && aspectRatio.ratio !== undefined) {
+      return Math.max(toInset, toUnits(size * factor));
+    }
+    return toUnits(Math.max(0, size - fromInset) * factor) + toInset;
+  }
+}

@@ -1,0 +1,187 @@
+/** The box tree (CSS Display 3 §2), with the anonymous boxes of CSS 2 §9.2. */
+import type { Warn } from '../../base/warning.ts';
+import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
+import { type Document, type Element, isHtml } from '../../dom/node.ts';
+import type { Images } from '../../image/image.ts';
+import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
+import type { InlineItem } from '../inline/items.ts';
+import { contentOfImage, replacedContentOf } from './replaced-content.ts';
+import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
+
+export interface BoxTreeInputs {
+  readonly styles: DocumentStyles;
+  readonly images: Images;
+  readonly warn: Warn;
+}
+
+const INLINE_LEVEL = new Set<ComputedStyle['display']>([
+  'inline',
+  'inline-block',
+  'inline-flex',
+  '-webkit-inline-box',
+  'inline-grid',
+  'inline-table',
+  'ruby',
+  'ruby-text',
+]);
+
+/** Returns the viewport's box. */
+export function buildBoxTree(document: Document, inputs: BoxTreeInputs): Box {
+  return new TreeBuilder(document, inputs).buildViewport();
+}
+
+function boxTypeOf(style: ComputedStyle): BoxType {
+  switch (style.display) {
+    case 'inline':
+    case 'ruby':
+    case 'ruby-text':
+      return 'inline';
+    case 'flex':
+    case 'inline-flex':
+      return 'flex';
+    case '-webkit-box':
+    case '-webkit-inline-box':
+      return lineClampOf(style) === undefined ? 'flex' : 'flow';
+    default:
+      return 'flow';
+  }
+}
+
+class TreeBuilder {
+  readonly #document: Document;
+  readonly #inputs: BoxTreeInputs;
+  /** The root or the body: the element whose `overflow` the viewport takes (CSS Overflow 3 §3.5). */
+  readonly #overflowSource: Element | undefined;
+
+  constructor(document: Document, inputs: BoxTreeInputs) {
+    this.#document = document;
+    this.#inputs = inputs;
+    const root = document.documentElement;
+    const style = root && inputs.styles.of(root);
+    this.#overflowSource = style?.overflowX === 'visible' && style.overflowY === 'visible' ? document.body : root;
+  }
+
+  buildViewport(): Box {
+    const { styles } = this.#inputs;
+    const { documentElement: root, body } = this.#document;
+    // CSS Writing Modes 4 §8: the body gives the principal writing mode.
+    const principal = body ?? root;
+    const { writingMode, direction } = principal ? styles.of(principal) : styles.initial;
+    const style = { ...styles.anonymous(styles.initial, 'flow-root'), writingMode, direction };
+    const viewport = createBox('flow', style, undefined, undefined, undefined);
+    const entries: Entry[] = [];
+    if (root) {
+      const own = styles.of(root);
+      const agrees = own.writingMode === writingMode && own.direction === direction;
+      this.addElement(root, agrees ? own : { ...own, writingMode, direction }, undefined, viewport, entries);
+    }
+    wrapFlow(viewport, entries, styles);
+    numberBoxes(viewport, 0);
+    return viewport;
+  }
+
+  private addElement(
+    element: Element,
+    style: ComputedStyle,
+    pseudo: PseudoElement | undefined,
+    parent: DraftBox,
+    entries: Entry[],
+  ): void {
+    if (style.display === 'none') return;
+    const replaced = replacedContentOf(element, style, pseudo, this.#inputs.images, this.#document.baseUrl);
+    if (!pseudo && (isHtml(element, 'br') || isHtml(element, 'wbr'))) {
+      const type = element.localName === 'br' ? 'br' : 'wbr';
+      entries.push({ type, box: createBox('inline', style, element, pseudo, parent) });
+    } else if (style.display === 'contents') {
+      if (!replaced) this.addContents(element, style, pseudo, parent, entries);
+    } else if (replaced) {
+      this.addReplaced(replaced, createBox('replaced', style, element, pseudo, parent), entries);
+    } else {
+      this.addContainer(element, createBox(boxTypeOf(style), style, element, pseudo, parent), entries);
+    }
+  }
+
+  private addReplaced(content: ReplacedContent, box: DraftBox, entries: Entry[]): void {
+    box.replaced = content;
+    this.applyOverflow(box);
+    entries.push(entryOf(box));
+  }
+
+  private addContainer(element: Element, box: DraftBox, entries: Entry[]): void {
+    if (box.type === 'inline') {
+      entries.push({ type: 'open', box, split: false });
+      this.addContents(element, box.style, box.pseudo, box, entries);
+      entries.push({ type: 'close', box, split: false });
+      return;
+    }
+    const contents: Entry[] = [];
+    this.addContents(element, box.style, box.pseudo, box, contents);
+    if (box.type === 'flex') wrapFlexItems(box, contents, this.#inputs.styles);
+    else wrapFlow(box, contents, this.#inputs.styles);
+    this.applyOverflow(box);
+    entries.push(entryOf(box));
+  }
+
+  private addContents(
+    element: Element,
+    style: ComputedStyle,
+    pseudo: PseudoElement | undefined,
+    parent: DraftBox,
+    entries: Entry[],
+  ): void {
+    if (pseudo) {
+      this.addGeneratedContent(style, parent, entries);
+      return;
+    }
+    this.addPseudo(element, 'before', parent, entries);
+    for (const child of element.childNodes) {
+      if (child.kind === 'text') entries.push({ type: 'text', text: child.data, style });
+      else if (child.kind === 'element')
+        this.addElement(child, this.#inputs.styles.of(child), undefined, parent, entries);
+    }
+    this.addPseudo(element, 'after', parent, entries);
+  }
+
+  private addPseudo(element: Element, pseudo: PseudoElement, parent: DraftBox, entries: Entry[]): void {
+    const style = this.#inputs.styles.ofPseudo(element, pseudo);
+    if (style) this.addElement(element, style, pseudo, parent, entries);
+  }
+
+  private addGeneratedContent(style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
+    if (typeof style.content === 'string') return;
+    const { styles, images } = this.#inputs;
+    for (const item of style.content) {
+      if (item.type === 'string') {
+        entries.push({ type: 'text', text: item.value, style });
+      } else {
+        const box = createBox('replaced', styles.anonymous(style, 'inline'), undefined, undefined, parent);
+        this.addReplaced(contentOfImage(item, images), box, entries);
+      }
+    }
+  }
+
+  private applyOverflow(box: DraftBox): void {
+    const isRoot = box.element === this.#document.documentElement;
+    if (!box.pseudo && box.element && (isRoot || box.element === this.#overflowSource)) return;
+    box.clipsX = box.style.overflowX !== 'visible';
+    box.clipsY = box.style.overflowY !== 'visible';
+  }
+}
+
+function entryOf(box: DraftBox): Entry {
+  if (isOutOfFlow(box)) return { type: 'out-of-flow', box };
+  if (isFloating(box)) return { type: 'float', box };
+  return INLINE_LEVEL.has(box.style.display) ? { type: 'atomic', box } : { type: 'block', box };
+}
+
+const startsBox = (item: InlineItem): item is InlineItem & { box: Box } =>
+  item.type !== 'text' && item.type !== 'close' && !(item.type === 'open' && item.split);
+
+/** Numbers the boxes in tree order, and returns the next free number. */
+function numberBoxes(box: DraftBox, index: number): number {
+  box.index = index;
+  let next = index + 1;
+  for (const child of box.children) next = numberBoxes(child, next);
+  for (const item of box.inlineItems ?? []) if (startsBox(item)) next = numberBoxes(item.box, next);
+  return next;
+}

@@ -31,6 +31,7 @@ export class Loader implements Resources {
   readonly #resources = new Map<string, Resource>();
   readonly #inFlight = new Set<AbortController>();
   #waiters: (() => void)[] = [];
+  #isClosed = false;
 
   constructor(fetcher: Fetcher, options: LoaderOptions) {
     this.#fetcher = fetcher;
@@ -49,7 +50,7 @@ export class Loader implements Resources {
       this.#resources.set(address, resource);
     }
     if (type === 'stylesheet' && resource.state === 'loaded' && !this.#isSheet(resource)) {
-      return this.#fail(address, type, `its content type is ${resource.contentType}, not text/css`, where);
+      return this.#fail(address, type, `its content type is ${resource.contentType ?? 'unknown'}, not text/css`, where);
     }
     return resource;
   }
@@ -69,7 +70,14 @@ export class Loader implements Resources {
     for (const load of this.#inFlight) load.abort(new LoadError('ERR_ABORTED', why));
   }
 
+  /** Makes every load fail, now and later. */
+  close(): void {
+    this.#isClosed = true;
+    this.stop('its document is gone');
+  }
+
   #start(url: string, type: ResourceType, where: SourceLocation | undefined): Resource {
+    if (this.#isClosed) return FAILED;
     if (isDataUrl(url)) {
       try {
         return readDataUrl(url);
@@ -78,7 +86,7 @@ export class Loader implements Resources {
       }
     }
     if (!URL.canParse(url)) {
-      return this.#fail(url, type, `its address is invalid, or relative on a page that has no base address`, where);
+      return this.#fail(url, type, 'its address is invalid, or relative on a page that has no base address', where);
     }
     void this.#load(url, type, where);
     return PENDING;
@@ -105,8 +113,9 @@ export class Loader implements Resources {
   }
 
   /** Outside quirks mode, a sheet that comes as some other type is refused. */
-  #isSheet({ contentType }: LoadedResource): boolean {
-    return this.#options.quirks || ['text/css', ''].includes(essenceOf(contentType));
+  #isSheet({ url, contentType }: LoadedResource): boolean {
+    if (this.#options.quirks) return true;
+    return contentType ? essenceOf(contentType) === 'text/css' : !url.startsWith('file:');
   }
 
   #fail(url: string, type: ResourceType, cause: string, where: SourceLocation | undefined): Resource {

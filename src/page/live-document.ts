@@ -95,7 +95,7 @@ export class LiveDocument {
 
   dispose(createError: () => Error): void {
     this.#disposal = createError;
-    this.#loader.stop('its document is gone');
+    this.#loader.close();
   }
 
   async #read<T>(viewport: Viewport, read: (rendering: Rendering) => T): Promise<T> {

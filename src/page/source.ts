@@ -18,6 +18,8 @@ type Text = Omit<Source, 'url'>;
 const WESTERN = 'windows-1252';
 const SNIFFED_BYTES = 1024;
 const DETECTED_BYTES = 64 * 1024;
+/** Fewer non-ASCII bytes are a stray ©, ° or é, and any statistics on them are noise. */
+const MIN_EVIDENCE = 4;
 const STARTS_AS_HTML =
   /^\s*<(?:!doctype html|!--|(?:html|head|script|iframe|h1|div|font|table|a|style|title|b|body|br|p)[\s>])/i;
 const TEXT_TYPE = /^text\/|^application\/(?:javascript|(?:.*\+)?xml)$/;
@@ -62,8 +64,10 @@ function readUnicode({ headers, body }: Response): Text {
 async function detectEncoding(body: Uint8Array, url: string): Promise<string> {
   if (isAscii(body)) return WESTERN;
   if (isUtf8(body)) return url.startsWith('file:') ? 'utf-8' : WESTERN;
+  const prose = proseOf(body);
+  if (prose.filter((byte) => byte >= 0x80).length < MIN_EVIDENCE) return WESTERN;
   const { analyse } = await import('chardet');
-  const candidates = analyse(proseOf(body)).map(({ name }) => encodingOfLabel(name));
+  const candidates = analyse(prose).map(({ name }) => encodingOfLabel(name));
   return candidates.find((encoding) => encoding && !encoding.startsWith('utf-')) ?? WESTERN;
 }
 

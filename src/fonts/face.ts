@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { FontSetting } from '../css/values/types.ts';
-import { allocate, copyIn, floatAt, fromTag, hb, int32At, memory, scratch, takeBlob, toTag } from './harfbuzz.ts';
+import { allocate, copyIn, floatAt, fromTag, hb, int32At, memory, scratch, toTag } from './harfbuzz.ts';
 import type { FontData } from './library.ts';
 
 export interface Axis {
@@ -21,9 +21,10 @@ export class OpenFace {
   readonly byteLength: number;
   readonly unitsPerEm: number;
   readonly axes = new Map<string, Axis>();
+  readonly hasBitmaps: boolean;
   readonly isColor: boolean;
   /** By the face's own account, whatever an `@font-face` rule says. */
-  readonly isBold: boolean;
+  readonly weight: number;
   readonly isItalic: boolean;
   readonly #bytes: number;
   readonly #instances = new LRUCache<string, number>({
@@ -40,17 +41,23 @@ export class OpenFace {
     this.pointer = hb.hb_face_create(blob, data.index);
     hb.hb_blob_destroy(blob);
     this.unitsPerEm = hb.hb_face_get_upem(this.pointer);
-    this.isColor = ['COLR', 'CBDT', 'sbix'].some((tag) => this.table(tag, 1));
-    const os2 = this.table('OS/2', 64);
-    this.isBold = os2?.byteLength === 64 && os2.getUint16(4) >= 600;
-    this.isItalic = os2?.byteLength === 64 && (os2.getUint16(62) & 0x201) !== 0;
+    this.hasBitmaps = this.tables('CBDT', 'sbix').some(Boolean);
+    this.isColor = this.hasBitmaps || this.tables('COLR').some(Boolean);
+    const os2 = this.tables('OS/2').find((table) => table && table.byteLength >= 64);
+    this.weight = os2?.getUint16(4) || 400;
+    this.isItalic = ((os2?.getUint16(62) ?? 0) & 0x201) !== 0;
     this.#readAxes();
   }
 
-  /** A copy of a table's first bytes. */
-  table(tag: string, length: number): DataView | undefined {
-    const bytes = takeBlob(hb.hb_face_reference_table(this.pointer, toTag(tag)), length);
-    return bytes && new DataView(bytes.buffer);
+  /** Views of the file in HarfBuzz's memory, valid until its next call. */
+  tables(...tags: string[]): (DataView | undefined)[] {
+    const places = tags.map((tag) => {
+      const blob = hb.hb_face_reference_table(this.pointer, toTag(tag));
+      const place = { start: hb.hb_blob_get_data(blob, 0), length: hb.hb_blob_get_length(blob) };
+      hb.hb_blob_destroy(blob);
+      return place;
+    });
+    return places.map(({ start, length }) => (length > 0 ? new DataView(memory().buffer, start, length) : undefined));
   }
 
   #readAxes(): void {

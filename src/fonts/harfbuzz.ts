@@ -21,12 +21,12 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 0x10000;
+const SCRATCH_BYTES = 4096;
 
 /** HarfBuzz's C functions, once `startHarfBuzz` has run. */
 export let hb: Exports;
 /** Room for the small structures that HarfBuzz reads or fills during one call. */
 export let scratch: Pointer;
-export const SCRATCH_BYTES = 4096;
 let view: DataView;
 let buffer: ArrayBuffer;
 
@@ -84,14 +84,6 @@ export function copyIn(bytes: Uint8Array): Pointer {
   const pointer = allocate(bytes.length);
   new Uint8Array(buffer).set(bytes, pointer);
   return pointer;
-}
-
-/** Copies out a blob's first `limit` bytes, and releases the blob. */
-export function takeBlob(blob: Pointer, limit = Infinity): Uint8Array | undefined {
-  const length = Math.min(hb.hb_blob_get_length(blob), limit);
-  const bytes = length > 0 ? new Uint8Array(buffer, hb.hb_blob_get_data(blob, 0), length).slice() : undefined;
-  hb.hb_blob_destroy(blob);
-  return bytes;
 }
 
 export const toTag = (name: string): number =>

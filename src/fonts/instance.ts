@@ -23,6 +23,9 @@ export type FontStyle = FontRequest &
     | 'lang'
   >;
 
+/** How a face was found: through a rule, by its family's name, or by a character. Chrome synthesises bold by it. */
+export type FaceOrigin = FontFaceRule | 'family' | 'fallback';
+
 const BOLD_THRESHOLD = 600;
 const MAX_FONT_SIZE = 10_000;
 
@@ -39,18 +42,19 @@ export class FontInstance implements Font {
   /** The same face at a fraction of the size, rounded to whole px. */
   readonly resized: (factor: number) => FontInstance;
 
-  /** `rule` is that of a web font. Throws if the data is no usable font. */
-  constructor(data: FontData, style: FontStyle, rule?: FontFaceRule) {
+  /** Throws if the data is no usable font. */
+  constructor(data: FontData, style: FontStyle, origin: FaceOrigin) {
+    const rule = typeof origin === 'string' ? undefined : origin;
     const face = openFace(data);
     this.size = usedSize(style.fontSize * (rule?.sizeAdjust ?? 1));
     this.glyphSize = glyphSizeOf(this.size, face.unitsPerEm);
-    this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, rule);
+    this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
     this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
     this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));
     this.metrics = measureFont(this.typeface, this.size, rule);
     this.features = rule?.featureSettings ?? [];
     this.resized = (factor) =>
-      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, rule);
+      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, origin);
   }
 }
 
@@ -58,14 +62,18 @@ export class FontInstance implements Font {
 const usedSize = (size: number): number =>
   Math.fround(Math.floor(Math.fround(Math.fround(Math.min(size, MAX_FONT_SIZE)) * 100)) / 100);
 
-function lacksBold(face: OpenFace, { fontWeight }: FontStyle, rule: FontFaceRule | undefined): boolean {
-  if (fontWeight < BOLD_THRESHOLD || face.isBold || face.isColor) return false;
-  if (rule?.weight) return rule.weight[1] < BOLD_THRESHOLD;
-  return (face.axes.get('wght')?.max ?? 400) <= 400;
+function lacksBold(face: OpenFace, { fontWeight }: FontStyle, origin: FaceOrigin): boolean {
+  if (face.isColor) return false;
+  const heaviest = face.axes.get('wght')?.max ?? face.weight;
+  if (origin === 'family') return fontWeight > heaviest + 200;
+  if (fontWeight < BOLD_THRESHOLD || face.weight >= BOLD_THRESHOLD) return false;
+  if (origin !== 'fallback' && origin.weight) return origin.weight[1] < BOLD_THRESHOLD;
+  return !face.axes.has('wght') || heaviest <= 400;
 }
 
 function lacksItalic(face: OpenFace, { fontStyle }: FontStyle, rule: FontFaceRule | undefined): boolean {
-  if (fontStyle < ITALIC_SLANT || face.isItalic) return false;
+  // Chrome slants a local face for `italic` alone, and a web font for steeper angles too.
+  if (face.isItalic || (rule ? fontStyle < ITALIC_SLANT : fontStyle !== ITALIC_SLANT)) return false;
   if (rule?.style) return rule.style[1] < ITALIC_SLANT;
   return (face.axes.get('slnt')?.min ?? 0) >= 0 && !face.axes.has('ital');
 }

@@ -20,8 +20,8 @@ function position(typeface: OpenTypeface, tag: string): number {
 /** Ascent, descent and line gap in font units. A face with an empty `hhea` has them in `OS/2`. */
 function lineExtents(typeface: OpenTypeface): [number, number, number] {
   const [ascent, descent, lineGap] = ['hasc', 'hdsc', 'hlgp'].map((tag) => position(typeface, tag));
-  const os2 = ascent === 0 && descent === 0 ? typeface.face.table('OS/2', 78) : undefined;
-  if (os2?.byteLength !== 78) return [ascent, -descent, lineGap];
+  const os2 = ascent === 0 && descent === 0 ? typeface.face.tables('OS/2')[0] : undefined;
+  if (!os2 || os2.byteLength < 78) return [ascent, -descent, lineGap];
   if (os2.getUint32(68) !== 0) return [os2.getInt16(68), -os2.getInt16(70), os2.getInt16(72)];
   return [os2.getUint16(74), os2.getUint16(76), 0];
 }

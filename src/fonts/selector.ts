@@ -76,7 +76,7 @@ export class FontSelector {
     const webFaces = family.generic ? undefined : this.#webFamilies.get(family.name.toLowerCase());
     if (!webFaces) {
       const [face] = matchFaces(localFamily(this.library, family), style);
-      return face ? [this.localCandidate(face, style)] : [];
+      return face ? [this.localCandidate(face, style, 'family')] : [];
     }
     // Only faces with equal descriptors form one composite face.
     const matches = matchFaces(webFaces, style);
@@ -92,8 +92,10 @@ export class FontSelector {
       }));
   }
 
-  localCandidate(face: LocalFace, style: FontStyle): Candidate {
-    return { font: once(() => (this.#opens(face, face.families[0], {}) ? new FontInstance(face, style) : 'failed')) };
+  localCandidate(face: LocalFace, style: FontStyle, origin: 'family' | 'fallback'): Candidate {
+    return {
+      font: once(() => (this.#opens(face, face.families[0], {}) ? new FontInstance(face, style, origin) : 'failed')),
+    };
   }
 
   /** The first source that gives a font. Later ones are not fetched while an earlier one may still come. */
@@ -162,13 +164,13 @@ export class FontList {
 
   /** Takes the place of a font that is still on its way, in a pass whose result is thrown away. */
   readonly standIn = once(
-    (): FontInstance => new FontInstance(localFamily(this.#selector.library, DEFAULT_FAMILY)[0], this.style),
+    (): FontInstance => new FontInstance(localFamily(this.#selector.library, DEFAULT_FAMILY)[0], this.style, 'family'),
   );
 
   fallbackFor(codePoint: number, color: boolean): Candidate | undefined {
     const face = fallbackFace(this.#selector.library, codePoint, color, this.style.lang);
     if (!face) return undefined;
-    const candidate = this.#fallbacks.get(face) ?? this.#selector.localCandidate(face, this.style);
+    const candidate = this.#fallbacks.get(face) ?? this.#selector.localCandidate(face, this.style, 'fallback');
     this.#fallbacks.set(face, candidate);
     return candidate;
   }

@@ -1,9 +1,10 @@
 import type { Rect } from '../base/geometry.ts';
 import type { FontSetting } from '../css/values/types.ts';
+import { type BitmapGlyph, readBitmapGlyph } from './bitmap-glyph.ts';
 import { recordColorGlyph } from './color-glyph.ts';
 import { type OpenFace, openFace } from './face.ts';
 import type { ColorGlyph, Typeface } from './font.ts';
-import { hb, int32At, scratch, takeBlob } from './harfbuzz.ts';
+import { hb, int32At, scratch } from './harfbuzz.ts';
 import type { FontData } from './library.ts';
 import { drawOutline } from './outline.ts';
 
@@ -54,6 +55,8 @@ export class OpenTypeface implements Typeface {
   }
 
   bounds(glyph: number): Rect {
+    const bitmap = this.#bitmap(glyph);
+    if (bitmap) return bitmap.rect;
     if (!hb.hb_font_get_glyph_extents(this.scaled(this.unitsPerEm), glyph, scratch)) return NO_INK;
     const [x, top, width, height] = [0, 4, 8, 12].map((offset) => int32At(scratch + offset));
     return { x, y: 0 - top, width, height: 0 - height };
@@ -65,7 +68,10 @@ export class OpenTypeface implements Typeface {
     if (hb.hb_ot_color_glyph_has_paint(pointer, glyph) || hb.hb_ot_color_glyph_get_layers(pointer, glyph, 0, 0, 0)) {
       return recordColorGlyph(this.#inUnits(), glyph);
     }
-    const png = takeBlob(hb.hb_ot_color_glyph_reference_png(this.#inUnits(), glyph));
-    return png && { type: 'bitmap', png, rect: this.bounds(glyph) };
+    return this.#bitmap(glyph);
+  }
+
+  #bitmap(glyph: number): BitmapGlyph | undefined {
+    return this.isColor && this.face.hasBitmaps ? readBitmapGlyph(this.face, glyph) : undefined;
   }
 }

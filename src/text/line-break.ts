@@ -76,6 +76,7 @@ function markSpan(breaks: Uint8Array, text: string, { start, end, style }: Style
     if (isSpace(after)) return keepsSpaces && isSpace(before) && after !== NEWLINE;
     if (isSpace(before)) return true;
     if (before === ATOMIC_INLINE || after === ATOMIC_INLINE) return true;
+    if (style.wordBreak === 'break-all' && text[index] === '-' && /[\w\xc0-\u1fff]/.test(text[index - 1])) return true;
     if (before < 0x80 && after < 0x80) {
       return breaksInAscii(text, index) || (style.wordBreak === 'break-all' && byUnicode(index));
     }

@@ -37,7 +37,7 @@ export interface Shaper {
   primaryFont(style: ComputedStyle): Font;
   /**
    * Shapes `text` from `start` to `end`, a range of one bidi level, with the text around it as context.
-   * The runs are in logical order. Control and default-ignorable characters take no room and draw nothing.
+   * The runs are in logical order. Tabs, line ends and default-ignorable characters take no room and draw nothing.
    */
   shape(text: string, start: number, end: number, style: ComputedStyle, rtl: boolean): readonly ShapedRun[];
 }

@@ -16,7 +16,7 @@ const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャ�
 const WAVE_DASHES = /[〜゠]/g;
 const ITERATION_MARKS = /[々〻ゝゞヽヾ]|(?<=[‥…])[‥…]/g;
 const CENTRED_PUNCTUATION = /[・：；･‼⁇⁈⁉！？]/g;
-const WORD_CHARACTERS = /(?![ー々〻ゝゞヽヾ\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{N}\p{Sm}#&*@^_`•·-]/gu;
+const WORD_CHARACTERS = /(?![ー々〻ゝゞヽヾ\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{N}\p{Sm}#&*@^_`•·]/gu;
 /** These scripts put no spaces between words. */
 const UNSPACED_RUN = /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ecd\u1000-\u103f\u1780-\u17d3]+/g;
 const MARK = /\p{M}/gu;

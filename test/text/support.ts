@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Resource } from '../../src/base/resources.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { FontFaceRule } from '../../src/css/font-face.ts';
@@ -51,7 +52,13 @@ export async function textFixture({ faces = [], files = {}, ...options }: Setup 
     requests.push(url);
     const bytes = files[url];
     if (!bytes || bytes === 'pending') return { state: bytes ?? 'failed' };
-    return { state: 'loaded', url, bytes, id: `${url} ${bytes.length}`, contentType: undefined };
+    return {
+      state: 'loaded',
+      url,
+      bytes,
+      id: `${url}#${createHash('sha1').update(bytes).digest('hex')}`,
+      contentType: undefined,
+    };
   };
   const library = await openFontLibrary({ systemFonts: false, ...options });
   const rules = faces.map((face) => ({ ...face, where: {} }));
@@ -68,7 +75,7 @@ export async function textFixture({ faces = [], files = {}, ...options }: Setup 
       shape(text, style, rtl)
         .flatMap((run) => run.advances)
         .reduce((a, b) => a + b, 0),
-    /** The file of each run, for bundled fonts. */
+    /** The file or address of each run. */
     files: (text: string, style?: TextStyle) =>
       shape(text, style).map((run) => run.font.typeface.id.replace(/#.*/, '')),
   };

@@ -43,7 +43,7 @@ export function bundledFaces(packageFolder: string): LocalFace[] {
   return FACES.map(([family, style, file]) => {
     const weight = style.includes('Bold') ? 700 : 400;
     const slant = style.includes('Italic') ? ITALIC_SLANT : 0;
-    const names = [file, `${family} ${style}`, ...(style === 'Regular' ? [family] : [])];
+    const names = [file.includes('-') ? `${family} ${style}` : family, file];
     return localFace(fileOnDisk(join(packageFolder, 'fonts', `${file}.ttf`), file), 0, {
       families: [family.toLowerCase()],
       uniqueNames: names.map((name) => name.toLowerCase()),

@@ -6,7 +6,7 @@ import asc from 'assemblyscript/asc';
 const folder = new URL('../src/kernels/', import.meta.url);
 
 /** V8 does not inline WebAssembly calls, so helpers up to this many instructions are inlined here. */
-const INLINE_SIZE = 160;
+const INLINE_SIZE = 400;
 
 export async function compileKernels(): Promise<string> {
   let binary: Uint8Array | string = '';

@@ -5,8 +5,8 @@ import { assignCodes, codeLengths } from './huffman.ts';
 
 const BLOCK_SIZE = 2 ** 19;
 const HASH_TABLE_SIZE = 4 * 2 ** 13;
-/** A sequence takes 12 bytes and stands for at least 6. */
-const SEQUENCES_SIZE = 2 * BLOCK_SIZE + 12;
+/** A sequence takes 12 bytes and stands for at least 8. */
+const SEQUENCES_SIZE = (12 * BLOCK_SIZE) / 8 + 12;
 const END_OF_BLOCK = 256;
 const LITERALS_AND_LENGTHS = 286;
 const DISTANCES_START = 288;
@@ -18,14 +18,24 @@ const MAX_HEADER_SIZE = 320;
 const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
 /** Compresses bytes in the heap to blocks that end on a whole byte, none of them marked as the last. */
-export function deflate(heap: Heap, first: number, size: number, pixelSize: number): Uint8Array {
+export function deflate(heap: Heap, first: number, size: number, pixelSize: number, isHasty: boolean): Uint8Array {
   const { kernels } = heap;
   const table = heap.allocateZeros(HASH_TABLE_SIZE);
   const sequences = heap.allocate(SEQUENCES_SIZE);
-  const output = heap.allocate(Math.ceil((size * MAX_CODE_LENGTH) / 8) + Math.ceil(size / BLOCK_SIZE) * MAX_HEADER_SIZE);
+  const output = heap.allocate(
+    Math.ceil((size * MAX_CODE_LENGTH) / 8) + Math.ceil(size / BLOCK_SIZE) * MAX_HEADER_SIZE,
+  );
   kernels.beginBits(output);
   for (let start = first; start < first + size; start += BLOCK_SIZE) {
-    const sequencesEnd = kernels.findMatches(sequences, table, first, start, Math.min(start + BLOCK_SIZE, first + size), pixelSize);
+    const sequencesEnd = kernels.findMatches(
+      sequences,
+      table,
+      first,
+      start,
+      Math.min(start + BLOCK_SIZE, first + size),
+      pixelSize,
+      isHasty ? 0 : 3,
+    );
     writeBlock(heap, sequences, sequencesEnd, start);
   }
   // An empty stored block.

@@ -16,6 +16,7 @@ export interface PictureOptions {
   readonly type: 'png' | 'jpeg' | 'webp';
   /** From 0 to 100, for JPEG and WebP. */
   readonly quality?: number;
+  /** A PNG is then made sooner, and is somewhat larger. */
   readonly optimizeForSpeed?: boolean;
   readonly warn: Warn;
 }
@@ -23,14 +24,14 @@ export interface PictureOptions {
 const DEFAULT_QUALITY = 80;
 
 export async function encodePicture(list: DisplayList, options: PictureOptions): Promise<Uint8Array> {
-  const { width, height, scale, type, quality = DEFAULT_QUALITY, warn } = options;
+  const { width, height, scale, type, quality = DEFAULT_QUALITY, optimizeForSpeed = false, warn } = options;
   if (![width, height].every((length) => Number.isInteger(length) && length > 0)) {
     throw new RangeError(`A picture cannot be ${width} by ${height} pixels.`);
   }
   const picture = await preparePicture(list, options, scale, warn);
-  const file = await withHeap((heap) =>
+  const file = withHeap((heap) =>
     type === 'png'
-      ? encodePng(heap, picture, () => drawBands(heap, picture))
+      ? encodePng(heap, picture, () => drawBands(heap, picture), optimizeForSpeed)
       : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
   );
   // Skia's memory is freed only when the event loop turns, which a loop of screenshots need never let it do.

@@ -12,22 +12,28 @@ const ZLIB_HEADER = Uint8Array.of(0x78, 0x01);
 const LAST_BLOCK = Uint8Array.of(0x03, 0x00);
 
 /** `draw` gives the picture's bands, whose pixels may be overwritten. It is called again if a late one needs alpha. */
-export function encodePng(heap: Heap, size: Size, draw: () => Iterable<Layer>, needsAlpha = false): Uint8Array {
+export function encodePng(
+  heap: Heap,
+  size: Size,
+  draw: () => Iterable<Layer>,
+  isHasty: boolean,
+  needsAlpha = false,
+): Uint8Array {
   const data: Uint8Array[] = [ZLIB_HEADER];
   let channels: 3 | 4 = needsAlpha ? 4 : 3;
   let checksum = 1;
   for (const band of draw()) {
     const count = band.area.width * band.area.height;
     if (channels === 3 && !heap.kernels.isOpaque(band.address, count)) {
-      if (band.area.y > 0) return encodePng(heap, size, draw, true);
+      if (band.area.y > 0) return encodePng(heap, size, draw, isHasty, true);
       channels = 4;
     }
     if (channels === 4) heap.kernels.unpremultiply(band.address, count);
     const length = count * channels + band.area.height;
     const lines = heap.allocate(length);
-    heap.kernels.filterRows(lines, band.address, size.width, band.area.height, channels, false);
+    heap.kernels.filterRows(lines, band.address, size.width, band.area.height, channels);
     checksum = heap.kernels.adler32(checksum, lines, length);
-    data.push(deflate(heap, lines, length, channels));
+    data.push(deflate(heap, lines, length, channels, isHasty));
   }
   data.push(LAST_BLOCK, uint32(checksum));
   const header = [uint32(size.width), uint32(size.height), Uint8Array.of(8, COLOR_TYPES[channels], 0, 0, 0)];

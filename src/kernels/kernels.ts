@@ -64,10 +64,18 @@ export interface Kernels {
   unpremultiply(pixels: number, count: number): void;
 
   isOpaque(pixels: number, count: number): 0 | 1;
-  filterRows(out: number, pixels: number, width: number, height: number, channels: number, continues: boolean): void;
+  filterRows(out: number, pixels: number, width: number, height: number, channels: number): void;
   adler32(checksum: number, bytes: number, size: number): number;
 
-  findMatches(sequences: number, table: number, first: number, start: number, end: number, pixelSize: number): number;
+  findMatches(
+    sequences: number,
+    table: number,
+    first: number,
+    start: number,
+    end: number,
+    pixelSize: number,
+    patience: number,
+  ): number;
   countSymbols(counts: number, sequences: number, sequencesEnd: number, start: number): void;
   beginBits(address: number): void;
   writeBits(value: number, count: number): void;

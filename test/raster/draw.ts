@@ -13,7 +13,11 @@ export const rect = (x: number, y: number, width: number, height: number): Rect 
 
 export function box(x: number, y: number, width: number, height: number, radius = 0): RectShape {
   const corner = { x: radius, y: radius };
-  return { type: 'rect', rect: rect(x, y, width, height), radii: radius ? [corner, corner, corner, corner] : undefined };
+  return {
+    type: 'rect',
+    rect: rect(x, y, width, height),
+    radii: radius ? [corner, corner, corner, corner] : undefined,
+  };
 }
 
 export const fill = (shape: Shape, paint: Color | Paint = RED): FillItem => ({

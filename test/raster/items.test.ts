@@ -11,7 +11,11 @@ const stops = [
   { offset: 0, color: BLACK },
   { offset: 1, color: WHITE },
 ];
-const group = (effects: Partial<GroupItem>, ...items: DisplayItem[]): GroupItem => ({ type: 'group', items, ...effects });
+const group = (effects: Partial<GroupItem>, ...items: DisplayItem[]): GroupItem => ({
+  type: 'group',
+  items,
+  ...effects,
+});
 
 function expectNear(actual: number, expected: number, tolerance: number) {
   expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);
@@ -87,7 +91,14 @@ describe('images', () => {
   function stripes(width: number, smooth: boolean, shown: number): DisplayItem {
     const png = new PNG({ width, height: width });
     for (let i = 0; i < width * width; i++) png.data.set(i % 2 ? blue : red, i * 4);
-    const image = { id: `stripes ${width}`, bytes: PNG.sync.write(png), format: 'png', width, height: width, ratio: 1 } as const;
+    const image = {
+      id: `stripes ${width}`,
+      bytes: PNG.sync.write(png),
+      format: 'png',
+      width,
+      height: width,
+      ratio: 1,
+    } as const;
     return { type: 'image', image, rect: rect(0, 0, shown, shown), smooth };
   }
 
@@ -154,7 +165,10 @@ describe('groups', () => {
 
   test('nested clips hold under transforms', async () => {
     const turned = group({ transform: [0.8, 0.6, -0.6, 0.8, 0, 0] }, fill(box(-500, -500, 1000, 1000)));
-    const clipped = group({ clip: box(10, 10, 30, 30), transform: [2, 0, 0, 2, 0, 0] }, group({ clip: box(20, 0, 50, 30) }, turned));
+    const clipped = group(
+      { clip: box(10, 10, 30, 30), transform: [2, 0, 0, 2, 0, 0] },
+      group({ clip: box(20, 0, 50, 30) }, turned),
+    );
     expect((await draw([clipped])).ink()).toBe(40 * 40);
   });
 
@@ -176,20 +190,23 @@ describe('groups', () => {
     expect((await draw([group({ filters: [filter] }, fill(all))])).at(5, 5)).toEqual(expected);
   });
 
-  test.each([1, 4, 15])('a blur of %ipx follows the normal distribution, also from beyond the edge', async (deviation) => {
-    const half = fill(box(-500, -500, 550, 1000));
-    const shadow = { type: 'drop-shadow', x: 900, y: 0, deviation, color: RED } as const;
-    for (const item of [
-      { ...half, blur: deviation },
-      group({ filters: [{ type: 'blur', deviation }] }, half),
-      group({ filters: [shadow], transform: [1, 0, 0, 1, -900, 0] }, half),
-    ]) {
-      const { alpha } = await draw([group({ transform: [1, 0, 0, 1, 0.5, 0] }, item)]);
-      expect([alpha(0, 0), alpha(99, 99)]).toEqual([255, 0]);
-      expectNear(alpha(50, 0), 128, 2);
-      expectNear(alpha(50 + deviation, 0), 43, 7);
-    }
-  });
+  test.each([1, 4, 15])(
+    'a blur of %ipx follows the normal distribution, also from beyond the edge',
+    async (deviation) => {
+      const half = fill(box(-500, -500, 550, 1000));
+      const shadow = { type: 'drop-shadow', x: 900, y: 0, deviation, color: RED } as const;
+      for (const item of [
+        { ...half, blur: deviation },
+        group({ filters: [{ type: 'blur', deviation }] }, half),
+        group({ filters: [shadow], transform: [1, 0, 0, 1, -900, 0] }, half),
+      ]) {
+        const { alpha } = await draw([group({ transform: [1, 0, 0, 1, 0.5, 0] }, item)]);
+        expect([alpha(0, 0), alpha(99, 99)]).toEqual([255, 0]);
+        expectNear(alpha(50, 0), 128, 2);
+        expectNear(alpha(50 + deviation, 0), 43, 7);
+      }
+    },
+  );
 
   test('each shadow of a chain is cast by the earlier ones too', async () => {
     const filters = Array<Filter>(30).fill({ type: 'drop-shadow', x: 2, y: 0, deviation: 0, color: BLUE });
@@ -209,7 +226,9 @@ test('a picture is the same whatever is drawn before it or beside it', async () 
   const scene = () => [{ ...fill(box(5, 5, 61, 43, 9)), blur: 7 }, square(20.3, 70, { size: 17 }), square(20.3, 90)];
   const first = await encode(scene());
   const other = [fill(box(0, 0, 333, 222), BLUE), { ...square(20.6, 70, { size: 17 }), color: WHITE }];
-  const [, second, , third] = await Promise.all([other, scene(), other, scene()].map((items, i) => encode(items, i % 2 ? {} : { width: 333, height: 222 })));
+  const [, second, , third] = await Promise.all(
+    [other, scene(), other, scene()].map((items, i) => encode(items, i % 2 ? {} : { width: 333, height: 222 })),
+  );
   expect(second).toEqual(first);
   expect(third).toEqual(first);
 });

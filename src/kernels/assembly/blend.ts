@@ -3,79 +3,64 @@ import { scale, spread } from './lanes';
 import { beginShading, shadeRow } from './shader';
 
 const FULL: u32 = 0xffffffff;
+/** Sixteen pixels of the colour being filled with. */
+const SOLID = memory.data(64, 16);
 
-function over(source: v128, backdrop: v128): v128 {
+/** Scales the backdrop by (256 - alpha) / 256 and truncates, as Chrome does. `lowBytes` is 255 in each 16-bit lane. */
+function over(source: v128, backdrop: v128, lowBytes: v128): v128 {
   const rest = i32x4.shr_u(v128.not(source), 24);
-  const twice = v128.or(rest, i32x4.shl(rest, 16));
-  // Times (256 - alpha) / 256, truncated, as Chrome blends.
-  const factor = i16x8.add(twice, i16x8.splat(1));
-  const lowBytes = i16x8.splat(255);
+  const factor = i16x8.add(v128.or(rest, i32x4.shl(rest, 16)), i16x8.shr_u(lowBytes, 7));
   const even = i16x8.shr_u(i16x8.mul(v128.and(backdrop, lowBytes), factor), 8);
   const odd = v128.andnot(i16x8.mul(i16x8.shr_u(backdrop, 8), factor), lowBytes);
   return i8x16.add_sat_u(source, v128.or(even, odd));
 }
 
-/** Rounds, unlike `over`, so that a colour over itself stays the same along an edge. */
-function overPartly(source: v128, backdrop: v128, coverage: u32): v128 {
-  const covered = scale(source, spread(coverage));
+/** Pixels that are partly covered are rounded, so that a colour over itself stays the same along an edge. */
+function overPartly(source: v128, backdrop: v128, coverage: v128, lowBytes: v128): v128 {
+  const covered = scale(source, coverage);
   const rest = v128.not(i8x16.shuffle(covered, covered, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15));
-  return i8x16.add_sat_u(covered, scale(backdrop, rest));
+  const partly = i8x16.add_sat_u(covered, scale(backdrop, rest));
+  return v128.bitselect(over(source, backdrop, lowBytes), partly, i8x16.eq(coverage, i8x16.splat(-1)));
 }
 
-/** The coverage of the four pixels from `x`, with none for those past `width`. */
-function coverageAt(mask: usize, x: i32, width: i32): u32 {
-  const coverage = mask === 0 ? FULL : load<u32>(mask + x);
-  return width - x < 4 ? coverage & ((1 << ((width - x) << 3)) - 1) : coverage;
-}
-
-function isOpaque(pixels: v128): bool {
-  return (i8x16.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) & 0x8888) === 0x8888;
-}
-
-function blendColorRow(row: usize, width: i32, mask: usize, color: u32): void {
-  const source = i32x4.splat(color);
-  const hides = color >= 0xff000000;
-  for (let x = 0; x < width; ) {
-    const at = row + (x << 2);
-    if (x + 16 <= width) {
-      if (mask !== 0 && !v128.any_true(v128.load(mask + x))) {
-        x += 16;
-        continue;
-      }
-      if (hides && (mask === 0 || !v128.any_true(v128.not(v128.load(mask + x))))) {
-        v128.store(at, source);
-        v128.store(at, source, 16);
-        v128.store(at, source, 32);
-        v128.store(at, source, 48);
-        x += 16;
-        continue;
-      }
-    }
-    for (const end = min(x + 16, width); x < end; x += 4) {
-      const to = row + (x << 2);
-      const coverage = coverageAt(mask, x, width);
-      if (coverage === FULL) v128.store(to, over(source, v128.load(to)));
-      else if (coverage !== 0) v128.store(to, overRest(source, v128.load(to), coverage, mask));
-    }
+/** Blends sixteen pixels that are wholly covered. */
+function blendWhole(to: usize, from: usize, lowBytes: v128): void {
+  const a = v128.load(from);
+  const b = v128.load(from, 16);
+  const c = v128.load(from, 32);
+  const d = v128.load(from, 48);
+  if (v128.any_true(i32x4.shr_u(v128.not(v128.and(v128.and(a, b), v128.and(c, d))), 24))) {
+    for (let i = 0; i < 64; i += 16) v128.store(to + i, over(v128.load(from + i), v128.load(to + i), lowBytes));
+  } else {
+    v128.store(to, a);
+    v128.store(to, b, 16);
+    v128.store(to, c, 32);
+    v128.store(to, d, 48);
   }
 }
 
-/** Blends the pixels at a mask's edge, or the last few of a row, where the whole ones must match their neighbours. */
-function overRest(source: v128, backdrop: v128, coverage: u32, mask: usize): v128 {
-  const isWhole = i8x16.eq(spread(coverage), i8x16.splat(-1));
-  const partly = mask === 0 ? backdrop : overPartly(source, backdrop, coverage);
-  return v128.bitselect(over(source, backdrop), partly, isWhole);
+/** Blends up to sixteen pixels at a mask's edge or a row's end. */
+function blendEdge(to: usize, from: usize, mask: usize, count: i32, lowBytes: v128): void {
+  for (let x = 0; x < count; x += 4) {
+    let coverage = mask === 0 ? FULL : load<u32>(mask + x);
+    if (count - x < 4) coverage &= (1 << ((count - x) << 3)) - 1;
+    if (coverage === 0) continue;
+    const at = to + (x << 2);
+    v128.store(at, overPartly(v128.load(from + (x << 2)), v128.load(at), spread(coverage), lowBytes));
+  }
 }
 
-function blendRow(row: usize, width: i32, mask: usize, pixels: usize): void {
-  for (let x = 0; x < width; x += 4) {
-    const coverage = coverageAt(mask, x, width);
-    if (coverage === 0) continue;
+/** `step` is the distance between the source's pixels: 4, or 0 for a colour. */
+function blendRow(row: usize, width: i32, mask: usize, source: usize, step: i32): void {
+  // V8 would build a constant anew at each use, but keeps a computed value in a register.
+  const lowBytes = i16x8.splat(<i16>(255 | (step >> 8)));
+  for (let x = 0; x < width; x += 16) {
+    if (mask !== 0 && !v128.any_true(v128.load(mask + x))) continue;
     const to = row + (x << 2);
-    const source = v128.load(pixels + (x << 2));
-    if (coverage !== FULL) v128.store(to, overRest(source, v128.load(to), coverage, mask));
-    else if (isOpaque(source)) v128.store(to, source);
-    else v128.store(to, over(source, v128.load(to)));
+    const from = source + x * step;
+    if (x + 16 <= width && (mask === 0 || !v128.any_true(v128.not(v128.load(mask + x)))))
+      blendWhole(to, from, lowBytes);
+    else blendEdge(to, from, mask === 0 ? 0 : mask + x, min(width - x, 16), lowBytes);
   }
 }
 
@@ -88,7 +73,8 @@ export function fillColor(
   maskStride: i32,
   color: u32,
 ): void {
-  for (let y = 0; y < height; y++) blendColorRow(pixels + y * stride, width, mask + y * maskStride, color);
+  for (let i = 0; i < 64; i += 16) v128.store(SOLID + i, i32x4.splat(color));
+  for (let y = 0; y < height; y++) blendRow(pixels + y * stride, width, mask + y * maskStride, SOLID, 0);
 }
 
 /** Fills with the current shader. `pixels` is the address of the one at (`left`, `top`) in device space. */
@@ -104,5 +90,5 @@ export function fillShaded(
   scratch: usize,
 ): void {
   beginShading(left, width, scratch);
-  for (let y = 0; y < height; y++) blendRow(pixels + y * stride, width, mask + y * maskStride, shadeRow(top + y));
+  for (let y = 0; y < height; y++) blendRow(pixels + y * stride, width, mask + y * maskStride, shadeRow(top + y), 4);
 }

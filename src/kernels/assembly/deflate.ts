@@ -49,14 +49,23 @@ function matchLength(at: usize, earlier: usize, end: usize): u32 {
 }
 
 function slotOf(table: usize, word: u64): usize {
-  return table + (<usize>((word * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS)) << 2);
+  return table + ((<usize>((word * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS))) << 2);
 }
 
 /**
  * Splits the bytes from `start` to `end` into sequences, and returns the end of those. Matches may reach back as far
  * as `first`. `table` has 2^HASH_BITS words, zeroed for each `first`. Flat areas repeat at `pixelSize`.
+ * After every 2^`patience` bytes without a match, the search takes longer strides.
  */
-export function findMatches(sequences: usize, table: usize, first: usize, start: usize, end: usize, pixelSize: usize): usize {
+export function findMatches(
+  sequences: usize,
+  table: usize,
+  first: usize,
+  start: usize,
+  end: usize,
+  pixelSize: usize,
+  patience: usize,
+): usize {
   let out = sequences;
   let anchor = start;
   let at = max(start, first + pixelSize);
@@ -68,8 +77,7 @@ export function findMatches(sequences: usize, table: usize, first: usize, start:
     const isRun = word === load<u64>(at - pixelSize);
     const isRepeat = candidate !== 0 && at - candidate <= WINDOW && word === load<u64>(candidate);
     if (!isRun && !isRepeat) {
-      // The longer nothing matches, as in a photograph, the less often it is worth looking.
-      at += 1 + min<usize>((at - anchor) >> 3, 31);
+      at += 1 + min<usize>((at - anchor) >> patience, 31);
       continue;
     }
     let distance = word === rotl<u64>(word, 8) && load<u8>(at - 1) === <u8>word ? 1 : pixelSize;

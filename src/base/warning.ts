@@ -1,5 +1,12 @@
 export type WarningCode =
-  'invalid-css' | 'unsupported-css' | 'unsupported-html' | 'load-failed' | 'bad-font' | 'bad-image' | 'missing-glyph';
+  | 'invalid-css'
+  | 'unsupported-css'
+  | 'unsupported-html'
+  | 'load-failed'
+  | 'bad-font'
+  | 'bad-image'
+  | 'missing-glyph'
+  | 'undeclared-encoding';
 
 /** Where a warning's cause was written, as far as is known. */
 export interface SourceLocation {

@@ -1,7 +1,8 @@
 /** Finding faces that need no download: by family, by unique name and by character. */
+import { clamp } from '../base/geometry.ts';
+import type { NumberRange } from '../css/font-face.ts';
 import type { FontFamily } from '../css/values/types.ts';
 import type { FontLibrary, LocalFace } from './library.ts';
-import { matchFaces } from './matching.ts';
 
 /** Chrome's "standard" font, which ends every family list. */
 export const DEFAULT_FAMILY: FontFamily = { name: 'serif', generic: true };
@@ -51,19 +52,36 @@ const REGIONS: readonly { lang: RegExp; name: RegExp; sample: number }[] = [
 
 /** A private-use character means something only in the font that the author chose (CSS Fonts 4 §5.4). */
 const NEVER_FALLS_BACK = /[\p{Co}\p{NChar}]/u;
-const REGULAR = { fontWeight: 400, fontStyle: 0, fontStretch: 100 };
 
-/** Lower is better. */
-function fallbackRank(face: LocalFace, lang: string): number {
-  const region = REGIONS.find((candidate) => candidate.lang.test(lang));
+type Region = (typeof REGIONS)[number];
+
+/** Lower is better: the language's region counts first, then a plain design, then a regular style. */
+function fallbackRank(face: LocalFace, region: Region | undefined): number {
   const isNamed = (pattern: RegExp): boolean => face.families.some((family) => pattern.test(family));
-  const regionRank = !region || isNamed(region.name) ? 0 : face.covers(region.sample) ? 1 : 2;
-  return 3 * regionRank + (isNamed(/^dejavu sans$/) ? 0 : isNamed(/serif|mono|mincho/) ? 2 : 1);
+  const regionRank = !region ? 0 : !face.covers(region.sample) ? 2 : isNamed(region.name) ? 0 : 1;
+  const designRank = isNamed(/^dejavu sans$/) ? 0 : isNamed(/(?<!sans.?)serif|mono|mincho/) ? 2 : 1;
+  const away = (range: NumberRange, normal: number): number => Math.abs(clamp(normal, ...range) - normal);
+  const styleRank = away(face.weight, 400) + 20 * away(face.style, 0) + 10 * away(face.stretch, 100);
+  return (3 * regionRank + designRank) * 10_000 + styleRank;
+}
+
+const rankings = new WeakMap<readonly LocalFace[], Map<Region | undefined, LocalFace[]>>();
+
+function inFallbackOrder(faces: readonly LocalFace[], region: Region | undefined): LocalFace[] {
+  const byRegion = rankings.get(faces) ?? new Map<Region | undefined, LocalFace[]>();
+  const ordered =
+    byRegion.get(region) ??
+    faces
+      .map((face) => ({ face, rank: fallbackRank(face, region) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ face }) => face);
+  rankings.set(faces, byRegion.set(region, ordered));
+  return ordered;
 }
 
 /**
  * The face for a character that no listed family has. Like Chrome on Linux, it takes a regular face whatever the style,
- * and leaves bold and italic to synthesis. The system is scanned only if no other face has the character as wanted.
+ * and leaves bold and italic to synthesis. The system is scanned only if no other face has the character.
  */
 export function fallbackFace(
   library: FontLibrary,
@@ -72,10 +90,9 @@ export function fallbackFace(
   lang: string,
 ): LocalFace | undefined {
   if (NEVER_FALLS_BACK.test(String.fromCodePoint(codePoint))) return undefined;
-  const best = (faces: readonly LocalFace[], inColor: boolean): LocalFace | undefined => {
-    const covering = faces.filter((face) => face.color === inColor && face.covers(codePoint));
-    return matchFaces(covering, REGULAR).toSorted((a, b) => fallbackRank(a, lang) - fallbackRank(b, lang))[0];
-  };
+  const region = REGIONS.find((candidate) => candidate.lang.test(lang));
+  const best = (faces: readonly LocalFace[], inColor: boolean): LocalFace | undefined =>
+    inFallbackOrder(faces, region).find((face) => face.color === inColor && face.covers(codePoint));
   const own = (inColor: boolean): LocalFace | undefined =>
     best(library.provided, inColor) ?? best(library.bundled, inColor);
   return own(color) ?? own(!color) ?? best(library.system(), color) ?? best(library.system(), !color);

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Rect } from '../base/geometry.ts';
 import type { FontSetting } from '../css/values/types.ts';
 import { type BitmapGlyph, readBitmapGlyph } from './bitmap-glyph.ts';
@@ -9,6 +10,27 @@ import type { FontData } from './library.ts';
 import { drawOutline } from './outline.ts';
 
 const NO_INK: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+const RECT_BYTES = 200;
+
+/** By typeface and glyph. Painting asks for both again with every picture. */
+const knownBounds = new LRUCache<string, Rect>({ maxSize: 4 * 2 ** 20, sizeCalculation: () => RECT_BYTES });
+const knownColorGlyphs = new LRUCache<string, ColorGlyph>({
+  maxSize: 16 * 2 ** 20,
+  sizeCalculation: (glyph) => (glyph.type === 'bitmap' ? glyph.png.length : 2 * JSON.stringify(glyph).length),
+});
+
+function remembered<T extends object, R extends T | undefined>(
+  cache: LRUCache<string, T>,
+  key: string,
+  compute: () => R,
+): T | R {
+  const known = cache.get(key);
+  if (known) return known;
+  const value = compute();
+  if (value) cache.set(key, value);
+  return value;
+}
 
 /** Owns no native memory, so it may outlive its face's place in the cache. */
 export class OpenTypeface implements Typeface {
@@ -55,6 +77,14 @@ export class OpenTypeface implements Typeface {
   }
 
   bounds(glyph: number): Rect {
+    return remembered(knownBounds, `${glyph} ${this.id}`, () => this.#measure(glyph));
+  }
+
+  colorGlyph(glyph: number): ColorGlyph | undefined {
+    return this.isColor ? remembered(knownColorGlyphs, `${glyph} ${this.id}`, () => this.#record(glyph)) : undefined;
+  }
+
+  #measure(glyph: number): Rect {
     const bitmap = this.#bitmap(glyph);
     if (bitmap) return bitmap.rect;
     if (!hb.hb_font_get_glyph_extents(this.scaled(this.unitsPerEm), glyph, scratch)) return NO_INK;
@@ -62,8 +92,7 @@ export class OpenTypeface implements Typeface {
     return { x, y: 0 - top, width, height: 0 - height };
   }
 
-  colorGlyph(glyph: number): ColorGlyph | undefined {
-    if (!this.isColor) return undefined;
+  #record(glyph: number): ColorGlyph | undefined {
     const { pointer } = this.face;
     if (hb.hb_ot_color_glyph_has_paint(pointer, glyph) || hb.hb_ot_color_glyph_get_layers(pointer, glyph, 0, 0, 0)) {
       return recordColorGlyph(this.#inUnits(), glyph);

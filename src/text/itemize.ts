@@ -26,20 +26,26 @@ const LATIN_ONLY = /^[^\u02b0-\u1dff\u203c\u2049\u2070-\uffff]*$/;
 const LATIN_LETTER = /[a-zA-Z\xaa\xba\xc0-\xd6\xd8-\xf6\xf8-\u02af\u1e00-\u1eff]/;
 const BRACKETS = '()[]{}〈〉《》「」『』【】〔〕（）［］｛｝';
 
-let scriptPattern: RegExp | undefined;
+const NEUTRAL = /[\p{scx=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u;
+const SHARED = /\p{sc=Zyyy}/u;
+
+/** Made on demand: compiling them all would cost a cold start 10 ms. */
+const scriptPatterns = new Map<string, RegExp>();
+
+function isUsedIn(script: string, character: string): boolean {
+  const pattern = scriptPatterns.get(script) ?? new RegExp(`\\p{scx=${script}}`, 'u');
+  scriptPatterns.set(script, pattern);
+  return pattern.test(character);
+}
 
 /** The scripts that a character may belong to; none if it goes with any. */
 function scriptsOf(character: string): readonly string[] {
   if (character < '\u02b0') return LATIN_LETTER.test(character) ? ['Latn'] : [];
-  scriptPattern ??= new RegExp(
-    `^(?=([\\p{scx=Zyyy}\\p{sc=Zinh}\\p{Cn}\\p{Co}\\p{Cs}])?)${SCRIPTS.map((code) => `(?=(\\p{scx=${code}})?)`).join('')}`,
-    'u',
-  );
-  const [, neutral, ...matches] = scriptPattern.exec(character) ?? [];
-  if (neutral) return [];
+  if (NEUTRAL.test(character)) return [];
+  const uses = (script: string): boolean => isUsedIn(script, character);
+  const scripts = SHARED.test(character) ? SCRIPTS.filter(uses) : [SCRIPTS.find(uses) ?? OTHER_SCRIPT];
   // OpenType has one tag for both kinds of kana.
-  const scripts = SCRIPTS.filter((_, index) => matches[index]).map((code) => (code === 'Kana' ? 'Hira' : code));
-  return scripts.length > 0 ? scripts : [OTHER_SCRIPT];
+  return scripts.map((script) => (script === 'Kana' ? 'Hira' : script));
 }
 
 /** Neutral characters join the run before them, and a closing bracket the script of its opening one. */

@@ -111,7 +111,12 @@ function writeSimpleGlyph(streams: GlyphStreams, contourCount: number, out: Data
     out.setUint16(start + 10 + 2 * contour, pointCount - 1);
   }
   const flagsAt = start + 12 + 2 * contourCount;
-  let [x, y, xMin, yMin, xMax, yMax] = [0, 0, 0x7fff, 0x7fff, -0x8000, -0x8000];
+  let x = 0;
+  let y = 0;
+  let xMin = 0x7fff;
+  let yMin = 0x7fff;
+  let xMax = -0x7fff;
+  let yMax = -0x7fff;
   for (let point = 0; point < pointCount; point++) {
     const flag = streams.flags.u8();
     const { dx, dy } = readTriplet(flag & 0x7f, streams.glyphs);
@@ -125,7 +130,10 @@ function writeSimpleGlyph(streams: GlyphStreams, contourCount: number, out: Data
     xMax = Math.max(xMax, x);
     yMax = Math.max(yMax, y);
   }
-  for (const [index, edge] of [xMin, yMin, xMax, yMax].entries()) out.setInt16(start + 2 + 2 * index, edge);
+  out.setInt16(start + 2, xMin);
+  out.setInt16(start + 4, yMin);
+  out.setInt16(start + 6, xMax);
+  out.setInt16(start + 8, yMax);
   streams.instructions.bytes(streams.glyphs.short());
   return flagsAt + 5 * pointCount;
 }

@@ -6,6 +6,8 @@
 const WINDOW: usize = 32768;
 const MAX_LENGTH = 258;
 const HASH_BITS = 13;
+/** 2^64 over the golden ratio. */
+const HASH_FACTOR: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 /** Where the distance symbols start in the tables of counts and of codes, after the literals and lengths. */
 const DISTANCES = 288;
 
@@ -49,7 +51,7 @@ function matchLength(at: usize, earlier: usize, end: usize): u32 {
 }
 
 function slotOf(table: usize, word: u64): usize {
-  return table + ((<usize>((word * 0x9e3779b97f4a7c15) >> (64 - HASH_BITS))) << 2);
+  return table + ((<usize>((word * HASH_FACTOR) >> (64 - HASH_BITS))) << 2);
 }
 
 /**
@@ -85,7 +87,9 @@ export function findMatches(
     if (isRepeat && length < <u32>MAX_LENGTH) {
       const repeated = matchLength(at, candidate, end);
       if (repeated > length + 2) {
-        length = repeated;
+        // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
+        const leadsToRun = repeated > 1024 && matchLength(at + 8, at + 7, at + 1024) === 1016;
+        length = leadsToRun ? 8 : repeated;
         distance = at - candidate;
       }
     }

@@ -58,11 +58,13 @@ type Region = (typeof REGIONS)[number];
 /** Lower is better: the language's region counts first, then a plain design, then a regular style. */
 function fallbackRank(face: LocalFace, region: Region | undefined): number {
   const isNamed = (pattern: RegExp): boolean => face.families.some((family) => pattern.test(family));
+  // DejaVu Sans comes first whatever the language, so that symbols look the same everywhere.
+  const isDejaVu = isNamed(/^dejavu sans$/);
   const regionRank = !region ? 0 : !face.covers(region.sample) ? 2 : isNamed(region.name) ? 0 : 1;
-  const designRank = isNamed(/^dejavu sans$/) ? 0 : isNamed(/(?<!sans.?)serif|mono|mincho/) ? 2 : 1;
+  const designRank = isNamed(/(?<!sans.?)serif|mono|mincho/) ? 1 : 0;
   const away = (range: NumberRange, normal: number): number => Math.abs(clamp(normal, ...range) - normal);
   const styleRank = away(face.weight, 400) + 20 * away(face.style, 0) + 10 * away(face.stretch, 100);
-  return (3 * regionRank + designRank) * 10_000 + styleRank;
+  return (isDejaVu ? -1 : 2 * regionRank + designRank) * 10_000 + styleRank;
 }
 
 const rankings = new WeakMap<readonly LocalFace[], Map<Region | undefined, LocalFace[]>>();

@@ -49,7 +49,7 @@ export function measureFont(typeface: OpenTypeface, size: number, overrides: Ove
   return {
     ascent: Math.round(ascent),
     descent: Math.round(descent),
-    lineSpacing: Math.round(ascent) + Math.round(descent) + Math.round(lineGap),
+    lineSpacing: Math.round(ascent) + Math.round(descent) + Math.max(0, Math.round(lineGap)),
     xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,
     capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,
     zeroAdvance: glyphOf('0') ? advanceOf('0') : size / 2,

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { StillpageError } from '../../base/errors.ts';
@@ -28,7 +28,7 @@ export function findPackageFolder(): string {
   for (const start of [dirname(code ?? '.'), process.cwd()]) {
     for (let folder = start, below = ''; folder !== below; below = folder, folder = dirname(folder)) {
       const found = PACKAGE_PLACES.map((place) => join(folder, place)).find(holdsBundledFonts);
-      if (found) return found;
+      if (found) return realpathSync(found);
     }
   }
   throw new StillpageError(

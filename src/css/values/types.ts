@@ -166,3 +166,11 @@ export type VerticalAlign =
 export type ContentItem = { readonly type: 'string'; readonly value: string } | StyleImage;
 
 export type SvgPaint = 'none' | StyleColor | { readonly url: string; readonly fallback: StyleColor | 'none' };
+
+export type FontSizeKeyword = 'xx-small' | 'x-small' | 'small' | 'medium' | 'large' | 'x-large' | 'xx-large' | 'xxx-large';
+
+/** A font size with its descent: one that stems from a keyword changes when the family turns to `monospace`. */
+export interface SpecifiedFontSize {
+  readonly px: number;
+  readonly origin: FontSizeKeyword | 'relative' | 'absolute';
+}

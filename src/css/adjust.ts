@@ -1,0 +1,67 @@
+/** The computed values that depend on other properties, or on the element's place in the tree. */
+import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../dom/node.ts';
+import type { Display } from './properties/display.ts';
+import type { ComputedStyle, MutableStyle } from './style.ts';
+import type { LineStyle, Overflow } from './values/types.ts';
+
+const BLOCK_OF_INLINE: Partial<Record<Display, Display>> = {
+  inline: 'block',
+  'inline-block': 'block',
+  'inline-flex': 'flex',
+  'inline-grid': 'grid',
+  'inline-table': 'table',
+  '-webkit-inline-box': '-webkit-box',
+  ruby: 'block',
+  'ruby-text': 'block',
+};
+
+const BLOCKIFYING_PARENTS: ReadonlySet<Display> = new Set(['flex', 'inline-flex', 'grid', 'inline-grid']);
+
+/** Elements for which `display: contents` is `none` (CSS Display, appendix B). */
+const CANNOT_UNBOX = new Set('audio br canvas embed frame frameset iframe img input meter object progress select textarea video wbr'.split(' '));
+
+function canUnbox({ localName, namespaceURI, parentElement }: Element): boolean {
+  if (namespaceURI === HTML_NAMESPACE) return !CANNOT_UNBOX.has(localName);
+  if (namespaceURI !== SVG_NAMESPACE) return true;
+  return localName === 'svg' ? parentElement?.namespaceURI === SVG_NAMESPACE : ['g', 'use', 'tspan'].includes(localName);
+}
+
+/** CSS Display 2.7 and CSS 2, 9.7. */
+function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined, element: Element | undefined): void {
+  if (style.display === 'contents') {
+    if (!boxParent) style.display = 'block';
+    else if (element && !canUnbox(element)) style.display = 'none';
+  }
+  const { display, position } = style;
+  style.wasInlineLevel = display in BLOCK_OF_INLINE;
+  if (display === 'none' || display === 'contents') return;
+  const isOutOfFlow = position === 'absolute' || position === 'fixed';
+  if (isOutOfFlow) style.float = 'none';
+  if (isOutOfFlow || style.float !== 'none' || !boxParent || BLOCKIFYING_PARENTS.has(boxParent.display)) {
+    style.display = BLOCK_OF_INLINE[display] ?? (display.startsWith('table-') ? 'block' : display);
+  }
+}
+
+const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
+const scrollable = (overflow: Overflow): Overflow => (overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow);
+const isBlank = (line: LineStyle): boolean => line === 'none' || line === 'hidden';
+
+export function dropUnstyledBorders(style: MutableStyle): void {
+  if (isBlank(style.borderTopStyle)) style.borderTopWidth = 0;
+  if (isBlank(style.borderRightStyle)) style.borderRightWidth = 0;
+  if (isBlank(style.borderBottomStyle)) style.borderBottomWidth = 0;
+  if (isBlank(style.borderLeftStyle)) style.borderLeftWidth = 0;
+}
+
+/** `boxParent` is the nearest ancestor that makes a box, and absent for the root. A pseudo-element has no `element`. */
+export function adjustStyle(style: MutableStyle, boxParent: ComputedStyle | undefined, element: Element | undefined): void {
+  adjustDisplay(style, boxParent, element);
+  dropUnstyledBorders(style);
+  // A box cannot scroll on one axis only (CSS Overflow 3.1).
+  if (scrolls(style.overflowX) !== scrolls(style.overflowY)) {
+    style.overflowX = scrollable(style.overflowX);
+    style.overflowY = scrollable(style.overflowY);
+  }
+  // The alignment that `<center>` and `align` give stops at a table.
+  if (element?.localName === 'table' && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';
+}

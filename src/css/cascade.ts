@@ -1,0 +1,169 @@
+/** Gives every element of a document its computed style. */
+import type { Warn, Warning } from '../base/warning.ts';
+import type { Document, Element } from '../dom/node.ts';
+import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
+import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
+import type { DeclarationBlock } from './declaration.ts';
+import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
+import { createMatcher, type Match } from './match.ts';
+import { placeAt, problemWarning, pseudoElementWarning, showsPseudoElement } from './report.ts';
+import type { RuleSet } from './rules.ts';
+import { type ComputedStyle, createStyle, type DocumentStyles, type PseudoElement } from './style.ts';
+import { Variables } from './variables.ts';
+
+/** A style with all that its children depend on. Elements with the same parent node and the same rules share one. */
+interface StyleNode {
+  readonly style: ComputedStyle;
+  readonly variables: Variables;
+  /** The style of the nearest box: this one's, unless it is `display: contents`. */
+  readonly boxStyle: ComputedStyle | undefined;
+  readonly rootStyle: ComputedStyle | undefined;
+  /** Emptied once they are given. */
+  readonly warnings: Warning[];
+  readonly children: Map<string, StyleNode>;
+}
+
+interface StyledElement {
+  readonly node: StyleNode;
+  readonly pseudoMatches: readonly Match[];
+  before?: ComputedStyle;
+  after?: ComputedStyle;
+}
+
+/** Important declarations come first, and among them the order of origins and layers is reversed. */
+function toCascade(matches: readonly Match[]): RankedSet[] {
+  const important: RankedSet[] = [];
+  const normal: RankedSet[] = [];
+  for (const { block, rank } of matches) {
+    const { contents } = block;
+    normal.push({ set: contents.normal, rank });
+    const { declarations, customProperties } = contents.important;
+    if (rank !== HINT_RANK && declarations.length + customProperties.size > 0) important.push({ set: contents.important, rank });
+  }
+  return [...important.sort((a, b) => importantOrder(a.rank) - importantOrder(b.rank)), ...normal];
+}
+
+/** The style attribute keeps its lead over the author's layers, and yields only to the user agent. */
+const importantOrder = (rank: number): number => (rank === STYLE_ATTRIBUTE_RANK ? HINT_RANK : rank);
+
+function anonymousStyle(parent: ComputedStyle | undefined, display: ComputedStyle['display']): ComputedStyle {
+  const style = createStyle(parent);
+  style.display = display;
+  style.wasInlineLevel = display.startsWith('inline');
+  dropUnstyledBorders(style);
+  return style;
+}
+
+class Cascade implements DocumentStyles {
+  readonly initial = anonymousStyle(undefined, 'inline');
+  readonly #match: (element: Element) => Match[];
+  readonly #environment: StyleEnvironment;
+  readonly #report: (warning: Warning, element: Element) => void;
+  readonly #elements = new Map<Element, StyledElement>();
+  readonly #blockIds = new Map<DeclarationBlock, number>();
+  readonly #top: StyleNode = {
+    style: this.initial, variables: new Variables(undefined, []), boxStyle: undefined, rootStyle: undefined, warnings: [], children: new Map(),
+  };
+
+  constructor(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn) {
+    this.#match = createMatcher(document, rules);
+    this.#environment = { viewport: rules.viewport, quirks: document.mode === 'quirks', fontMetrics };
+    const given = new Set<string>();
+    this.#report = (warning, element) => {
+      const identity = `${warning.what} ${warning.where.url} ${warning.where.line}`;
+      if (!given.has(identity)) warn({ ...warning, where: placeAt(element, warning.where, document.url) });
+      given.add(identity);
+    };
+  }
+
+  of(element: Element): ComputedStyle {
+    return this.#styled(element).node.style;
+  }
+
+  ofPseudo(element: Element, pseudo: PseudoElement): ComputedStyle | undefined {
+    return this.#styled(element)[pseudo];
+  }
+
+  anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
+    return anonymousStyle(parent, display);
+  }
+
+  /** Styles what is drawn, with its pseudo-elements and warnings. The rest is styled only if somebody asks. */
+  styleDrawnTree(root: Element): void {
+    const pending = [root];
+    for (let element = pending.pop(); element; element = pending.pop()) {
+      const styled = this.#styled(element);
+      if (styled.node.style.display === 'none') continue;
+      this.#giveWarnings(styled.node, element);
+      if (styled.pseudoMatches.length > 0) this.#stylePseudoElements(element, styled);
+      for (const child of element.childNodes.toReversed()) if (child.kind === 'element') pending.push(child);
+    }
+  }
+
+  #giveWarnings({ warnings }: StyleNode, element: Element): void {
+    for (const warning of warnings) this.#report(warning, element);
+    warnings.length = 0;
+  }
+
+  #stylePseudoElements(element: Element, styled: StyledElement): void {
+    const { node: parent, pseudoMatches } = styled;
+    for (const pseudo of ['before', 'after'] as const) {
+      const matches = pseudoMatches.filter(({ pseudoElement }) => pseudoElement === pseudo);
+      // Resets style the pseudo-elements of every element, but give them no content.
+      if (!matches.some(({ block }) => block.contents.setsContent)) continue;
+      const node = this.#nodeFor(element, pseudo, matches, parent);
+      if (typeof node.style.content === 'string' || node.style.display === 'none') continue;
+      styled[pseudo] = node.style;
+      this.#giveWarnings(node, element);
+    }
+    for (const { pseudoElement = '' } of pseudoMatches) {
+      if (showsPseudoElement(pseudoElement, element, parent.style)) this.#report(pseudoElementWarning(pseudoElement), element);
+    }
+  }
+
+  #styled(element: Element): StyledElement {
+    let styled = this.#elements.get(element);
+    if (styled) return styled;
+    const parent = element.parentElement ? this.#styled(element.parentElement).node : this.#top;
+    const matches = this.#match(element);
+    styled = {
+      node: this.#nodeFor(element, undefined, matches.filter(({ pseudoElement }) => !pseudoElement), parent),
+      pseudoMatches: matches.filter(({ pseudoElement }) => pseudoElement),
+      before: undefined,
+      after: undefined,
+    };
+    this.#elements.set(element, styled);
+    return styled;
+  }
+
+  #nodeFor(element: Element, pseudo: PseudoElement | undefined, matches: readonly Match[], parent: StyleNode): StyleNode {
+    let key = pseudo ? '::' : element.localName;
+    for (const { block, rank } of matches) {
+      if (!this.#blockIds.has(block)) this.#blockIds.set(block, this.#blockIds.size);
+      key += ` ${this.#blockIds.get(block)}@${rank}`;
+    }
+    const shared = parent.children.get(key);
+    if (shared) return shared;
+
+    const cascade = toCascade(matches);
+    const declared = cascade.map(({ set }) => set.customProperties).filter(({ size }) => size > 0);
+    const variables = declared.length > 0 ? new Variables(parent.variables, declared) : parent.variables;
+    const builder = new StyleBuilder({ element, parent: parent.style, root: parent.rootStyle, variables }, this.#environment);
+    const { style } = builder;
+    builder.apply(cascade);
+    adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
+
+    const warnings = builder.findProblems(cascade).map(problemWarning);
+    for (const { block, rank } of matches) if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
+    const boxStyle = style.display === 'contents' ? parent.boxStyle : style;
+    const node = { style, variables, boxStyle, rootStyle: parent.rootStyle ?? style, warnings, children: new Map() };
+    if (!builder.usesAttributes) parent.children.set(key, node);
+    return node;
+  }
+}
+
+export function computeStyles(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn): DocumentStyles {
+  const cascade = new Cascade(document, rules, fontMetrics, warn);
+  if (document.documentElement) cascade.styleDrawnTree(document.documentElement);
+  return cascade;
+}

@@ -1,0 +1,174 @@
+/** Turns the declarations that apply to one element into its computed style (CSS Cascade 4). */
+import type { Size } from '../base/geometry.ts';
+import type { Element } from '../dom/node.ts';
+import { cssWideKeyword, type Declaration, type DeclarationSet, readValues, startReading, type Values } from './declaration.ts';
+import { HINT_RANK, USER_AGENT_RANK } from './layers.ts';
+import { PHASES, type Phase } from './properties/define.ts';
+import { physicalSlot } from './properties/flow-relative.ts';
+import { findOtherProperty } from './properties/other.ts';
+import { type Property, SLOTS, type Slot } from './properties/table.ts';
+import { type ComputedStyle, createStyle, type MutableStyle } from './style.ts';
+import { sizeForFamily, usedFontSize } from './values/font.ts';
+import type { FontUnit, ValueContext } from './values/input.ts';
+import type { Variables } from './variables.ts';
+
+export interface FontUnitMetrics {
+  readonly xHeight: number;
+  readonly capHeight: number;
+  readonly zeroAdvance: number;
+  readonly lineSpacing: number;
+}
+
+/** What all elements of a document have in common. */
+export interface StyleEnvironment {
+  readonly viewport: Size;
+  readonly quirks: boolean;
+  readonly fontMetrics: (style: ComputedStyle) => FontUnitMetrics;
+}
+
+/** Declarations with the rank of their origin and layer. */
+export interface RankedSet {
+  readonly set: DeclarationSet;
+  readonly rank: number;
+}
+
+/** A declaration that won, but did not have its effect. */
+export interface Problem {
+  readonly declaration: Declaration;
+  readonly kind: 'property' | 'value' | 'substitution';
+}
+
+export interface Subject {
+  readonly element: Element;
+  readonly parent: ComputedStyle;
+  /** Absent for the root element itself. */
+  readonly root: ComputedStyle | undefined;
+  readonly variables: Variables;
+}
+
+const OPEN = 2 ** 31 - 1;
+const DECIDED = -1;
+
+export class StyleBuilder implements ValueContext {
+  readonly style: MutableStyle;
+  readonly parent: ComputedStyle;
+  readonly viewport: Size;
+  /** Whether the style read an attribute, and so suits no other element. */
+  usesAttributes = false;
+  readonly #subject: Subject;
+  readonly #environment: StyleEnvironment;
+  readonly #problems: Problem[] = [];
+  readonly #maybeUndrawn: [Declaration, Slot][] = [];
+  /** For each slot, the rank below which a declaration may still set it. `revert` lowers it. */
+  readonly #ceilings: number[] = new Array(SLOTS.length).fill(OPEN);
+  #phase: Phase = 'font';
+
+  constructor(subject: Subject, environment: StyleEnvironment) {
+    this.style = createStyle(subject.parent);
+    this.parent = subject.parent;
+    this.viewport = environment.viewport;
+    this.#subject = subject;
+    this.#environment = environment;
+  }
+
+  /** `cascade` has the strongest declarations first. */
+  apply(cascade: readonly RankedSet[]): void {
+    const { style, parent } = this;
+    for (const phase of PHASES) {
+      this.#phase = phase;
+      for (const { set, rank } of cascade) {
+        for (const declaration of set.declarations) {
+          if (declaration.property) this.#applyDeclaration(declaration, declaration.property, rank);
+        }
+      }
+      if (phase !== 'font') continue;
+      style.specifiedFontSize = sizeForFamily(style.specifiedFontSize, style.fontFamily, parent.fontFamily, this.#environment.quirks);
+      style.fontSize = usedFontSize(style.specifiedFontSize);
+    }
+  }
+
+  /** Call it once the style is final. */
+  findProblems(cascade: readonly RankedSet[]): Problem[] {
+    const problems = this.#problems;
+    const style = this.style as unknown as Record<string, unknown>;
+    for (const [declaration, { key, undrawn }] of this.#maybeUndrawn) {
+      if (undrawn?.test(style[key], style)) problems.push({ declaration, kind: 'value' });
+    }
+    const seen = new Set<string>();
+    for (const { set } of cascade) {
+      for (const declaration of set.declarations) {
+        if (declaration.property) continue;
+        if (declaration.isUnsupported) problems.push({ declaration, kind: 'value' });
+        else if (this.#isUndrawnProperty(declaration, seen)) problems.push({ declaration, kind: 'property' });
+      }
+    }
+    return problems;
+  }
+
+  attribute(name: string): string | null {
+    const { element } = this.#subject;
+    this.usesAttributes = true;
+    return element.getAttribute(name) ?? element.getAttribute(name.toLowerCase());
+  }
+
+  /** A unit refers to the parent's font for as long as the element's own is being computed (CSS Values 6.1.1). */
+  fontUnit(unit: FontUnit, ofRoot: boolean): number {
+    const isSettled = unit === 'lh' ? this.#phase === 'rest' : this.#phase !== 'font';
+    const style = (ofRoot ? this.#subject.root : undefined) ?? (isSettled ? this.style : this.parent);
+    if (unit === 'em' || unit === 'ic') return style.specifiedFontSize.px;
+    const { lineHeight } = style;
+    if (unit === 'lh' && lineHeight !== 'normal') return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize;
+    // Whoever measures may remember the object, so it gets none that is still changing.
+    const metrics = this.#environment.fontMetrics(style === this.style ? createStyle(style) : style);
+    return { ex: metrics.xHeight, cap: metrics.capHeight, ch: metrics.zeroAdvance, lh: metrics.lineSpacing }[unit];
+  }
+
+  #applyDeclaration(declaration: Declaration, { slots, flowRelative }: Property, rank: number): void {
+    let values: Values | undefined;
+    for (let i = 0; i < slots.length; i++) {
+      if (slots[i].phase !== this.#phase) continue;
+      const slot = flowRelative ? physicalSlot(slots[i], this.style) : slots[i];
+      if (rank >= this.#ceilings[slot.index]) continue;
+      values ??= this.#valuesOf(declaration);
+      if (rank !== USER_AGENT_RANK && (values === 'revert' || values === 'revert-layer')) {
+        this.#ceilings[slot.index] = values === 'revert' ? HINT_RANK : rank;
+        continue;
+      }
+      this.#ceilings[slot.index] = DECIDED;
+      (this.style as unknown as Record<string, unknown>)[slot.key] =
+        typeof values === 'string' ? this.#keywordValue(values, slot) : (values[i] ?? slot.initial);
+      if (slot.undrawn) this.#maybeUndrawn.push([declaration, slot]);
+    }
+  }
+
+  #keywordValue(keyword: string, { key, inherited, initial }: Slot): unknown {
+    return keyword === 'inherit' || (inherited && keyword !== 'initial') ? this.parent[key] : initial;
+  }
+
+  /** A value that turns out invalid once its variables are known acts as `unset` (CSS Variables 3.1). */
+  #valuesOf(declaration: Declaration): Values {
+    const { property, origin, hasVariables } = declaration;
+    if (declaration.values && !declaration.isUnsupported) return declaration.values;
+    const tokens = hasVariables ? this.#subject.variables.substitute(declaration.tokens) : declaration.tokens;
+    // Frameworks leave variables unset or empty on purpose, to switch a declaration off.
+    if (!property || !tokens?.length) return 'unset';
+    const reading = startReading(property, origin, this);
+    const values = readValues(property, tokens, reading);
+    if (reading.isUnsupported || !values) {
+      this.#problems.push({ declaration: { ...declaration, tokens }, kind: reading.isUnsupported ? 'value' : 'substitution' });
+    }
+    return values ?? 'unset';
+  }
+
+  /** `seen` has the names that stronger declarations have set. */
+  #isUndrawnProperty({ name, tokens, hasVariables }: Declaration, seen: Set<string>): boolean {
+    const other = findOtherProperty(name);
+    if (!other || other.harmless === 'all' || seen.has(other.name)) return false;
+    seen.add(other.name);
+    const { harmless } = other;
+    const value = (hasVariables ? this.#subject.variables.substitute(tokens) : tokens) ?? [];
+    // Of the colour schemes, only one without `light` changes the picture.
+    if (name === 'color-scheme') return value.some((token) => token.name === 'dark') && !value.some((token) => token.name === 'light');
+    return !cssWideKeyword(value) && value.some(({ source }) => !harmless.includes(source.toLowerCase()));
+  }
+}

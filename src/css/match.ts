@@ -1,0 +1,62 @@
+/** Finds the blocks of declarations that apply to an element, in the order of the cascade. */
+import { LRUCache } from 'lru-cache';
+import { type Document, type Element, SVG_NAMESPACE } from '../dom/node.ts';
+import { DeclarationBlock, type SheetOrigin } from './declaration.ts';
+import { presentationalHints } from './html/hints.ts';
+import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
+import { originOf, type RuleSet } from './rules.ts';
+import { MatchContext } from './selectors/selector.ts';
+import { keysOf } from './sheet.ts';
+
+export interface Match {
+  readonly block: DeclarationBlock;
+  /** What the block styles, if not the element itself. */
+  readonly pseudoElement: string | undefined;
+  readonly rank: number;
+  readonly specificity: number;
+  readonly sheet: number;
+  readonly order: number;
+}
+
+const strongestFirst = (a: Match, b: Match): number => b.rank - a.rank || b.specificity - a.specificity || b.sheet - a.sheet || b.order - a.order;
+
+/** Blocks from attributes, by their text. They have no lines of their own: a warning takes its element's. */
+const attributeBlocks = new LRUCache<string, DeclarationBlock>({
+  maxSize: 8 * 2 ** 20,
+  sizeCalculation: (_, key) => 1024 + 40 * key.length,
+});
+
+function attributeMatch(source: string | string[], origin: SheetOrigin, rank: number): Match {
+  const key = `${origin.mode} ${origin.url} ${origin.baseUrl} ${rank} ${typeof source === 'string' ? source : JSON.stringify(source)}`;
+  let block = attributeBlocks.get(key);
+  if (!block) {
+    const line = Number.NEGATIVE_INFINITY;
+    block = new DeclarationBlock(typeof source === 'string' ? { text: source, line } : source.map((text) => ({ text, line })), origin);
+    attributeBlocks.set(key, block);
+  }
+  return { block, pseudoElement: undefined, rank, specificity: 0, sheet: 0, order: 0 };
+}
+
+export function createMatcher(document: Document, { sheets }: RuleSet): (element: Element) => Match[] {
+  const context = new MatchContext(document.mode === 'quirks', document.documentElement);
+  const origin = originOf(document);
+  const svgOrigin: SheetOrigin = { ...origin, mode: 'svg-attribute' };
+  return (element) => {
+    const matches: Match[] = [];
+    for (const key of keysOf(element)) {
+      for (let sheet = 0; sheet < sheets.length; sheet++) {
+        const { rules, layers } = sheets[sheet];
+        for (const { selector, block, group, order } of rules.get(key) ?? []) {
+          const layer = layers.get(group);
+          if (!layer || !selector.matches(element, context)) continue;
+          matches.push({ block, pseudoElement: selector.pseudoElement, rank: layer.rank, specificity: selector.specificity, sheet, order });
+        }
+      }
+    }
+    const hints = presentationalHints(element);
+    if (hints.length > 0) matches.push(attributeMatch(hints, element.namespaceURI === SVG_NAMESPACE ? svgOrigin : origin, HINT_RANK));
+    const inline = element.getAttribute('style');
+    if (inline) matches.push(attributeMatch(inline, origin, STYLE_ATTRIBUTE_RANK));
+    return matches.sort(strongestFirst);
+  };
+}

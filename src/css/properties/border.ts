@@ -1,0 +1,90 @@
+/** Borders and outlines. */
+import { color, quirkyColor } from '../values/color.ts';
+import { anyOrder, fourSides, grammar, keywords, map, oneOrTwo, or, refine, withNamed } from '../values/grammar.ts';
+import type { Parse } from '../values/input.ts';
+import { length, lineWidth, nonNegativeLengthPercentage, snapWidth } from '../values/numeric.ts';
+import type { Position } from '../values/types.ts';
+import { serializeLength } from '../values/units.ts';
+import { alias, anyOf, flowRelative, flowRelativeSides, prefixed, reset, type Shorthand, type Shorthands, shorthand, sidesOf } from './define.ts';
+
+const width = refine(lineWidth, snapWidth);
+const visibleStyle = keywords('none', 'solid', 'dotted', 'dashed', 'double', 'groove', 'ridge', 'inset', 'outset');
+const style = or(visibleStyle, 'hidden');
+
+const radius = grammar<Position>(
+  map(oneOrTwo(nonNegativeLengthPercentage), ([x, y]) => ({ x, y })),
+  ({ x, y }) => [...new Set([serializeLength(x), serializeLength(y)])].join(' '),
+);
+
+const quirky = true;
+const webkit = true;
+
+export const border = {
+  /** Widths are snapped to whole px, and are 0 where the style is `none` or `hidden`. */
+  borderTopWidth: reset(width, 'medium', { quirky }),
+  borderRightWidth: reset(width, 'medium', { quirky }),
+  borderBottomWidth: reset(width, 'medium', { quirky }),
+  borderLeftWidth: reset(width, 'medium', { quirky }),
+  borderTopStyle: reset(style, 'none'),
+  borderRightStyle: reset(style, 'none'),
+  borderBottomStyle: reset(style, 'none'),
+  borderLeftStyle: reset(style, 'none'),
+  borderTopColor: reset(quirkyColor, 'currentcolor', { quirky }),
+  borderRightColor: reset(quirkyColor, 'currentcolor', { quirky }),
+  borderBottomColor: reset(quirkyColor, 'currentcolor', { quirky }),
+  borderLeftColor: reset(quirkyColor, 'currentcolor', { quirky }),
+  borderTopLeftRadius: reset(radius, '0', { webkit }),
+  borderTopRightRadius: reset(radius, '0', { webkit }),
+  borderBottomRightRadius: reset(radius, '0', { webkit }),
+  borderBottomLeftRadius: reset(radius, '0', { webkit }),
+  boxDecorationBreak: reset(keywords('slice', 'clone'), 'slice', { webkit }),
+  outlineWidth: reset(width, 'medium'),
+  outlineStyle: reset(or(style, 'auto'), 'none'),
+  outlineColor: reset(withNamed(color, { '-webkit-focus-ring-color': { r: 16, g: 16, b: 16, a: 1 } }), 'currentcolor'),
+  outlineOffset: reset(refine(length, (offset) => Math.sign(offset) * snapWidth(Math.abs(offset))), '0'),
+};
+
+const widths = [border.borderTopWidth, border.borderRightWidth, border.borderBottomWidth, border.borderLeftWidth] as const;
+const styles = [border.borderTopStyle, border.borderRightStyle, border.borderBottomStyle, border.borderLeftStyle] as const;
+const colors = [border.borderTopColor, border.borderRightColor, border.borderBottomColor, border.borderLeftColor] as const;
+const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
+
+/** One width, style and colour for each of some sides. */
+const line = (...sides: number[]): Shorthand => ({
+  longhands: sides.flatMap((side) => [widths[side], styles[side], colors[side]]),
+  parse: map(anyOrder(width, style, color), (values) => sides.flatMap(() => values)),
+});
+
+const radii: Parse<Position[]> = (input) => {
+  const horizontal = input.read(fourSides(nonNegativeLengthPercentage));
+  const vertical = input.delim('/') ? input.read(fourSides(nonNegativeLengthPercentage)) : horizontal;
+  return vertical && horizontal?.map((x, corner) => ({ x, y: vertical[corner] }));
+};
+
+export const borderShorthands: Shorthands = {
+  border: line(TOP, RIGHT, BOTTOM, LEFT),
+  'border-top': line(TOP),
+  'border-right': line(RIGHT),
+  'border-bottom': line(BOTTOM),
+  'border-left': line(LEFT),
+  'border-width': sidesOf(widths),
+  'border-style': sidesOf(styles),
+  'border-color': sidesOf(colors),
+  'border-radius': prefixed(
+    shorthand<Position[]>([border.borderTopLeftRadius, border.borderTopRightRadius, border.borderBottomRightRadius, border.borderBottomLeftRadius], radii),
+  ),
+  outline: anyOf(border.outlineWidth, border.outlineStyle, border.outlineColor),
+  'border-block': flowRelative(line(TOP, BOTTOM)),
+  'border-block-start': flowRelative(line(TOP)),
+  'border-block-end': flowRelative(line(BOTTOM)),
+  'border-inline': flowRelative(line(LEFT, RIGHT)),
+  'border-inline-start': flowRelative(line(LEFT)),
+  'border-inline-end': flowRelative(line(RIGHT)),
+  ...flowRelativeSides('border', '-width', widths),
+  ...flowRelativeSides('border', '-style', styles),
+  ...flowRelativeSides('border', '-color', colors),
+  'border-start-start-radius': flowRelative(alias(border.borderTopLeftRadius)),
+  'border-start-end-radius': flowRelative(alias(border.borderTopRightRadius)),
+  'border-end-start-radius': flowRelative(alias(border.borderBottomLeftRadius)),
+  'border-end-end-radius': flowRelative(alias(border.borderBottomRightRadius)),
+};

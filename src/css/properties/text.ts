@@ -1,0 +1,101 @@
+/** Text: its colour, spacing, wrapping, alignment and decoration. */
+import type { Color } from '../../base/color.ts';
+import { color, quirkyColor } from '../values/color.ts';
+import { anyOrder, grammar, keywordSet, keywords, map, named, or, orEmpty, string, withNamed, withUndrawn } from '../values/grammar.ts';
+import type { Input } from '../values/input.ts';
+import { fontRelativeLength, lengthPercentage, lineWidth, nonNegativeLength, nonNegativeNumber } from '../values/numeric.ts';
+import { serializeLength, serializeNumber } from '../values/units.ts';
+import { alias, anyOf, inherited, reset, type Shorthands, shorthand } from './define.ts';
+
+const foreground = grammar<Color>(
+  map(quirkyColor, (value, input) => (value === 'currentcolor' ? input.reading.context.parent.color : value)),
+  color.serialize,
+);
+
+const ALIGNMENTS = ['start', 'end', 'left', 'right', 'center', 'justify'] as const;
+type TextAlign = (typeof ALIGNMENTS)[number] | '-webkit-left' | '-webkit-right' | '-webkit-center';
+
+/** `-internal-center` is for table headers, which are centred unless an ancestor has set an alignment. */
+function parseTextAlign(input: Input): TextAlign | undefined {
+  const relative = input.keyword('match-parent', '-webkit-match-parent', '-internal-center');
+  if (!relative) return input.keyword('-webkit-auto') ? 'start' : input.keyword(...ALIGNMENTS, '-webkit-left', '-webkit-right', '-webkit-center');
+  const { textAlign, direction } = input.reading.context.parent;
+  if (relative === '-internal-center') return textAlign === 'start' ? 'center' : (textAlign as TextAlign);
+  if (textAlign !== 'start' && textAlign !== 'end') return textAlign as TextAlign;
+  return (textAlign === 'start') === (direction === 'ltr') ? 'left' : 'right';
+}
+
+const spacing = withNamed(fontRelativeLength(-Infinity), { normal: 0 });
+
+const tabSize = grammar<number | { readonly spaces: number }>(
+  (input) => input.read(map(nonNegativeNumber, (spaces) => ({ spaces }))) ?? input.read(nonNegativeLength),
+  (value) => (typeof value === 'number' ? serializeLength(value) : serializeNumber(value.spaces)),
+);
+
+const textIndent = grammar(
+  map(anyOrder(lengthPercentage, keywords('hanging'), keywords('each-line')), ([indent, hanging, eachLine], input) =>
+    indent !== undefined && (hanging || eachLine) ? input.unsupported(indent) : indent,
+  ),
+  serializeLength,
+);
+
+const textOverflow = grammar<'clip' | 'ellipsis'>(
+  (input) => (input.read(string) === undefined ? input.keyword('clip', 'ellipsis') : input.unsupported('ellipsis')),
+  String,
+);
+
+const decorationLine = grammar<readonly ('underline' | 'overline' | 'line-through')[]>(
+  map(keywordSet(['underline'], ['overline'], ['line-through'], ['blink']), (lines) => lines.filter((line) => line !== 'blink')),
+  (lines) => lines.join(' '),
+);
+
+const verticalAlign = or(lengthPercentage, 'baseline', 'sub', 'super', 'text-top', 'text-bottom', 'middle', 'top', 'bottom', '-webkit-baseline-middle');
+
+const quirky = true;
+
+export const text = {
+  color: inherited(foreground, 'black', { phase: 'font', quirky }),
+  verticalAlign: reset(verticalAlign, 'baseline', { quirky }),
+  letterSpacing: inherited(spacing, 'normal', { quirky }),
+  wordSpacing: inherited(spacing, 'normal', { quirky }),
+  whiteSpaceCollapse: inherited(keywords('collapse', 'preserve', 'preserve-breaks', 'break-spaces'), 'collapse'),
+  textWrapMode: inherited(keywords('wrap', 'nowrap'), 'wrap'),
+  textWrapStyle: inherited(keywords('auto', 'balance', 'pretty', 'stable'), 'auto'),
+  wordBreak: inherited(withUndrawn(keywords('normal', 'break-all', 'keep-all', 'break-word'), 'normal', 'auto-phrase'), 'normal'),
+  lineBreak: inherited(withNamed(keywords('auto', 'loose', 'normal', 'strict', 'anywhere'), { 'after-white-space': 'auto' }), 'auto', { webkit: true }),
+  overflowWrap: inherited(keywords('normal', 'break-word', 'anywhere'), 'normal'),
+  hyphens: inherited(keywords('none', 'manual', 'auto'), 'manual'),
+  /** A plain number is a length. */
+  tabSize: inherited(tabSize, '8'),
+  textAlign: inherited(grammar(parseTextAlign, String), 'start'),
+  textAlignLast: inherited(keywords('auto', ...ALIGNMENTS), 'auto'),
+  textIndent: inherited(textIndent, '0', { quirky }),
+  textTransform: inherited(withUndrawn(keywords('none', 'uppercase', 'lowercase', 'capitalize'), 'none', 'math-auto', 'full-width', 'full-size-kana'), 'none'),
+  textOverflow: reset(textOverflow, 'clip'),
+  textDecorationLine: reset(withUndrawn(orEmpty(decorationLine), [], 'spelling-error', 'grammar-error'), 'none'),
+  textDecorationStyle: reset(keywords('solid', 'double', 'dotted', 'dashed', 'wavy'), 'solid'),
+  textDecorationColor: reset(color, 'currentcolor'),
+  textDecorationThickness: reset(or(lengthPercentage, 'auto', 'from-font'), 'auto'),
+  textDecorationSkipInk: inherited(keywords('auto', 'none', 'all'), 'auto'),
+  textUnderlineOffset: inherited(or(lengthPercentage, 'auto'), 'auto'),
+  textFillColor: inherited(color, 'currentcolor', { name: '-webkit-text-fill-color' }),
+  textStrokeColor: inherited(color, 'currentcolor', { name: '-webkit-text-stroke-color' }),
+  textStrokeWidth: inherited(lineWidth, '0', { name: '-webkit-text-stroke-width' }),
+};
+
+const whiteSpaceKeyword = named<['collapse' | 'preserve' | 'preserve-breaks', 'wrap' | 'nowrap']>({
+  normal: ['collapse', 'wrap'],
+  pre: ['preserve', 'nowrap'],
+  'pre-wrap': ['preserve', 'wrap'],
+  'pre-line': ['preserve-breaks', 'wrap'],
+});
+
+const whiteSpaceParts = anyOrder(text.whiteSpaceCollapse.grammar, text.textWrapMode.grammar);
+
+export const textShorthands: Shorthands = {
+  'white-space': shorthand([text.whiteSpaceCollapse, text.textWrapMode], (input) => whiteSpaceKeyword(input) ?? whiteSpaceParts(input)),
+  'text-wrap': anyOf(text.textWrapMode, text.textWrapStyle),
+  'word-wrap': alias(text.overflowWrap),
+  'text-decoration': anyOf(text.textDecorationLine, text.textDecorationStyle, text.textDecorationColor, text.textDecorationThickness),
+  '-webkit-text-stroke': anyOf(text.textStrokeWidth, text.textStrokeColor),
+};

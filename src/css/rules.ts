@@ -1,0 +1,154 @@
+/** Finds the sheets of a document, and the parts of them that hold for a medium. */
+import { LRUCache } from 'lru-cache';
+import type { Size } from '../base/geometry.ts';
+import type { LoadedResource, Resources } from '../base/resources.ts';
+import type { Warn } from '../base/warning.ts';
+import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
+import type { SheetOrigin } from './declaration.ts';
+import type { FontFaceRule } from './font-face.ts';
+import { userAgentSheets } from './html/user-agent.ts';
+import { HINT_RANK, Layer } from './layers.ts';
+import { type MediaEnvironment, matchesMedia } from './media.ts';
+import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
+import { decodeSheet, sheetEncoding } from './syntax/decode.ts';
+import { parseTokens } from './syntax/tokens.ts';
+import { resolveUrl } from './values/grammar.ts';
+
+/** A sheet as one document uses it. */
+export interface ActiveSheet {
+  readonly rules: StyleSheet['rules'];
+  /** The layer of each group whose conditions hold. */
+  readonly layers: ReadonlyMap<Group, Layer>;
+}
+
+export interface RuleSet {
+  /** In the order of the cascade, with the user agent's first. */
+  readonly sheets: readonly ActiveSheet[];
+  readonly fontFaces: readonly FontFaceRule[];
+  readonly viewport: Size;
+}
+
+/** Sheets that import each other several times over would multiply without this bound. */
+const MAX_IMPORTS = 1000;
+/** About what a parsed sheet weighs for each character of its text. */
+const BYTES_PER_CHARACTER = 24;
+
+const sheetCache = new LRUCache<string, StyleSheet>({ maxSize: 48 * 2 ** 20 });
+
+function cachedSheet(contentKey: string, line: number, origin: SheetOrigin, readText: () => string): StyleSheet {
+  const key = `${origin.mode} ${line} ${origin.url} ${origin.baseUrl} ${contentKey}`;
+  let sheet = sheetCache.get(key);
+  if (!sheet) {
+    const text = readText();
+    sheet = parseSheet({ text, line }, origin);
+    sheetCache.set(key, sheet, { size: 1024 + key.length + text.length * BYTES_PER_CHARACTER });
+  }
+  return sheet;
+}
+
+/** The origin of the CSS that is written in a document itself. */
+export const originOf = ({ url, baseUrl, mode }: Document): SheetOrigin => ({ url, baseUrl, mode: mode === 'quirks' ? 'quirks' : 'standard' });
+
+const essenceOf = (contentType: string | null | undefined): string => (contentType ?? '').split(';')[0].trim().toLowerCase();
+
+/** What led to a sheet. */
+interface Referrer {
+  readonly layer: Layer;
+  readonly encoding: string;
+  /** The addresses of the sheets that import it. */
+  readonly chain: readonly string[];
+}
+
+class RuleCollector {
+  readonly sheets: ActiveSheet[] = [];
+  readonly fontFaces: FontFaceRule[] = [];
+  readonly #document: Document;
+  readonly #media: MediaEnvironment;
+  readonly #resources: Resources;
+  readonly #warn: Warn;
+  #importsLeft = MAX_IMPORTS;
+  /** Of the sheets with a title, only those with the first one apply (CSSOM 6.2). */
+  #preferredTitle: string | undefined;
+
+  constructor(document: Document, media: MediaEnvironment, resources: Resources, warn: Warn) {
+    this.#document = document;
+    this.#media = media;
+    this.#resources = resources;
+    this.#warn = warn;
+  }
+
+  addSheet({ root, items, rules }: StyleSheet, referrer: Referrer): void {
+    const layers = new Map([[root, referrer.layer]]);
+    for (const item of items) {
+      const { group } = item;
+      const layer = layers.get(item.type === 'group' ? (group.parent ?? root) : group);
+      if (!layer) continue;
+      if (item.type === 'warning') this.#warn(item.warning);
+      else if (item.type === 'font-face') this.fontFaces.push(item.rule);
+      else if (item.type === 'import') this.#addImport(item.url, { ...referrer, layer });
+      else if (matchesMedia(group.media ?? [], this.#media)) layers.set(group, group.layer ? layer.descend(group.layer) : layer);
+    }
+    this.sheets.push({ rules, layers });
+  }
+
+  addElement(element: Element, referrer: Referrer): void {
+    if (element.localName === 'style' && [HTML_NAMESPACE, SVG_NAMESPACE].includes(element.namespaceURI)) {
+      if (!this.#applies(element, false)) return;
+      const text = element.textContent;
+      this.addSheet(cachedSheet(`text ${text}`, element.line || 1, originOf(this.#document), () => text), referrer);
+    } else if (isHtml(element, 'link') && !element.hasAttribute('disabled')) {
+      const relations = element.getAttribute('rel')?.toLowerCase().split(/\s+/) ?? [];
+      const href = element.getAttribute('href')?.trim();
+      if (!href || !relations.includes('stylesheet') || !this.#applies(element, relations.includes('alternate'))) return;
+      this.#addLinked(resolveUrl(href, this.#document.baseUrl), { ...referrer, encoding: element.getAttribute('charset') ?? referrer.encoding });
+    }
+  }
+
+  #applies(element: Element, isAlternate: boolean): boolean {
+    if (!['', 'text/css'].includes(essenceOf(element.getAttribute('type')))) return false;
+    const title = element.getAttribute('title');
+    if (title && !isAlternate) this.#preferredTitle ??= title;
+    if (title ? title !== this.#preferredTitle : isAlternate) return false;
+    return matchesMedia(parseTokens(element.getAttribute('media') ?? ''), this.#media);
+  }
+
+  #addImport(url: string, referrer: Referrer): void {
+    if (referrer.chain.includes(url)) return;
+    if (this.#importsLeft-- > 0) this.#addLinked(url, referrer);
+    else if (this.#importsLeft === -1) this.#refuse(url, `A page may import at most ${MAX_IMPORTS} sheets, so the rest were left out.`);
+  }
+
+  #addLinked(url: string, referrer: Referrer): void {
+    const resource = this.#resources.get(url, 'stylesheet');
+    if (resource.state !== 'loaded') return;
+    if (!this.#hasUsableType(resource)) {
+      this.#refuse(url, `Its content type is ${essenceOf(resource.contentType)}, not text/css, so the sheet was left out.`);
+      return;
+    }
+    const encoding = sheetEncoding(resource.bytes, resource.contentType, referrer.encoding);
+    const { mode, baseUrl } = originOf(this.#document);
+    const origin = { url: resource.url, baseUrl: resource.url.startsWith('data:') ? baseUrl : resource.url, mode };
+    const sheet = cachedSheet(`${encoding} ${resource.id}`, 1, origin, () => decodeSheet(resource.bytes, encoding));
+    this.addSheet(sheet, { layer: referrer.layer, encoding, chain: [...referrer.chain, url, resource.url] });
+  }
+
+  /** In quirks mode, a sheet from the document's own origin may have any type (HTML 4.6.7.23). */
+  #hasUsableType({ url, contentType }: LoadedResource): boolean {
+    if (['', 'text/css', 'application/x-unknown-content-type'].includes(essenceOf(contentType))) return true;
+    return this.#document.mode === 'quirks' && URL.parse(url)?.origin === URL.parse(this.#document.url)?.origin;
+  }
+
+  #refuse(url: string, why: string): void {
+    this.#warn({ code: 'load-failed', what: url, where: { url: this.#document.url }, why });
+  }
+}
+
+export function collectRules(document: Document, media: MediaEnvironment, resources: Resources, warn: Warn): RuleSet {
+  const collector = new RuleCollector(document, media, resources, warn);
+  const userAgent: Referrer = { layer: new Layer(), encoding: 'utf-8', chain: [] };
+  const author: Referrer = { layer: new Layer(), encoding: document.encoding, chain: [] };
+  for (const sheet of userAgentSheets(document.mode === 'quirks')) collector.addSheet(sheet, userAgent);
+  for (const element of descendants(document)) collector.addElement(element, author);
+  author.layer.assignRanks(HINT_RANK + 1);
+  return { sheets: collector.sheets, fontFaces: collector.fontFaces, viewport: { width: media.width, height: media.height } };
+}

@@ -1,0 +1,64 @@
+import type { Element } from '../../dom/node.ts';
+import type { MatchContext, Test } from './selector.ts';
+
+export type Combinator = ' ' | '>' | '+' | '~';
+
+/** A compound selector, and how it relates to the one before it. */
+export interface Step {
+  readonly combinator: Combinator;
+  readonly test: Test;
+}
+
+/** A failure tells which other candidates would fail too. Without that, backtracking takes exponential time. */
+type Outcome = 'matches' | 'fails' | 'fails-for-siblings' | 'fails-for-ancestors';
+
+function matchFrom(steps: readonly Step[], last: number, element: Element, context: MatchContext): Outcome {
+  const { combinator, test } = steps[last];
+  if (!test(element, context)) return 'fails';
+  if (last === 0) return 'matches';
+  if (combinator === ' ' || combinator === '>') {
+    for (let ancestor = element.parentElement; ancestor; ancestor = ancestor.parentElement) {
+      const outcome = matchFrom(steps, last - 1, ancestor, context);
+      if (outcome === 'matches' || outcome === 'fails-for-ancestors') return outcome;
+      if (combinator === '>') return 'fails-for-siblings';
+    }
+    return 'fails-for-ancestors';
+  }
+  const { siblings, index } = context.placeOf(element);
+  for (let before = index - 1; before >= 0; before--) {
+    const outcome = matchFrom(steps, last - 1, siblings[before], context);
+    if (outcome !== 'fails' || combinator === '+') return outcome;
+  }
+  return 'fails-for-siblings';
+}
+
+export function chain(steps: readonly Step[]): Test {
+  if (steps.length === 1) return steps[0].test;
+  return (element, context) => matchFrom(steps, steps.length - 1, element, context) === 'matches';
+}
+
+export function allOf(tests: readonly Test[]): Test {
+  if (tests.length === 1) return tests[0];
+  return (element, context) => {
+    for (const test of tests) if (!test(element, context)) return false;
+    return true;
+  };
+}
+
+/** `:has()` with one relative selector, whose steps are followed forwards from the anchor. */
+export function hasRelative(steps: readonly Step[]): Test {
+  const follow = (position: number, from: Element, context: MatchContext): boolean => {
+    if (position === steps.length) return true;
+    const step = steps[position];
+    const leadsOn = (next: Element): boolean => step.test(next, context) && follow(position + 1, next, context);
+    return context.memo(step, from, () => {
+      if (step.combinator === '>' || step.combinator === ' ') {
+        const goesDeeper = step.combinator === ' ';
+        return from.childNodes.some((child) => child.kind === 'element' && (leadsOn(child) || (goesDeeper && follow(position, child, context))));
+      }
+      const { siblings, index } = context.placeOf(from);
+      return siblings.slice(index + 1, step.combinator === '+' ? index + 2 : undefined).some(leadsOn);
+    });
+  };
+  return (element, context) => follow(0, element, context);
+}

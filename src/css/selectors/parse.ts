@@ -1,0 +1,242 @@
+/** Compiles selectors (Selectors 4, CSS Nesting) into tests. */
+import { HTML_NAMESPACE } from '../../dom/node.ts';
+import { directionOf } from '../html/direction.ts';
+import { isDelim, isKeyword, someToken, splitAtCommas, type Token } from '../syntax/tokens.ts';
+import { Input } from '../values/input.ts';
+import { hasClass, hasId, parseAttributeTest } from './attributes.ts';
+import { allOf, type Combinator, chain, hasRelative, type Step } from './combinators.ts';
+import { BY_TYPE, hasLanguage, never, nth, PSEUDO_CLASSES, parseAnPlusB } from './pseudo-classes.ts';
+import { CLASS_SPECIFICITY, ID_SPECIFICITY, type Selector, type SelectorScope, type Test, TYPE_SPECIFICITY } from './selector.ts';
+
+/** A simple selector. Of a compound's keys, that of the most specific part is the rarest. */
+interface Simple {
+  readonly test?: Test;
+  readonly specificity: number;
+  readonly key?: string;
+  readonly pseudoElement?: string;
+}
+
+interface Complex extends Omit<Selector, 'matches'> {
+  readonly steps: readonly Step[];
+  readonly startsWithCombinator: boolean;
+}
+
+const ONE_COLON_PSEUDO_ELEMENTS = ['before', 'after', 'first-line', 'first-letter'];
+
+const PSEUDO_ELEMENTS = new Set([
+  ...ONE_COLON_PSEUDO_ELEMENTS,
+  ...`backdrop checkmark column cue details-content file-selector-button grammar-error highlight marker part picker
+  picker-icon placeholder scroll-button scroll-marker scroll-marker-group search-text selection slotted spelling-error
+  target-text view-transition view-transition-group view-transition-image-pair view-transition-new
+  view-transition-old`.split(/\s+/),
+]);
+
+/** Bounds the recursion of matching. */
+const MAX_STEPS = 1000;
+
+const pseudoClass = (test: Test | undefined): Simple | undefined => test && { test, specificity: CLASS_SPECIFICITY };
+
+/** Matches as any of the selectors does, with the highest specificity among them. */
+function anyOf(selectors: readonly Pick<Selector, 'matches' | 'specificity'>[]): Simple & { test: Test } {
+  return {
+    test: (element, context) => selectors.some(({ matches }) => matches(element, context)),
+    specificity: selectors.reduce((highest, { specificity }) => Math.max(highest, specificity), 0),
+  };
+}
+
+/** The selectors in a pseudo-class, with `undefined` for each that is invalid. */
+const parseArguments = (tokens: readonly Token[], scope: SelectorScope): (Selector | undefined)[] =>
+  splitAtCommas(tokens).map((part) => {
+    const complex = parseComplex(part, scope);
+    return complex && !complex.startsWithCombinator && !complex.pseudoElement ? compile(complex) : undefined;
+  });
+
+const allValid = <T>(items: (T | undefined)[]): T[] | undefined => (items.includes(undefined) ? undefined : (items as T[]));
+
+function parseHas(tokens: readonly Token[], scope: SelectorScope): Simple | undefined {
+  const relatives = allValid(splitAtCommas(tokens).map((part) => parseComplex(part, scope)));
+  const isNested = someToken(tokens, ({ type, name }) => type === 'function' && name === 'has');
+  if (!relatives || isNested || relatives.some(({ pseudoElement }) => pseudoElement)) return undefined;
+  return anyOf(relatives.map(({ steps, specificity }) => ({ matches: hasRelative(steps), specificity })));
+}
+
+function parseNth({ name, children }: Token, scope: SelectorScope): Simple | undefined {
+  const of = children.findIndex((token) => isKeyword(token, 'of'));
+  const pattern = parseAnPlusB(of < 0 ? children : children.slice(0, of));
+  const fromEnd = name.includes('last');
+  const byType = name.endsWith('type');
+  if (!pattern) return undefined;
+  if (of < 0) return pseudoClass(nth(pattern, fromEnd, byType ? BY_TYPE : undefined));
+  const selectors = byType ? undefined : allValid(parseArguments(children.slice(of + 1), scope));
+  if (!selectors) return undefined;
+  const { test, specificity } = anyOf(selectors);
+  return { test: allOf([test, nth(pattern, fromEnd, test)]), specificity: specificity + CLASS_SPECIFICITY };
+}
+
+function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple | undefined {
+  const { name, children } = token;
+  const word = children.length === 1 && children[0].type === 'ident' ? children[0].name : undefined;
+  switch (name) {
+    case 'is':
+    case 'where':
+    case '-webkit-any': {
+      const any = anyOf(parseArguments(children, scope).filter((selector) => selector !== undefined));
+      return name === 'is' ? any : { test: any.test, specificity: name === 'where' ? 0 : CLASS_SPECIFICITY };
+    }
+    case 'not': {
+      const selectors = allValid(parseArguments(children, scope));
+      const any = selectors && anyOf(selectors);
+      return any && { test: (element, context) => !any.test(element, context), specificity: any.specificity };
+    }
+    case 'has': return parseHas(children, scope);
+    case 'nth-child':
+    case 'nth-last-child':
+    case 'nth-of-type':
+    case 'nth-last-of-type':
+      return parseNth(token, scope);
+    case 'lang': return word ? pseudoClass(hasLanguage(word)) : undefined;
+    case 'dir': return word ? pseudoClass((element) => directionOf(element) === word) : undefined;
+    case 'host':
+    case 'host-context':
+    case 'state':
+    case 'active-view-transition-type':
+      return pseudoClass(never);
+    default: return undefined;
+  }
+}
+
+/** The next token, unless white space comes first. */
+const adjacent = (input: Input): Token | undefined => (input.peek()?.spaceBefore ? undefined : input.next());
+
+function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
+  const first = adjacent(input);
+  const hasTwoColons = isDelim(first, ':');
+  const token = hasTwoColons ? adjacent(input) : first;
+  if (token?.type !== 'ident' && token?.type !== 'function') return undefined;
+  const { name } = token;
+  if (hasTwoColons || ONE_COLON_PSEUDO_ELEMENTS.includes(name)) {
+    const isKnown = PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-');
+    return isKnown ? { pseudoElement: name, specificity: TYPE_SPECIFICITY } : undefined;
+  }
+  return token.type === 'function' ? parseFunctionalPseudoClass(token, scope) : pseudoClass(PSEUDO_CLASSES.get(name));
+}
+
+const nameOrStar = (input: Input): string | undefined => input.take('ident')?.value ?? (input.delim('*') ? '*' : undefined);
+
+/** `prefix|name` or `name`, where a namespace of `*` is any and an empty one is none. */
+function parseQualifiedName(input: Input, scope: SelectorScope, defaultNamespace: string): [string, string] | undefined {
+  const qualified = input.read((attempt): [string, string] | undefined => {
+    const prefix = nameOrStar(attempt);
+    const hasBar = prefix === undefined ? attempt.delim('|') : isDelim(adjacent(attempt), '|');
+    const name = hasBar ? nameOrStar(attempt) : undefined;
+    const namespace = prefix === undefined || prefix === '*' ? (prefix ?? '') : scope.namespaces.get(prefix);
+    return name === undefined || namespace === undefined ? undefined : [namespace, name];
+  });
+  if (qualified) return qualified;
+  const name = nameOrStar(input);
+  return name === undefined ? undefined : [defaultNamespace, name];
+}
+
+function parseType(input: Input, scope: SelectorScope): Simple | undefined {
+  const qualified = parseQualifiedName(input, scope, scope.namespaces.get('') ?? '*');
+  if (!qualified) return undefined;
+  const [namespace, name] = qualified;
+  const inNamespace: Test = (element) => namespace === '*' || element.namespaceURI === namespace;
+  if (name === '*') return { test: inNamespace, specificity: 0 };
+  const key = name.toLowerCase();
+  const test: Test = (element, context) =>
+    (element.namespaceURI === HTML_NAMESPACE ? element.localName : element.localName.toLowerCase()) === key && inNamespace(element, context);
+  return { test, specificity: TYPE_SPECIFICITY, key };
+}
+
+function parseAttribute(input: Input, scope: SelectorScope): Simple | undefined {
+  const [namespace = '', name = '*'] = parseQualifiedName(input, scope, '') ?? [];
+  const test = name === '*' ? undefined : parseAttributeTest(input, name, namespace);
+  return test && { test, specificity: CLASS_SPECIFICITY, key: `[${name.toLowerCase()}` };
+}
+
+const nestingSelector = ({ parent }: SelectorScope): Simple =>
+  parent
+    ? { ...anyOf(parent.filter(({ pseudoElement }) => !pseudoElement)), key: parent.length === 1 ? parent[0].key : undefined }
+    : { test: PSEUDO_CLASSES.get('scope'), specificity: 0 };
+
+function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
+  const token = input.next();
+  if (token?.type === 'hash') {
+    return /^#(?:-?\d|-$)/.test(token.source) ? undefined : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}` };
+  }
+  if (token?.type === 'block' && token.value === '[') return input.inside(token, (inner) => parseAttribute(inner, scope));
+  if (isDelim(token, ':')) return parsePseudo(input, scope);
+  if (isDelim(token, '&')) return nestingSelector(scope);
+  const name = isDelim(token, '.') ? adjacent(input) : undefined;
+  return name?.type === 'ident' ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}` } : undefined;
+}
+
+const asCombinator = (token: Token | undefined): Combinator | undefined =>
+  token?.type === 'delim' && '>+~'.includes(token.value) ? (token.value as Combinator) : undefined;
+
+function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined {
+  const type = parseType(input, scope);
+  const parts = type ? [type] : [];
+  while (parts.length === 0 || !(input.done || input.peek()?.spaceBefore || asCombinator(input.peek()))) {
+    const followsPseudoElement = parts.some(({ pseudoElement }) => pseudoElement);
+    if (followsPseudoElement && !isDelim(input.peek(), ':')) return undefined;
+    const part = parseSubclass(input, scope);
+    if (!part) return undefined;
+    // A pseudo-element is in no state, and has none of its own that is drawn.
+    parts.push(followsPseudoElement ? { test: never, specificity: 0 } : part);
+  }
+  const namespace = type ? undefined : scope.namespaces.get('');
+  if (namespace !== undefined) parts.push({ test: (element) => element.namespaceURI === namespace, specificity: 0 });
+  return parts;
+}
+
+function keyOf(parts: readonly Simple[]): string {
+  const keys = parts.map(({ key }) => key ?? '*').filter((key) => key !== '*');
+  return keys.find((key) => key[0] === '#') ?? keys.find((key) => key[0] === '.') ?? keys[0] ?? '*';
+}
+
+function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex | undefined {
+  const input = new Input(tokens);
+  const steps: Step[] = [];
+  let specificity = 0;
+  let parts: Simple[] | undefined;
+  let pseudoElement: string | undefined;
+  do {
+    const combinator = asCombinator(input.peek());
+    if (combinator) input.next();
+    parts = parseCompound(input, scope);
+    if (!parts || pseudoElement || steps.length === MAX_STEPS) return undefined;
+    const tests: Test[] = [];
+    for (const part of parts) {
+      specificity += part.specificity;
+      pseudoElement ??= part.pseudoElement;
+      if (part.test) tests.push(part.test);
+    }
+    steps.push({ combinator: combinator ?? ' ', test: tests.includes(never) ? never : allOf(tests) });
+  } while (!input.done);
+  return { steps, specificity, pseudoElement, key: keyOf(parts), startsWithCombinator: asCombinator(tokens[0]) !== undefined };
+}
+
+const compile = ({ steps, specificity, pseudoElement, key }: Complex): Selector => ({
+  matches: steps.some(({ test }) => test === never) ? never : chain(steps),
+  specificity,
+  pseudoElement,
+  key,
+});
+
+function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
+  const complex = parseComplex(tokens, scope);
+  if (!complex) return undefined;
+  if (!scope.parent) return complex.startsWithCombinator ? undefined : compile(complex);
+  if (!complex.startsWithCombinator && someToken(tokens, (token) => isDelim(token, '&'))) return compile(complex);
+  // A nested selector is relative to its parent rule, unless it says where that goes.
+  const { test = never, specificity } = nestingSelector(scope);
+  return compile({ ...complex, steps: [{ combinator: ' ', test }, ...complex.steps], specificity: complex.specificity + specificity });
+}
+
+export const NO_SCOPE: SelectorScope = { namespaces: new Map(), parent: undefined };
+
+/** Gives `undefined` if any selector in the list is invalid. */
+export const parseSelectorList = (tokens: readonly Token[], scope: SelectorScope = NO_SCOPE): Selector[] | undefined =>
+  allValid(splitAtCommas(tokens).map((part) => parseSelector(part, scope)));

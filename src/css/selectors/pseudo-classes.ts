@@ -1,0 +1,128 @@
+/** Pseudo-classes, as they match on a page that nobody has touched (Selectors 7 to 14, HTML 4.16.3). */
+import { descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
+import { serializeTokens, type Token } from '../syntax/tokens.ts';
+import type { MatchContext, Test } from './selector.ts';
+
+/** The `a` and `b` of `an+b`. */
+export type AnPlusB = readonly [a: number, b: number];
+
+export function parseAnPlusB(tokens: readonly Token[]): AnPlusB | undefined {
+  const text = serializeTokens(tokens).toLowerCase();
+  if (text === 'odd' || text === 'even') return [2, text === 'odd' ? 1 : 0];
+  if (/^[+-]?\d+$/.test(text)) return [0, Number(text)];
+  const match = /^([+-]?)(\d*)n(?: ?([+-]) ?(\d+))?$/.exec(text);
+  return match ? [Number(match[1] + (match[2] || 1)), match[3] ? Number(match[3] + match[4]) : 0] : undefined;
+}
+
+/** For each sibling, how many of its group come before it and after it. */
+function countInGroups(siblings: readonly Element[], groupOf: (element: Element) => unknown): [number, number][] {
+  const totals = new Map<unknown, number>();
+  const groups = siblings.map(groupOf);
+  const before = groups.map((group) => {
+    const count = totals.get(group) ?? 0;
+    totals.set(group, count + 1);
+    return count;
+  });
+  return before.map((count, index) => [count, (totals.get(groups[index]) ?? 0) - count - 1]);
+}
+
+export type Grouping = (element: Element, context: MatchContext) => unknown;
+
+export const BY_TYPE: Grouping = (element) => element.localName;
+
+/** Counts among all siblings, or among those for which `groupOf` gives the same as for the element. */
+export const nth =
+  ([a, b]: AnPlusB, fromEnd: boolean, groupOf?: Grouping): Test =>
+  (element, context) => {
+    const { siblings, index } = context.placeOf(element);
+    let passed = fromEnd ? siblings.length - 1 - index : index;
+    if (groupOf) {
+      const counts = context.memo(groupOf, siblings[0], () => countInGroups(siblings, (each) => groupOf(each, context)));
+      passed = counts[index][fromEnd ? 1 : 0];
+    }
+    const offset = passed + 1 - b;
+    return a === 0 ? offset === 0 : offset % a === 0 && offset / a >= 0;
+  };
+
+const languageOf = (element: Element | null): string => (element ? (element.getAttribute('lang') ?? languageOf(element.parentElement)) : '');
+
+export const hasLanguage =
+  (range: string): Test =>
+  (element) => `${languageOf(element).toLowerCase()}-`.startsWith(`${range}-`);
+
+const isAny = (element: Element, ...names: string[]): boolean => element.namespaceURI === HTML_NAMESPACE && names.includes(element.localName);
+
+const inputType = (element: Element): string | undefined => (isHtml(element, 'input') ? (element.getAttribute('type')?.toLowerCase() ?? 'text') : undefined);
+
+const NOT_TYPED_INTO = ['hidden', 'checkbox', 'radio', 'file', 'submit', 'image', 'reset', 'button', 'range', 'color'];
+
+const isTextField = (element: Element): boolean => isHtml(element, 'textarea') || !NOT_TYPED_INTO.includes(inputType(element) ?? 'hidden');
+const isField = (element: Element): boolean => isAny(element, 'input', 'select', 'textarea');
+const canBeDisabled = (element: Element): boolean => isField(element) || isAny(element, 'button', 'optgroup', 'option', 'fieldset');
+const isToggle = (element: Element): boolean => inputType(element) === 'checkbox' || inputType(element) === 'radio';
+const fieldValue = (element: Element): string => (isHtml(element, 'input') ? (element.getAttribute('value') ?? '') : element.textContent);
+const isLink = (element: Element): boolean => (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');
+const isChecked = (element: Element): boolean => (isToggle(element) && element.hasAttribute('checked')) || (isHtml(element, 'option') && element.hasAttribute('selected'));
+
+function isDisabled(element: Element): boolean {
+  if (!canBeDisabled(element)) return false;
+  for (let child = element, parent = child.parentElement; parent; child = parent, parent = child.parentElement) {
+    if (isAny(parent, 'fieldset', 'optgroup') && parent.hasAttribute('disabled') && !isHtml(child, 'legend')) return true;
+  }
+  return element.hasAttribute('disabled');
+}
+
+function isEditable(element: Element | null): boolean {
+  if (!element) return false;
+  if (isField(element)) return isTextField(element) && !element.hasAttribute('readonly') && !isDisabled(element);
+  const editable = element.getAttribute('contenteditable');
+  return editable === null ? isEditable(element.parentElement) : editable.toLowerCase() !== 'false';
+}
+
+/** Of the constraints on a field, only `required` is checked. */
+function isInvalid(element: Element): boolean {
+  if (isAny(element, 'form', 'fieldset')) return descendants(element).some((each) => isField(each) && isInvalid(each));
+  if (!isField(element) || !element.hasAttribute('required') || isDisabled(element)) return false;
+  return isToggle(element) ? !isChecked(element) : fieldValue(element) === '';
+}
+
+const FIRST: AnPlusB = [0, 1];
+const both = (a: Test, b: Test): Test => (element, context) => a(element, context) && b(element, context);
+export const never: Test = () => false;
+
+/** States that need a user, a script or a shadow tree. */
+const NEVER_MATCHING = `active active-view-transition autofill -webkit-autofill -webkit-drag -webkit-full-screen
+  -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end focus
+  focus-visible focus-within fullscreen future horizontal host hover in-range increment interest-source interest-target
+  modal no-button out-of-range past picture-in-picture popover-open single-button start target target-current
+  user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
+
+export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
+  ...NEVER_MATCHING.map((name) => [name, never] as const),
+  ['root', (element) => element.parentNode?.kind === 'document'],
+  ['scope', (element, context) => element === context.scope],
+  ['empty', (element) => element.childNodes.every((node) => node.kind === 'comment' || (node.kind === 'text' && !node.data))],
+  ['first-child', nth(FIRST, false)],
+  ['last-child', nth(FIRST, true)],
+  ['only-child', (element, context) => context.placeOf(element).siblings.length === 1],
+  ['first-of-type', nth(FIRST, false, BY_TYPE)],
+  ['last-of-type', nth(FIRST, true, BY_TYPE)],
+  ['only-of-type', both(nth(FIRST, false, BY_TYPE), nth(FIRST, true, BY_TYPE))],
+  ['link', isLink],
+  ['any-link', isLink],
+  ['-webkit-any-link', isLink],
+  ['defined', (element) => element.namespaceURI !== HTML_NAMESPACE || !element.localName.includes('-')],
+  ['open', (element) => isAny(element, 'details', 'dialog') && element.hasAttribute('open')],
+  ['checked', isChecked],
+  ['default', isChecked],
+  ['indeterminate', (element) => isHtml(element, 'progress') && !element.hasAttribute('value')],
+  ['disabled', isDisabled],
+  ['enabled', (element) => canBeDisabled(element) && !isDisabled(element)],
+  ['required', (element) => isField(element) && element.hasAttribute('required')],
+  ['optional', (element) => (isField(element) || isHtml(element, 'button')) && !element.hasAttribute('required')],
+  ['read-write', isEditable],
+  ['read-only', (element) => element.namespaceURI === HTML_NAMESPACE && !isEditable(element)],
+  ['placeholder-shown', (element) => isTextField(element) && element.hasAttribute('placeholder') && !fieldValue(element)],
+  ['invalid', isInvalid],
+  ['valid', (element) => (isField(element) || isAny(element, 'form', 'fieldset', 'button')) && !isDisabled(element) && !isInvalid(element)],
+]);

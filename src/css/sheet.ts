@@ -1,0 +1,203 @@
+/** Parses a style sheet into a form that holds for any document and any medium. */
+import type { Warning } from '../base/warning.ts';
+import type { Element } from '../dom/node.ts';
+import { abridge, DeclarationBlock, isForOtherEngines, locate, type SheetOrigin } from './declaration.ts';
+import type { FontFaceRule } from './font-face.ts';
+import { parseFontFace } from './font-face-parser.ts';
+import { NO_SCOPE, parseSelectorList } from './selectors/parse.ts';
+import { never } from './selectors/pseudo-classes.ts';
+import type { Selector } from './selectors/selector.ts';
+import { supportsCondition, supportsDeclaration } from './supports.ts';
+import { type SourceText, type Statement, splitStatements } from './syntax/statements.ts';
+import { MAX_NESTING, parseTokens, type Token } from './syntax/tokens.ts';
+import { commaSeparated, rawUrl, resolveUrl, string } from './values/grammar.ts';
+import { Input, type Parse } from './values/input.ts';
+
+/** A grouping rule, or the sheet itself. Each document decides whether it holds, and which layer it is. */
+export interface Group {
+  readonly parent: Group | undefined;
+  readonly media?: readonly Token[];
+  /** The parts of a layer's name, of which an anonymous layer has none. */
+  readonly layer?: readonly string[];
+}
+
+/** One selector of a style rule. */
+export interface StyleRule {
+  readonly selector: Selector;
+  readonly block: DeclarationBlock;
+  readonly group: Group;
+  readonly order: number;
+}
+
+/** Everything but style rules, in the sheet's order. A group comes before what it holds. */
+export type SheetItem =
+  | { readonly type: 'group'; readonly group: Group }
+  | { readonly type: 'import'; readonly group: Group; readonly url: string }
+  | { readonly type: 'font-face'; readonly group: Group; readonly rule: FontFaceRule }
+  | { readonly type: 'warning'; readonly group: Group; readonly warning: Warning };
+
+export interface StyleSheet {
+  readonly root: Group;
+  readonly items: readonly SheetItem[];
+  /** By their selectors' keys. */
+  readonly rules: ReadonlyMap<string, readonly StyleRule[]>;
+}
+
+/** The keys under which to look for an element's rules. */
+export function keysOf({ localName, attributes }: Element): Set<string> {
+  const keys = new Set(['*', localName.toLowerCase()]);
+  for (const { name, value } of attributes) {
+    keys.add(`[${name.toLowerCase()}`);
+    if (name === 'id') keys.add(`#${value.toLowerCase()}`);
+    else if (name === 'class') for (const word of value.toLowerCase().split(/[ \t\n\f\r]+/)) keys.add(`.${word}`);
+  }
+  return keys;
+}
+
+/** At-rules that change nothing by themselves: whatever uses them gives the warning. */
+const INERT_AT_RULES = new Set([
+  'charset', 'counter-style', 'font-feature-values', 'font-palette-values', 'function', 'keyframes', 'page', 'position-try', 'starting-style', 'view-transition',
+]);
+
+const UNSUPPORTED_AT_RULES = new Set(['container', 'property', 'scope']);
+
+const address: Parse<string> = (input) => input.read(string) ?? input.read(rawUrl);
+
+const layerName: Parse<string[]> = (input) => {
+  const parts: (string | undefined)[] = [];
+  do parts.push(input.take('ident')?.value);
+  while (input.delim('.'));
+  return parts.every((part) => part !== undefined) ? parts : undefined;
+};
+
+/** What encloses a rule. */
+interface Surroundings {
+  readonly group: Group;
+  readonly selectors: readonly Selector[] | undefined;
+  readonly depth: number;
+}
+
+class SheetParser {
+  readonly root: Group = { parent: undefined };
+  readonly items: SheetItem[] = [];
+  readonly rules = new Map<string, StyleRule[]>();
+  readonly #origin: SheetOrigin;
+  readonly #namespaces = new Map(NO_SCOPE.namespaces);
+  #order = 0;
+  /** `@import` and `@namespace` count only before any rule with a block. */
+  #isInPreamble = true;
+
+  constructor(origin: SheetOrigin) {
+    this.#origin = origin;
+  }
+
+  /** Inside a style rule, each run of declarations is a rule with that rule's selectors. */
+  parseContents(source: SourceText, around: Surroundings): void {
+    const { selectors, group } = around;
+    let run: Statement[] = [];
+    const endRun = (): void => {
+      if (selectors && run.length > 0) this.#addRules(selectors, run, group);
+      run = [];
+    };
+    for (const statement of splitStatements(source, selectors ? 'declarations' : 'rules')) {
+      const isAtRule = statement.text.startsWith('@');
+      if (selectors && !statement.block && !isAtRule) {
+        run.push(statement);
+        continue;
+      }
+      endRun();
+      const isValid = around.depth < MAX_NESTING && (isAtRule ? this.#parseAtRule(statement, around) : this.#parseStyleRule(statement, around));
+      if (isValid) this.#isInPreamble &&= !statement.block;
+      else if (!isForOtherEngines(statement.text)) {
+        this.#warn('invalid-css', statement, group, `The ${isAtRule ? 'at-rule is unknown, malformed or out of place' : 'selector is not valid'}, so the rule was dropped.`);
+      }
+    }
+    endRun();
+  }
+
+  #warn(code: Warning['code'], { text, line }: SourceText, group: Group, why: string): void {
+    this.items.push({ type: 'warning', group, warning: { code, what: abridge(text), where: locate(this.#origin, line), why } });
+  }
+
+  #addRules(selectors: readonly Selector[], source: SourceText | SourceText[], group: Group): void {
+    const block = new DeclarationBlock(source, this.#origin);
+    const order = this.#order++;
+    for (const selector of selectors) {
+      if (selector.matches === never) continue;
+      const rule = { selector, block, group, order };
+      if (!this.rules.get(selector.key)?.push(rule)) this.rules.set(selector.key, [rule]);
+    }
+  }
+
+  #addGroup(group: Group): Group {
+    this.items.push({ type: 'group', group });
+    return group;
+  }
+
+  #parseStyleRule({ text, block }: Statement, { group, selectors: parent, depth }: Surroundings): boolean {
+    const selectors = parseSelectorList(parseTokens(text), { namespaces: this.#namespaces, parent });
+    if (!selectors || !block) return false;
+    if (block.text.includes('{')) this.parseContents(block, { group, selectors, depth: depth + 1 });
+    else this.#addRules(selectors, block, group);
+    return true;
+  }
+
+  #parseAtRule(statement: Statement, around: Surroundings): boolean {
+    const { block } = statement;
+    const prelude = new Input(parseTokens(statement.text));
+    const name = prelude.take('at-keyword')?.name ?? '';
+    const parent = around.group;
+    if (INERT_AT_RULES.has(name)) return true;
+    if (!block) return this.#parseBlocklessRule(name, prelude, around);
+    const enter = (group: Group): void => this.parseContents(block, { ...around, group, depth: around.depth + 1 });
+    if (name === 'media') {
+      enter(this.#addGroup({ parent, media: prelude.rest() }));
+    } else if (name === 'supports') {
+      if (supportsCondition(prelude.rest())) enter(parent);
+    } else if (name === 'layer') {
+      const layer = prelude.done ? [] : prelude.readAll(layerName);
+      if (!layer) return false;
+      enter(this.#addGroup({ parent, layer }));
+    } else if (name === 'font-face') {
+      const rule = parseFontFace(block, this.#origin);
+      if (!rule) return false;
+      this.items.push({ type: 'font-face', group: parent, rule });
+    } else if (UNSUPPORTED_AT_RULES.has(name)) {
+      this.#warn('unsupported-css', statement, parent, `@${name} is not supported, so the rule was dropped.`);
+    } else return false;
+    return true;
+  }
+
+  #parseBlocklessRule(name: string, prelude: Input, { group: parent, depth }: Surroundings): boolean {
+    if (name === 'layer') {
+      const layers = prelude.readAll(commaSeparated(layerName));
+      for (const layer of layers ?? []) this.#addGroup({ parent, layer });
+      return layers !== undefined;
+    }
+    if (!this.#isInPreamble || depth > 0) return false;
+    if (name === 'import') return this.#parseImport(prelude);
+    const prefix = prelude.take('ident')?.value ?? '';
+    const namespace = name === 'namespace' ? prelude.readAll(address) : undefined;
+    if (namespace !== undefined) this.#namespaces.set(prefix, namespace);
+    return namespace !== undefined;
+  }
+
+  #parseImport(prelude: Input): boolean {
+    const url = prelude.read(address);
+    if (url === undefined) return false;
+    const call = (name: string): Token | undefined => (prelude.peek()?.name === name ? prelude.take('function') : undefined);
+    const namedLayer = call('layer');
+    const layer = namedLayer ? prelude.inside(namedLayer, layerName) : prelude.keyword('layer') && [];
+    const condition = call('supports')?.children;
+    if (condition && !supportsCondition(condition) && !supportsDeclaration(condition)) return true;
+    const group = this.#addGroup({ parent: this.root, media: prelude.rest(), layer });
+    if (url !== '') this.items.push({ type: 'import', group, url: resolveUrl(url, this.#origin.baseUrl) });
+    return true;
+  }
+}
+
+export function parseSheet(source: SourceText, origin: SheetOrigin): StyleSheet {
+  const parser = new SheetParser(origin);
+  parser.parseContents(source, { group: parser.root, selectors: undefined, depth: 0 });
+  return { root: parser.root, items: parser.items, rules: parser.rules };
+}

@@ -1,0 +1,201 @@
+/** Images and gradients (CSS Images 3 and 4), with the prefixed gradients of the Compatibility Standard. */
+import { color } from './color.ts';
+import { anyOrder, commaSeparated, functions, grammar, keywords, map, named, repeat, resolveUrl, string, unsupported, url } from './grammar.ts';
+import type { Grammar, Input, Parse, Readable } from './input.ts';
+import type { LengthPercentage } from './length-percentage.ts';
+import { angle, angleOrZero, factor, lengthPercentage, nonNegativeLengthPercentage, percent, resolution, scalar } from './numeric.ts';
+import { CENTER, position, positionOf } from './position.ts';
+import type { ColorStop, Gradient, LinearGradient, Position, RadialExtent, RadialGradient, StyleImage } from './types.ts';
+import { ANGLE, serializeLength } from './units.ts';
+
+type Direction = LinearGradient['direction'];
+type Sign = -1 | 1;
+
+const after =
+  <T>(keyword: string, value: Readable<T>): Parse<T> =>
+  (input) => input.keyword(keyword) && input.read(value);
+
+function colorStops(input: Input, offset: Readable<LengthPercentage>): ColorStop[] | undefined {
+  const stop: Parse<ColorStop[]> = (each) => {
+    const stopColor = each.read(color);
+    const positions = each.read(stopColor ? repeat(offset, 0, 2) : repeat(offset, 1, 1));
+    if (positions?.length === 0) return [{ color: stopColor, position: undefined }];
+    return positions?.map((at) => ({ color: stopColor, position: at }));
+  };
+  const stops = input.read(commaSeparated(stop))?.flat();
+  const hintsAreBetweenColors = stops?.every((each, i) => each.color || (stops[i - 1]?.color && stops[i + 1]?.color));
+  if (!stops || !hintsAreBetweenColors) return undefined;
+  return stops.length === 1 ? [stops[0], stops[0]] : stops;
+}
+
+/** Gradients are drawn in sRGB, whichever space they ask for. */
+const interpolationMethod: Parse<true> = after('in', (input) => {
+  const polar = input.keyword('hsl', 'hwb', 'lch', 'oklch');
+  if (polar && input.keyword('shorter', 'longer', 'increasing', 'decreasing') && !input.keyword('hue')) return undefined;
+  const space = polar ?? input.keyword('srgb', 'srgb-linear', 'display-p3', 'a98-rgb', 'prophoto-rgb', 'rec2020', 'lab', 'oklab', 'xyz', 'xyz-d50', 'xyz-d65');
+  return space && (space === 'srgb' || input.unsupported(true));
+});
+
+/** A gradient's optional geometry, up to the comma before its stops. */
+function geometry<T>(input: Input, parse: Parse<T>): T | undefined {
+  return input.read(map(anyOrder(parse, interpolationMethod), (found) => (input.delim(',') ? found : undefined)))?.[0];
+}
+
+const sideOrCorner = anyOrder(named<Sign>({ left: -1, right: 1 }), named<Sign>({ top: -1, bottom: 1 }));
+
+function towards(x: number, y: number): Direction {
+  if (x && y) return { x: x > 0 ? 1 : -1, y: y > 0 ? 1 : -1 };
+  return x ? (x > 0 ? 90 : 270) : y < 0 ? 0 : 180;
+}
+
+const direction: Parse<Direction> = (input) =>
+  input.read(angleOrZero) ?? input.read(after('to', map(sideOrCorner, ([x = 0, y = 0]) => towards(x, y))));
+
+/** The prefixed form names where the line starts, and counts angles anticlockwise from the east. */
+const prefixedDirection: Parse<Direction> = (input) =>
+  input.read(map(angleOrZero, (degrees) => 90 - degrees)) ?? input.read(map(sideOrCorner, ([x = 0, y = 0]) => towards(-x, -y)));
+
+const linear =
+  (parseDirection: Parse<Direction>, repeating: boolean): Parse<Gradient> =>
+  (input) => {
+    const line = geometry(input, parseDirection) ?? 180;
+    const stops = colorStops(input, lengthPercentage);
+    return stops && { type: 'linear-gradient', repeating, direction: line, stops };
+  };
+
+type Ending = Pick<RadialGradient, 'shape' | 'size'>;
+
+const DEFAULT_ENDING: Ending = { shape: 'ellipse', size: 'farthest-corner' };
+const extent = keywords('closest-side', 'farthest-side', 'closest-corner', 'farthest-corner');
+const prefixedExtent = named({ contain: 'closest-side', cover: 'farthest-corner' });
+
+const endingShape = (parseExtent: Parse<RadialExtent>): Parse<Ending> =>
+  map(
+    anyOrder(keywords('circle', 'ellipse'), (input: Input) => parseExtent(input) ?? input.read(repeat(nonNegativeLengthPercentage, 1, 2))),
+    ([shape, size = 'farthest-corner']): Ending | undefined => {
+      if (typeof size === 'string') return { shape: shape ?? 'ellipse', size };
+      const [x, y] = size;
+      if (y !== undefined) return shape === 'circle' ? undefined : { shape: 'ellipse', size: { x, y } };
+      return shape === 'ellipse' || typeof x !== 'number' ? undefined : { shape: 'circle', size: { x, y: x } };
+    },
+  );
+
+/** `first? [at <position>]?`, but not nothing. */
+const thenPosition =
+  <T>(first: Parse<T>): Parse<[T | undefined, Position | undefined]> =>
+  (input) => {
+    const value = input.read(first);
+    const center = input.read(after('at', position));
+    return value === undefined && !center ? undefined : [value, center];
+  };
+
+const radial =
+  (repeating: boolean): Parse<Gradient> =>
+  (input) => {
+    const [ending = DEFAULT_ENDING, center = CENTER] = geometry(input, thenPosition(endingShape(extent.parse))) ?? [];
+    const stops = colorStops(input, lengthPercentage);
+    return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops };
+  };
+
+const prefixedRadial =
+  (repeating: boolean): Parse<Gradient> =>
+  (input) => {
+    const center = geometry(input, positionOf(2, 1).parse) ?? CENTER;
+    const ending = geometry(input, endingShape((each) => extent.parse(each) ?? prefixedExtent(each))) ?? DEFAULT_ENDING;
+    const stops = colorStops(input, lengthPercentage);
+    return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops };
+  };
+
+const angleOrShareOfTurn = scalar(ANGLE, -Infinity, Infinity, (share) => ({ type: ANGLE, value: share * 3.6 }));
+const conicOffset = map((input) => input.read(angleOrShareOfTurn) ?? angleOrZero(input), (degrees) => percent(degrees / 3.6));
+
+const conic =
+  (repeating: boolean): Parse<Gradient> =>
+  (input) => {
+    const [start = 0, center = CENTER] = geometry(input, thenPosition(after('from', angleOrZero))) ?? [];
+    const stops = colorStops(input, conicOffset);
+    return stops && { type: 'conic-gradient', repeating, angle: start, position: center, stops };
+  };
+
+const legacyStop = functions<[number, ColorStop['color']]>({
+  from: map(color, (value) => [0, value]),
+  to: map(color, (value) => [1, value]),
+  'color-stop': (input) => {
+    const offset = input.read(factor);
+    const value = input.delim(',') ? input.read(color) : undefined;
+    return offset === undefined || !value ? undefined : [offset, value];
+  },
+});
+
+/** `-webkit-gradient()`, where it runs from one edge to the opposite one, as Autoprefixer writes it. */
+const legacyGradient: Parse<Gradient> = (input) => {
+  const point = (): Position | undefined => (input.delim(',') ? input.read(positionOf(2)) : undefined);
+  const share = (value: LengthPercentage): number => (typeof value === 'object' && 'percent' in value ? value.percent : value === 0 ? 0 : Number.NaN);
+  const [from, to] = input.keyword('linear') ? [point(), point()] : [];
+  const stops = input.delim(',') ? input.read(commaSeparated(legacyStop)) : undefined;
+  if (!from || !to || !stops) return input.unsupported();
+  const dx = share(to.x) - share(from.x);
+  const dy = share(to.y) - share(from.y);
+  if (Math.abs(dx + dy) !== 100 || dx * dy !== 0) return input.unsupported();
+  return {
+    type: 'linear-gradient',
+    repeating: false,
+    direction: towards(dx, dy),
+    stops: stops.sort(([a], [b]) => a - b).map(([offset, value]) => ({ color: value, position: percent(offset * 100) })),
+  };
+};
+
+/** Only a candidate of one image pixel per px can be drawn at its right size. */
+const imageSet: Parse<StyleImage> = (input) => {
+  const option: Parse<{ image: StyleImage; density: number }> = (each) => {
+    const address = each.read(string);
+    const value: StyleImage | undefined = address === undefined ? each.read(image) : { type: 'url', url: resolveUrl(address, each.reading.baseUrl) };
+    const [density = 1] = each.read(anyOrder(resolution, functions({ type: string }))) ?? [];
+    return value && { image: value, density };
+  };
+  const options = input.read(commaSeparated(option));
+  return options && (options.find(({ density }) => density === 1)?.image ?? input.unsupported(options[0].image));
+};
+
+const imageFunction = functions<StyleImage>({
+  'linear-gradient': linear(direction, false),
+  'repeating-linear-gradient': linear(direction, true),
+  'radial-gradient': radial(false),
+  'repeating-radial-gradient': radial(true),
+  'conic-gradient': conic(false),
+  'repeating-conic-gradient': conic(true),
+  '-webkit-linear-gradient': linear(prefixedDirection, false),
+  '-webkit-repeating-linear-gradient': linear(prefixedDirection, true),
+  '-webkit-radial-gradient': prefixedRadial(false),
+  '-webkit-repeating-radial-gradient': prefixedRadial(true),
+  '-webkit-gradient': legacyGradient,
+  'image-set': imageSet,
+  '-webkit-image-set': imageSet,
+  '-webkit-cross-fade': unsupported,
+  paint: unsupported,
+});
+
+function serializeGeometry(gradient: Gradient): string {
+  if (gradient.type === 'linear-gradient') {
+    const line = gradient.direction;
+    return typeof line === 'number' ? angle.serialize(line) : `to ${line.x > 0 ? 'right' : 'left'} ${line.y > 0 ? 'bottom' : 'top'}`;
+  }
+  const at = `at ${position.serialize(gradient.position)}`;
+  if (gradient.type === 'conic-gradient') return `from ${angle.serialize(gradient.angle)} ${at}`;
+  const { shape, size } = gradient;
+  if (typeof size === 'string') return `${shape} ${size} ${at}`;
+  return `${shape === 'circle' ? serializeLength(size.x) : position.serialize(size)} ${at}`;
+}
+
+function serializeImage(value: StyleImage): string {
+  if (value.type === 'url') return url.serialize(value.url);
+  const stops = value.stops.map((stop) =>
+    [stop.color && color.serialize(stop.color), stop.position !== undefined && serializeLength(stop.position)].filter(Boolean).join(' '),
+  );
+  return `${value.repeating ? 'repeating-' : ''}${value.type}(${serializeGeometry(value)}, ${stops.join(', ')})`;
+}
+
+export const image: Grammar<StyleImage> = grammar((input) => {
+  const address = input.read(url);
+  return address === undefined ? imageFunction(input) : { type: 'url', url: address };
+}, serializeImage);

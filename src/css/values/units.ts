@@ -1,0 +1,82 @@
+import type { Size } from '../../base/geometry.ts';
+import type { FontUnit, Reading } from './input.ts';
+import type { LengthPercentage } from './length-percentage.ts';
+
+/**
+ * The types of quantity. Each has a digit of its own for its exponent, so that the type of a product is the sum of its
+ * factors' types (CSS Values 10.9).
+ */
+export const NUMBER = 0;
+export const LENGTH = 1;
+export const ANGLE = 2 ** 8;
+export const PERCENT = 2 ** 16;
+export const RESOLUTION = 2 ** 24;
+const TIME = 2 ** 32;
+
+/** A value in its type's canonical unit: px, deg, %, dppx or s. */
+export interface Quantity {
+  readonly type: number;
+  readonly value: LengthPercentage;
+}
+
+type Unit = readonly [type: number, size: number | ((reading: Reading) => number)];
+
+const UNITS = new Map<string, Unit>([
+  ['', [NUMBER, 1]],
+  ['%', [PERCENT, 1]],
+  ['px', [LENGTH, 1]],
+  ['in', [LENGTH, 96]],
+  ['cm', [LENGTH, 96 / 2.54]],
+  ['mm', [LENGTH, 96 / 25.4]],
+  ['q', [LENGTH, 96 / 101.6]],
+  ['pt', [LENGTH, 96 / 72]],
+  ['pc', [LENGTH, 16]],
+  ['deg', [ANGLE, 1]],
+  ['grad', [ANGLE, 0.9]],
+  ['rad', [ANGLE, 180 / Math.PI]],
+  ['turn', [ANGLE, 360]],
+  ['dppx', [RESOLUTION, 1]],
+  ['x', [RESOLUTION, 1]],
+  ['dpi', [RESOLUTION, 1 / 96]],
+  ['dpcm', [RESOLUTION, 2.54 / 96]],
+  ['s', [TIME, 1]],
+  ['ms', [TIME, 0.001]],
+]);
+
+for (const unit of ['em', 'ex', 'ch', 'cap', 'ic', 'lh'] satisfies FontUnit[]) {
+  UNITS.set(unit, [LENGTH, ({ context }) => context.fontUnit(unit, false)]);
+  UNITS.set(`r${unit}`, [LENGTH, ({ context }) => context.fontUnit(unit, true)]);
+}
+
+const VIEWPORT_AXES: Record<string, (viewport: Size) => number> = {
+  w: ({ width }) => width,
+  i: ({ width }) => width,
+  h: ({ height }) => height,
+  b: ({ height }) => height,
+  min: ({ width, height }) => Math.min(width, height),
+  max: ({ width, height }) => Math.max(width, height),
+};
+
+// With no query container, container units refer to the viewport.
+for (const prefix of ['v', 'sv', 'lv', 'dv', 'cq']) {
+  for (const [axis, sizeOf] of Object.entries(VIEWPORT_AXES)) {
+    UNITS.set(prefix + axis, [LENGTH, ({ context }) => sizeOf(context.viewport) / 100]);
+  }
+}
+
+export function toQuantity(number: number, unitName: string, reading: Reading): Quantity | undefined {
+  const unit = UNITS.get(unitName);
+  if (!unit) return undefined;
+  const [type, size] = unit;
+  return { type, value: number * (typeof size === 'number' ? size : size(reading)) };
+}
+
+/** Six significant digits, as Chrome writes numbers. */
+export const serializeNumber = (value: number): string => String(Number(value.toPrecision(6)));
+
+export function serializeLength(value: LengthPercentage): string {
+  if (typeof value === 'number') return `${serializeNumber(value)}px`;
+  if ('text' in value) return value.text;
+  const percent = `${serializeNumber(value.percent)}%`;
+  return value.px === 0 ? percent : `calc(${percent} ${value.px < 0 ? '-' : '+'} ${serializeLength(Math.abs(value.px))})`;
+}

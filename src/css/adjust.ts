@@ -18,12 +18,16 @@ const BLOCK_OF_INLINE: Partial<Record<Display, Display>> = {
 const BLOCKIFYING_PARENTS: ReadonlySet<Display> = new Set(['flex', 'inline-flex', 'grid', 'inline-grid']);
 
 /** Elements for which `display: contents` is `none` (CSS Display, appendix B). */
-const CANNOT_UNBOX = new Set('audio br canvas embed frame frameset iframe img input meter object progress select textarea video wbr'.split(' '));
+const CANNOT_UNBOX = new Set(
+  'audio br canvas embed frame frameset iframe img input meter object progress select textarea video wbr'.split(' '),
+);
 
 function canUnbox({ localName, namespaceURI, parentElement }: Element): boolean {
   if (namespaceURI === HTML_NAMESPACE) return !CANNOT_UNBOX.has(localName);
   if (namespaceURI !== SVG_NAMESPACE) return true;
-  return localName === 'svg' ? parentElement?.namespaceURI === SVG_NAMESPACE : ['g', 'use', 'tspan'].includes(localName);
+  return localName === 'svg'
+    ? parentElement?.namespaceURI === SVG_NAMESPACE
+    : ['g', 'use', 'tspan'].includes(localName);
 }
 
 /** CSS Display 2.7 and CSS 2, 9.7. */
@@ -43,7 +47,8 @@ function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined
 }
 
 const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
-const scrollable = (overflow: Overflow): Overflow => (overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow);
+const scrollable = (overflow: Overflow): Overflow =>
+  overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow;
 const isBlank = (line: LineStyle): boolean => line === 'none' || line === 'hidden';
 
 export function dropUnstyledBorders(style: MutableStyle): void {
@@ -54,7 +59,11 @@ export function dropUnstyledBorders(style: MutableStyle): void {
 }
 
 /** `boxParent` is the nearest ancestor that makes a box, and absent for the root. A pseudo-element has no `element`. */
-export function adjustStyle(style: MutableStyle, boxParent: ComputedStyle | undefined, element: Element | undefined): void {
+export function adjustStyle(
+  style: MutableStyle,
+  boxParent: ComputedStyle | undefined,
+  element: Element | undefined,
+): void {
   adjustDisplay(style, boxParent, element);
   dropUnstyledBorders(style);
   // A box cannot scroll on one axis only (CSS Overflow 3.1).

@@ -38,7 +38,8 @@ function toCascade(matches: readonly Match[]): RankedSet[] {
     const { contents } = block;
     normal.push({ set: contents.normal, rank });
     const { declarations, customProperties } = contents.important;
-    if (rank !== HINT_RANK && declarations.length + customProperties.size > 0) important.push({ set: contents.important, rank });
+    if (rank !== HINT_RANK && declarations.length + customProperties.size > 0)
+      important.push({ set: contents.important, rank });
   }
   return [...important.sort((a, b) => importantOrder(a.rank) - importantOrder(b.rank)), ...normal];
 }
@@ -60,9 +61,15 @@ class Cascade implements DocumentStyles {
   readonly #environment: StyleEnvironment;
   readonly #report: (warning: Warning, element: Element) => void;
   readonly #elements = new Map<Element, StyledElement>();
+  readonly #nodes = new Map<ComputedStyle, StyleNode>();
   readonly #blockIds = new Map<DeclarationBlock, number>();
   readonly #top: StyleNode = {
-    style: this.initial, variables: new Variables(undefined, []), boxStyle: undefined, rootStyle: undefined, warnings: [], children: new Map(),
+    style: this.initial,
+    variables: new Variables(undefined, []),
+    boxStyle: undefined,
+    rootStyle: undefined,
+    warnings: [],
+    children: new Map(),
   };
 
   constructor(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn) {
@@ -82,6 +89,16 @@ class Cascade implements DocumentStyles {
 
   ofPseudo(element: Element, pseudo: PseudoElement): ComputedStyle | undefined {
     return this.#styled(element)[pseudo];
+  }
+
+  ofInstance(element: Element, parent: ComputedStyle): ComputedStyle {
+    const matches = this.#match(element).filter(({ pseudoElement }) => !pseudoElement);
+    return this.#nodeFor(
+      element,
+      undefined,
+      matches,
+      this.#nodes.get(parent) ?? { ...this.#top, style: parent, children: new Map() },
+    ).style;
   }
 
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
@@ -117,7 +134,8 @@ class Cascade implements DocumentStyles {
       this.#giveWarnings(node, element);
     }
     for (const { pseudoElement = '' } of pseudoMatches) {
-      if (showsPseudoElement(pseudoElement, element, parent.style)) this.#report(pseudoElementWarning(pseudoElement), element);
+      if (showsPseudoElement(pseudoElement, element, parent.style))
+        this.#report(pseudoElementWarning(pseudoElement), element);
     }
   }
 
@@ -127,7 +145,12 @@ class Cascade implements DocumentStyles {
     const parent = element.parentElement ? this.#styled(element.parentElement).node : this.#top;
     const matches = this.#match(element);
     styled = {
-      node: this.#nodeFor(element, undefined, matches.filter(({ pseudoElement }) => !pseudoElement), parent),
+      node: this.#nodeFor(
+        element,
+        undefined,
+        matches.filter(({ pseudoElement }) => !pseudoElement),
+        parent,
+      ),
       pseudoMatches: matches.filter(({ pseudoElement }) => pseudoElement),
       before: undefined,
       after: undefined,
@@ -136,7 +159,12 @@ class Cascade implements DocumentStyles {
     return styled;
   }
 
-  #nodeFor(element: Element, pseudo: PseudoElement | undefined, matches: readonly Match[], parent: StyleNode): StyleNode {
+  #nodeFor(
+    element: Element,
+    pseudo: PseudoElement | undefined,
+    matches: readonly Match[],
+    parent: StyleNode,
+  ): StyleNode {
     let key = pseudo ? '::' : element.localName;
     for (const { block, rank } of matches) {
       if (!this.#blockIds.has(block)) this.#blockIds.set(block, this.#blockIds.size);
@@ -148,21 +176,31 @@ class Cascade implements DocumentStyles {
     const cascade = toCascade(matches);
     const declared = cascade.map(({ set }) => set.customProperties).filter(({ size }) => size > 0);
     const variables = declared.length > 0 ? new Variables(parent.variables, declared) : parent.variables;
-    const builder = new StyleBuilder({ element, parent: parent.style, root: parent.rootStyle, variables }, this.#environment);
+    const builder = new StyleBuilder(
+      { element, parent: parent.style, root: parent.rootStyle, variables },
+      this.#environment,
+    );
     const { style } = builder;
     builder.apply(cascade);
     adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
 
     const warnings = builder.findProblems(cascade).map(problemWarning);
-    for (const { block, rank } of matches) if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
+    for (const { block, rank } of matches)
+      if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
     const boxStyle = style.display === 'contents' ? parent.boxStyle : style;
     const node = { style, variables, boxStyle, rootStyle: parent.rootStyle ?? style, warnings, children: new Map() };
+    this.#nodes.set(style, node);
     if (!builder.usesAttributes) parent.children.set(key, node);
     return node;
   }
 }
 
-export function computeStyles(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn): DocumentStyles {
+export function computeStyles(
+  document: Document,
+  rules: RuleSet,
+  fontMetrics: StyleEnvironment['fontMetrics'],
+  warn: Warn,
+): DocumentStyles {
   const cascade = new Cascade(document, rules, fontMetrics, warn);
   if (document.documentElement) cascade.styleDrawnTree(document.documentElement);
   return cascade;

@@ -1,7 +1,14 @@
 /** Turns the declarations that apply to one element into its computed style (CSS Cascade 4). */
 import type { Size } from '../base/geometry.ts';
-import type { Element } from '../dom/node.ts';
-import { cssWideKeyword, type Declaration, type DeclarationSet, readValues, startReading, type Values } from './declaration.ts';
+import { type Element, SVG_NAMESPACE } from '../dom/node.ts';
+import {
+  cssWideKeyword,
+  type Declaration,
+  type DeclarationSet,
+  readValues,
+  startReading,
+  type Values,
+} from './declaration.ts';
 import { HINT_RANK, USER_AGENT_RANK } from './layers.ts';
 import { PHASES, type Phase } from './properties/define.ts';
 import { physicalSlot } from './properties/flow-relative.ts';
@@ -46,6 +53,9 @@ export interface Subject {
   readonly variables: Variables;
 }
 
+const QUIRKY_START_MARGIN = /^(?:p|pre|listing|plaintext|xmp|h[1-6]|[uod]l|menu|dir|blockquote)$/;
+const QUIRKY_END_MARGIN = /^(?:p|pre|listing|plaintext|xmp)$/;
+
 const OPEN = 2 ** 31 - 1;
 const DECIDED = -1;
 
@@ -82,7 +92,12 @@ export class StyleBuilder implements ValueContext {
         }
       }
       if (phase !== 'font') continue;
-      style.specifiedFontSize = sizeForFamily(style.specifiedFontSize, style.fontFamily, parent.fontFamily, this.#environment.quirks);
+      style.specifiedFontSize = sizeForFamily(
+        style.specifiedFontSize,
+        style.fontFamily,
+        parent.fontFamily,
+        this.#environment.quirks,
+      );
       style.fontSize = usedFontSize(style.specifiedFontSize);
     }
   }
@@ -92,6 +107,7 @@ export class StyleBuilder implements ValueContext {
     const problems = this.#problems;
     const style = this.style as unknown as Record<string, unknown>;
     for (const [declaration, { key, undrawn }] of this.#maybeUndrawn) {
+      if (undrawn?.drawnInSvg && this.#subject.element.parentElement?.namespaceURI === SVG_NAMESPACE) continue;
       if (undrawn?.test(style[key], style)) problems.push({ declaration, kind: 'value' });
     }
     const seen = new Set<string>();
@@ -117,7 +133,8 @@ export class StyleBuilder implements ValueContext {
     const style = (ofRoot ? this.#subject.root : undefined) ?? (isSettled ? this.style : this.parent);
     if (unit === 'em' || unit === 'ic') return style.specifiedFontSize.px;
     const { lineHeight } = style;
-    if (unit === 'lh' && lineHeight !== 'normal') return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize;
+    if (unit === 'lh' && lineHeight !== 'normal')
+      return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize;
     // Whoever measures may remember the object, so it gets none that is still changing.
     const metrics = this.#environment.fontMetrics(style === this.style ? createStyle(style) : style);
     return { ex: metrics.xHeight, cap: metrics.capHeight, ch: metrics.zeroAdvance, lh: metrics.lineSpacing }[unit];
@@ -137,8 +154,15 @@ export class StyleBuilder implements ValueContext {
       this.#ceilings[slot.index] = DECIDED;
       (this.style as unknown as Record<string, unknown>)[slot.key] =
         typeof values === 'string' ? this.#keywordValue(values, slot) : (values[i] ?? slot.initial);
+      if (rank === USER_AGENT_RANK) this.#noteDefaultMargin(slot);
       if (slot.undrawn) this.#maybeUndrawn.push([declaration, slot]);
     }
+  }
+
+  #noteDefaultMargin({ key }: Slot): void {
+    const { localName } = this.#subject.element;
+    if (key === 'marginTop') this.style.quirkyMarginStart = QUIRKY_START_MARGIN.test(localName);
+    else if (key === 'marginBottom') this.style.quirkyMarginEnd = QUIRKY_END_MARGIN.test(localName);
   }
 
   #keywordValue(keyword: string, { key, inherited, initial }: Slot): unknown {
@@ -155,7 +179,10 @@ export class StyleBuilder implements ValueContext {
     const reading = startReading(property, origin, this);
     const values = readValues(property, tokens, reading);
     if (reading.isUnsupported || !values) {
-      this.#problems.push({ declaration: { ...declaration, tokens }, kind: reading.isUnsupported ? 'value' : 'substitution' });
+      this.#problems.push({
+        declaration: { ...declaration, tokens },
+        kind: reading.isUnsupported ? 'value' : 'substitution',
+      });
     }
     return values ?? 'unset';
   }
@@ -168,7 +195,8 @@ export class StyleBuilder implements ValueContext {
     const { harmless } = other;
     const value = (hasVariables ? this.#subject.variables.substitute(tokens) : tokens) ?? [];
     // Of the colour schemes, only one without `light` changes the picture.
-    if (name === 'color-scheme') return value.some((token) => token.name === 'dark') && !value.some((token) => token.name === 'light');
+    if (name === 'color-scheme')
+      return value.some((token) => token.name === 'dark') && !value.some((token) => token.name === 'light');
     return !cssWideKeyword(value) && value.some(({ source }) => !harmless.includes(source.toLowerCase()));
   }
 }

@@ -46,7 +46,11 @@ export function toRawDeclaration(all: readonly Token[]): RawDeclaration | undefi
   const [first, colon] = all;
   if (first?.type !== 'ident' || !isDelim(colon, ':')) return undefined;
   const important = isKeyword(all.at(-1), 'important') && isDelim(all.at(-2), '!');
-  return { name: first.value.startsWith('--') ? first.value : first.name, tokens: all.slice(2, important ? -2 : undefined), important };
+  return {
+    name: first.value.startsWith('--') ? first.value : first.name,
+    tokens: all.slice(2, important ? -2 : undefined),
+    important,
+  };
 }
 
 export const cssWideKeyword = (tokens: readonly Token[]): CssWideKeyword | undefined =>
@@ -61,19 +65,34 @@ export const readValues = (property: Property, tokens: readonly Token[], reading
 
 /** Functions that Chrome substitutes as it does `var()`. Only `content` understands `attr()` here. */
 const isUnsupportedSubstitution = (token: Token, name: string): boolean =>
-  token.type === 'function' && (token.name === 'if' || token.name.startsWith('--') || (token.name === 'attr' && name !== 'content'));
+  token.type === 'function' &&
+  (token.name === 'if' || token.name.startsWith('--') || (token.name === 'attr' && name !== 'content'));
 
 /** Gives `undefined` for an invalid declaration. */
 export function parseDeclaration(raw: RawDeclaration, origin: SheetOrigin, line: number): Declaration | undefined {
   const { name, tokens, important } = raw;
-  const declare = (property: Property | undefined, values: Values | undefined, hasVariables: boolean, isUnsupported: boolean): Declaration => ({
-    name, tokens, important, origin, line, property, values, hasVariables, isUnsupported,
+  const declare = (
+    property: Property | undefined,
+    values: Values | undefined,
+    hasVariables: boolean,
+    isUnsupported: boolean,
+  ): Declaration => ({
+    name,
+    tokens,
+    important,
+    origin,
+    line,
+    property,
+    values,
+    hasVariables,
+    isUnsupported,
   });
   if (tokens.length === 0 || !isWellFormed(tokens)) return undefined;
   const hasVariables = someToken(tokens, isSubstitution);
   const property = PROPERTIES.get(name);
   if (!property) return findOtherProperty(name) && declare(undefined, undefined, hasVariables, false);
-  if (someToken(tokens, (token) => isUnsupportedSubstitution(token, name))) return declare(undefined, undefined, false, true);
+  if (someToken(tokens, (token) => isUnsupportedSubstitution(token, name)))
+    return declare(undefined, undefined, false, true);
   if (hasVariables) return declare(property, undefined, true, false);
   const reading = startReading(property, origin);
   const values = readValues(property, tokens, reading);
@@ -99,14 +118,16 @@ export interface BlockContents {
 export const locate = ({ url }: SheetOrigin, line: number): SourceLocation => (line > 0 ? { url, line } : { url });
 
 /** CSS for other engines, and the hacks that aimed it at them, is dropped on purpose. */
-export const isForOtherEngines = (text: string): boolean => /(?<![\w-])-(?:moz|ms|o|khtml|webkit|apple|epub)-|^[*_]\w[\w-]*\s*:|^mso-|progid:|\\[09]/i.test(text);
+export const isForOtherEngines = (text: string): boolean =>
+  /(?<![\w-])-(?:moz|ms|o|khtml|webkit|apple|epub)-|^[*_]\w[\w-]*\s*:|^mso-|progid:|\\[09]/i.test(text);
 
 export const abridge = (text: string): string => {
   const line = text.slice(0, 400).trim().replace(/\s+/g, ' ');
   return line.length > 120 ? `${line.slice(0, 119)}…` : line;
 };
 
-export const describeDeclaration = ({ name, tokens }: RawDeclaration): string => abridge(`${name}: ${serializeTokens(tokens)}`);
+export const describeDeclaration = ({ name, tokens }: RawDeclaration): string =>
+  abridge(`${name}: ${serializeTokens(tokens)}`);
 
 function whyInvalid(raw: RawDeclaration | undefined): string {
   if (!raw) return 'This is not a declaration, so it was dropped.';
@@ -127,7 +148,8 @@ function parseBlock(statements: readonly SourceText[], origin: SheetOrigin): Blo
     }
     const declaration = raw && parseDeclaration(raw, origin, line);
     if (declaration) set.declarations.push(declaration);
-    else if (!isForOtherEngines(text)) warnings.push({ code: 'invalid-css', what: abridge(text), where: locate(origin, line), why: whyInvalid(raw) });
+    else if (!isForOtherEngines(text))
+      warnings.push({ code: 'invalid-css', what: abridge(text), where: locate(origin, line), why: whyInvalid(raw) });
   }
   normal.declarations.reverse();
   important.declarations.reverse();

@@ -3,7 +3,15 @@ import { locate, type SheetOrigin, splitDeclaration } from './declaration.ts';
 import type { FontFaceRule, FontSource, NumberRange } from './font-face.ts';
 import { type SourceText, splitStatements } from './syntax/statements.ts';
 import { splitAtCommas } from './syntax/tokens.ts';
-import { absoluteWeight, familyName, featureSettings, fontStretch, fontStyle, slant, variationSettings } from './values/font.ts';
+import {
+  absoluteWeight,
+  familyName,
+  featureSettings,
+  fontStretch,
+  fontStyle,
+  slant,
+  variationSettings,
+} from './values/font.ts';
 import { commaSeparated, customIdent, functions, map, oneOrTwo, string, url } from './values/grammar.ts';
 import { Input, type Parse, type Readable, Reading } from './values/input.ts';
 import { nonNegativePercentage } from './values/numeric.ts';
@@ -17,7 +25,9 @@ const format = functions({ format: (input) => input.read(string) ?? input.read(c
 const technologies = functions({ tech: commaSeparated(customIdent) });
 
 const remote: Parse<FontSource> = map(url, (address, input) => {
-  const isUsable = KNOWN_FORMAT.test(input.read(format) ?? 'woff') && !input.read(technologies)?.some((name) => UNKNOWN_TECHNOLOGY.test(name));
+  const isUsable =
+    KNOWN_FORMAT.test(input.read(format) ?? 'woff') &&
+    !input.read(technologies)?.some((name) => UNKNOWN_TECHNOLOGY.test(name));
   return isUsable ? { url: address } : undefined;
 });
 
@@ -30,10 +40,12 @@ const sources: Parse<FontSource[]> = (input) => {
   return usable.length > 0 ? usable : undefined;
 };
 
-const range = (bound: Readable<number>): Parse<NumberRange> => map(oneOrTwo(bound), ([a, b]) => [Math.min(a, b), Math.max(a, b)]);
+const range = (bound: Readable<number>): Parse<NumberRange> =>
+  map(oneOrTwo(bound), ([a, b]) => [Math.min(a, b), Math.max(a, b)]);
 
 const slantRange: Parse<NumberRange> = (input) =>
-  input.read((oblique) => oblique.keyword('oblique') && range(slant)(oblique)) ?? input.read(map(fontStyle, (degrees): NumberRange => [degrees, degrees]));
+  input.read((oblique) => oblique.keyword('oblique') && range(slant)(oblique)) ??
+  input.read(map(fontStyle, (degrees): NumberRange => [degrees, degrees]));
 
 function parseCodePointRange(text: string): NumberRange | undefined {
   const [, first, last] = /^u\+([\da-f]{1,6}|(?=.{1,6}$)[\da-f]*\?+)(?:-([\da-f]{1,6}))?$/i.exec(text) ?? [];
@@ -44,7 +56,9 @@ function parseCodePointRange(text: string): NumberRange | undefined {
 }
 
 const unicodeRange: Parse<NumberRange[]> = (input) => {
-  const ranges = splitAtCommas(input.rest()).map((tokens) => parseCodePointRange(tokens.map(({ source }) => source).join('')));
+  const ranges = splitAtCommas(input.rest()).map((tokens) =>
+    parseCodePointRange(tokens.map(({ source }) => source).join('')),
+  );
   return ranges.every((each) => each !== undefined) ? ranges : undefined;
 };
 
@@ -52,7 +66,9 @@ const share = map(nonNegativePercentage, (percent) => percent / 100);
 
 /** Gives `undefined` for a rule that lacks a family or a usable source. */
 export function parseFontFace(block: SourceText, origin: SheetOrigin): FontFaceRule | undefined {
-  const declarations = splitStatements(block, 'declarations').map(({ text }) => splitDeclaration(text)).reverse();
+  const declarations = splitStatements(block, 'declarations')
+    .map(({ text }) => splitDeclaration(text))
+    .reverse();
   const descriptor = <T>(name: string, grammar: Readable<T>): T | undefined => {
     for (const raw of declarations) {
       if (raw?.name !== name || raw.important) continue;

@@ -18,7 +18,8 @@ export interface Match {
   readonly order: number;
 }
 
-const strongestFirst = (a: Match, b: Match): number => b.rank - a.rank || b.specificity - a.specificity || b.sheet - a.sheet || b.order - a.order;
+const strongestFirst = (a: Match, b: Match): number =>
+  b.rank - a.rank || b.specificity - a.specificity || b.sheet - a.sheet || b.order - a.order;
 
 /** Blocks from attributes, by their text. They have no lines of their own: a warning takes its element's. */
 const attributeBlocks = new LRUCache<string, DeclarationBlock>({
@@ -31,7 +32,10 @@ function attributeMatch(source: string | string[], origin: SheetOrigin, rank: nu
   let block = attributeBlocks.get(key);
   if (!block) {
     const line = Number.NEGATIVE_INFINITY;
-    block = new DeclarationBlock(typeof source === 'string' ? { text: source, line } : source.map((text) => ({ text, line })), origin);
+    block = new DeclarationBlock(
+      typeof source === 'string' ? { text: source, line } : source.map((text) => ({ text, line })),
+      origin,
+    );
     attributeBlocks.set(key, block);
   }
   return { block, pseudoElement: undefined, rank, specificity: 0, sheet: 0, order: 0 };
@@ -49,12 +53,20 @@ export function createMatcher(document: Document, { sheets }: RuleSet): (element
         for (const { selector, block, group, order } of rules.get(key) ?? []) {
           const layer = layers.get(group);
           if (!layer || !selector.matches(element, context)) continue;
-          matches.push({ block, pseudoElement: selector.pseudoElement, rank: layer.rank, specificity: selector.specificity, sheet, order });
+          matches.push({
+            block,
+            pseudoElement: selector.pseudoElement,
+            rank: layer.rank,
+            specificity: selector.specificity,
+            sheet,
+            order,
+          });
         }
       }
     }
     const hints = presentationalHints(element);
-    if (hints.length > 0) matches.push(attributeMatch(hints, element.namespaceURI === SVG_NAMESPACE ? svgOrigin : origin, HINT_RANK));
+    if (hints.length > 0)
+      matches.push(attributeMatch(hints, element.namespaceURI === SVG_NAMESPACE ? svgOrigin : origin, HINT_RANK));
     const inline = element.getAttribute('style');
     if (inline) matches.push(attributeMatch(inline, origin, STYLE_ATTRIBUTE_RANK));
     return matches.sort(strongestFirst);

@@ -42,7 +42,10 @@ const DISCRETE_FEATURES = new Map([
   ['any-pointer', ['none', 'coarse', 'fine']],
   ['color-gamut', ['srgb', 'p3', 'rec2020']],
   ['dynamic-range', ['standard', 'high']],
-  ['display-mode', ['browser', 'fullscreen', 'standalone', 'minimal-ui', 'picture-in-picture', 'window-controls-overlay']],
+  [
+    'display-mode',
+    ['browser', 'fullscreen', 'standalone', 'minimal-ui', 'picture-in-picture', 'window-controls-overlay'],
+  ],
   ['forced-colors', ['none', 'active']],
   ['overflow-block', ['scroll', 'none', 'paged']],
   ['overflow-inline', ['scroll', 'none']],
@@ -71,17 +74,20 @@ function evaluatePlain(input: Input, media: MediaEnvironment): boolean | undefin
   const hasValue = input.delim(':');
   const values = DISCRETE_FEATURES.get(name);
   if (values) {
-    const actual = name === 'orientation' && media.height >= media.width ? 'portrait' : media.features?.[name] || values[0];
+    const actual =
+      name === 'orientation' && media.height >= media.width ? 'portrait' : media.features?.[name] || values[0];
     if (!hasValue) return actual !== 'none' && actual !== 'no-preference';
     const wanted = input.keyword(...values);
-    return wanted && wanted === actual;
+    return wanted === undefined ? undefined : wanted === actual;
   }
   const [, vendor = '', bound, base] = /^(-webkit-)?(min-|max-)?(.*)/s.exec(name) ?? [];
   const [type, actualValue] = RANGE_FEATURES.get(vendor + base) ?? [];
   if (!type || !actualValue) return undefined;
   if (!hasValue) return bound ? undefined : actualValue(media) !== 0;
   const wanted = input.read(type);
-  return wanted === undefined ? undefined : compare(actualValue(media), bound ? (bound === 'min-' ? '>=' : '<=') : '=', wanted);
+  return wanted === undefined
+    ? undefined
+    : compare(actualValue(media), bound ? (bound === 'min-' ? '>=' : '<=') : '=', wanted);
 }
 
 /** `(name < value)`, `(value < name)` and `(value < name < value)`. */
@@ -103,7 +109,8 @@ function evaluateFeature(token: Token, media: MediaEnvironment): number {
   if (token.type !== 'block') return UNKNOWN;
   const input = new Input(token.children, new Reading({ ...INITIAL_CONTEXT, viewport: media }));
   const name = token.children.find(({ type }) => type === 'ident')?.name ?? '';
-  const result = input.readAll((each) => evaluatePlain(each, media)) ?? input.readAll((each) => evaluateRange(each, name, media));
+  const result =
+    input.readAll((each) => evaluatePlain(each, media)) ?? input.readAll((each) => evaluateRange(each, name, media));
   return result === undefined ? UNKNOWN : Number(result);
 }
 
@@ -121,4 +128,5 @@ function evaluateQuery(input: Input, media: MediaEnvironment): number | undefine
 
 /** Whether a media query list matches. An empty one does, and a bad query in it does not. */
 export const matchesMedia = (queries: readonly Token[], media: MediaEnvironment): boolean =>
-  queries.length === 0 || splitAtCommas(queries).some((query) => new Input(query).readAll((input) => evaluateQuery(input, media)) === TRUE);
+  queries.length === 0 ||
+  splitAtCommas(queries).some((query) => new Input(query).readAll((input) => evaluateQuery(input, media)) === TRUE);

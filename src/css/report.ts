@@ -8,7 +8,11 @@ import type { ComputedStyle } from './style.ts';
 /** CSS from an attribute or from the user-agent sheet is placed at its element. */
 export function placeAt(element: Element, { url, line }: SourceLocation, documentUrl: string): SourceLocation {
   const isInSheet = url !== undefined && line !== undefined;
-  return { url: isInSheet ? url : documentUrl, line: isInSheet ? line : element.line || undefined, element: describeElement(element) };
+  return {
+    url: isInSheet ? url : documentUrl,
+    line: isInSheet ? line : element.line || undefined,
+    element: describeElement(element),
+  };
 }
 
 export function problemWarning({ declaration, kind }: Problem): Warning {
@@ -16,12 +20,19 @@ export function problemWarning({ declaration, kind }: Problem): Warning {
   const what = describeDeclaration(declaration);
   const where = locate(origin, line);
   if (kind === 'substitution') {
-    return { code: 'invalid-css', what, where, why: `With its variables filled in, the value is not valid for ${name}, so the property was unset.` };
+    return {
+      code: 'invalid-css',
+      what,
+      where,
+      why: `With its variables filled in, the value is not valid for ${name}, so the property was unset.`,
+    };
   }
   const why =
-    kind === 'property' ? `The property ${name} is not supported, so it has no effect.`
-    : what === 'display: list-item' ? 'List markers are not supported, so the item is drawn without one.'
-    : `This value of ${name} is not supported, so the element may not look as it does in Chrome.`;
+    kind === 'property'
+      ? `The property ${name} is not supported, so it has no effect.`
+      : what === 'display: list-item'
+        ? 'List markers are not supported, so the item is drawn without one.'
+        : `This value of ${name} is not supported, so the element may not look as it does in Chrome.`;
   return { code: 'unsupported-css', what, where, why };
 }
 

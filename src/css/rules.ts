@@ -47,9 +47,14 @@ function cachedSheet(contentKey: string, line: number, origin: SheetOrigin, read
 }
 
 /** The origin of the CSS that is written in a document itself. */
-export const originOf = ({ url, baseUrl, mode }: Document): SheetOrigin => ({ url, baseUrl, mode: mode === 'quirks' ? 'quirks' : 'standard' });
+export const originOf = ({ url, baseUrl, mode }: Document): SheetOrigin => ({
+  url,
+  baseUrl,
+  mode: mode === 'quirks' ? 'quirks' : 'standard',
+});
 
-const essenceOf = (contentType: string | null | undefined): string => (contentType ?? '').split(';')[0].trim().toLowerCase();
+const essenceOf = (contentType: string | null | undefined): string =>
+  (contentType ?? '').split(';')[0].trim().toLowerCase();
 
 /** What led to a sheet. */
 interface Referrer {
@@ -86,7 +91,8 @@ class RuleCollector {
       if (item.type === 'warning') this.#warn(item.warning);
       else if (item.type === 'font-face') this.fontFaces.push(item.rule);
       else if (item.type === 'import') this.#addImport(item.url, { ...referrer, layer });
-      else if (matchesMedia(group.media ?? [], this.#media)) layers.set(group, group.layer ? layer.descend(group.layer) : layer);
+      else if (matchesMedia(group.media ?? [], this.#media))
+        layers.set(group, group.layer ? layer.descend(group.layer) : layer);
     }
     this.sheets.push({ rules, layers });
   }
@@ -95,12 +101,19 @@ class RuleCollector {
     if (element.localName === 'style' && [HTML_NAMESPACE, SVG_NAMESPACE].includes(element.namespaceURI)) {
       if (!this.#applies(element, false)) return;
       const text = element.textContent;
-      this.addSheet(cachedSheet(`text ${text}`, element.line || 1, originOf(this.#document), () => text), referrer);
+      this.addSheet(
+        cachedSheet(`text ${text}`, element.line || 1, originOf(this.#document), () => text),
+        referrer,
+      );
     } else if (isHtml(element, 'link') && !element.hasAttribute('disabled')) {
       const relations = element.getAttribute('rel')?.toLowerCase().split(/\s+/) ?? [];
       const href = element.getAttribute('href')?.trim();
-      if (!href || !relations.includes('stylesheet') || !this.#applies(element, relations.includes('alternate'))) return;
-      this.#addLinked(resolveUrl(href, this.#document.baseUrl), { ...referrer, encoding: element.getAttribute('charset') ?? referrer.encoding });
+      if (!href || !relations.includes('stylesheet') || !this.#applies(element, relations.includes('alternate')))
+        return;
+      this.#addLinked(resolveUrl(href, this.#document.baseUrl), {
+        ...referrer,
+        encoding: element.getAttribute('charset') ?? referrer.encoding,
+      });
     }
   }
 
@@ -115,14 +128,18 @@ class RuleCollector {
   #addImport(url: string, referrer: Referrer): void {
     if (referrer.chain.includes(url)) return;
     if (this.#importsLeft-- > 0) this.#addLinked(url, referrer);
-    else if (this.#importsLeft === -1) this.#refuse(url, `A page may import at most ${MAX_IMPORTS} sheets, so the rest were left out.`);
+    else if (this.#importsLeft === -1)
+      this.#refuse(url, `A page may import at most ${MAX_IMPORTS} sheets, so the rest were left out.`);
   }
 
   #addLinked(url: string, referrer: Referrer): void {
     const resource = this.#resources.get(url, 'stylesheet');
     if (resource.state !== 'loaded') return;
     if (!this.#hasUsableType(resource)) {
-      this.#refuse(url, `Its content type is ${essenceOf(resource.contentType)}, not text/css, so the sheet was left out.`);
+      this.#refuse(
+        url,
+        `Its content type is ${essenceOf(resource.contentType)}, not text/css, so the sheet was left out.`,
+      );
       return;
     }
     const encoding = sheetEncoding(resource.bytes, resource.contentType, referrer.encoding);
@@ -150,5 +167,9 @@ export function collectRules(document: Document, media: MediaEnvironment, resour
   for (const sheet of userAgentSheets(document.mode === 'quirks')) collector.addSheet(sheet, userAgent);
   for (const element of descendants(document)) collector.addElement(element, author);
   author.layer.assignRanks(HINT_RANK + 1);
-  return { sheets: collector.sheets, fontFaces: collector.fontFaces, viewport: { width: media.width, height: media.height } };
+  return {
+    sheets: collector.sheets,
+    fontFaces: collector.fontFaces,
+    viewport: { width: media.width, height: media.height },
+  };
 }

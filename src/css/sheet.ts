@@ -56,7 +56,16 @@ export function keysOf({ localName, attributes }: Element): Set<string> {
 
 /** At-rules that change nothing by themselves: whatever uses them gives the warning. */
 const INERT_AT_RULES = new Set([
-  'charset', 'counter-style', 'font-feature-values', 'font-palette-values', 'function', 'keyframes', 'page', 'position-try', 'starting-style', 'view-transition',
+  'charset',
+  'counter-style',
+  'font-feature-values',
+  'font-palette-values',
+  'function',
+  'keyframes',
+  'page',
+  'position-try',
+  'starting-style',
+  'view-transition',
 ]);
 
 const UNSUPPORTED_AT_RULES = new Set(['container', 'property', 'scope']);
@@ -106,17 +115,28 @@ class SheetParser {
         continue;
       }
       endRun();
-      const isValid = around.depth < MAX_NESTING && (isAtRule ? this.#parseAtRule(statement, around) : this.#parseStyleRule(statement, around));
+      const isValid =
+        around.depth < MAX_NESTING &&
+        (isAtRule ? this.#parseAtRule(statement, around) : this.#parseStyleRule(statement, around));
       if (isValid) this.#isInPreamble &&= !statement.block;
       else if (!isForOtherEngines(statement.text)) {
-        this.#warn('invalid-css', statement, group, `The ${isAtRule ? 'at-rule is unknown, malformed or out of place' : 'selector is not valid'}, so the rule was dropped.`);
+        this.#warn(
+          'invalid-css',
+          statement,
+          group,
+          `The ${isAtRule ? 'at-rule is unknown, malformed or out of place' : 'selector is not valid'}, so the rule was dropped.`,
+        );
       }
     }
     endRun();
   }
 
   #warn(code: Warning['code'], { text, line }: SourceText, group: Group, why: string): void {
-    this.items.push({ type: 'warning', group, warning: { code, what: abridge(text), where: locate(this.#origin, line), why } });
+    this.items.push({
+      type: 'warning',
+      group,
+      warning: { code, what: abridge(text), where: locate(this.#origin, line), why },
+    });
   }
 
   #addRules(selectors: readonly Selector[], source: SourceText | SourceText[], group: Group): void {
@@ -185,7 +205,8 @@ class SheetParser {
   #parseImport(prelude: Input): boolean {
     const url = prelude.read(address);
     if (url === undefined) return false;
-    const call = (name: string): Token | undefined => (prelude.peek()?.name === name ? prelude.take('function') : undefined);
+    const call = (name: string): Token | undefined =>
+      prelude.peek()?.name === name ? prelude.take('function') : undefined;
     const namedLayer = call('layer');
     const layer = namedLayer ? prelude.inside(namedLayer, layerName) : prelude.keyword('layer') && [];
     const condition = call('supports')?.children;

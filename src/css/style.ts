@@ -7,6 +7,9 @@ interface DerivedValues {
   fontSize: number;
   /** Whether `display` was inline-level before blockification, for static positions. */
   wasInlineLevel: boolean;
+  /** Whether a block margin is a default that vanishes at the edge of the body or of a table cell in quirks mode. */
+  quirkyMarginStart: boolean;
+  quirkyMarginEnd: boolean;
 }
 
 /** A style while the cascade fills it in. */
@@ -23,6 +26,8 @@ export interface DocumentStyles {
   of(element: Element): ComputedStyle;
   /** Absent where the pseudo-element generates no box. */
   ofPseudo(element: Element, pseudo: PseudoElement): ComputedStyle | undefined;
+  /** The style of the copy that a `<use>` makes: the element's own declarations, inheriting from `parent`. */
+  ofInstance(element: Element, parent: ComputedStyle): ComputedStyle;
   /** The style of an anonymous box: inherited properties from `parent`, the others initial. */
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle;
   /** The initial values, which the root element inherits. */
@@ -32,12 +37,18 @@ export interface DocumentStyles {
 const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);
 
 function createTemplate(): MutableStyle {
-  const derived: DerivedValues = { fontSize: 16, wasInlineLevel: true };
+  const derived: DerivedValues = {
+    fontSize: 16,
+    wasInlineLevel: true,
+    quirkyMarginStart: false,
+    quirkyMarginEnd: false,
+  };
   const entries = [...SLOTS.map(({ key, initial }) => [key, initial] as const), ...Object.entries(derived)];
   // V8 makes an object a hash table when this many properties are added by assignment, but not when they are defined.
   // Starting from null lets each field hold any kind of value later without a change of shape.
   const template: Record<string, unknown> = {};
-  for (const [key] of entries) Object.defineProperty(template, key, { value: null, writable: true, enumerable: true, configurable: true });
+  for (const [key] of entries)
+    Object.defineProperty(template, key, { value: null, writable: true, enumerable: true, configurable: true });
   for (const [key, value] of entries) template[key] = value;
   return template as unknown as MutableStyle;
 }

@@ -15,7 +15,8 @@ export function supportsDeclaration(tokens: readonly Token[]): boolean {
 function supportsFeature({ type, name, children }: Token): boolean {
   if (type === 'block') return supportsDeclaration(children);
   if (name === 'selector') return parseSelectorList(children)?.length === 1;
-  if (name === 'font-format') return ['collection', 'opentype', 'truetype', 'woff', 'woff2'].includes(children[0]?.name);
+  if (name === 'font-format')
+    return ['collection', 'opentype', 'truetype', 'woff', 'woff2'].includes(children[0]?.name);
   return name === 'font-tech' && !['color-svg', 'features-graphite', 'incremental'].includes(children[0]?.name);
 }
 

@@ -9,16 +9,21 @@ const MAX_REFERENCE_DEPTH = 500;
 
 const ZERO = parseTokens('0px');
 
-export const isSubstitution = ({ type, name }: Token): boolean => type === 'function' && (name === 'var' || name === 'env');
+export const isSubstitution = ({ type, name }: Token): boolean =>
+  type === 'function' && (name === 'var' || name === 'env');
 
 function isMalformed(token: Token): boolean {
   if (!isSubstitution(token)) return token.type === 'bad';
   const [name, separator] = token.children;
-  return name?.type !== 'ident' || (token.name === 'var' && (!name.value.startsWith('--') || (separator !== undefined && !isDelim(separator, ','))));
+  return (
+    name?.type !== 'ident' ||
+    (token.name === 'var' && (!name.value.startsWith('--') || (separator !== undefined && !isDelim(separator, ','))))
+  );
 }
 
 /** Whether tokens could be any property's value. */
-export const isWellFormed = (tokens: Tokens): boolean => !tokens.some((token) => isDelim(token, '!')) && !someToken(tokens, isMalformed);
+export const isWellFormed = (tokens: Tokens): boolean =>
+  !tokens.some((token) => isDelim(token, '!')) && !someToken(tokens, isMalformed);
 
 /** The custom properties of an element. Each is resolved only when something refers to it. */
 export class Variables {
@@ -54,7 +59,9 @@ export class Variables {
         // Go on after a failure: a later reference may close a cycle.
         if (!expanded) isValid = false;
         else if (!isReference) result.push({ ...token, children: expanded });
-        else for (const [i, each] of expanded.entries()) result.push(i > 0 ? each : { ...each, spaceBefore: token.spaceBefore });
+        else
+          for (const [i, each] of expanded.entries())
+            result.push(i > 0 ? each : { ...each, spaceBefore: token.spaceBefore });
       }
       return isValid ? result : undefined;
     };
@@ -64,7 +71,8 @@ export class Variables {
   /** The value or the fallback of a reference. */
   #follow({ name: kind, children }: Token): Tokens | undefined {
     const name = children[0].value;
-    const value = kind === 'var' ? this.#get(name) : /^(?:safe-area(?:-max)?|keyboard)-inset-/.test(name) ? ZERO : undefined;
+    const value =
+      kind === 'var' ? this.#get(name) : /^(?:safe-area(?:-max)?|keyboard)-inset-/.test(name) ? ZERO : undefined;
     if (value) return value;
     const comma = children.findIndex((token) => isDelim(token, ','));
     return comma < 0 ? undefined : children.slice(comma + 1);

@@ -16,7 +16,9 @@ function declaredDirection(element: Element): Direction | 'auto' | undefined {
 function firstStrongCharacter(element: Element): string | undefined {
   for (const child of element.childNodes) {
     const isOwnContent = child.kind === 'element' && !SKIPPED.has(child.localName) && !declaredDirection(child);
-    const found = isOwnContent ? firstStrongCharacter(child) : child.kind === 'text' && FIRST_STRONG.exec(child.data)?.[0];
+    const found = isOwnContent
+      ? firstStrongCharacter(child)
+      : child.kind === 'text' && FIRST_STRONG.exec(child.data)?.[0];
     if (found) return found;
   }
   return undefined;

@@ -19,17 +19,27 @@ const dimension: Convert = (value) => {
 };
 
 const nonZeroDimension: Convert = (value) => (Number.parseFloat(value) > 0 ? dimension(value) : undefined);
-const pixels = (value: string, fallback = 0): number => (Number.parseInt(value, 10) >= 0 ? Number.parseInt(value, 10) : fallback);
+const pixels = (value: string, fallback = 0): number =>
+  Number.parseInt(value, 10) >= 0 ? Number.parseInt(value, 10) : fallback;
 
 /** HTML 2.3.6, which finds a colour in any text. */
 const legacyColor: Convert = (value) => {
   const text = value.trim().toLowerCase();
   if (text === '' || text === 'transparent') return undefined;
   if (namedColor(text) || /^#[\da-f]{3}$/.test(text)) return text;
-  const digits = text.slice(0, 128).replace(/^#/, '').replace(/[^\da-f]/g, '0');
+  const digits = text
+    .slice(0, 128)
+    .replace(/^#/, '')
+    .replace(/[^\da-f]/g, '0');
   const size = Math.max(1, Math.ceil(digits.length / 3));
-  let channels = [0, 1, 2].map((i) => digits.slice(i * size, (i + 1) * size).padEnd(size, '0').slice(-8));
-  while (channels.every((channel) => channel.length > 2 && channel[0] === '0')) channels = channels.map((channel) => channel.slice(1));
+  let channels = [0, 1, 2].map((i) =>
+    digits
+      .slice(i * size, (i + 1) * size)
+      .padEnd(size, '0')
+      .slice(-8),
+  );
+  while (channels.every((channel) => channel.length > 2 && channel[0] === '0'))
+    channels = channels.map((channel) => channel.slice(1));
   return `#${channels.map((channel) => channel.slice(0, 2).padStart(2, '0')).join('')}`;
 };
 
@@ -49,7 +59,8 @@ const sets =
 
 const choice =
   (table: Readonly<Record<string, string>>): Hint =>
-  (value) => (Object.hasOwn(table, value.toLowerCase()) ? table[value.toLowerCase()].split(';') : []);
+  (value) =>
+    Object.hasOwn(table, value.toLowerCase()) ? table[value.toLowerCase()].split(';') : [];
 
 const textAlign = sets((value) => (value.toLowerCase() === 'middle' ? 'center' : value), 'text-align');
 
@@ -99,47 +110,70 @@ const BACKGROUND: Hints = {
 };
 
 const TABLE_PART: Hints = { ...BACKGROUND, align: blockAlign, valign: sets(asIs, 'vertical-align'), height };
-const CELL: Hints = { ...TABLE_PART, width: sets(nonZeroDimension, 'width'), height: sets(nonZeroDimension, 'height'), nowrap: () => ['white-space:nowrap'] };
+const CELL: Hints = {
+  ...TABLE_PART,
+  width: sets(nonZeroDimension, 'width'),
+  height: sets(nonZeroDimension, 'height'),
+  nowrap: () => ['white-space:nowrap'],
+};
 
-const solidRule = (color: string): string[] => ['border-style:solid', `border-color:${color}`, `background-color:${color}`];
+const solidRule = (color: string): string[] => [
+  'border-style:solid',
+  `border-color:${color}`,
+  `background-color:${color}`,
+];
 
-const ELEMENT_HINTS = new Map<string, Hints>(Object.entries<Hints>({
-  body: {
-    ...BACKGROUND,
-    text: sets(legacyColor, 'color'),
-    marginwidth: horizontalMargins, leftmargin: horizontalMargins,
-    marginheight: verticalMargins, topmargin: verticalMargins,
-  },
-  div: { align: blockAlign },
-  p: { align: blockAlign },
-  br: { clear: sets((value) => (value.toLowerCase() === 'all' ? 'both' : value), 'clear') },
-  pre: { wrap: () => ['white-space:pre-wrap'] },
-  font: { color: sets(legacyColor, 'color'), face: sets(asIs, 'font-family'), size: sets(legacyFontSize, 'font-size') },
-  hr: {
-    width,
-    align: choice({ left: 'margin-left:0;margin-right:auto', right: 'margin-left:auto;margin-right:0' }),
-    color: (value) => solidRule(legacyColor(value) ?? 'gray'),
-    noshade: (_, element) => (element.hasAttribute('color') ? [] : solidRule('gray')),
-    size: (value) => [pixels(value) > 1 ? `height:${pixels(value) - 2}px` : 'border-bottom-width:0'],
-  },
-  img: IMAGE,
-  object: { ...EMBEDDED, border: solidBorder },
-  embed: EMBEDDED,
-  marquee: { ...EMBEDDED, ...BACKGROUND },
-  iframe: { ...EMBEDDED, frameborder: (value) => (pixels(value) === 0 ? ['border-width:0'] : []) },
-  video: { width: widthAndRatio, height },
-  canvas: { width: (_, element) => aspectRatio(element) },
-  table: {
-    ...BACKGROUND,
-    width: sets(nonZeroDimension, 'width'),
-    height,
-    align: choice({ left: 'float:left', right: 'float:right', center: 'margin-inline:auto' }),
-    border: (value) => (pixels(value, 1) > 0 ? [`border-width:${pixels(value, 1)}px`, 'border-style:outset'] : []),
-    bordercolor: sets(legacyColor, 'border-color'),
-  },
-  thead: TABLE_PART, tbody: TABLE_PART, tfoot: TABLE_PART, tr: TABLE_PART, td: CELL, th: CELL,
-  col: { width }, colgroup: { width },
-}));
+const ELEMENT_HINTS = new Map<string, Hints>(
+  Object.entries<Hints>({
+    body: {
+      ...BACKGROUND,
+      text: sets(legacyColor, 'color'),
+      marginwidth: horizontalMargins,
+      leftmargin: horizontalMargins,
+      marginheight: verticalMargins,
+      topmargin: verticalMargins,
+    },
+    div: { align: blockAlign },
+    p: { align: blockAlign },
+    br: { clear: sets((value) => (value.toLowerCase() === 'all' ? 'both' : value), 'clear') },
+    pre: { wrap: () => ['white-space:pre-wrap'] },
+    font: {
+      color: sets(legacyColor, 'color'),
+      face: sets(asIs, 'font-family'),
+      size: sets(legacyFontSize, 'font-size'),
+    },
+    hr: {
+      width,
+      align: choice({ left: 'margin-left:0;margin-right:auto', right: 'margin-left:auto;margin-right:0' }),
+      color: (value) => solidRule(legacyColor(value) ?? 'gray'),
+      noshade: (_, element) => (element.hasAttribute('color') ? [] : solidRule('gray')),
+      size: (value) => [pixels(value) > 1 ? `height:${pixels(value) - 2}px` : 'border-bottom-width:0'],
+    },
+    img: IMAGE,
+    object: { ...EMBEDDED, border: solidBorder },
+    embed: EMBEDDED,
+    marquee: { ...EMBEDDED, ...BACKGROUND },
+    iframe: { ...EMBEDDED, frameborder: (value) => (pixels(value) === 0 ? ['border-width:0'] : []) },
+    video: { width: widthAndRatio, height },
+    canvas: { width: (_, element) => aspectRatio(element) },
+    table: {
+      ...BACKGROUND,
+      width: sets(nonZeroDimension, 'width'),
+      height,
+      align: choice({ left: 'float:left', right: 'float:right', center: 'margin-inline:auto' }),
+      border: (value) => (pixels(value, 1) > 0 ? [`border-width:${pixels(value, 1)}px`, 'border-style:outset'] : []),
+      bordercolor: sets(legacyColor, 'border-color'),
+    },
+    thead: TABLE_PART,
+    tbody: TABLE_PART,
+    tfoot: TABLE_PART,
+    tr: TABLE_PART,
+    td: CELL,
+    th: CELL,
+    col: { width },
+    colgroup: { width },
+  }),
+);
 
 const language = sets(serializeString, '-webkit-locale');
 
@@ -157,7 +191,7 @@ function htmlHints(element: Element): string[] {
 
 const SVG_ATTRIBUTES = new Set([
   ...SLOTS.filter(({ key }) => key in svg).map(({ name }) => name),
-  ...`color direction display font-family font-size font-stretch font-style font-variant font-weight image-rendering
+  ...`color direction display filter mask font-family font-size font-stretch font-style font-variant font-weight image-rendering
   letter-spacing opacity overflow text-decoration transform-origin unicode-bidi visibility word-spacing`.split(/\s+/),
 ]);
 
@@ -165,7 +199,10 @@ function svgHints(element: Element): string[] {
   const isOutermost = element.localName === 'svg' && element.parentElement?.namespaceURI !== SVG_NAMESPACE;
   return element.attributes.flatMap(({ name, value }) => {
     if (name === 'lang') return language(value, element);
-    return SVG_ATTRIBUTES.has(name) || (isOutermost && (name === 'width' || name === 'height')) ? `${name}:${value}` : [];
+    if (name === 'space') return `white-space:${value === 'preserve' ? 'pre' : 'nowrap'}`;
+    return SVG_ATTRIBUTES.has(name) || (isOutermost && (name === 'width' || name === 'height'))
+      ? `${name}:${value}`
+      : [];
   });
 }
 

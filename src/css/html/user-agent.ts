@@ -138,7 +138,8 @@ img[align=left] { margin-right: 3px }
 img[align=right] { margin-left: 3px }
 `;
 
-const parse = (text: string): StyleSheet => parseSheet({ text, line: 1 }, { url: undefined, baseUrl: 'about:blank', mode: 'standard' });
+const parse = (text: string): StyleSheet =>
+  parseSheet({ text, line: 1 }, { url: undefined, baseUrl: 'about:blank', mode: 'standard' });
 
 let standardSheet: StyleSheet | undefined;
 let quirksSheet: StyleSheet | undefined;

@@ -1,6 +1,18 @@
 /** Backgrounds. */
 import { color, quirkyColor } from '../values/color.ts';
-import { anyOrder, commaList, commaSeparated, grammar, keywords, map, named, oneOrTwo, or, repeat, withUndrawn } from '../values/grammar.ts';
+import {
+  anyOrder,
+  commaList,
+  commaSeparated,
+  grammar,
+  keywords,
+  map,
+  named,
+  oneOrTwo,
+  or,
+  repeat,
+  withUndrawn,
+} from '../values/grammar.ts';
 import { image } from '../values/image.ts';
 import type { Parse } from '../values/input.ts';
 import { nonNegativeLengthPercentage, percent } from '../values/numeric.ts';
@@ -20,16 +32,24 @@ const attachment = keywords('scroll', 'fixed', 'local');
 const extent = or(nonNegativeLengthPercentage, 'auto');
 
 const size = grammar<BackgroundSize>(
-  (input) => input.keyword('cover', 'contain') ?? input.read(map(repeat(extent, 1, 2), ([width, height = 'auto']) => ({ width, height }))),
+  (input) =>
+    input.keyword('cover', 'contain') ??
+    input.read(map(repeat(extent, 1, 2), ([width, height = 'auto']) => ({ width, height }))),
   (value) => {
     if (typeof value === 'string') return value;
     return (value.height === 'auto' ? [value.width] : [value.width, value.height]).map(extent.serialize).join(' ');
   },
 );
 
-const oneAxis = named<Repeat>({ 'repeat-x': { x: 'repeat', y: 'no-repeat' }, 'repeat-y': { x: 'no-repeat', y: 'repeat' } });
+const oneAxis = named<Repeat>({
+  'repeat-x': { x: 'repeat', y: 'no-repeat' },
+  'repeat-y': { x: 'no-repeat', y: 'repeat' },
+});
 const bothAxes = map(oneOrTwo(keywords('repeat', 'no-repeat', 'space', 'round')), ([x, y]) => ({ x, y }));
-const repetition = grammar<Repeat>((input) => oneAxis(input) ?? bothAxes(input), ({ x, y }) => (x === y ? x : `${x} ${y}`));
+const repetition = grammar<Repeat>(
+  (input) => oneAxis(input) ?? bothAxes(input),
+  ({ x, y }) => (x === y ? x : `${x} ${y}`),
+);
 
 export const background = {
   backgroundColor: reset(quirkyColor, 'transparent', { quirky: true }),
@@ -48,34 +68,59 @@ const placement: Parse<Position & { size?: BackgroundSize }> = map(backgroundPos
   input.delim('/') ? input.read(map(size, (value) => ({ ...position, size: value }))) : position,
 );
 
-const layer = map(anyOrder(color, layerImage, placement, repetition, attachment, origin, clip), ([fill, picture, place, tiling, scroll, box, clipBox]) => ({
-  color: fill,
-  image: picture ?? 'none',
-  x: place?.x ?? percent(0),
-  y: place?.y ?? percent(0),
-  size: place?.size ?? ({ width: 'auto', height: 'auto' } as const),
-  repeat: tiling ?? ({ x: 'repeat', y: 'repeat' } as const),
-  attachment: scroll ?? 'scroll',
-  origin: box ?? 'padding-box',
-  clip: clipBox ?? box ?? 'border-box',
-} as const));
+const layer = map(
+  anyOrder(color, layerImage, placement, repetition, attachment, origin, clip),
+  ([fill, picture, place, tiling, scroll, box, clipBox]) =>
+    ({
+      color: fill,
+      image: picture ?? 'none',
+      x: place?.x ?? percent(0),
+      y: place?.y ?? percent(0),
+      size: place?.size ?? ({ width: 'auto', height: 'auto' } as const),
+      repeat: tiling ?? ({ x: 'repeat', y: 'repeat' } as const),
+      attachment: scroll ?? 'scroll',
+      origin: box ?? 'padding-box',
+      clip: clipBox ?? box ?? 'border-box',
+    }) as const,
+);
 
 export const backgroundShorthands: Shorthands = {
   background: shorthand(
     [
-      background.backgroundColor, background.backgroundImage, background.backgroundPositionX, background.backgroundPositionY, background.backgroundSize,
-      background.backgroundRepeat, background.backgroundAttachment, background.backgroundOrigin, background.backgroundClip,
+      background.backgroundColor,
+      background.backgroundImage,
+      background.backgroundPositionX,
+      background.backgroundPositionY,
+      background.backgroundSize,
+      background.backgroundRepeat,
+      background.backgroundAttachment,
+      background.backgroundOrigin,
+      background.backgroundClip,
     ],
     map(commaSeparated(layer), (layers) => {
       if (layers.slice(0, -1).some((each) => each.color)) return undefined;
-      const all = <K extends keyof (typeof layers)[0]>(key: K): (typeof layers)[0][K][] => layers.map((each) => each[key]);
-      return [layers.at(-1)?.color, all('image'), all('x'), all('y'), all('size'), all('repeat'), all('attachment'), all('origin'), all('clip')];
+      const all = <K extends keyof (typeof layers)[0]>(key: K): (typeof layers)[0][K][] =>
+        layers.map((each) => each[key]);
+      return [
+        layers.at(-1)?.color,
+        all('image'),
+        all('x'),
+        all('y'),
+        all('size'),
+        all('repeat'),
+        all('attachment'),
+        all('origin'),
+        all('clip'),
+      ];
     }),
   ),
   'background-position': {
     ...shorthand(
       [background.backgroundPositionX, background.backgroundPositionY],
-      map(commaSeparated(backgroundPosition), (positions) => [positions.map(({ x }) => x), positions.map(({ y }) => y)]),
+      map(commaSeparated(backgroundPosition), (positions) => [
+        positions.map(({ x }) => x),
+        positions.map(({ y }) => y),
+      ]),
     ),
     quirky: true,
   },

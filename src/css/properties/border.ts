@@ -5,7 +5,18 @@ import type { Parse } from '../values/input.ts';
 import { length, lineWidth, nonNegativeLengthPercentage, snapWidth } from '../values/numeric.ts';
 import type { Position } from '../values/types.ts';
 import { serializeLength } from '../values/units.ts';
-import { alias, anyOf, flowRelative, flowRelativeSides, prefixed, reset, type Shorthand, type Shorthands, shorthand, sidesOf } from './define.ts';
+import {
+  alias,
+  anyOf,
+  flowRelative,
+  flowRelativeSides,
+  prefixed,
+  reset,
+  type Shorthand,
+  type Shorthands,
+  shorthand,
+  sidesOf,
+} from './define.ts';
 
 const width = refine(lineWidth, snapWidth);
 const visibleStyle = keywords('none', 'solid', 'dotted', 'dashed', 'double', 'groove', 'ridge', 'inset', 'outset');
@@ -41,12 +52,30 @@ export const border = {
   outlineWidth: reset(width, 'medium'),
   outlineStyle: reset(or(style, 'auto'), 'none'),
   outlineColor: reset(withNamed(color, { '-webkit-focus-ring-color': { r: 16, g: 16, b: 16, a: 1 } }), 'currentcolor'),
-  outlineOffset: reset(refine(length, (offset) => Math.sign(offset) * snapWidth(Math.abs(offset))), '0'),
+  outlineOffset: reset(
+    refine(length, (offset) => Math.sign(offset) * snapWidth(Math.abs(offset))),
+    '0',
+  ),
 };
 
-const widths = [border.borderTopWidth, border.borderRightWidth, border.borderBottomWidth, border.borderLeftWidth] as const;
-const styles = [border.borderTopStyle, border.borderRightStyle, border.borderBottomStyle, border.borderLeftStyle] as const;
-const colors = [border.borderTopColor, border.borderRightColor, border.borderBottomColor, border.borderLeftColor] as const;
+const widths = [
+  border.borderTopWidth,
+  border.borderRightWidth,
+  border.borderBottomWidth,
+  border.borderLeftWidth,
+] as const;
+const styles = [
+  border.borderTopStyle,
+  border.borderRightStyle,
+  border.borderBottomStyle,
+  border.borderLeftStyle,
+] as const;
+const colors = [
+  border.borderTopColor,
+  border.borderRightColor,
+  border.borderBottomColor,
+  border.borderLeftColor,
+] as const;
 const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
 
 /** One width, style and colour for each of some sides. */
@@ -71,7 +100,15 @@ export const borderShorthands: Shorthands = {
   'border-style': sidesOf(styles),
   'border-color': sidesOf(colors),
   'border-radius': prefixed(
-    shorthand<Position[]>([border.borderTopLeftRadius, border.borderTopRightRadius, border.borderBottomRightRadius, border.borderBottomLeftRadius], radii),
+    shorthand<Position[]>(
+      [
+        border.borderTopLeftRadius,
+        border.borderTopRightRadius,
+        border.borderBottomRightRadius,
+        border.borderBottomLeftRadius,
+      ],
+      radii,
+    ),
   ),
   outline: anyOf(border.outlineWidth, border.outlineStyle, border.outlineColor),
   'border-block': flowRelative(line(TOP, BOTTOM)),

@@ -3,7 +3,16 @@ import { anyOrder, grammar, keywords, map, or, withNamed } from '../values/gramm
 import { integer, lengthPercentage, nonNegativeLengthPercentage, ratio } from '../values/numeric.ts';
 import type { AspectRatio } from '../values/types.ts';
 import { serializeNumber } from '../values/units.ts';
-import { alias, flowRelative, flowRelativeSides, pairOf, reset, type Shorthands, sidesOf, undrawnKeywords } from './define.ts';
+import {
+  alias,
+  flowRelative,
+  flowRelativeSides,
+  pairOf,
+  reset,
+  type Shorthands,
+  sidesOf,
+  undrawnKeywords,
+} from './define.ts';
 
 const size = withNamed(or(nonNegativeLengthPercentage, 'min-content', 'max-content', 'fit-content', 'stretch'), {
   '-webkit-min-content': 'min-content',
@@ -43,7 +52,9 @@ export const box = {
   paddingRight: reset(nonNegativeLengthPercentage, '0', { quirky }),
   paddingBottom: reset(nonNegativeLengthPercentage, '0', { quirky }),
   paddingLeft: reset(nonNegativeLengthPercentage, '0', { quirky }),
-  position: reset(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static', { undrawn: undrawnKeywords('sticky') }),
+  position: reset(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static', {
+    undrawn: undrawnKeywords('sticky'),
+  }),
   top: reset(offset, 'auto', { quirky }),
   right: reset(offset, 'auto', { quirky }),
   bottom: reset(offset, 'auto', { quirky }),

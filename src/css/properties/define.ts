@@ -6,6 +6,8 @@ import type { Grammar, Parse } from '../values/input.ts';
 export interface Undrawn<T> {
   /** For the support table. */
   readonly description: string;
+  /** Whether they are drawn all the same on the elements inside an `<svg>`. */
+  readonly drawnInSvg?: boolean;
   test(value: T, style: Readonly<Record<string, unknown>>): boolean;
 }
 
@@ -32,11 +34,17 @@ export interface Longhand<T = unknown> extends Options<T> {
 }
 
 export const reset = <T>(grammar: Grammar<T>, initial: string, options?: Options<NoInfer<T>>): Longhand<T> => ({
-  grammar, initial, inherited: false, ...options,
+  grammar,
+  initial,
+  inherited: false,
+  ...options,
 });
 
 export const inherited = <T>(grammar: Grammar<T>, initial: string, options?: Options<NoInfer<T>>): Longhand<T> => ({
-  grammar, initial, inherited: true, ...options,
+  grammar,
+  initial,
+  inherited: true,
+  ...options,
 });
 
 export const undrawnKeywords = <const K extends string>(...names: K[]): Undrawn<K> => ({
@@ -68,7 +76,8 @@ export const alias = (longhand: Longhand): Shorthand => anyOf(longhand);
 export const anyOf = (...longhands: Longhand[]): Shorthand =>
   shorthand(longhands, anyOrder(...longhands.map(({ grammar }) => grammar)));
 
-export const pairOf = <T>(first: Longhand<T>, second: Longhand<T>): Shorthand => shorthand([first, second], oneOrTwo(first.grammar));
+export const pairOf = <T>(first: Longhand<T>, second: Longhand<T>): Shorthand =>
+  shorthand([first, second], oneOrTwo(first.grammar));
 
 export type FourSides<T> = readonly [top: Longhand<T>, right: Longhand<T>, bottom: Longhand<T>, left: Longhand<T>];
 
@@ -81,8 +90,17 @@ export const prefixed = (base: Shorthand): Shorthand => ({ ...base, webkit: true
 export const flowRelative = (base: Shorthand): Shorthand => ({ ...base, flowRelative: true });
 
 /** The flow-relative forms of four sides, such as `margin-inline` and `-webkit-margin-start`. */
-export function flowRelativeSides<T>(prefix: string, suffix: string, [top, right, bottom, left]: FourSides<T>): Shorthands {
-  const sides = [['block-start', 'before', top], ['block-end', 'after', bottom], ['inline-start', 'start', left], ['inline-end', 'end', right]] as const;
+export function flowRelativeSides<T>(
+  prefix: string,
+  suffix: string,
+  [top, right, bottom, left]: FourSides<T>,
+): Shorthands {
+  const sides = [
+    ['block-start', 'before', top],
+    ['block-end', 'after', bottom],
+    ['inline-start', 'start', left],
+    ['inline-end', 'end', right],
+  ] as const;
   const forms: Record<string, Shorthand> = {
     [`${prefix}-block${suffix}`]: flowRelative(pairOf(top, bottom)),
     [`${prefix}-inline${suffix}`]: flowRelative(pairOf(left, right)),

@@ -1,26 +1,67 @@
 /** Box generation, generated content, lists and writing modes. */
-import { anyOrder, customIdent, functions, grammar, keywords, map, or, repeat, spaceList, string, withNamed } from '../values/grammar.ts';
+import {
+  anyOrder,
+  customIdent,
+  functions,
+  grammar,
+  keywords,
+  map,
+  or,
+  repeat,
+  spaceList,
+  string,
+  withNamed,
+} from '../values/grammar.ts';
 import { image } from '../values/image.ts';
 import type { Input, Parse } from '../values/input.ts';
 import type { ContentItem } from '../values/types.ts';
 import { inherited, reset, type Shorthands, shorthand, type Undrawn, undrawnKeywords } from './define.ts';
 
 const NOT_LAID_OUT = [
-  'grid', 'inline-grid', 'table', 'inline-table', 'table-row-group', 'table-header-group', 'table-footer-group', 'table-row',
-  'table-cell', 'table-column-group', 'table-column', 'table-caption', 'ruby', 'ruby-text',
+  'grid',
+  'inline-grid',
+  'table',
+  'inline-table',
+  'table-row-group',
+  'table-header-group',
+  'table-footer-group',
+  'table-row',
+  'table-cell',
+  'table-column-group',
+  'table-column',
+  'table-caption',
+  'ruby',
+  'ruby-text',
 ] as const;
 
 const DISPLAYS = [
-  'none', 'contents', 'block', 'inline', 'inline-block', 'flow-root', 'list-item', 'flex', 'inline-flex', '-webkit-box', '-webkit-inline-box',
+  'none',
+  'contents',
+  'block',
+  'inline',
+  'inline-block',
+  'flow-root',
+  'list-item',
+  'flex',
+  'inline-flex',
+  '-webkit-box',
+  '-webkit-inline-box',
   ...NOT_LAID_OUT,
 ] as const;
 
 export type Display = (typeof DISPLAYS)[number];
 
-const displayKeyword = withNamed(keywords(...DISPLAYS), { '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' });
+const displayKeyword = withNamed(keywords(...DISPLAYS), {
+  '-webkit-flex': 'flex',
+  '-webkit-inline-flex': 'inline-flex',
+});
 
 const displayKeywords: Parse<Display> = map(
-  anyOrder(keywords('block', 'inline'), keywords('flow', 'flow-root', 'flex', 'grid', 'table', 'ruby', 'math'), keywords('list-item')),
+  anyOrder(
+    keywords('block', 'inline'),
+    keywords('flow', 'flow-root', 'flex', 'grid', 'table', 'ruby', 'math'),
+    keywords('list-item'),
+  ),
   ([outer, inner = 'flow', listItem], input): Display | undefined => {
     const isInline = outer === 'inline';
     if (listItem) {
@@ -37,7 +78,9 @@ const displayKeywords: Parse<Display> = map(
 const undrawnDisplay: Undrawn<Display> = {
   description: 'grid, table and ruby values; list markers',
   test: (value, style) =>
-    value === 'list-item' ? style.listStyleType !== 'none' || style.listStyleImage !== 'none' : NOT_LAID_OUT.some((name) => name === value),
+    value === 'list-item'
+      ? style.listStyleType !== 'none' || style.listStyleImage !== 'none'
+      : NOT_LAID_OUT.some((name) => name === value),
 };
 
 const text = (value: string): ContentItem => ({ type: 'string', value });
@@ -74,26 +117,42 @@ const content = grammar(
 );
 
 const writingMode = withNamed(keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'), {
-  lr: 'horizontal-tb', 'lr-tb': 'horizontal-tb', rl: 'horizontal-tb', 'rl-tb': 'horizontal-tb', tb: 'vertical-rl', 'tb-rl': 'vertical-rl',
+  lr: 'horizontal-tb',
+  'lr-tb': 'horizontal-tb',
+  rl: 'horizontal-tb',
+  'rl-tb': 'horizontal-tb',
+  tb: 'vertical-rl',
+  'tb-rl': 'vertical-rl',
 });
 
-const unicodeBidi = withNamed(keywords('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'), {
-  '-webkit-isolate': 'isolate', '-webkit-isolate-override': 'isolate-override', '-webkit-plaintext': 'plaintext',
-});
+const unicodeBidi = withNamed(
+  keywords('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'),
+  {
+    '-webkit-isolate': 'isolate',
+    '-webkit-isolate-override': 'isolate-override',
+    '-webkit-plaintext': 'plaintext',
+  },
+);
 
 /** A counter style's name, or a string in its quotes. */
 const markerType = grammar((input) => input.read(customIdent) ?? input.read(map(string, string.serialize)), String);
 
 export const display = {
   /** Blockified where CSS Display 2.7 asks. Multi-keyword forms compute to single keywords. */
-  display: reset(grammar((input) => input.readAll(displayKeyword) ?? displayKeywords(input), String), 'inline', { undrawn: undrawnDisplay }),
+  display: reset(
+    grammar((input) => input.readAll(displayKeyword) ?? displayKeywords(input), String),
+    'inline',
+    { undrawn: undrawnDisplay },
+  ),
   visibility: inherited(keywords('visible', 'hidden', 'collapse'), 'visible'),
   content: reset(or(content, 'normal', 'none'), 'normal'),
   listStyleType: inherited(or(markerType, 'none'), 'disc'),
   listStylePosition: inherited(keywords('outside', 'inside'), 'outside'),
   listStyleImage: inherited(or(image, 'none'), 'none'),
   writingMode: inherited(writingMode, 'horizontal-tb', {
-    webkit: true, phase: 'font', undrawn: undrawnKeywords('vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'),
+    webkit: true,
+    phase: 'font',
+    undrawn: undrawnKeywords('vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'),
   }),
   direction: inherited(keywords('ltr', 'rtl'), 'ltr', { phase: 'font' }),
   unicodeBidi: reset(unicodeBidi, 'normal'),
@@ -103,8 +162,9 @@ export const displayShorthands: Shorthands = {
   'list-style': shorthand(
     [display.listStylePosition, display.listStyleImage, display.listStyleType],
     // `none` goes to the image first, and also to the type unless that is given.
-    map(anyOrder(display.listStylePosition.grammar, display.listStyleImage.grammar, display.listStyleType.grammar), ([position, marker, type]) => [
-      position, marker, type ?? (marker === 'none' ? 'none' : undefined),
-    ]),
+    map(
+      anyOrder(display.listStylePosition.grammar, display.listStyleImage.grammar, display.listStyleType.grammar),
+      ([position, marker, type]) => [position, marker, type ?? (marker === 'none' ? 'none' : undefined)],
+    ),
   ),
 };

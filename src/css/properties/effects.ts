@@ -1,7 +1,23 @@
 /** Shadows, filters, transforms, clipping and the placement of replaced content. */
 import type { Edges } from '../../base/geometry.ts';
 import { color } from '../values/color.ts';
-import { anyOrder, commaList, commaSeparated, customIdent, functions, grammar, keywords, map, or, orEmpty, repeat, spaceList, url, withNamed } from '../values/grammar.ts';
+import {
+  anyOrder,
+  commaList,
+  commaSeparated,
+  customIdent,
+  functions,
+  grammar,
+  keywords,
+  map,
+  or,
+  orEmpty,
+  repeat,
+  spaceList,
+  string,
+  url,
+  withNamed,
+} from '../values/grammar.ts';
 import { type Grammar, Input, type Parse } from '../values/input.ts';
 import { alphaValue, angle, angleOrZero, factor, length, nonNegativeLength } from '../values/numeric.ts';
 import { position, positionOf } from '../values/position.ts';
@@ -13,11 +29,14 @@ import { inherited, reset } from './define.ts';
 /** Only a box's shadow may spread or be inset. */
 const shadow = (ofBox: boolean): Grammar<Shadow> =>
   grammar<Shadow>(
-    map(anyOrder(repeat(length, 2, ofBox ? 4 : 3), color, keywords('inset')), ([lengths, tint = 'currentcolor', inset]) => {
-      if (!lengths || (inset && !ofBox)) return undefined;
-      const [x, y, blur = 0, spread = 0] = lengths;
-      return blur < 0 ? undefined : { x, y, blur, spread, inset: inset !== undefined, color: tint };
-    }),
+    map(
+      anyOrder(repeat(length, 2, ofBox ? 4 : 3), color, keywords('inset')),
+      ([lengths, tint = 'currentcolor', inset]) => {
+        if (!lengths || (inset && !ofBox)) return undefined;
+        const [x, y, blur = 0, spread = 0] = lengths;
+        return blur < 0 ? undefined : { x, y, blur, spread, inset: inset !== undefined, color: tint };
+      },
+    ),
     ({ x, y, blur, spread, inset, color: tint }) =>
       `${color.serialize(tint)} ${(ofBox ? [x, y, blur, spread] : [x, y, blur]).map(serializeLength).join(' ')}${inset ? ' inset' : ''}`,
   );
@@ -41,17 +60,25 @@ const parseFilter = functions<FilterFunction>({
   opacity: colorFilter('opacity', 1),
   sepia: colorFilter('sepia', 1),
   'hue-rotate': (input) => ({ type: 'hue-rotate', amount: input.read(angleOrZero) ?? 0 }),
-  'drop-shadow': map(plainShadow, ({ x, y, blur, color: tint }) => ({ type: 'drop-shadow', x, y, deviation: blur, color: tint })),
+  'drop-shadow': map(plainShadow, ({ x, y, blur, color: tint }) => ({
+    type: 'drop-shadow',
+    x,
+    y,
+    deviation: blur,
+    color: tint,
+  })),
 });
 
 function serializeFilterArguments(value: FilterFunction): string {
+  if (value.type === 'url') return string.serialize(value.url);
   if (value.type === 'blur') return serializeLength(value.deviation);
-  if (value.type === 'drop-shadow') return plainShadow.serialize({ ...value, blur: value.deviation, spread: 0, inset: false });
+  if (value.type === 'drop-shadow')
+    return plainShadow.serialize({ ...value, blur: value.deviation, spread: 0, inset: false });
   return value.type === 'hue-rotate' ? angle.serialize(value.amount) : serializeNumber(value.amount);
 }
 
 const filter = grammar<FilterFunction>(
-  (input) => (input.read(url) === undefined ? parseFilter(input) : input.unsupported({ type: 'opacity', amount: 1 })),
+  (input) => input.read(map(url, (address): FilterFunction => ({ type: 'url', url: address }))) ?? parseFilter(input),
   (value) => `${value.type}(${serializeFilterArguments(value)})`,
 );
 
@@ -70,11 +97,17 @@ const clipRect = grammar<Edges<number | 'auto'>>(
 );
 
 const transformOrigin = grammar<Position & { readonly z: number }>(
-  (input) => input.read(map(positionOf(2), (point) => ({ ...point, z: input.read(length) ?? 0 }))) ?? input.read(map(positionOf(1), (point) => ({ ...point, z: 0 }))),
+  (input) =>
+    input.read(map(positionOf(2), (point) => ({ ...point, z: input.read(length) ?? 0 }))) ??
+    input.read(map(positionOf(1), (point) => ({ ...point, z: 0 }))),
   (origin) => position.serialize(origin) + (origin.z ? ` ${serializeLength(origin.z)}` : ''),
 );
 
-const imageRendering = withNamed(keywords('auto', 'pixelated', 'crisp-edges'), { '-webkit-optimize-contrast': 'auto', optimizespeed: 'auto', optimizequality: 'auto' });
+const imageRendering = withNamed(keywords('auto', 'pixelated', 'crisp-edges'), {
+  '-webkit-optimize-contrast': 'auto',
+  optimizespeed: 'auto',
+  optimizequality: 'auto',
+});
 
 const webkit = true;
 
@@ -84,9 +117,19 @@ export const effects = {
   boxShadow: reset(orEmpty(commaList(shadow(true))), 'none', { webkit }),
   textShadow: inherited(orEmpty(commaList(plainShadow)), 'none'),
   /** Like the other lists, empty for `none`. */
-  filter: reset(orEmpty(spaceList(filter)), 'none', { webkit }),
+  filter: reset(orEmpty(spaceList(filter)), 'none', {
+    webkit,
+    undrawn: {
+      description: '`url()` outside SVG',
+      drawnInSvg: true,
+      test: (list) => list.some(({ type }) => type === 'url'),
+    },
+  }),
   clip: reset(or(clipRect, 'auto'), 'auto', { quirky: true }),
-  transform: reset(orEmpty(spaceList(transformFunction)), 'none', { webkit, undrawn: { description: '3D functions', test: (list) => list.some(leavesPlane) } }),
+  transform: reset(orEmpty(spaceList(transformFunction)), 'none', {
+    webkit,
+    undrawn: { description: '3D functions', test: (list) => list.some(leavesPlane) },
+  }),
   translate: reset(or(translation, 'none'), 'none'),
   rotate: reset(or(rotation, 'none'), 'none', { undrawn: { description: '3D rotations', test: leavesPlane } }),
   scale: reset(or(scaling, 'none'), 'none'),

@@ -1,10 +1,27 @@
 /** Flexbox, box alignment, and the old `-webkit-box`. */
 import { anyOrder, grammar, keywords, map, or, repeat } from '../values/grammar.ts';
 import type { Grammar, Parse } from '../values/input.ts';
-import { integer, integerFrom, nonNegativeLengthPercentage, nonNegativeNumber, number, percent } from '../values/numeric.ts';
+import {
+  integer,
+  integerFrom,
+  nonNegativeLengthPercentage,
+  nonNegativeNumber,
+  number,
+  percent,
+} from '../values/numeric.ts';
 import type { Alignment, AlignmentKeyword } from '../values/types.ts';
 import { sizeOrAuto } from './box.ts';
-import { alias, anyOf, type Longhand, pairOf, prefixed, reset, type Shorthand, type Shorthands, shorthand } from './define.ts';
+import {
+  alias,
+  anyOf,
+  type Longhand,
+  pairOf,
+  prefixed,
+  reset,
+  type Shorthand,
+  type Shorthands,
+  shorthand,
+} from './define.ts';
 
 const plain = (keyword: AlignmentKeyword): Alignment => ({ keyword, overflow: 'default' });
 
@@ -18,7 +35,8 @@ const alignment = (others: AlignmentKeyword[], positions: AlignmentKeyword[]): G
         return input.keyword('baseline') && others.includes(keyword) ? plain(keyword) : undefined;
       }
       const overflow = input.keyword('safe', 'unsafe');
-      const keyword = input.keyword(...positions) ?? (overflow ? undefined : input.keyword('normal', 'stretch', ...others));
+      const keyword =
+        input.keyword(...positions) ?? (overflow ? undefined : input.keyword('normal', 'stretch', ...others));
       return keyword && { keyword, overflow: overflow ?? 'default' };
     },
     ({ keyword, overflow }) => (overflow === 'default' ? keyword : `${overflow} ${keyword}`),
@@ -30,8 +48,14 @@ const CONTENT_POSITIONS: AlignmentKeyword[] = ['center', 'start', 'end', 'flex-s
 const SELF_POSITIONS: AlignmentKeyword[] = [...CONTENT_POSITIONS, 'self-start', 'self-end'];
 
 const modernJustifyItems = alignment(BASELINES, [...SELF_POSITIONS, 'left', 'right']);
-const legacyJustifyItems = map(anyOrder(keywords('legacy'), keywords('left', 'right', 'center')), ([legacy, side]) => legacy && plain(side ?? 'normal'));
-const justifyItems = grammar((input) => input.read(legacyJustifyItems) ?? input.read(modernJustifyItems), modernJustifyItems.serialize);
+const legacyJustifyItems = map(
+  anyOrder(keywords('legacy'), keywords('left', 'right', 'center')),
+  ([legacy, side]) => legacy && plain(side ?? 'normal'),
+);
+const justifyItems = grammar(
+  (input) => input.read(legacyJustifyItems) ?? input.read(modernJustifyItems),
+  modernJustifyItems.serialize,
+);
 
 const flexWrap = grammar<'nowrap' | 'wrap' | 'wrap-reverse' | 'balance' | 'wrap-reverse balance'>((input) => {
   if (input.keyword('nowrap')) return 'nowrap';
@@ -60,7 +84,9 @@ export const flex = {
   justifySelf: reset(alignment(['auto', ...BASELINES], [...SELF_POSITIONS, 'left', 'right']), 'auto'),
   boxOrient: reset(
     grammar<'horizontal' | 'vertical'>(
-      map(keywords('horizontal', 'vertical', 'inline-axis', 'block-axis'), (axis) => (axis === 'vertical' || axis === 'block-axis' ? 'vertical' : 'horizontal')),
+      map(keywords('horizontal', 'vertical', 'inline-axis', 'block-axis'), (axis) =>
+        axis === 'vertical' || axis === 'block-axis' ? 'vertical' : 'horizontal',
+      ),
       String,
     ),
     'horizontal',

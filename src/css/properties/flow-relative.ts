@@ -20,7 +20,15 @@ export function physicalSlot(slot: Slot, { writingMode, direction }: Flow): Slot
   const [top, bottom, lineLeft, lineRight] = SIDES[writingMode];
   const [left, right] = direction === 'ltr' ? [lineLeft, lineRight] : [lineRight, lineLeft];
   const turnsAxes = writingMode !== 'horizontal-tb' && !slot.name.startsWith('border');
-  const words: Record<string, string> = { top, bottom, left, right, ...(turnsAxes && { width: 'height', height: 'width', x: 'y', y: 'x' }) };
-  const name = slot.name.replace(/[a-z]+/g, (word) => words[word] ?? word).replace(/(left|right)-(top|bottom)/, '$2-$1');
+  const words: Record<string, string> = {
+    top,
+    bottom,
+    left,
+    right,
+    ...(turnsAxes && { width: 'height', height: 'width', x: 'y', y: 'x' }),
+  };
+  const name = slot.name
+    .replace(/[a-z]+/g, (word) => words[word] ?? word)
+    .replace(/(left|right)-(top|bottom)/, '$2-$1');
   return SLOTS_BY_NAME.get(name) ?? slot;
 }

@@ -1,6 +1,28 @@
 /** Fonts and line height. */
-import { featureSettings, fontFamily, fontSize, fontStretch, fontStyle, fontWeight, STRETCH_KEYWORDS, variationSettings } from '../values/font.ts';
-import { anyOrder, commaList, grammar, keywordSet, keywords, map, named, or, orEmpty, repeat, string, withNamed } from '../values/grammar.ts';
+import {
+  featureSettings,
+  fontFamily,
+  fontSize,
+  fontStretch,
+  fontStyle,
+  fontWeight,
+  STRETCH_KEYWORDS,
+  variationSettings,
+} from '../values/font.ts';
+import {
+  anyOrder,
+  commaList,
+  grammar,
+  keywordSet,
+  keywords,
+  map,
+  named,
+  or,
+  orEmpty,
+  repeat,
+  string,
+  withNamed,
+} from '../values/grammar.ts';
 import type { Input, Parse } from '../values/input.ts';
 import { fontRelativeLength, nonNegativeNumber } from '../values/numeric.ts';
 import type { LineHeight } from '../values/types.ts';
@@ -11,8 +33,10 @@ const families = commaList(fontFamily);
 const lineLength = fontRelativeLength(0);
 
 const lineHeight = grammar<LineHeight>(
-  (input) => input.keyword('normal') ?? input.read(map(nonNegativeNumber, (factor) => ({ factor }))) ?? input.read(lineLength),
-  (value) => (typeof value === 'object' ? serializeNumber(value.factor) : value === 'normal' ? value : serializeLength(value)),
+  (input) =>
+    input.keyword('normal') ?? input.read(map(nonNegativeNumber, (factor) => ({ factor }))) ?? input.read(lineLength),
+  (value) =>
+    typeof value === 'object' ? serializeNumber(value.factor) : value === 'normal' ? value : serializeLength(value),
 );
 
 const caps = keywords('small-caps', 'all-small-caps', 'petite-caps', 'all-petite-caps', 'unicase', 'titling-caps');
@@ -21,10 +45,17 @@ const LIGATURES = ['common-ligatures', 'discretionary-ligatures', 'historical-li
 const ligatures = keywordSet<string>(...LIGATURES.map((name) => [name, `no-${name}`]));
 
 const numerals = keywordSet<string>(
-  ['lining-nums', 'oldstyle-nums'], ['proportional-nums', 'tabular-nums'], ['diagonal-fractions', 'stacked-fractions'], ['ordinal'], ['slashed-zero'],
+  ['lining-nums', 'oldstyle-nums'],
+  ['proportional-nums', 'tabular-nums'],
+  ['diagonal-fractions', 'stacked-fractions'],
+  ['ordinal'],
+  ['slashed-zero'],
 );
 
-const language = grammar((input) => (input.keyword('auto') ? '' : input.read(string)), (tag) => (tag ? string.serialize(tag) : 'auto'));
+const language = grammar(
+  (input) => (input.keyword('auto') ? '' : input.read(string)),
+  (tag) => (tag ? string.serialize(tag) : 'auto'),
+);
 
 const phase = 'font';
 
@@ -64,12 +95,19 @@ const afterNormals =
   };
 
 const fontPrefix = anyOrder(
-  afterNormals(fontStyle.parse), afterNormals(keywords('small-caps').parse), afterNormals(fontWeight.parse), afterNormals(named(STRETCH_KEYWORDS)),
+  afterNormals(fontStyle.parse),
+  afterNormals(keywords('small-caps').parse),
+  afterNormals(fontWeight.parse),
+  afterNormals(named(STRETCH_KEYWORDS)),
 );
 
 function parseFont(input: Input): unknown[] | undefined {
   const system = input.keyword(...SYSTEM_FONTS, ...CONTROL_FONTS);
-  if (system) return [[{ name: 'Arial', generic: false }], { px: CONTROL_FONTS.includes(system) ? 40 / 3 : 16, origin: 'absolute' }];
+  if (system)
+    return [
+      [{ name: 'Arial', generic: false }],
+      { px: CONTROL_FONTS.includes(system) ? 40 / 3 : 16, origin: 'absolute' },
+    ];
   const prefix = input.read(fontPrefix) ?? [];
   input.read(repeat(keywords('normal'), 0, 4));
   const size = input.read(fontSize);
@@ -78,25 +116,59 @@ function parseFont(input: Input): unknown[] | undefined {
   return size && list && height !== undefined ? [list, size, height, ...prefix] : undefined;
 }
 
-const otherVariant = keywords('jis78', 'jis83', 'jis90', 'jis04', 'simplified', 'traditional', 'full-width', 'proportional-width', 'ruby', 'sub', 'super', 'historical-forms', 'text', 'emoji', 'unicode');
+const otherVariant = keywords(
+  'jis78',
+  'jis83',
+  'jis90',
+  'jis04',
+  'simplified',
+  'traditional',
+  'full-width',
+  'proportional-width',
+  'ruby',
+  'sub',
+  'super',
+  'historical-forms',
+  'text',
+  'emoji',
+  'unicode',
+);
+
+function parseVariant(input: Input): unknown[] | undefined {
+  const keyword = input.keyword('normal', 'none');
+  if (keyword) return ['normal', keyword === 'none' ? ['none'] : []];
+  const parts = input.read(anyOrder(caps, ligatures, numerals, repeat(otherVariant)));
+  return parts?.[3] ? input.unsupported(parts) : parts;
+}
 
 export const fontShorthands: Shorthands = {
   font: {
     longhands: [
-      font.fontFamily, font.specifiedFontSize, font.lineHeight, font.fontStyle, font.fontVariantCaps, font.fontWeight, font.fontStretch,
-      font.fontKerning, font.fontOpticalSizing, font.fontVariantLigatures, font.fontVariantNumeric, font.fontFeatureSettings, font.fontVariationSettings,
+      font.fontFamily,
+      font.specifiedFontSize,
+      font.lineHeight,
+      font.fontStyle,
+      font.fontVariantCaps,
+      font.fontWeight,
+      font.fontStretch,
+      font.fontKerning,
+      font.fontOpticalSizing,
+      font.fontVariantLigatures,
+      font.fontVariantNumeric,
+      font.fontFeatureSettings,
+      font.fontVariationSettings,
     ],
     parse: parseFont,
   },
-  'font-variant': shorthand([font.fontVariantCaps, font.fontVariantLigatures, font.fontVariantNumeric], (input) => {
-    const keyword = input.keyword('normal', 'none');
-    if (keyword) return ['normal', keyword === 'none' ? ['none'] : [], []];
-    const parts = input.read(anyOrder(caps, ligatures, numerals, repeat(otherVariant)));
-    if (parts?.[3]) input.unsupported();
-    return parts && [parts[0], parts[1], parts[2]];
-  }),
+  'font-variant': {
+    longhands: [font.fontVariantCaps, font.fontVariantLigatures, font.fontVariantNumeric],
+    parse: parseVariant,
+  },
   'font-synthesis': shorthand(
     [font.fontSynthesisWeight, font.fontSynthesisStyle],
-    map(orEmpty(keywordSet(['weight'], ['style'], ['small-caps'])), (kinds) => [kinds.includes('weight') ? 'auto' : 'none', kinds.includes('style') ? 'auto' : 'none']),
+    map(orEmpty(keywordSet(['weight'], ['style'], ['small-caps'])), (kinds) => [
+      kinds.includes('weight') ? 'auto' : 'none',
+      kinds.includes('style') ? 'auto' : 'none',
+    ]),
   ),
 };

@@ -8,20 +8,18 @@ const words = (list: string): string[] => list.trim().split(/\s+/);
  */
 export const UNDRAWN_PROPERTIES: ReadonlyMap<string, readonly string[]> = new Map(
   words(`
-  accent-color alignment-baseline=baseline animation animation-name backdrop-filter background-blend-mode
-  baseline-shift=0,baseline baseline-source border-image border-image-source border-shape -webkit-box-reflect clip-path
-  clip-rule=nonzero color-interpolation=srgb color-interpolation-filters=linearrgb color-scheme
-  column-count=1 column-width columns=1 contain=style container container-type content-visibility=visible
-  corner-shape=round cx cy d dominant-baseline flood-color flood-opacity=1 font-language-override font-palette
-  font-size-adjust font-variant-alternates font-variant-east-asian font-variant-emoji font-variant-position
-  hyphenate-character image-orientation=from-image initial-letter lighting-color margin-trim marker marker-end
-  marker-mid marker-start mask mask-image -webkit-mask-box-image -webkit-mask-box-image-source mask-type=luminance
-  mix-blend-mode object-view-box offset offset-path overflow-clip-margin=0,0px perspective position-anchor position-area
-  r rule column-rule column-rule-style row-rule row-rule-style rule-style rx ry scrollbar-gutter shape-outside
-  shape-rendering=geometricprecision text-autospace=no-autospace text-box text-box-trim text-combine-upright
-  -webkit-text-combine text-emphasis text-emphasis-style text-fit text-justify=inter-word -webkit-text-security
-  text-spacing-trim text-underline-position transform-style=flat vector-effect -webkit-rtl-ordering=logical
-  -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z x y zoom=1,100%
+  accent-color animation animation-name backdrop-filter background-blend-mode baseline-source border-image
+  border-image-source border-shape -webkit-box-reflect color-interpolation=srgb color-interpolation-filters=linearrgb,srgb
+  color-scheme column-count=1 column-rule column-rule-style column-width columns=1 contain=style container
+  container-type content-visibility=visible corner-shape=round d font-language-override font-palette font-size-adjust
+  font-variant-alternates font-variant-east-asian font-variant-emoji font-variant-position hyphenate-character
+  image-orientation=from-image initial-letter lighting-color margin-trim -webkit-mask-box-image
+  -webkit-mask-box-image-source mix-blend-mode object-view-box offset offset-path overflow-clip-margin=0,0px perspective
+  position-anchor position-area row-rule row-rule-style -webkit-rtl-ordering=logical rule rule-style scrollbar-gutter
+  shape-outside text-autospace=no-autospace text-box text-box-trim -webkit-text-combine text-combine-upright
+  text-emphasis text-emphasis-style text-fit text-justify=inter-word -webkit-text-security text-spacing-trim
+  text-underline-position -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z
+  transform-style=flat zoom=1,100%
   `).map((entry) => {
     const [name, harmless] = entry.split('=');
     return [name, ['none', 'auto', 'normal', ...(harmless?.split(',') ?? [])]];

@@ -10,13 +10,20 @@ import { display, displayShorthands } from './display.ts';
 import { effects } from './effects.ts';
 import { flex, flexShorthands } from './flex.ts';
 import { font, fontShorthands } from './font.ts';
-import { svg } from './svg.ts';
+import { svg, svgShorthands } from './svg.ts';
 import { text, textShorthands } from './text.ts';
 
 const LONGHANDS = { ...display, ...box, ...flex, ...font, ...text, ...background, ...border, ...effects, ...svg };
 
 export const SHORTHANDS: Shorthands = {
-  ...displayShorthands, ...boxShorthands, ...flexShorthands, ...fontShorthands, ...textShorthands, ...backgroundShorthands, ...borderShorthands,
+  ...displayShorthands,
+  ...boxShorthands,
+  ...flexShorthands,
+  ...fontShorthands,
+  ...textShorthands,
+  ...backgroundShorthands,
+  ...borderShorthands,
+  ...svgShorthands,
 };
 
 type Table = typeof LONGHANDS;
@@ -57,7 +64,10 @@ export const SLOTS: readonly Slot[] = Object.entries<Longhand>(LONGHANDS).map(([
 function indexProperties(): Map<string, Property> {
   const properties = new Map<string, Property>();
   const slotOf = new Map(SLOTS.map((slot) => [slot.longhand, slot]));
-  const add = (name: string, { longhands, parse, webkit, quirky = false, flowRelative = false }: Shorthands[string]): void => {
+  const add = (
+    name: string,
+    { longhands, parse, webkit, quirky = false, flowRelative = false }: Shorthands[string],
+  ): void => {
     const property = { slots: longhands.map((longhand) => slotOf.get(longhand) as Slot), parse, quirky, flowRelative };
     properties.set(name, property);
     if (webkit) properties.set(`-webkit-${name}`, property);
@@ -68,7 +78,10 @@ function indexProperties(): Map<string, Property> {
   }
   for (const [name, shorthand] of Object.entries(SHORTHANDS)) add(name, shorthand);
   const exempt: Longhand[] = [display.direction, display.unicodeBidi, font.lang];
-  add('all', { longhands: [...slotOf.keys()].filter((longhand) => !exempt.includes(longhand)), parse: () => undefined });
+  add('all', {
+    longhands: [...slotOf.keys()].filter((longhand) => !exempt.includes(longhand)),
+    parse: () => undefined,
+  });
   return properties;
 }
 

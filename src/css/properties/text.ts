@@ -1,9 +1,27 @@
 /** Text: its colour, spacing, wrapping, alignment and decoration. */
 import type { Color } from '../../base/color.ts';
 import { color, quirkyColor } from '../values/color.ts';
-import { anyOrder, grammar, keywordSet, keywords, map, named, or, orEmpty, string, withNamed, withUndrawn } from '../values/grammar.ts';
+import {
+  anyOrder,
+  grammar,
+  keywordSet,
+  keywords,
+  map,
+  named,
+  or,
+  orEmpty,
+  string,
+  withNamed,
+  withUndrawn,
+} from '../values/grammar.ts';
 import type { Input } from '../values/input.ts';
-import { fontRelativeLength, lengthPercentage, lineWidth, nonNegativeLength, nonNegativeNumber } from '../values/numeric.ts';
+import {
+  fontRelativeLength,
+  lengthPercentage,
+  lineWidth,
+  nonNegativeLength,
+  nonNegativeNumber,
+} from '../values/numeric.ts';
 import { serializeLength, serializeNumber } from '../values/units.ts';
 import { alias, anyOf, inherited, reset, type Shorthands, shorthand } from './define.ts';
 
@@ -18,7 +36,10 @@ type TextAlign = (typeof ALIGNMENTS)[number] | '-webkit-left' | '-webkit-right' 
 /** `-internal-center` is for table headers, which are centred unless an ancestor has set an alignment. */
 function parseTextAlign(input: Input): TextAlign | undefined {
   const relative = input.keyword('match-parent', '-webkit-match-parent', '-internal-center');
-  if (!relative) return input.keyword('-webkit-auto') ? 'start' : input.keyword(...ALIGNMENTS, '-webkit-left', '-webkit-right', '-webkit-center');
+  if (!relative)
+    return input.keyword('-webkit-auto')
+      ? 'start'
+      : input.keyword(...ALIGNMENTS, '-webkit-left', '-webkit-right', '-webkit-center');
   const { textAlign, direction } = input.reading.context.parent;
   if (relative === '-internal-center') return textAlign === 'start' ? 'center' : (textAlign as TextAlign);
   if (textAlign !== 'start' && textAlign !== 'end') return textAlign as TextAlign;
@@ -45,11 +66,24 @@ const textOverflow = grammar<'clip' | 'ellipsis'>(
 );
 
 const decorationLine = grammar<readonly ('underline' | 'overline' | 'line-through')[]>(
-  map(keywordSet(['underline'], ['overline'], ['line-through'], ['blink']), (lines) => lines.filter((line) => line !== 'blink')),
+  map(keywordSet(['underline'], ['overline'], ['line-through'], ['blink']), (lines) =>
+    lines.filter((line) => line !== 'blink'),
+  ),
   (lines) => lines.join(' '),
 );
 
-const verticalAlign = or(lengthPercentage, 'baseline', 'sub', 'super', 'text-top', 'text-bottom', 'middle', 'top', 'bottom', '-webkit-baseline-middle');
+const verticalAlign = or(
+  lengthPercentage,
+  'baseline',
+  'sub',
+  'super',
+  'text-top',
+  'text-bottom',
+  'middle',
+  'top',
+  'bottom',
+  '-webkit-baseline-middle',
+);
 
 const quirky = true;
 
@@ -61,8 +95,15 @@ export const text = {
   whiteSpaceCollapse: inherited(keywords('collapse', 'preserve', 'preserve-breaks', 'break-spaces'), 'collapse'),
   textWrapMode: inherited(keywords('wrap', 'nowrap'), 'wrap'),
   textWrapStyle: inherited(keywords('auto', 'balance', 'pretty', 'stable'), 'auto'),
-  wordBreak: inherited(withUndrawn(keywords('normal', 'break-all', 'keep-all', 'break-word'), 'normal', 'auto-phrase'), 'normal'),
-  lineBreak: inherited(withNamed(keywords('auto', 'loose', 'normal', 'strict', 'anywhere'), { 'after-white-space': 'auto' }), 'auto', { webkit: true }),
+  wordBreak: inherited(
+    withUndrawn(keywords('normal', 'break-all', 'keep-all', 'break-word'), 'normal', 'auto-phrase'),
+    'normal',
+  ),
+  lineBreak: inherited(
+    withNamed(keywords('auto', 'loose', 'normal', 'strict', 'anywhere'), { 'after-white-space': 'auto' }),
+    'auto',
+    { webkit: true },
+  ),
   overflowWrap: inherited(keywords('normal', 'break-word', 'anywhere'), 'normal'),
   hyphens: inherited(keywords('none', 'manual', 'auto'), 'manual'),
   /** A plain number is a length. */
@@ -70,7 +111,16 @@ export const text = {
   textAlign: inherited(grammar(parseTextAlign, String), 'start'),
   textAlignLast: inherited(keywords('auto', ...ALIGNMENTS), 'auto'),
   textIndent: inherited(textIndent, '0', { quirky }),
-  textTransform: inherited(withUndrawn(keywords('none', 'uppercase', 'lowercase', 'capitalize'), 'none', 'math-auto', 'full-width', 'full-size-kana'), 'none'),
+  textTransform: inherited(
+    withUndrawn(
+      keywords('none', 'uppercase', 'lowercase', 'capitalize'),
+      'none',
+      'math-auto',
+      'full-width',
+      'full-size-kana',
+    ),
+    'none',
+  ),
   textOverflow: reset(textOverflow, 'clip'),
   textDecorationLine: reset(withUndrawn(orEmpty(decorationLine), [], 'spelling-error', 'grammar-error'), 'none'),
   textDecorationStyle: reset(keywords('solid', 'double', 'dotted', 'dashed', 'wavy'), 'solid'),
@@ -93,9 +143,17 @@ const whiteSpaceKeyword = named<['collapse' | 'preserve' | 'preserve-breaks', 'w
 const whiteSpaceParts = anyOrder(text.whiteSpaceCollapse.grammar, text.textWrapMode.grammar);
 
 export const textShorthands: Shorthands = {
-  'white-space': shorthand([text.whiteSpaceCollapse, text.textWrapMode], (input) => whiteSpaceKeyword(input) ?? whiteSpaceParts(input)),
+  'white-space': shorthand(
+    [text.whiteSpaceCollapse, text.textWrapMode],
+    (input) => whiteSpaceKeyword(input) ?? whiteSpaceParts(input),
+  ),
   'text-wrap': anyOf(text.textWrapMode, text.textWrapStyle),
   'word-wrap': alias(text.overflowWrap),
-  'text-decoration': anyOf(text.textDecorationLine, text.textDecorationStyle, text.textDecorationColor, text.textDecorationThickness),
+  'text-decoration': anyOf(
+    text.textDecorationLine,
+    text.textDecorationStyle,
+    text.textDecorationColor,
+    text.textDecorationThickness,
+  ),
   '-webkit-text-stroke': anyOf(text.textStrokeWidth, text.textStrokeColor),
 };

@@ -9,7 +9,8 @@ const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 
 function hasWord(list: string, word: string): boolean {
   for (let at = list.indexOf(word); at !== -1; at = list.indexOf(word, at + 1)) {
     const end = at + word.length;
-    if ((at === 0 || isSpace(list.charCodeAt(at - 1))) && (end === list.length || isSpace(list.charCodeAt(end)))) return true;
+    if ((at === 0 || isSpace(list.charCodeAt(at - 1))) && (end === list.length || isSpace(list.charCodeAt(end))))
+      return true;
   }
   return false;
 }
@@ -43,7 +44,9 @@ const COMPARISONS: Readonly<Record<string, Comparison>> = {
 const CASELESS = new Set(
   `accept accept-charset align alink axis bgcolor charset checked clear codetype color compact declare defer dir
   direction disabled enctype face frame hreflang http-equiv lang language link media method multiple nohref noresize
-  noshade nowrap readonly rel rev rules scope scrolling selected shape target text type valign valuetype vlink`.split(/\s+/),
+  noshade nowrap readonly rel rev rules scope scrolling selected shape target text type valign valuetype vlink`.split(
+    /\s+/,
+  ),
 );
 
 /** What follows an attribute's name in its brackets. `namespace` is `*` for any and empty for none. */
@@ -57,13 +60,16 @@ export function parseAttributeTest(input: Input, name: string, namespace: string
     const flag = input.keyword('i', 's');
     if (!wanted) return undefined;
     accepts = (actual, isHtml) =>
-      flag === 'i' || (!flag && isHtml && CASELESS.has(lowerName)) ? compare(actual.toLowerCase(), wanted.name) : compare(actual, wanted.value);
+      flag === 'i' || (!flag && isHtml && CASELESS.has(lowerName))
+        ? compare(actual.toLowerCase(), wanted.name)
+        : compare(actual, wanted.value);
   }
   return (element) => {
     const isHtml = element.namespaceURI === HTML_NAMESPACE;
     for (const attribute of element.attributes) {
       if ((isHtml ? attribute.name : attribute.name.toLowerCase()) !== lowerName) continue;
-      if ((namespace === '*' || (attribute.namespace ?? '') === namespace) && accepts(attribute.value, isHtml)) return true;
+      if ((namespace === '*' || (attribute.namespace ?? '') === namespace) && accepts(attribute.value, isHtml))
+        return true;
     }
     return false;
   };

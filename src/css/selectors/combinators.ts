@@ -54,7 +54,9 @@ export function hasRelative(steps: readonly Step[]): Test {
     return context.memo(step, from, () => {
       if (step.combinator === '>' || step.combinator === ' ') {
         const goesDeeper = step.combinator === ' ';
-        return from.childNodes.some((child) => child.kind === 'element' && (leadsOn(child) || (goesDeeper && follow(position, child, context))));
+        return from.childNodes.some(
+          (child) => child.kind === 'element' && (leadsOn(child) || (goesDeeper && follow(position, child, context))),
+        );
       }
       const { siblings, index } = context.placeOf(from);
       return siblings.slice(index + 1, step.combinator === '+' ? index + 2 : undefined).some(leadsOn);

@@ -6,7 +6,14 @@ import { Input } from '../values/input.ts';
 import { hasClass, hasId, parseAttributeTest } from './attributes.ts';
 import { allOf, type Combinator, chain, hasRelative, type Step } from './combinators.ts';
 import { BY_TYPE, hasLanguage, never, nth, PSEUDO_CLASSES, parseAnPlusB } from './pseudo-classes.ts';
-import { CLASS_SPECIFICITY, ID_SPECIFICITY, type Selector, type SelectorScope, type Test, TYPE_SPECIFICITY } from './selector.ts';
+import {
+  CLASS_SPECIFICITY,
+  ID_SPECIFICITY,
+  type Selector,
+  type SelectorScope,
+  type Test,
+  TYPE_SPECIFICITY,
+} from './selector.ts';
 
 /** A simple selector. Of a compound's keys, that of the most specific part is the rarest. */
 interface Simple {
@@ -51,7 +58,8 @@ const parseArguments = (tokens: readonly Token[], scope: SelectorScope): (Select
     return complex && !complex.startsWithCombinator && !complex.pseudoElement ? compile(complex) : undefined;
   });
 
-const allValid = <T>(items: (T | undefined)[]): T[] | undefined => (items.includes(undefined) ? undefined : (items as T[]));
+const allValid = <T>(items: (T | undefined)[]): T[] | undefined =>
+  items.includes(undefined) ? undefined : (items as T[]);
 
 function parseHas(tokens: readonly Token[], scope: SelectorScope): Simple | undefined {
   const relatives = allValid(splitAtCommas(tokens).map((part) => parseComplex(part, scope)));
@@ -88,20 +96,24 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
       const any = selectors && anyOf(selectors);
       return any && { test: (element, context) => !any.test(element, context), specificity: any.specificity };
     }
-    case 'has': return parseHas(children, scope);
+    case 'has':
+      return parseHas(children, scope);
     case 'nth-child':
     case 'nth-last-child':
     case 'nth-of-type':
     case 'nth-last-of-type':
       return parseNth(token, scope);
-    case 'lang': return word ? pseudoClass(hasLanguage(word)) : undefined;
-    case 'dir': return word ? pseudoClass((element) => directionOf(element) === word) : undefined;
+    case 'lang':
+      return word ? pseudoClass(hasLanguage(word)) : undefined;
+    case 'dir':
+      return word ? pseudoClass((element) => directionOf(element) === word) : undefined;
     case 'host':
     case 'host-context':
     case 'state':
     case 'active-view-transition-type':
       return pseudoClass(never);
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
@@ -121,10 +133,15 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
   return token.type === 'function' ? parseFunctionalPseudoClass(token, scope) : pseudoClass(PSEUDO_CLASSES.get(name));
 }
 
-const nameOrStar = (input: Input): string | undefined => input.take('ident')?.value ?? (input.delim('*') ? '*' : undefined);
+const nameOrStar = (input: Input): string | undefined =>
+  input.take('ident')?.value ?? (input.delim('*') ? '*' : undefined);
 
 /** `prefix|name` or `name`, where a namespace of `*` is any and an empty one is none. */
-function parseQualifiedName(input: Input, scope: SelectorScope, defaultNamespace: string): [string, string] | undefined {
+function parseQualifiedName(
+  input: Input,
+  scope: SelectorScope,
+  defaultNamespace: string,
+): [string, string] | undefined {
   const qualified = input.read((attempt): [string, string] | undefined => {
     const prefix = nameOrStar(attempt);
     const hasBar = prefix === undefined ? attempt.delim('|') : isDelim(adjacent(attempt), '|');
@@ -145,7 +162,8 @@ function parseType(input: Input, scope: SelectorScope): Simple | undefined {
   if (name === '*') return { test: inNamespace, specificity: 0 };
   const key = name.toLowerCase();
   const test: Test = (element, context) =>
-    (element.namespaceURI === HTML_NAMESPACE ? element.localName : element.localName.toLowerCase()) === key && inNamespace(element, context);
+    (element.namespaceURI === HTML_NAMESPACE ? element.localName : element.localName.toLowerCase()) === key &&
+    inNamespace(element, context);
   return { test, specificity: TYPE_SPECIFICITY, key };
 }
 
@@ -157,19 +175,27 @@ function parseAttribute(input: Input, scope: SelectorScope): Simple | undefined 
 
 const nestingSelector = ({ parent }: SelectorScope): Simple =>
   parent
-    ? { ...anyOf(parent.filter(({ pseudoElement }) => !pseudoElement)), key: parent.length === 1 ? parent[0].key : undefined }
+    ? {
+        ...anyOf(parent.filter(({ pseudoElement }) => !pseudoElement)),
+        key: parent.length === 1 ? parent[0].key : undefined,
+      }
     : { test: PSEUDO_CLASSES.get('scope'), specificity: 0 };
 
 function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   const token = input.next();
   if (token?.type === 'hash') {
-    return /^#(?:-?\d|-$)/.test(token.source) ? undefined : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}` };
+    return /^#(?:-?\d|-$)/.test(token.source)
+      ? undefined
+      : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}` };
   }
-  if (token?.type === 'block' && token.value === '[') return input.inside(token, (inner) => parseAttribute(inner, scope));
+  if (token?.type === 'block' && token.value === '[')
+    return input.inside(token, (inner) => parseAttribute(inner, scope));
   if (isDelim(token, ':')) return parsePseudo(input, scope);
   if (isDelim(token, '&')) return nestingSelector(scope);
   const name = isDelim(token, '.') ? adjacent(input) : undefined;
-  return name?.type === 'ident' ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}` } : undefined;
+  return name?.type === 'ident'
+    ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}` }
+    : undefined;
 }
 
 const asCombinator = (token: Token | undefined): Combinator | undefined =>
@@ -215,7 +241,13 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
     }
     steps.push({ combinator: combinator ?? ' ', test: tests.includes(never) ? never : allOf(tests) });
   } while (!input.done);
-  return { steps, specificity, pseudoElement, key: keyOf(parts), startsWithCombinator: asCombinator(tokens[0]) !== undefined };
+  return {
+    steps,
+    specificity,
+    pseudoElement,
+    key: keyOf(parts),
+    startsWithCombinator: asCombinator(tokens[0]) !== undefined,
+  };
 }
 
 const compile = ({ steps, specificity, pseudoElement, key }: Complex): Selector => ({
@@ -232,7 +264,11 @@ function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector
   if (!complex.startsWithCombinator && someToken(tokens, (token) => isDelim(token, '&'))) return compile(complex);
   // A nested selector is relative to its parent rule, unless it says where that goes.
   const { test = never, specificity } = nestingSelector(scope);
-  return compile({ ...complex, steps: [{ combinator: ' ', test }, ...complex.steps], specificity: complex.specificity + specificity });
+  return compile({
+    ...complex,
+    steps: [{ combinator: ' ', test }, ...complex.steps],
+    specificity: complex.specificity + specificity,
+  });
 }
 
 export const NO_SCOPE: SelectorScope = { namespaces: new Map(), parent: undefined };

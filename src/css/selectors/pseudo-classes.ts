@@ -37,37 +37,50 @@ export const nth =
     const { siblings, index } = context.placeOf(element);
     let passed = fromEnd ? siblings.length - 1 - index : index;
     if (groupOf) {
-      const counts = context.memo(groupOf, siblings[0], () => countInGroups(siblings, (each) => groupOf(each, context)));
+      const counts = context.memo(groupOf, siblings[0], () =>
+        countInGroups(siblings, (each) => groupOf(each, context)),
+      );
       passed = counts[index][fromEnd ? 1 : 0];
     }
     const offset = passed + 1 - b;
     return a === 0 ? offset === 0 : offset % a === 0 && offset / a >= 0;
   };
 
-const languageOf = (element: Element | null): string => (element ? (element.getAttribute('lang') ?? languageOf(element.parentElement)) : '');
+const languageOf = (element: Element | null): string =>
+  element ? (element.getAttribute('lang') ?? languageOf(element.parentElement)) : '';
 
 export const hasLanguage =
   (range: string): Test =>
-  (element) => `${languageOf(element).toLowerCase()}-`.startsWith(`${range}-`);
+  (element) =>
+    `${languageOf(element).toLowerCase()}-`.startsWith(`${range}-`);
 
-const isAny = (element: Element, ...names: string[]): boolean => element.namespaceURI === HTML_NAMESPACE && names.includes(element.localName);
+const isAny = (element: Element, ...names: string[]): boolean =>
+  element.namespaceURI === HTML_NAMESPACE && names.includes(element.localName);
 
-const inputType = (element: Element): string | undefined => (isHtml(element, 'input') ? (element.getAttribute('type')?.toLowerCase() ?? 'text') : undefined);
+const inputType = (element: Element): string | undefined =>
+  isHtml(element, 'input') ? (element.getAttribute('type')?.toLowerCase() ?? 'text') : undefined;
 
 const NOT_TYPED_INTO = ['hidden', 'checkbox', 'radio', 'file', 'submit', 'image', 'reset', 'button', 'range', 'color'];
 
-const isTextField = (element: Element): boolean => isHtml(element, 'textarea') || !NOT_TYPED_INTO.includes(inputType(element) ?? 'hidden');
+const isTextField = (element: Element): boolean =>
+  isHtml(element, 'textarea') || !NOT_TYPED_INTO.includes(inputType(element) ?? 'hidden');
 const isField = (element: Element): boolean => isAny(element, 'input', 'select', 'textarea');
-const canBeDisabled = (element: Element): boolean => isField(element) || isAny(element, 'button', 'optgroup', 'option', 'fieldset');
+const canBeDisabled = (element: Element): boolean =>
+  isField(element) || isAny(element, 'button', 'optgroup', 'option', 'fieldset');
 const isToggle = (element: Element): boolean => inputType(element) === 'checkbox' || inputType(element) === 'radio';
-const fieldValue = (element: Element): string => (isHtml(element, 'input') ? (element.getAttribute('value') ?? '') : element.textContent);
-const isLink = (element: Element): boolean => (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');
-const isChecked = (element: Element): boolean => (isToggle(element) && element.hasAttribute('checked')) || (isHtml(element, 'option') && element.hasAttribute('selected'));
+const fieldValue = (element: Element): string =>
+  isHtml(element, 'input') ? (element.getAttribute('value') ?? '') : element.textContent;
+const isLink = (element: Element): boolean =>
+  (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');
+const isChecked = (element: Element): boolean =>
+  (isToggle(element) && element.hasAttribute('checked')) ||
+  (isHtml(element, 'option') && element.hasAttribute('selected'));
 
 function isDisabled(element: Element): boolean {
   if (!canBeDisabled(element)) return false;
   for (let child = element, parent = child.parentElement; parent; child = parent, parent = child.parentElement) {
-    if (isAny(parent, 'fieldset', 'optgroup') && parent.hasAttribute('disabled') && !isHtml(child, 'legend')) return true;
+    if (isAny(parent, 'fieldset', 'optgroup') && parent.hasAttribute('disabled') && !isHtml(child, 'legend'))
+      return true;
   }
   return element.hasAttribute('disabled');
 }
@@ -87,7 +100,10 @@ function isInvalid(element: Element): boolean {
 }
 
 const FIRST: AnPlusB = [0, 1];
-const both = (a: Test, b: Test): Test => (element, context) => a(element, context) && b(element, context);
+const both =
+  (a: Test, b: Test): Test =>
+  (element, context) =>
+    a(element, context) && b(element, context);
 export const never: Test = () => false;
 
 /** States that need a user, a script or a shadow tree. */
@@ -101,7 +117,10 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ...NEVER_MATCHING.map((name) => [name, never] as const),
   ['root', (element) => element.parentNode?.kind === 'document'],
   ['scope', (element, context) => element === context.scope],
-  ['empty', (element) => element.childNodes.every((node) => node.kind === 'comment' || (node.kind === 'text' && !node.data))],
+  [
+    'empty',
+    (element) => element.childNodes.every((node) => node.kind === 'comment' || (node.kind === 'text' && !node.data)),
+  ],
   ['first-child', nth(FIRST, false)],
   ['last-child', nth(FIRST, true)],
   ['only-child', (element, context) => context.placeOf(element).siblings.length === 1],
@@ -122,7 +141,14 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ['optional', (element) => (isField(element) || isHtml(element, 'button')) && !element.hasAttribute('required')],
   ['read-write', isEditable],
   ['read-only', (element) => element.namespaceURI === HTML_NAMESPACE && !isEditable(element)],
-  ['placeholder-shown', (element) => isTextField(element) && element.hasAttribute('placeholder') && !fieldValue(element)],
+  [
+    'placeholder-shown',
+    (element) => isTextField(element) && element.hasAttribute('placeholder') && !fieldValue(element),
+  ],
   ['invalid', isInvalid],
-  ['valid', (element) => (isField(element) || isAny(element, 'form', 'fieldset', 'button')) && !isDisabled(element) && !isInvalid(element)],
+  [
+    'valid',
+    (element) =>
+      (isField(element) || isAny(element, 'form', 'fieldset', 'button')) && !isDisabled(element) && !isInvalid(element),
+  ],
 ]);

@@ -18,7 +18,11 @@ function evaluateOperand(input: Input, judge: Judge): number | undefined {
 }
 
 /** Gives `undefined` for bad syntax. */
-export function evaluateCondition(input: Input, judge: Judge, operators: readonly ('and' | 'or')[] = ['and', 'or']): number | undefined {
+export function evaluateCondition(
+  input: Input,
+  judge: Judge,
+  operators: readonly ('and' | 'or')[] = ['and', 'or'],
+): number | undefined {
   const isNegated = input.keyword('not');
   let result = evaluateOperand(input, judge);
   if (isNegated) return result === undefined ? undefined : TRUE - result;

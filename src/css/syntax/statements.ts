@@ -1,5 +1,5 @@
 /** Cuts a sheet or a block into its rules and declarations without parsing them: most are never needed. */
-import { tokenize, tokenTypes as T } from 'css-tree/tokenizer';
+import { tokenTypes as T, tokenize } from 'css-tree/tokenizer';
 import { CLOSERS } from './tokens.ts';
 
 /** A stretch of CSS, and the line on which it starts. */

@@ -1,9 +1,10 @@
 /** Component values (CSS Syntax 5), built from css-tree's tokens. */
-import { tokenize, tokenTypes as T } from 'css-tree/tokenizer';
+import { tokenTypes as T, tokenize } from 'css-tree/tokenizer';
 import { ident, string, url } from 'css-tree/utils';
 
 /** A `number` may have a unit. A `block` is named by its opening bracket. No grammar accepts `bad`. */
-export type TokenType = 'ident' | 'function' | 'block' | 'at-keyword' | 'hash' | 'string' | 'url' | 'number' | 'delim' | 'bad';
+export type TokenType =
+  'ident' | 'function' | 'block' | 'at-keyword' | 'hash' | 'string' | 'url' | 'number' | 'delim' | 'bad';
 
 export interface Token {
   readonly type: TokenType;
@@ -36,16 +37,29 @@ const decodeName = (text: string): string => (text.includes('\\') ? ident.decode
 
 function createToken(code: number, source: string, spaceBefore: boolean, children: readonly Token[]): Token {
   const token = (type: TokenType, value: string, number = 0): Token => ({
-    type, value, name: value.toLowerCase(), number, source, spaceBefore, children,
+    type,
+    value,
+    name: value.toLowerCase(),
+    number,
+    source,
+    spaceBefore,
+    children,
   });
   switch (code) {
-    case T.Ident: return token('ident', decodeName(source));
-    case T.Function: return token('function', decodeName(source.slice(0, -1)));
-    case T.AtKeyword: return token('at-keyword', decodeName(source.slice(1)));
-    case T.Hash: return token('hash', decodeName(source.slice(1)));
-    case T.String: return token('string', string.decode(source));
-    case T.Url: return token('url', url.decode(source));
-    case T.Number: return token('number', '', Number(source));
+    case T.Ident:
+      return token('ident', decodeName(source));
+    case T.Function:
+      return token('function', decodeName(source.slice(0, -1)));
+    case T.AtKeyword:
+      return token('at-keyword', decodeName(source.slice(1)));
+    case T.Hash:
+      return token('hash', decodeName(source.slice(1)));
+    case T.String:
+      return token('string', string.decode(source));
+    case T.Url:
+      return token('url', url.decode(source));
+    case T.Number:
+      return token('number', '', Number(source));
     case T.Percentage:
     case T.Dimension: {
       const digits = NUMBER.exec(source)?.[0] ?? '';
@@ -61,7 +75,8 @@ function createToken(code: number, source: string, spaceBefore: boolean, childre
     case T.RightSquareBracket:
     case T.RightCurlyBracket:
       return token('bad', source);
-    default: return token('delim', source);
+    default:
+      return token('delim', source);
   }
 }
 

@@ -10,8 +10,10 @@ import type { StyleColor } from './types.ts';
 
 /** Headless Chrome's light theme. */
 const SYSTEM_COLORS: Readonly<Record<string, string>> = {
-  '000000': 'activeborder buttonborder buttontext canvastext captiontext fieldtext inactiveborder infotext marktext menutext threeddarkshadow threedhighlight threedlightshadow threedshadow windowframe windowtext',
-  ffffff: 'accentcolortext activecaption appworkspace background canvas field highlighttext inactivecaption infobackground menu scrollbar selecteditemtext window',
+  '000000':
+    'activeborder buttonborder buttontext canvastext captiontext fieldtext inactiveborder infotext marktext menutext threeddarkshadow threedhighlight threedlightshadow threedshadow windowframe windowtext',
+  ffffff:
+    'accentcolortext activecaption appworkspace background canvas field highlighttext inactivecaption infobackground menu scrollbar selecteditemtext window',
   efefef: 'buttonface buttonhighlight buttonshadow threedface',
   '808080': 'graytext inactivecaptiontext',
   '0075ff': 'accentcolor',
@@ -23,7 +25,9 @@ const SYSTEM_COLORS: Readonly<Record<string, string>> = {
   '551a8b': 'visitedtext',
 };
 
-const SYSTEM_HEX = new Map(Object.entries(SYSTEM_COLORS).flatMap(([hex, names]) => names.split(' ').map((name) => [name, hex])));
+const SYSTEM_HEX = new Map(
+  Object.entries(SYSTEM_COLORS).flatMap(([hex, names]) => names.split(' ').map((name) => [name, hex])),
+);
 
 function fromHex(digits: string): Color | undefined {
   if (!/^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(digits)) return undefined;
@@ -79,11 +83,16 @@ const percentByte: Parse<number> = (input) => (input.read(number) === undefined 
 type Channels = readonly [Parse<number>, Parse<number>, Parse<number>];
 
 /** Three channels and an alpha, in the modern syntax or in one of the given forms with commas. */
-function colorFunction(toRgb: (channels: Triple) => Triple, modern: Channels, ...legacyForms: Channels[]): Parse<Color> {
+function colorFunction(
+  toRgb: (channels: Triple) => Triple,
+  modern: Channels,
+  ...legacyForms: Channels[]
+): Parse<Color> {
   const form =
     (channels: Channels, hasCommas: boolean): Parse<Color> =>
     (input) => {
-      const component = (parse: Parse<number>): number | undefined => (!hasCommas && input.keyword('none') ? 0 : input.read(parse));
+      const component = (parse: Parse<number>): number | undefined =>
+        !hasCommas && input.keyword('none') ? 0 : input.read(parse);
       const values: number[] = [];
       for (const channel of channels) {
         if (hasCommas && values.length > 0 && !input.delim(',')) return undefined;
@@ -102,7 +111,12 @@ function colorFunction(toRgb: (channels: Triple) => Triple, modern: Channels, ..
   };
 }
 
-const rgb = colorFunction((channels) => channels, [byte, byte, byte], [number.parse, number.parse, number.parse], [percentByte, percentByte, percentByte]);
+const rgb = colorFunction(
+  (channels) => channels,
+  [byte, byte, byte],
+  [number.parse, number.parse, number.parse],
+  [percentByte, percentByte, percentByte],
+);
 const hsl = colorFunction(hslToRgb, [hue, outOf100, outOf100], [hue, percentage, percentage]);
 
 /** The colour scheme is always light. */
@@ -112,11 +126,19 @@ function lightDark(input: Input): StyleColor | undefined {
 }
 
 const colorFunctions = functions<StyleColor>({
-  rgb, rgba: rgb, hsl, hsla: hsl,
+  rgb,
+  rgba: rgb,
+  hsl,
+  hsla: hsl,
   hwb: colorFunction(hwbToRgb, [hue, outOf100, outOf100]),
   'light-dark': lightDark,
-  lab: unsupported, lch: unsupported, oklab: unsupported, oklch: unsupported, color: unsupported,
-  'color-mix': unsupported, 'contrast-color': unsupported,
+  lab: unsupported,
+  lch: unsupported,
+  oklab: unsupported,
+  oklch: unsupported,
+  color: unsupported,
+  'color-mix': unsupported,
+  'contrast-color': unsupported,
 });
 
 function parseColor(input: Input): StyleColor | undefined {

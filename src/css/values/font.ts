@@ -21,9 +21,12 @@ export const familyName: Parse<string> = (input) => {
 export const fontFamily: Grammar<FontFamily> = grammar<FontFamily>(
   (input) => {
     const generic = input.keyword(...GENERIC_FAMILIES);
-    return generic ? { name: generic, generic: true } : input.read(map(familyName, (name) => ({ name, generic: false })));
+    return generic
+      ? { name: generic, generic: true }
+      : input.read(map(familyName, (name) => ({ name, generic: false })));
   },
-  ({ name, generic }) => (generic || (/^-?[a-z][\w-]*$/i.test(name) && !GENERIC_FAMILIES.includes(name)) ? name : serializeString(name)),
+  ({ name, generic }) =>
+    generic || (/^-?[a-z][\w-]*$/i.test(name) && !GENERIC_FAMILIES.includes(name)) ? name : serializeString(name),
 );
 
 export const absoluteWeight = withNamed(numberIn(1, 1000), { normal: 400, bold: 700 });
@@ -49,15 +52,24 @@ export const fontStyle: Grammar<number> = grammar(
 );
 
 export const STRETCH_KEYWORDS = {
-  'ultra-condensed': 50, 'extra-condensed': 62.5, condensed: 75, 'semi-condensed': 87.5, normal: 100,
-  'semi-expanded': 112.5, expanded: 125, 'extra-expanded': 150, 'ultra-expanded': 200,
+  'ultra-condensed': 50,
+  'extra-condensed': 62.5,
+  condensed: 75,
+  'semi-condensed': 87.5,
+  normal: 100,
+  'semi-expanded': 112.5,
+  expanded: 125,
+  'extra-expanded': 150,
+  'ultra-expanded': 200,
 };
 
 export const fontStretch = withNamed(nonNegativePercentage, STRETCH_KEYWORDS);
 
 function settings(value: Parse<number>): Grammar<readonly FontSetting[]> {
   const setting = grammar<FontSetting>(
-    map(string, (tag, input) => (/^[ -~]{4}$/.test(tag) ? input.read(map(value, (amount) => ({ tag, value: amount }))) : undefined)),
+    map(string, (tag, input) =>
+      /^[ -~]{4}$/.test(tag) ? input.read(map(value, (amount) => ({ tag, value: amount }))) : undefined,
+    ),
     (each) => `${serializeString(each.tag)} ${serializeNumber(each.value)}`,
   );
   return orEmpty(commaList(setting), 'normal');
@@ -107,7 +119,12 @@ const isMonospace = (families: readonly FontFamily[]): boolean =>
   families.length === 1 && families[0].generic && families[0].name === 'monospace';
 
 /** A lone `monospace` has a default size of 13px, which carries over to all sizes that stem from the default. */
-export function sizeForFamily(size: SpecifiedFontSize, families: readonly FontFamily[], parentFamilies: readonly FontFamily[], quirks: boolean): SpecifiedFontSize {
+export function sizeForFamily(
+  size: SpecifiedFontSize,
+  families: readonly FontFamily[],
+  parentFamilies: readonly FontFamily[],
+  quirks: boolean,
+): SpecifiedFontSize {
   const { origin } = size;
   if (origin === 'absolute') return size;
   const monospace = isMonospace(families);

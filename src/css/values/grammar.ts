@@ -22,7 +22,7 @@ export function named<const T>(values: Readonly<Record<string, T>>): Parse<T> {
   const names = Object.keys(values);
   return (input) => {
     const name = input.keyword(...names);
-    return name && values[name];
+    return name === undefined ? undefined : values[name];
   };
 }
 
@@ -107,7 +107,9 @@ export const anyOrder =
 /** At most one keyword of each group, in any order. */
 export const keywordSet = <const K extends string>(...groups: K[][]): Grammar<readonly K[]> =>
   grammar<readonly K[]>(
-    map(anyOrder<K[]>(...groups.map((group) => keywords(...group))), (found) => found.filter((name) => name !== undefined)),
+    map(anyOrder<K[]>(...groups.map((group) => keywords(...group))), (found) =>
+      found.filter((name) => name !== undefined),
+    ),
     (names) => names.join(' '),
   );
 

@@ -1,11 +1,41 @@
 /** Images and gradients (CSS Images 3 and 4), with the prefixed gradients of the Compatibility Standard. */
 import { color } from './color.ts';
-import { anyOrder, commaSeparated, functions, grammar, keywords, map, named, repeat, resolveUrl, string, unsupported, url } from './grammar.ts';
+import {
+  anyOrder,
+  commaSeparated,
+  functions,
+  grammar,
+  keywords,
+  map,
+  named,
+  repeat,
+  resolveUrl,
+  string,
+  unsupported,
+  url,
+} from './grammar.ts';
 import type { Grammar, Input, Parse, Readable } from './input.ts';
 import type { LengthPercentage } from './length-percentage.ts';
-import { angle, angleOrZero, factor, lengthPercentage, nonNegativeLengthPercentage, percent, resolution, scalar } from './numeric.ts';
+import {
+  angle,
+  angleOrZero,
+  factor,
+  lengthPercentage,
+  nonNegativeLengthPercentage,
+  percent,
+  resolution,
+  scalar,
+} from './numeric.ts';
 import { CENTER, position, positionOf } from './position.ts';
-import type { ColorStop, Gradient, LinearGradient, Position, RadialExtent, RadialGradient, StyleImage } from './types.ts';
+import type {
+  ColorStop,
+  Gradient,
+  LinearGradient,
+  Position,
+  RadialExtent,
+  RadialGradient,
+  StyleImage,
+} from './types.ts';
 import { ANGLE, serializeLength } from './units.ts';
 
 type Direction = LinearGradient['direction'];
@@ -13,7 +43,8 @@ type Sign = -1 | 1;
 
 const after =
   <T>(keyword: string, value: Readable<T>): Parse<T> =>
-  (input) => input.keyword(keyword) && input.read(value);
+  (input) =>
+    input.keyword(keyword) ? input.read(value) : undefined;
 
 function colorStops(input: Input, offset: Readable<LengthPercentage>): ColorStop[] | undefined {
   const stop: Parse<ColorStop[]> = (each) => {
@@ -31,8 +62,23 @@ function colorStops(input: Input, offset: Readable<LengthPercentage>): ColorStop
 /** Gradients are drawn in sRGB, whichever space they ask for. */
 const interpolationMethod: Parse<true> = after('in', (input) => {
   const polar = input.keyword('hsl', 'hwb', 'lch', 'oklch');
-  if (polar && input.keyword('shorter', 'longer', 'increasing', 'decreasing') && !input.keyword('hue')) return undefined;
-  const space = polar ?? input.keyword('srgb', 'srgb-linear', 'display-p3', 'a98-rgb', 'prophoto-rgb', 'rec2020', 'lab', 'oklab', 'xyz', 'xyz-d50', 'xyz-d65');
+  if (polar && input.keyword('shorter', 'longer', 'increasing', 'decreasing') && !input.keyword('hue'))
+    return undefined;
+  const space =
+    polar ??
+    input.keyword(
+      'srgb',
+      'srgb-linear',
+      'display-p3',
+      'a98-rgb',
+      'prophoto-rgb',
+      'rec2020',
+      'lab',
+      'oklab',
+      'xyz',
+      'xyz-d50',
+      'xyz-d65',
+    );
   return space && (space === 'srgb' || input.unsupported(true));
 });
 
@@ -49,11 +95,18 @@ function towards(x: number, y: number): Direction {
 }
 
 const direction: Parse<Direction> = (input) =>
-  input.read(angleOrZero) ?? input.read(after('to', map(sideOrCorner, ([x = 0, y = 0]) => towards(x, y))));
+  input.read(angleOrZero) ??
+  input.read(
+    after(
+      'to',
+      map(sideOrCorner, ([x = 0, y = 0]) => towards(x, y)),
+    ),
+  );
 
 /** The prefixed form names where the line starts, and counts angles anticlockwise from the east. */
 const prefixedDirection: Parse<Direction> = (input) =>
-  input.read(map(angleOrZero, (degrees) => 90 - degrees)) ?? input.read(map(sideOrCorner, ([x = 0, y = 0]) => towards(-x, -y)));
+  input.read(map(angleOrZero, (degrees) => 90 - degrees)) ??
+  input.read(map(sideOrCorner, ([x = 0, y = 0]) => towards(-x, -y)));
 
 const linear =
   (parseDirection: Parse<Direction>, repeating: boolean): Parse<Gradient> =>
@@ -71,7 +124,10 @@ const prefixedExtent = named({ contain: 'closest-side', cover: 'farthest-corner'
 
 const endingShape = (parseExtent: Parse<RadialExtent>): Parse<Ending> =>
   map(
-    anyOrder(keywords('circle', 'ellipse'), (input: Input) => parseExtent(input) ?? input.read(repeat(nonNegativeLengthPercentage, 1, 2))),
+    anyOrder(
+      keywords('circle', 'ellipse'),
+      (input: Input) => parseExtent(input) ?? input.read(repeat(nonNegativeLengthPercentage, 1, 2)),
+    ),
     ([shape, size = 'farthest-corner']): Ending | undefined => {
       if (typeof size === 'string') return { shape: shape ?? 'ellipse', size };
       const [x, y] = size;
@@ -101,13 +157,20 @@ const prefixedRadial =
   (repeating: boolean): Parse<Gradient> =>
   (input) => {
     const center = geometry(input, positionOf(2, 1).parse) ?? CENTER;
-    const ending = geometry(input, endingShape((each) => extent.parse(each) ?? prefixedExtent(each))) ?? DEFAULT_ENDING;
+    const ending =
+      geometry(
+        input,
+        endingShape((each) => extent.parse(each) ?? prefixedExtent(each)),
+      ) ?? DEFAULT_ENDING;
     const stops = colorStops(input, lengthPercentage);
     return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops };
   };
 
 const angleOrShareOfTurn = scalar(ANGLE, -Infinity, Infinity, (share) => ({ type: ANGLE, value: share * 3.6 }));
-const conicOffset = map((input) => input.read(angleOrShareOfTurn) ?? angleOrZero(input), (degrees) => percent(degrees / 3.6));
+const conicOffset = map(
+  (input) => input.read(angleOrShareOfTurn) ?? angleOrZero(input),
+  (degrees) => percent(degrees / 3.6),
+);
 
 const conic =
   (repeating: boolean): Parse<Gradient> =>
@@ -130,7 +193,8 @@ const legacyStop = functions<[number, ColorStop['color']]>({
 /** `-webkit-gradient()`, where it runs from one edge to the opposite one, as Autoprefixer writes it. */
 const legacyGradient: Parse<Gradient> = (input) => {
   const point = (): Position | undefined => (input.delim(',') ? input.read(positionOf(2)) : undefined);
-  const share = (value: LengthPercentage): number => (typeof value === 'object' && 'percent' in value ? value.percent : value === 0 ? 0 : Number.NaN);
+  const share = (value: LengthPercentage): number =>
+    typeof value === 'object' && 'percent' in value ? value.percent : value === 0 ? 0 : Number.NaN;
   const [from, to] = input.keyword('linear') ? [point(), point()] : [];
   const stops = input.delim(',') ? input.read(commaSeparated(legacyStop)) : undefined;
   if (!from || !to || !stops) return input.unsupported();
@@ -141,7 +205,9 @@ const legacyGradient: Parse<Gradient> = (input) => {
     type: 'linear-gradient',
     repeating: false,
     direction: towards(dx, dy),
-    stops: stops.sort(([a], [b]) => a - b).map(([offset, value]) => ({ color: value, position: percent(offset * 100) })),
+    stops: stops
+      .sort(([a], [b]) => a - b)
+      .map(([offset, value]) => ({ color: value, position: percent(offset * 100) })),
   };
 };
 
@@ -149,7 +215,8 @@ const legacyGradient: Parse<Gradient> = (input) => {
 const imageSet: Parse<StyleImage> = (input) => {
   const option: Parse<{ image: StyleImage; density: number }> = (each) => {
     const address = each.read(string);
-    const value: StyleImage | undefined = address === undefined ? each.read(image) : { type: 'url', url: resolveUrl(address, each.reading.baseUrl) };
+    const value: StyleImage | undefined =
+      address === undefined ? each.read(image) : { type: 'url', url: resolveUrl(address, each.reading.baseUrl) };
     const [density = 1] = each.read(anyOrder(resolution, functions({ type: string }))) ?? [];
     return value && { image: value, density };
   };
@@ -178,7 +245,9 @@ const imageFunction = functions<StyleImage>({
 function serializeGeometry(gradient: Gradient): string {
   if (gradient.type === 'linear-gradient') {
     const line = gradient.direction;
-    return typeof line === 'number' ? angle.serialize(line) : `to ${line.x > 0 ? 'right' : 'left'} ${line.y > 0 ? 'bottom' : 'top'}`;
+    return typeof line === 'number'
+      ? angle.serialize(line)
+      : `to ${line.x > 0 ? 'right' : 'left'} ${line.y > 0 ? 'bottom' : 'top'}`;
   }
   const at = `at ${position.serialize(gradient.position)}`;
   if (gradient.type === 'conic-gradient') return `from ${angle.serialize(gradient.angle)} ${at}`;
@@ -190,7 +259,9 @@ function serializeGeometry(gradient: Gradient): string {
 function serializeImage(value: StyleImage): string {
   if (value.type === 'url') return url.serialize(value.url);
   const stops = value.stops.map((stop) =>
-    [stop.color && color.serialize(stop.color), stop.position !== undefined && serializeLength(stop.position)].filter(Boolean).join(' '),
+    [stop.color && color.serialize(stop.color), stop.position !== undefined && serializeLength(stop.position)]
+      .filter(Boolean)
+      .join(' '),
   );
   return `${value.repeating ? 'repeating-' : ''}${value.type}(${serializeGeometry(value)}, ${stops.join(', ')})`;
 }

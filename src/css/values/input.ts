@@ -23,7 +23,13 @@ export interface ValueContext {
 /** The context outside of any element. */
 export const INITIAL_CONTEXT: ValueContext = {
   viewport: { width: 0, height: 0 },
-  parent: { color: BLACK, specifiedFontSize: { px: 16, origin: 'medium' }, fontWeight: 400, textAlign: 'start', direction: 'ltr' },
+  parent: {
+    color: BLACK,
+    specifiedFontSize: { px: 16, origin: 'medium' },
+    fontWeight: 400,
+    textAlign: 'start',
+    direction: 'ltr',
+  },
   fontUnit: (unit) => ({ em: 16, ex: 7.34375, ch: 8, cap: 10.4765625, ic: 16, lh: 18 })[unit],
   attribute: () => null,
 };

@@ -4,7 +4,16 @@ import { isDelim, type Token } from '../syntax/tokens.ts';
 import { commaSeparated, named } from './grammar.ts';
 import type { Input } from './input.ts';
 import { type LengthPercentage, type Percentage, resolveLength } from './length-percentage.ts';
-import { ANGLE, LENGTH, NUMBER, PERCENT, type Quantity, serializeLength, serializeNumber, toQuantity } from './units.ts';
+import {
+  ANGLE,
+  LENGTH,
+  NUMBER,
+  PERCENT,
+  type Quantity,
+  serializeLength,
+  serializeNumber,
+  toQuantity,
+} from './units.ts';
 
 /** What a percentage in the expression stands for. */
 export type PercentRule = (percent: number) => Quantity;
@@ -26,11 +35,17 @@ const DEGREES = 180 / Math.PI;
 const MANY = [1, 100] as const;
 
 const trigonometric = (apply: (radians: number) => number): MathFunction => ({
-  arity: [1, 1], takes: ANGLE, gives: NUMBER, apply: (degrees) => apply(degrees / DEGREES),
+  arity: [1, 1],
+  takes: ANGLE,
+  gives: NUMBER,
+  apply: (degrees) => apply(degrees / DEGREES),
 });
 
 const inverseTrigonometric = (apply: (value: number) => number): MathFunction => ({
-  arity: [1, 1], takes: NUMBER, gives: ANGLE, apply: (value) => apply(value) * DEGREES,
+  arity: [1, 1],
+  takes: NUMBER,
+  gives: ANGLE,
+  apply: (value) => apply(value) * DEGREES,
 });
 
 const rounding = (round: (value: number) => number): MathFunction => ({
@@ -65,7 +80,10 @@ const FUNCTIONS = new Map<string, MathFunction>([
 const UNSUPPORTED_FUNCTIONS = new Set(['calc-size', 'anchor', 'anchor-size', 'sibling-index', 'sibling-count']);
 
 const roundingStrategy = named({
-  nearest: rounding(Math.round), up: rounding(Math.ceil), down: rounding(Math.floor), 'to-zero': rounding(Math.trunc),
+  nearest: rounding(Math.round),
+  up: rounding(Math.ceil),
+  down: rounding(Math.floor),
+  'to-zero': rounding(Math.trunc),
 });
 
 const constant = named({ e: Math.E, pi: Math.PI, infinity: Infinity, '-infinity': -Infinity, nan: Number.NaN });
@@ -74,7 +92,11 @@ const describe = ({ type, value }: Quantity): string =>
   type !== LENGTH && typeof value === 'number' ? serializeNumber(value) : serializeLength(value);
 
 /** Applies an operation now if it can, or else once the percentages' basis is known. */
-function evaluate(apply: MathFunction['apply'], operands: Quantity[], write: (texts: string[]) => string): LengthPercentage {
+function evaluate(
+  apply: MathFunction['apply'],
+  operands: Quantity[],
+  write: (texts: string[]) => string,
+): LengthPercentage {
   const values = operands.map(({ value }) => value);
   if (values.every((value) => typeof value === 'number')) return apply(...values);
   return {

@@ -18,12 +18,19 @@ function finiteLength(value: Exclude<LengthPercentage, number>): LengthPercentag
 }
 
 /** A literal out of range is invalid, while a calculation is clamped to the range (CSS Values 10.12). */
-function parseInRange(input: Input, type: number, percent: PercentRule, min: number, max: number): LengthPercentage | undefined {
+function parseInRange(
+  input: Input,
+  type: number,
+  percent: PercentRule,
+  min: number,
+  max: number,
+): LengthPercentage | undefined {
   const token = input.peek();
   const quantity = parseQuantity(input, percent);
   if (!token || !quantity) return undefined;
   if (token.type === 'number' && (token.number < min || token.number > max)) return undefined;
-  const isBareLength = type === LENGTH && token.type === 'number' && token.name === '' && (token.number === 0 || input.quirks);
+  const isBareLength =
+    type === LENGTH && token.type === 'number' && token.name === '' && (token.number === 0 || input.quirks);
   if (quantity.type !== type && !isBareLength) return undefined;
   const { value } = quantity;
   if (typeof value !== 'number') return finiteLength(value);
@@ -38,7 +45,8 @@ export const scalar =
     return typeof value === 'number' ? value : undefined;
   };
 
-export const numberIn = (min: number, max = Infinity): Grammar<number> => grammar(scalar(NUMBER, min, max), serializeNumber);
+export const numberIn = (min: number, max = Infinity): Grammar<number> =>
+  grammar(scalar(NUMBER, min, max), serializeNumber);
 
 export const number = numberIn(-Infinity);
 export const nonNegativeNumber = numberIn(0);
@@ -66,22 +74,32 @@ export const nonNegativeLengthPercentage = lengthPercentageFrom(0);
 /** A length whose percentages refer to the font size. */
 export const fontRelativeLength = (min: number): Grammar<number> =>
   grammar<number>((input) => {
-    const ofFontSize: PercentRule = (percent) => ({ type: LENGTH, value: (input.reading.context.fontUnit('em', false) * percent) / 100 });
+    const ofFontSize: PercentRule = (percent) => ({
+      type: LENGTH,
+      value: (input.reading.context.fontUnit('em', false) * percent) / 100,
+    });
     return scalar(LENGTH, min, Infinity, ofFontSize)(input);
   }, serializeLength);
 
 export const percent = (value: number): LengthPercentage => ({ px: 0, percent: value });
 
 export const percentage: Parse<number> = scalar(PERCENT);
-export const nonNegativePercentage: Grammar<number> = grammar(scalar(PERCENT, 0), (value) => `${serializeNumber(value)}%`);
+export const nonNegativePercentage: Grammar<number> = grammar(
+  scalar(PERCENT, 0),
+  (value) => `${serializeNumber(value)}%`,
+);
 
 /** A number, or a percentage of `whole`. */
 export const numberOrPercentOf =
   (whole: number): Parse<number> =>
-  (input) => input.read(number) ?? input.read(map(percentage, (value) => (value * whole) / 100));
+  (input) =>
+    input.read(number) ?? input.read(map(percentage, (value) => (value * whole) / 100));
 
 export const factor = numberOrPercentOf(1);
-export const alphaValue: Grammar<number> = grammar(map(factor, (value) => clamp(value, 0, 1)), serializeNumber);
+export const alphaValue: Grammar<number> = grammar(
+  map(factor, (value) => clamp(value, 0, 1)),
+  serializeNumber,
+);
 
 export const angle: Grammar<number> = grammar(scalar(ANGLE), (value) => `${serializeNumber(value)}deg`);
 

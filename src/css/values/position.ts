@@ -12,7 +12,8 @@ type Part = Edge | LengthPercentage;
 
 export const CENTER: Position = { x: percent(50), y: percent(50) };
 
-const part: Parse<Part> = (input) => input.keyword('left', 'right', 'top', 'bottom', 'center') ?? input.read(lengthPercentage);
+const part: Parse<Part> = (input) =>
+  input.keyword('left', 'right', 'top', 'bottom', 'center') ?? input.read(lengthPercentage);
 
 const isHorizontal = (value: Part): boolean => value === 'left' || value === 'right';
 const isVertical = (value: Part): boolean => value === 'top' || value === 'bottom';

@@ -6,15 +6,30 @@ import { angle, angleOrZero, factor, length, lengthPercentage, nonNegativeLength
 import type { TransformFunction } from './types.ts';
 import { serializeLength, serializeNumber } from './units.ts';
 
-const translate = (x: LengthPercentage, y: LengthPercentage = 0, z = 0): TransformFunction => ({ type: 'translate', x, y, z });
+const translate = (x: LengthPercentage, y: LengthPercentage = 0, z = 0): TransformFunction => ({
+  type: 'translate',
+  x,
+  y,
+  z,
+});
 const scale = (x: number, y: number = x, z = 1): TransformFunction => ({ type: 'scale', x, y, z });
-const rotate = (x: number, y: number, z: number, degrees: number): TransformFunction => ({ type: 'rotate', x, y, z, angle: degrees });
+const rotate = (x: number, y: number, z: number, degrees: number): TransformFunction => ({
+  type: 'rotate',
+  x,
+  y,
+  z,
+  angle: degrees,
+});
 const skew = (x: number, y = 0): TransformFunction => ({ type: 'skew', x, y });
 const matrix = (...values: number[]): TransformFunction => ({ type: 'matrix', values });
 
 /** Arguments between commas, of which the first `required` must be there. */
 const call =
-  <T extends unknown[]>(parts: { [I in keyof T]: Readable<T[I]> }, build: (...values: NoInfer<T>) => TransformFunction, required: number = parts.length): Parse<TransformFunction> =>
+  <T extends unknown[]>(
+    parts: { [I in keyof T]: Readable<T[I]> },
+    build: (...values: NoInfer<T>) => TransformFunction,
+    required: number = parts.length,
+  ): Parse<TransformFunction> =>
   (input) => {
     const values: unknown[] = [];
     do values.push(input.read(parts[values.length]));
@@ -26,7 +41,9 @@ const numbers = (count: number): Grammar<number>[] => Array.from({ length: count
 const depth: Parse<number> = (input) => (input.keyword('none') ? Infinity : input.read(nonNegativeLength));
 
 const parseFunction = functions({
-  matrix: call<number[]>(numbers(6), (a, b, c, d, e, f) => matrix(a, b, 0, 0, c, d, 0, 0, 0, 0, 1, 0, e, f, 0, 1)),
+  matrix: call<number[]>(numbers(6), (...[a, b, c, d, e, f]: number[]) =>
+    matrix(a, b, 0, 0, c, d, 0, 0, 0, 0, 1, 0, e, f, 0, 1),
+  ),
   matrix3d: call<number[]>(numbers(16), matrix),
   translate: call([lengthPercentage, lengthPercentage], translate, 1),
   translate3d: call([lengthPercentage, lengthPercentage, length], translate),
@@ -51,12 +68,18 @@ const parseFunction = functions({
 
 function argumentsOf(value: TransformFunction): string[] {
   switch (value.type) {
-    case 'translate': return [value.x, value.y, value.z].map(serializeLength);
-    case 'scale': return [value.x, value.y, value.z].map(serializeNumber);
-    case 'rotate': return [...[value.x, value.y, value.z].map(serializeNumber), angle.serialize(value.angle)];
-    case 'skew': return [value.x, value.y].map(angle.serialize);
-    case 'perspective': return [value.depth === Infinity ? 'none' : serializeLength(value.depth)];
-    case 'matrix': return value.values.map(serializeNumber);
+    case 'translate':
+      return [value.x, value.y, value.z].map(serializeLength);
+    case 'scale':
+      return [value.x, value.y, value.z].map(serializeNumber);
+    case 'rotate':
+      return [...[value.x, value.y, value.z].map(serializeNumber), angle.serialize(value.angle)];
+    case 'skew':
+      return [value.x, value.y].map(angle.serialize);
+    case 'perspective':
+      return [value.depth === Infinity ? 'none' : serializeLength(value.depth)];
+    case 'matrix':
+      return value.values.map(serializeNumber);
   }
 }
 
@@ -65,16 +88,21 @@ export const transformFunction: Grammar<TransformFunction> = grammar(parseFuncti
   return `${value.type}${suffix}(${argumentsOf(value).join(', ')})`;
 });
 
-const individual = (parse: Parse<TransformFunction>): Grammar<TransformFunction> => grammar(parse, (value) => argumentsOf(value).join(' '));
+const individual = (parse: Parse<TransformFunction>): Grammar<TransformFunction> =>
+  grammar(parse, (value) => argumentsOf(value).join(' '));
 
-export const translation = individual(map(repeat(lengthPercentage, 1, 2), ([x, y], input) => translate(x, y, input.read(length))));
+export const translation = individual(
+  map(repeat(lengthPercentage, 1, 2), ([x, y], input) => translate(x, y, input.read(length))),
+);
 export const scaling = individual(map(repeat(factor, 1, 3), ([x, y, z]) => scale(x, y, z)));
 
 const namedAxis = named<number[]>({ x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] });
 const axis = (input: Input): number[] | undefined => namedAxis(input) ?? repeat(number, 3, 3)(input);
 
 export const rotation = individual(
-  map(anyOrder(angle, axis), ([degrees, [x, y, z] = [0, 0, 1]]) => (degrees === undefined ? undefined : rotate(x, y, z, degrees))),
+  map(anyOrder(angle, axis), ([degrees, [x, y, z] = [0, 0, 1]]) =>
+    degrees === undefined ? undefined : rotate(x, y, z, degrees),
+  ),
 );
 
 /** Whether a function turns a box out of its plane, or views it in perspective. */

@@ -116,6 +116,7 @@ export type ColorFilterName =
 
 export type FilterFunction =
   | { readonly type: ColorFilterName; readonly amount: number }
+  | { readonly type: 'url'; readonly url: string }
   | { readonly type: 'blur'; readonly deviation: number }
   | {
       readonly type: 'drop-shadow';
@@ -167,7 +168,8 @@ export type ContentItem = { readonly type: 'string'; readonly value: string } | 
 
 export type SvgPaint = 'none' | StyleColor | { readonly url: string; readonly fallback: StyleColor | 'none' };
 
-export type FontSizeKeyword = 'xx-small' | 'x-small' | 'small' | 'medium' | 'large' | 'x-large' | 'xx-large' | 'xxx-large';
+export type FontSizeKeyword =
+  'xx-small' | 'x-small' | 'small' | 'medium' | 'large' | 'x-large' | 'xx-large' | 'xxx-large';
 
 /** A font size with its descent: one that stems from a keyword changes when the family turns to `monospace`. */
 export interface SpecifiedFontSize {

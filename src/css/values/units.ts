@@ -78,5 +78,7 @@ export function serializeLength(value: LengthPercentage): string {
   if (typeof value === 'number') return `${serializeNumber(value)}px`;
   if ('text' in value) return value.text;
   const percent = `${serializeNumber(value.percent)}%`;
-  return value.px === 0 ? percent : `calc(${percent} ${value.px < 0 ? '-' : '+'} ${serializeLength(Math.abs(value.px))})`;
+  return value.px === 0
+    ? percent
+    : `calc(${percent} ${value.px < 0 ? '-' : '+'} ${serializeLength(Math.abs(value.px))})`;
 }

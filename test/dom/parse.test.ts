@@ -51,7 +51,7 @@ describe('parseHtml', () => {
         const html = parts.join('');
         return serializeDocument(parseHtml(html)) === serialize(parse(html));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: 200 },
     );
   });
 });

@@ -7,6 +7,7 @@ import { attributeRecord, parseSvg, serializeChildren, xmlElement } from '../ima
 import { parseLength, parseViewBox } from '../image/svg-syntax.ts';
 import type { Problem } from './images.ts';
 import { skia } from './skia.ts';
+import { simplifyCss } from './svg-css.ts';
 import { withoutOffCanvasLayers } from './svg-cull.ts';
 import { embedImages } from './svg-embed.ts';
 import { useBundledFonts } from './svg-fonts.ts';
@@ -51,6 +52,7 @@ export async function rasterizeSvg(
   problems: Problem[],
 ): Promise<Canvas> {
   const root = parseSvg(bytes);
+  simplifyCss(root, problems);
   await embedImages(root, problems, async (inner, flat) =>
     (await rasterizeSvg(inner, flat, flat, problems)).encode('png'),
   );

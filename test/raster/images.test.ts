@@ -47,6 +47,14 @@ describe('SVG images', () => {
     expect((await draw(svg('width="20" height="10"', rect))).at(95, 95)).toEqual(RED);
   });
 
+  test.each([
+    'fill="var(--absent, red)"',
+    'style="--a: var(--b); --b: red; fill: var(--a)"',
+    'fill="blue" style="fill: color(srgb 1 0 0)"',
+  ])('understand %s', async (paint) => {
+    expect((await draw(square(`<rect width="100" height="100" ${paint}/>`))).at(50, 50)).toEqual(RED);
+  });
+
   test('keep translucent colours', async () => {
     const { at } = await draw(square('<rect width="100" height="100" fill="#fff" opacity=".5"/>'));
     expect(at(50, 50)).toEqual([255, 255, 255, 128]);

@@ -4,6 +4,7 @@
  */
 import type { Color } from '../../base/color.ts';
 import {
+  clamp,
   enclosingRect,
   IDENTITY,
   inflateRect,
@@ -34,7 +35,8 @@ import { type Scope, transformed } from './scope.ts';
 const SYNTHETIC_ITALIC_SKEW = -0.25;
 const USER_SPACE = 'userSpaceOnUse';
 
-export const rgba = ({ r, g, b, a }: Color): string => `rgba(${[r, g, b].map(Math.round).join()},${a})`;
+export const rgba = ({ r, g, b, a }: Color): string =>
+  `rgba(${[r, g, b].map((channel) => Math.round(clamp(channel, 0, 255))).join()},${a})`;
 
 const matrixText = (matrix: Matrix): string => `matrix(${matrix.join(' ')})`;
 

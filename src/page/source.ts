@@ -50,7 +50,7 @@ async function readText({ url, headers, body }: Response, isMarkup: boolean): Pr
   const encoding = declared ?? (await detectEncoding(body, url));
   const isGuess = !declared && encoding !== 'utf-8' && !isAscii(body);
   const why = `The document declares no encoding, so it was read as ${encoding}. Declare one with <meta charset>.`;
-  const warnings: Warning[] = isGuess ? [{ code: 'unsupported-html', what: encoding, where: { url }, why }] : [];
+  const warnings: Warning[] = isGuess ? [{ code: 'undeclared-encoding', what: encoding, where: { url }, why }] : [];
   return { html: decode(body, encoding), encoding, warnings };
 }
 

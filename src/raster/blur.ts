@@ -11,6 +11,7 @@ import {
   type Rect,
 } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
+import { type BlurProfile, layerProfile } from './blur-profiles.ts';
 import {
   allocateMask,
   beginLayer,
@@ -53,7 +54,7 @@ export function isBlurReduced(matrix: Matrix, deviation: number): boolean {
 
 /** Draws what `draw` draws within `bounds`, blurred. */
 export function drawBlurred(surface: Surface, bounds: Rect, deviation: number, draw: (on: Surface) => void): void {
-  const plan = planBlur(surface, bounds, deviation);
+  const plan = planBlur(surface, bounds, deviation, layerProfile);
   if (!plan) return;
   const sharp = beginLayer({ heap: surface.heap, ...plan }, plan.input);
   draw(sharp);
@@ -68,10 +69,11 @@ export function drawShadow(
   surface: Surface,
   bounds: Rect,
   deviation: number,
+  profile: BlurProfile,
   color: Color,
   silhouette: Silhouette,
 ): void {
-  const plan = planBlur(surface, bounds, deviation);
+  const plan = planBlur(surface, bounds, deviation, profile);
   if (!plan) return;
   const mask = blur(surface.heap, silhouette(plan.matrix, plan.input, plan.isReduced), 1, plan);
   if (plan.x.reduction === 1 && plan.y.reduction === 1) {
@@ -83,10 +85,10 @@ export function drawShadow(
   drawLayer(surface, reduced.layer, plan.x.reduction, plan.y.reduction);
 }
 
-function planBlur(surface: Surface, bounds: Rect, deviation: number): Plan | undefined {
+function planBlur(surface: Surface, bounds: Rect, deviation: number, profile: BlurProfile): Plan | undefined {
   const scale = scaleOf(surface.matrix);
-  const x = kernelFor(deviation * scale.x);
-  const y = kernelFor(deviation * scale.y);
+  const x = kernelFor(deviation * scale.x, profile);
+  const y = kernelFor(deviation * scale.y, profile);
   const reduce: Matrix = [1 / x.reduction, 0, 0, 1 / y.reduction, 0, 0];
   const matrix = multiply(reduce, surface.matrix);
   // Scaling up reads one pixel further.
@@ -97,29 +99,12 @@ function planBlur(surface: Surface, bounds: Rect, deviation: number): Plan | und
   return { x, y, isReduced, matrix, input: inflateRect(output, x.reach, y.reach), output };
 }
 
-function kernelFor(deviation: number): Kernel {
+function kernelFor(deviation: number, profile: BlurProfile): Kernel {
   const reduction = reductionFor(deviation);
-  const shares = deviation < 2 ? gaussian(deviation) : threeBoxes(deviation, reduction);
+  const shares = profile(deviation, reduction);
   const total = shares.reduce((sum, share) => sum + share);
   const weights = Int16Array.from(shares, (share) => Math.round((share / total) * 32767));
   return { reduction, reach: (weights.length - 1) / 2, weights };
-}
-
-function sample(reach: number, curve: (x: number) => number): number[] {
-  return Array.from({ length: 2 * reach + 1 }, (_, i) => curve(Math.abs(i - reach)));
-}
-
-function gaussian(deviation: number): number[] {
-  return deviation < 0.1 ? [1] : sample(Math.ceil(3 * deviation), (x) => Math.exp(-0.5 * (x / deviation) ** 2));
-}
-
-/** Chrome blurs with the three boxes of Filter Effects 1 §9.14, which together make a quadratic B-spline. */
-function threeBoxes(deviation: number, reduction: number): number[] {
-  const size = Math.floor((deviation * 3 * Math.sqrt(2 * Math.PI)) / 4 + 0.5);
-  const meanSquare = size % 2 ? size ** 2 : (2 * size ** 2 + (size + 1) ** 2) / 3;
-  // Sampling widens the spline by as much as a box of one pixel does.
-  const width = Math.sqrt(meanSquare / reduction ** 2 - 1);
-  return sample(Math.floor(1.5 * width), (x) => (x < width / 2 ? 0.75 - (x / width) ** 2 : (1.5 - x / width) ** 2 / 2));
 }
 
 function blur(heap: Heap, input: Plane, channels: 1 | 4, { x, y, output }: Plan): Plane {

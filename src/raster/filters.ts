@@ -13,6 +13,7 @@ import type { ColorFilterName } from '../css/values/types.ts';
 import { BLUR_REACH, filteredBounds } from '../paint/bounds.ts';
 import type { Filter } from '../paint/display-list.ts';
 import { drawBlurred, drawShadow, isBlurReduced } from './blur.ts';
+import { layerProfile } from './blur-profiles.ts';
 import {
   alphaOf,
   beginLayer,
@@ -38,12 +39,20 @@ type DropShadow = Extract<Filter, { type: 'drop-shadow' }>;
 const MAX_SHARED_REACH = 256;
 
 export function applyFilter(source: Drawing, filter: Filter): Drawing {
-  const bounds = filteredBounds(source.bounds, [filter]);
   switch (filter.type) {
     case 'blur':
-      return { bounds, draw: (surface) => drawBlurred(surface, source.bounds, filter.deviation, source.draw) };
-    case 'drop-shadow':
-      return { bounds, draw: (surface) => drawWithDropShadow(surface, source, filter) };
+      return {
+        bounds: filteredBounds(source.bounds, [filter]),
+        draw: (surface) => drawBlurred(surface, source.bounds, filter.deviation, source.draw),
+      };
+    case 'drop-shadow': {
+      // Chrome drops the fractions.
+      const shadow = { ...filter, x: Math.floor(filter.x), y: Math.floor(filter.y) };
+      return {
+        bounds: filteredBounds(source.bounds, [shadow]),
+        draw: (surface) => drawWithDropShadow(surface, source, shadow),
+      };
+    }
     case 'opacity':
       return retouch(source, ({ heap, layer }) =>
         heap.kernels.fade(layer.address, layer.stride * layer.area.height, toByte(filter.amount * 255)),
@@ -77,7 +86,7 @@ function drawWithDropShadow(surface: Surface, source: Drawing, { x, y, deviation
   // Drawing the source once keeps a chain of shadows from doubling the work at each link.
   const caster = isShared ? snapshot(surface, source, reach + 3) : source;
   const moved = { ...surface, matrix: multiply(surface.matrix, [1, 0, 0, 1, x, y]) };
-  drawShadow(moved, source.bounds, deviation, color, (matrix, area, isReduced) => {
+  drawShadow(moved, source.bounds, deviation, layerProfile, color, (matrix, area, isReduced) => {
     const own = beginLayer({ heap: surface.heap, matrix, isReduced }, area);
     caster.draw(own);
     return alphaOf(surface.heap, own.layer);

@@ -4,6 +4,7 @@ import { boundsOf, boundsOfAll, boundsOfShape } from '../paint/bounds.ts';
 import type { DisplayItem, FillItem, GroupItem, ImageItem, Paint } from '../paint/display-list.ts';
 import type { Bitmap, Bitmaps } from './bitmaps.ts';
 import { drawShadow } from './blur.ts';
+import { shadowProfile } from './blur-profiles.ts';
 import { applyFilter, type Drawing, retouch } from './filters.ts';
 import { drawGlyphs } from './glyphs.ts';
 import { fillWithGradient } from './gradient.ts';
@@ -62,8 +63,14 @@ function fill(surface: Surface, mask: Mask, paint: Paint, bitmaps: Bitmaps): voi
 function drawBlurredFill(surface: Surface, { shape, paint }: FillItem, deviation: number): void {
   if (paint.type !== 'color') return;
   const { heap } = surface;
-  drawShadow(surface, boundsOfShape(shape), deviation, paint.color, (matrix, area) =>
-    shape.type === 'path' ? coverFill(heap, shape, matrix, area) : traceBoxes(heap, shape, matrix, area),
+  drawShadow(
+    surface,
+    boundsOfShape(shape),
+    deviation,
+    shadowProfile(shape, surface.matrix, deviation),
+    paint.color,
+    (matrix, area) =>
+      shape.type === 'path' ? coverFill(heap, shape, matrix, area) : traceBoxes(heap, shape, matrix, area),
   );
 }
 

@@ -1,4 +1,4 @@
-/** Coverage masks from outlines, which are flattened into edges as they are traced. */
+/** Coverage masks of boxes, whose corners are flattened into edges as they are traced. */
 import { clamp, type Matrix, type Rect } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { RectShape } from '../paint/display-list.ts';
@@ -51,31 +51,11 @@ export class Polygon {
     }
   }
 
-  /** Traces a glyph: SVG path data of absolute M, L, Q, C and Z commands. */
-  addOutline(data: string): void {
-    let start = [0, 0];
-    let pen = start;
-    for (const [, command, text] of data.matchAll(/([MLQCZ])([^MLQCZ]*)/g)) {
-      const numbers = text.match(/-?[\d.]+(?:e[-+]?\d+)?/g)?.map(Number) ?? start;
-      if (command === 'M') {
-        if (pen !== start) this.#lineTo(start[0], start[1]);
-        start = numbers;
-        this.#moveTo(start[0], start[1]);
-      } else if (command === 'Q') {
-        const [x1, y1, x, y] = numbers;
-        this.#curve([...pen, (pen[0] + 2 * x1) / 3, (pen[1] + 2 * y1) / 3, (x + 2 * x1) / 3, (y + 2 * y1) / 3, x, y]);
-      } else if (command === 'C') this.#curve([...pen, ...numbers]);
-      else this.#lineTo(numbers[0], numbers[1]);
-      pen = numbers.length > 2 ? numbers.slice(-2) : numbers;
-    }
-    if (pen !== start) this.#lineTo(start[0], start[1]);
-  }
-
-  /** Ends the tracing. Under `clockwise`, a cut-out that sticks out of its box adds nothing. */
-  toMask(rule: 'nonzero' | 'clockwise'): Mask {
+  /** Ends the tracing. A cut-out that sticks out of its box adds nothing. */
+  toMask(): Mask {
     const [a, b, c, d] = this.#matrix;
     const { address, stride, area } = this.#mask;
-    const winding = rule === 'nonzero' ? 0 : Math.sign(a * d - b * c);
+    const winding = Math.sign(a * d - b * c);
     this.#heap.kernels.resolveCoverage(this.#cells, address, stride, area.height, winding);
     this.#heap.top = this.#cells;
     return this.#mask;
@@ -84,22 +64,6 @@ export class Polygon {
   /** A chord over 1/n of a curve strays by at most its second derivative over 8n². */
   #chordsFor(secondDerivative: number): number {
     return clamp(Math.ceil(Math.sqrt((secondDerivative * this.#scale) / (8 * TOLERANCE))), 1, MAX_CHORDS);
-  }
-
-  #curve([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): void {
-    const bend = Math.max(
-      Math.hypot(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2),
-      Math.hypot(x1 - 2 * x2 + x3, y1 - 2 * y2 + y3),
-    );
-    const chords = this.#chordsFor(6 * bend);
-    for (let i = 1; i <= chords; i++) {
-      const t = i / chords;
-      const s = 1 - t;
-      this.#lineTo(
-        s * s * (s * x0 + 3 * t * x1) + t * t * (3 * s * x2 + t * x3),
-        s * s * (s * y0 + 3 * t * y1) + t * t * (3 * s * y2 + t * y3),
-      );
-    }
   }
 
   #moveTo(x: number, y: number): void {

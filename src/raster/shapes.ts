@@ -26,7 +26,7 @@ export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, 
   const polygon = new Polygon(heap, matrix, area);
   polygon.addBox(shape.type === 'ring' ? shape.outer : shape, 1);
   if (shape.type === 'ring') polygon.addBox(shape.inner, -1);
-  return polygon.toMask('clockwise');
+  return polygon.toMask();
 }
 
 /** The part of `area` that a box covers, if it covers no pixel there partly. */
@@ -51,7 +51,7 @@ export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefin
   return mask;
 }
 
-export function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {
+function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {
   if (!(stroke.width > 0)) return;
   context.lineWidth = stroke.width;
   context.lineCap = stroke.cap ?? 'butt';

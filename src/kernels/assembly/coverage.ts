@@ -49,8 +49,7 @@ export function addEdge(cells: usize, stride: i32, width: i32, height: i32, x0: 
 }
 
 function toCoverage(sums: v128, gain: f32): u32 {
-  const areas = gain === 0 ? f32x4.abs(f32x4.mul(sums, f32x4.splat(255))) : f32x4.mul(sums, f32x4.splat(gain));
-  return packBytes(roundToIntegers(areas));
+  return packBytes(roundToIntegers(f32x4.mul(sums, f32x4.splat(gain))));
 }
 
 function resolveRow(cells: usize, mask: usize, count: i32, gain: f32): void {
@@ -78,7 +77,7 @@ function resolveRow(cells: usize, mask: usize, count: i32, gain: f32): void {
 
 /**
  * Turns cells into a mask of the same stride, a multiple of 16. A `winding` of 1 or -1 keeps only what is wound that
- * way, and 0 keeps both.
+ * way.
  */
 export function resolveCoverage(cells: usize, mask: usize, stride: i32, height: i32, winding: i32): void {
   for (let y = 0; y < height; y++)

@@ -190,7 +190,16 @@ describe('groups', () => {
     expect((await draw([group({ filters: [filter] }, fill(all))])).at(5, 5)).toEqual(expected);
   });
 
-  test.each([1, 4, 15])(
+  test.each<[string, DisplayItem, number[]]>([
+    ['a filter', group({ filters: [{ type: 'blur', deviation: 1 }] }, fill(box(20, 0, 60, 99))), [0, 21, 85, 170, 234]],
+    ['a square shadow', { ...fill(box(20, 0, 60, 99)), blur: 1 }, [1, 18, 82, 174, 238]],
+    ['a rounded shadow', { ...fill(box(20, 0, 60, 99, 20)), blur: 1 }, [0, 13, 67, 188, 242]],
+  ])("%s blurred by 1px has Chrome's edge", async (_, item, edge) => {
+    const { alpha } = await draw([item]);
+    for (const [i, expected] of edge.entries()) expectNear(alpha(17 + i, 50), expected, 2);
+  });
+
+  test.each([2, 4, 15])(
     'a blur of %ipx follows the normal distribution, also from beyond the edge',
     async (deviation) => {
       const half = fill(box(-500, -500, 550, 1000));

@@ -5,6 +5,10 @@ import type { DocumentLayout } from '../layout/document.ts';
 import { boundingBoxOf } from '../layout/measure.ts';
 import type { Capture } from './types.ts';
 
+/** One stray `top: 1e9px` would otherwise keep a full-page screenshot busy for hours. */
+const MAX_SIDE = 2 ** 20;
+const MAX_PIXELS = 2 ** 29;
+
 /** The part of the document that a capture shows, in whole CSS pixels. */
 export function captureArea(
   capture: Capture,
@@ -29,6 +33,11 @@ export function pictureSize(area: Size, scale: number): Size {
   const size = { width: Math.round(area.width * scale), height: Math.round(area.height * scale) };
   for (const side of ['width', 'height'] as const) {
     if (size[side] === 0) throw new ScreenshotError(`Cannot take screenshot with 0 ${side}.`);
+  }
+  if (Math.max(size.width, size.height) > MAX_SIDE || size.width * size.height > MAX_PIXELS) {
+    throw new ScreenshotError(
+      `A picture of ${size.width} by ${size.height} pixels is too large: the limits are ${MAX_SIDE} a side and ${MAX_PIXELS} in all.`,
+    );
   }
   return size;
 }

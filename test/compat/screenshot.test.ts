@@ -35,6 +35,10 @@ describe('size', () => {
     expect([grown.height, grown.pixel(0, 919)]).toEqual([920, [255, 255, 255, 255]]);
   });
 
+  test('a page of absurd height is refused', async () => {
+    await expect(draw('<div style="height:1e7px">', { fullPage: true })).rejects.toThrow('pixels is too large');
+  });
+
   test('a clip that rounds to nothing is refused', async () => {
     await expect(draw('', { clip: { ...clip, width: 0.2 } })).rejects.toThrow('Cannot take screenshot with 0 width.');
   });

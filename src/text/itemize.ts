@@ -49,12 +49,13 @@ function scriptsOf(character: string): readonly string[] {
 }
 
 /** Neutral characters join the run before them, and a closing bracket the script of its opening one. */
-function splitByScript(text: string, { start, end }: Range): (Range & { script: string })[] {
-  let run = { start, end, scripts: [] as readonly string[] };
+function splitByScript(text: string): (Range & { script: string })[] {
+  const end = text.length;
+  let run = { start: 0, end, scripts: [] as readonly string[] };
   const runs = [run];
   const openBrackets: { bracket: number; run: typeof run }[] = [];
-  let index = start;
-  for (const character of text.slice(start, end)) {
+  let index = 0;
+  for (const character of text) {
     const bracket = BRACKETS.indexOf(character);
     const opening = bracket % 2 === 1 ? openBrackets.findLastIndex((open) => open.bracket === bracket - 1) : -1;
     const scripts = opening >= 0 ? openBrackets.splice(opening)[0].run.scripts : scriptsOf(character);
@@ -101,8 +102,15 @@ function splitByPresentation(text: string, { start, end, script }: Range & { scr
   return items;
 }
 
-export function itemize(text: string, range: Range): Item[] {
-  const slice = text.slice(range.start, range.end);
-  if (LATIN_ONLY.test(slice)) return [{ start: range.start, end: range.end, script: 'Latn', presentation: 'text' }];
-  return splitByScript(text, range).flatMap((run) => splitByPresentation(text, run));
+/** A whole paragraph at once: digits and punctuation take their script from beyond their own style and bidi level. */
+export function itemize(text: string): Item[] {
+  if (LATIN_ONLY.test(text)) return [{ start: 0, end: text.length, script: 'Latn', presentation: 'text' }];
+  return splitByScript(text).flatMap((run) => splitByPresentation(text, run));
+}
+
+/** The items that a range touches, cut to it. */
+export function itemsWithin(items: readonly Item[], start: number, end: number): Item[] {
+  return items
+    .filter((item) => item.start < end && item.end > start)
+    .map((item) => ({ ...item, start: Math.max(item.start, start), end: Math.min(item.end, end) }));
 }

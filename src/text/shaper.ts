@@ -10,7 +10,7 @@ import { type FontList, FontSelector } from '../fonts/selector.ts';
 import { ClusterMatcher } from './fallback.ts';
 import { capsFeatures, featuresOf } from './features.ts';
 import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
-import { itemize, type Range } from './itemize.ts';
+import { type Item, itemize, itemsWithin, type Range } from './itemize.ts';
 import { trimPunctuation } from './punctuation-trim.ts';
 import { synthesizeCaps } from './small-caps.ts';
 import { addSpacing } from './spacing.ts';
@@ -57,11 +57,18 @@ export function createShaper(
   startHarfBuzz(library.harfbuzzWasm);
   const selector = new FontSelector(fontFaces, library, resources, warn);
   const lists = new Map<ComputedStyle, FontList>();
+  const itemized = new Map<string, Item[]>();
 
   function fontsOf(style: ComputedStyle): FontList {
     const list = lists.get(style) ?? selector.listFor(style);
     lists.set(style, list);
     return list;
+  }
+
+  function itemsOf(text: string): Item[] {
+    const items = itemized.get(text) ?? itemize(text);
+    itemized.set(text, items);
+    return items;
   }
 
   function warnOfMissing(cluster: string): void {
@@ -79,7 +86,7 @@ export function createShaper(
     shape(text, start, end, style, rtl) {
       if (start >= end) return [];
       const features = featuresOf(style);
-      return itemize(text, { start, end }).flatMap((item) => {
+      return itemsWithin(itemsOf(text), start, end).flatMap((item) => {
         const options = { script: item.script, lang: style.lang, rtl, features };
         const matcher = new ClusterMatcher(text, item, fontsOf(style), (range, font) =>
           shapeInFont(text, range, font, style, options),

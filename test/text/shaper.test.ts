@@ -112,7 +112,7 @@ describe('features and spacing', () => {
 
 test('neutral characters and closing brackets take the script of their surroundings', () => {
   const text = '"ab (вг) カな';
-  const items = itemize(text, { start: 0, end: text.length });
+  const items = itemize(text);
   expect(items.map(({ start, end, script }) => `${script}:${text.slice(start, end)}`)).toEqual([
     'Latn:"ab (',
     'Cyrl:вг',

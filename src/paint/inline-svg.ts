@@ -29,7 +29,7 @@ function elementById(id: string, root: ParentNode, styles: DocumentStyles): Elem
   return index.get(id);
 }
 
-/** The caller snaps `contentBox` to pixels, and clips to it. */
+/** The caller clips the items to the box. */
 export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgContext): DisplayItem[] {
   const { styles, shaper, images, warn } = context;
   const style = styles.of(element);
@@ -50,5 +50,7 @@ export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgC
     instanced: false,
     clipping: false,
   };
-  return [...paintViewport(element, style, contentBox, scope).items];
+  // Chrome starts the drawing on a whole pixel, but keeps its fractional size.
+  const viewport = { ...contentBox, x: Math.round(contentBox.x), y: Math.round(contentBox.y) };
+  return [...paintViewport(element, style, viewport, scope).items];
 }

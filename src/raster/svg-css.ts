@@ -13,9 +13,10 @@ const COLOR = new RegExp(
   String.raw`\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|light-dark)\(${ARGUMENTS}\)`,
   'g',
 );
-const DECLARATION = /(?<![\w-])(--[\w-]+)\s*:([^;}]*)/g;
+const DECLARATION = /(?<![\w-])(--[\w-]+)\s*:([^;}]*);?/g;
 /** resvg skips these. Nearly all are for dark mode, which does not apply. */
 const MEDIA_RULE = /@media([^{]*)\{(?:[^{}]|\{[^{}]*\})*\}/g;
+const UNKNOWN_SELECTOR = /:(?:nth-[a-z-]+|last-[a-z-]+|first-of-type|only-[a-z-]+|not|is|where|has)\b/;
 const MAX_SUBSTITUTION_DEPTH = 4;
 const MAX_VALUE_LENGTH = 200;
 
@@ -39,9 +40,11 @@ function substitute(css: string, variables: ReadonlyMap<string, string>, depth =
   });
 }
 
-function plainColor(css: string): string {
+function plainColor(css: string, problems: Problem[]): string {
   const value = new Input(parseTokens(css)).read(color);
-  return typeof value === 'object' ? rgba(value) : css;
+  if (typeof value === 'object') return rgba(value);
+  problems.push({ part: css, cause: 'has a colour that is not supported' });
+  return css;
 }
 
 export function simplifyCss(root: Element, problems: Problem[]): void {
@@ -57,7 +60,10 @@ export function simplifyCss(root: Element, problems: Problem[]): void {
       if (variables.get(name) !== value)
         problems.push({ part: name, cause: 'gives a variable several values, and only the first is used' });
     }
+    const selector = UNKNOWN_SELECTOR.exec(css)?.[0];
+    if (selector)
+      problems.push({ part: selector, cause: 'has a selector that is not supported, so its rule is not applied' });
     return css.replace(DECLARATION, '').replaceAll(':root', 'svg');
   });
-  rewriteCss(root, (css) => substitute(css, variables).replace(COLOR, plainColor));
+  rewriteCss(root, (css) => substitute(css, variables).replace(COLOR, (call) => plainColor(call, problems)));
 }

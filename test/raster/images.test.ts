@@ -50,7 +50,7 @@ describe('SVG images', () => {
   test.each([
     'fill="var(--absent, red)"',
     'style="--a: var(--b); --b: red; fill: var(--a)"',
-    'fill="blue" style="fill: color(srgb 1 0 0)"',
+    'fill="blue" style="fill: hwb(0 0% 0%)"',
   ])('understand %s', async (paint) => {
     expect((await draw(square(`<rect width="100" height="100" ${paint}/>`))).at(50, 50)).toEqual(RED);
   });

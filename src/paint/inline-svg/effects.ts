@@ -36,6 +36,9 @@ function effectRegion(effect: Element, box: Rect, scope: Scope): Rect {
 const contentUnits = (effect: Element, attribute: string, box: Rect): Matrix =>
   effect.getAttribute(attribute) === 'objectBoundingBox' ? boxMatrix(box) : IDENTITY;
 
+/** parse5 restores the capitals of every SVG name but this one. */
+const nameOf = ({ localName }: Element): string => (localName === 'fedropshadow' ? 'feDropShadow' : localName);
+
 function floodColor(primitive: Element, scope: Scope): Color {
   const style = scope.styles.of(primitive);
   return faded(usedColor(style.floodColor, style), style.floodOpacity);
@@ -62,7 +65,7 @@ function asFilterFunction(filter: Element, items: Items, scope: Scope): Filter |
   if (hasSubregion || (primitive.getAttribute('in') ?? 'SourceGraphic') !== 'SourceGraphic') return undefined;
   const number = (name: string, fallback: number): number => parseNumbers(primitive.getAttribute(name))[0] ?? fallback;
   if (new Set(parseNumbers(primitive.getAttribute('stdDeviation'))).size > 1) return undefined;
-  if (primitive.localName === 'feDropShadow') {
+  if (nameOf(primitive) === 'feDropShadow') {
     const deviation = Math.max(0, number('stdDeviation', 2));
     return {
       type: 'drop-shadow',
@@ -88,7 +91,7 @@ function primitivesMarkup(parent: Element, scope: Scope): string {
     const image = href?.startsWith('#') ? undefined : imageOf(primitive, scope);
     const flood = { 'flood-color': rgba(floodColor(primitive, scope)), 'flood-opacity': 1 };
     return xmlElement(
-      primitive.localName,
+      nameOf(primitive),
       { ...attributes, ...flood, href: image && dataUrlOf(image) },
       primitivesMarkup(primitive, scope),
     );

@@ -63,9 +63,9 @@ function decorationsOf(span: Span | undefined): string[] {
 }
 
 function decorationRect(line: string, { run: { font }, cell, baseline }: Piece): Rect {
-  const height = font.size / 20;
+  const height = font.size / 10;
   const { ascent } = font.metrics;
-  const offset = line === 'underline' ? 1.5 * height : line === 'overline' ? height - ascent : (-3 * ascent) / 8;
+  const offset = line === 'underline' ? height / 2 : line === 'overline' ? -ascent - height : -ascent / 3 - height / 2;
   return { x: cell.x, y: baseline + offset, width: cell.width, height };
 }
 

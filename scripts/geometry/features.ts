@@ -1,0 +1,82 @@
+/** The CSS that random pages are made of, by topic. Values are separated by `|`. */
+type Choices = readonly (readonly [property: string, values: string])[];
+
+export interface Feature {
+  readonly displays?: string;
+  /** For a box with one of those displays, for its children, and for any box. */
+  readonly container?: Choices;
+  readonly item?: Choices;
+  readonly anywhere?: Choices;
+}
+
+const SIZES = '0|30px|75px|150px|33%|100%|min-content|max-content|fit-content';
+const INSETS = '0|12px|-5px|20%';
+const SELF = 'start|end|center|stretch|baseline|last baseline|flex-end|self-end|safe center';
+const CONTENT = 'start|end|center|flex-end|space-between|space-around|space-evenly|stretch';
+
+export const FEATURES: Record<string, Feature> = {
+  block: {
+    displays: 'block|block|block|flow-root',
+    anywhere: [
+      ['width', SIZES],
+      ['height', SIZES],
+      ['min-width', SIZES],
+      ['max-width', SIZES],
+      ['min-height', '20px|90px|50%'],
+      ['max-height', '20px|90px|50%'],
+      ['margin', '7px|13px 5%|-4px|0 auto|auto|20px 0 -9px'],
+      ['padding', '3px|9px 2%|0 11px'],
+      ['border', '2px solid'],
+      ['box-sizing', 'border-box'],
+      ['overflow', 'hidden'],
+      ['aspect-ratio', '1|3/2'],
+      ['direction', 'rtl|ltr'],
+    ],
+  },
+  inline: {
+    displays: 'inline|inline|inline-block',
+    anywhere: [
+      ['font-size', '11px|23px'],
+      ['font-family', 'sans-serif|monospace'],
+      ['line-height', '1|1.45|30px'],
+      ['vertical-align', 'top|bottom|middle|sub|text-top|4px'],
+      ['text-align', 'center|right|justify'],
+      ['white-space', 'nowrap|pre|pre-wrap|normal'],
+      ['overflow-wrap', 'anywhere|break-word'],
+      ['text-indent', '15px'],
+      ['letter-spacing', '1.5px'],
+    ],
+  },
+  flex: {
+    displays: 'flex|flex|inline-flex',
+    container: [
+      ['flex-direction', 'column|column|row-reverse|column-reverse'],
+      ['flex-wrap', 'wrap|wrap-reverse'],
+      ['justify-content', CONTENT],
+      ['align-content', CONTENT],
+      ['align-items', SELF],
+      ['gap', '6px|4px 5%'],
+    ],
+    item: [
+      ['flex', '1|2|none|auto|0 1 60px|1 0 30%|0.3'],
+      ['align-self', SELF],
+      ['order', '-1|1'],
+    ],
+  },
+  position: {
+    anywhere: [
+      ['position', 'relative|absolute|absolute|fixed'],
+      ['inset', INSETS],
+      ['left', INSETS],
+      ['bottom', INSETS],
+    ],
+  },
+  float: {
+    displays: 'block',
+    anywhere: [
+      ['float', 'left|left|right'],
+      ['float', 'left|right'],
+      ['clear', 'left|right|both'],
+    ],
+  },
+};

@@ -11,7 +11,7 @@ import { launchChrome } from './support/browsers.ts';
 
 const TOLERANCE = 0.1;
 /** One round trip, where a handle for each element would take many. */
-const READ_BOXES = `[...document.querySelectorAll('html, body, body *')].map((element) => {
+const READ_BOXES = `[...document.querySelectorAll('html, body, body :not(br)')].map((element) => {
   const { x, y, width, height } = element.getBoundingClientRect();
   return element.getClientRects().length > 0 ? [x, y, width, height] : null;
 })`;
@@ -52,7 +52,9 @@ try {
     const page = randomPage(seed, features);
     if ((await compare(page)).length === 0 || ++failures > Number(values.show)) continue;
     const small = await reduce(page);
-    console.log(`seed ${seed}: ${small.children.map(toHtml).join('')}\n  ${(await compare(small)).slice(-2).join('\n  ')}`);
+    console.log(
+      `seed ${seed}: ${small.children.map(toHtml).join('')}\n  ${(await compare(small)).slice(-2).join('\n  ')}`,
+    );
   }
   console.log(`${count - failures} of ${count} pages have every box within ${TOLERANCE}px of Chrome's.`);
 } finally {

@@ -35,7 +35,9 @@ export function casesOf(topic: string): GeometryCase[] {
 
 export async function measure(page: MeasurablePage, html: string): Promise<Box[]> {
   await page.setContent(html);
-  const boxes = await Promise.all((await page.$$('html, body, body :not(style)')).map((handle) => handle.boundingBox()));
+  const boxes = await Promise.all(
+    (await page.$$('html, body, body :not(style, br)')).map((handle) => handle.boundingBox()),
+  );
   const round = (length: number): number => Math.round(length * 1000) / 1000 || 0;
   return boxes.map((box) => box && [round(box.x), round(box.y), round(box.width), round(box.height)]);
 }

@@ -47,7 +47,9 @@ export function randomPage(seed: number, featureNames: readonly string[]): Rando
 
 /** Custom elements are inline and parse the same anywhere. */
 export const toHtml = (node: RandomNode): string =>
-  typeof node === 'string' ? node : `<x-y style="${node.declarations.join(';')}">${node.children.map(toHtml).join('')}</x-y>`;
+  typeof node === 'string'
+    ? node
+    : `<x-y style="${node.declarations.join(';')}">${node.children.map(toHtml).join('')}</x-y>`;
 
 /** The pages that are one step simpler, the boldest steps first. */
 export function* simplerThan(node: RandomElement): Generator<RandomElement> {

@@ -93,10 +93,13 @@ export class FragmentBuilder {
   }
 
   private relativeShift(fragment: Fragment): Point {
-    if (fragment.kind !== 'box') return NO_SHIFT;
-    let shift = this.relativeShiftOf(fragment.box);
-    // A block or a float inside an inline box moves with it.
-    for (let outer = fragment.box.parent; outer?.type === 'inline'; outer = outer.parent) {
+    return fragment.kind === 'box' ? this.withInlineShifts(this.relativeShiftOf(fragment.box), fragment.box) : NO_SHIFT;
+  }
+
+  /** A block, a float or a static position inside an inline box moves with it. */
+  private withInlineShifts(point: Point, box: Box): Point {
+    let shift = point;
+    for (let outer = box.parent; outer?.type === 'inline'; outer = outer.parent) {
       const { x, y } = this.relativeShiftOf(outer);
       shift = { x: shift.x + x, y: shift.y + y };
     }
@@ -105,7 +108,8 @@ export class FragmentBuilder {
 
   private toPhysical(position: LogicalStaticPosition, size: Size, contentShift: number): StaticPosition {
     const { mode } = this.#sizing;
-    const { x, y } = physicalOffset(position.inline, position.block + contentShift, NO_SIZE, size, mode);
+    const point = physicalOffset(position.inline, position.block + contentShift, NO_SIZE, size, mode);
+    const { x, y } = this.withInlineShifts(point, position.box);
     const anchor = physicalOffset(position.inlineAnchor, position.blockAnchor, NO_SIZE, { width: 1, height: 1 }, mode);
     return { box: position.box, x, y, anchorX: anchor.x as Anchor, anchorY: anchor.y as Anchor };
   }

@@ -167,7 +167,7 @@ function offsetAlong(axis: Axis, size: number): number {
   }
   if (axis.hasBothInsets && marginEnd === undefined) return start + (marginStart ?? 0);
 
-  const anchor = free < 0 && axis.hasBothInsets && alignment.overflow === 'safe' ? Number(reversed) : axis.anchor;
+  const anchor = free < 0 && alignment.overflow === 'safe' ? Number(reversed) : axis.anchor;
   let edge = start + toUnits(free * anchor);
   if (free < 0 && axis.hasBothInsets && alignment.overflow === 'default' && !isNormal(alignment)) {
     // CSS Box Alignment 3 §4.4.1.2: what overflows its insets still tries to stay in the containing block.

@@ -188,7 +188,9 @@ export class BoxSizing {
   protected specifiedBlockSize(content: number | undefined): number | undefined {
     const { size } = this.block;
     const { auto } = this.constraints.block;
-    const stretches = size === 'auto' && (auto === 'stretch' || (auto === 'fill' && this.ratio === undefined));
+    const inlineIsOpen = this.inline.size === 'auto' && this.constraints.inline.auto === 'fit-content';
+    const fills = auto === 'fill' && this.box.type !== 'replaced' && (this.ratio === undefined || inlineIsOpen);
+    const stretches = size === 'auto' && (auto === 'stretch' || fills);
     return this.resolveBlock(stretches ? 'stretch' : size, content);
   }
 

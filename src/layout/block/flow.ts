@@ -1,4 +1,5 @@
 /** Block containers (CSS 2 §9.4.1 and §10.6): their size, and the margins that collapse through their edges. */
+import { clamp } from '../../base/geometry.ts';
 import { isHtml } from '../../dom/node.ts';
 import { blockSum } from '../axes.ts';
 import { isScrollContainer, lineClampOf } from '../box.ts';
@@ -16,10 +17,10 @@ export const flowLayout: FormattingContext = { layout: layoutFlow, measure: meas
 function layoutFlow(sizing: BoxSizing): LayoutResult {
   let container = new BlockContainer(sizing);
   let contents = layoutContents(container, sizing.constraints.flow?.linesLeft);
-  const clamp = lineClampOf(sizing.box.style);
-  if (clamp !== undefined && contents.lineCount > clamp) {
+  const maxLines = lineClampOf(sizing.box.style);
+  if (maxLines !== undefined && contents.lineCount > maxLines) {
     container = new BlockContainer(sizing);
-    contents = layoutContents(container, clamp);
+    contents = layoutContents(container, maxLines);
   }
   return finish(container, contents);
 }
@@ -79,11 +80,13 @@ function contentAlignmentShift({ box }: BoxSizing, free: number): number {
 }
 
 function baselinesOf(sizing: BoxSizing, inner: Baselines, shift: number, blockSize: number): Baselines {
-  const moved = (baseline: number | undefined): number | undefined =>
-    baseline === undefined ? undefined : baseline + shift;
   // CSS 2 §10.8.1: an inline block that scrolls sits on its bottom margin edge.
   const scrolls = isScrollContainer(sizing.box);
   if (shift === 0 && !scrolls) return inner;
+  const moved = (baseline: number | undefined): number | undefined => {
+    if (baseline === undefined) return undefined;
+    return scrolls ? clamp(baseline + shift, 0, blockSize) : baseline + shift;
+  };
   return {
     first: moved(inner.first),
     last: moved(inner.last),

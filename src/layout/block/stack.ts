@@ -1,5 +1,5 @@
 /** Stacks block-level boxes, with margin collapsing (CSS 2 §8.3.1) and clearance (§9.5.2). */
-import { blockSizeOf, inlineSizeOf, inlineSum, isOrthogonal, type LogicalEdges } from '../axes.ts';
+import { blockSizeOf, inlineSizeOf, isOrthogonal, type LogicalEdges } from '../axes.ts';
 import { type Box, isFloating, isOutOfFlow, isScrollContainer } from '../box.ts';
 import {
   type Baselines,
@@ -207,7 +207,7 @@ class BlockStack {
       const overlaps =
         (free.left > content.left && inline < free.left) ||
         (free.right < content.right && inline + inlineSize > free.right) ||
-        (exclusions.isNarrowed(free) && inlineSize + Math.min(0, inlineSum(margins)) > free.right - free.left);
+        (exclusions.isNarrowed(free) && inlineSize > free.right - free.left);
       const next = overlaps ? exclusions.nextEdge(block) : undefined;
       if (next === undefined) return { result, inline, block, strut, pushed: cleared !== undefined || block > start };
       [block, height] = [next, 0];

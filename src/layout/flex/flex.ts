@@ -1,4 +1,5 @@
 /** The flex layout algorithm (CSS Flexbox 1 §9). */
+import type { AlignmentKeyword } from '../../css/values/types.ts';
 import { blockSum } from '../axes.ts';
 import { isOutOfFlow } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
@@ -89,13 +90,20 @@ function placeLine(
   });
 }
 
+const BASELINE_FALLBACKS: Partial<Record<AlignmentKeyword, AlignmentKeyword>> = {
+  baseline: 'start',
+  'last baseline': 'end',
+};
+
 /** §4.1: an out-of-flow child stands where it would as the only item. */
 function addOutOfFlow(builder: FragmentBuilder, mainSize: number, crossSize: number, container: FlexContainer): void {
   const { isRow, sizing } = container;
   for (const box of sizing.box.children) {
     if (!isOutOfFlow(box)) continue;
     const main = contentAnchor(container.justifyContent, mainAxisOf(container), container);
-    const cross = crossAnchor(box, container.alignmentOf(box), container);
+    const alignment = container.alignmentOf(box);
+    const keyword = BASELINE_FALLBACKS[alignment.keyword] ?? alignment.keyword;
+    const cross = crossAnchor(box, { ...alignment, keyword }, container);
     builder.addOutOfFlow({
       box,
       inline: sizing.inset.lineLeft + (isRow ? main * mainSize : cross * crossSize),

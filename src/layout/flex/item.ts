@@ -136,7 +136,7 @@ export class FlexItem {
     const { sizing } = this;
     const content = this.mainIsInline
       ? Math.max(sizing.intrinsicInlineSizes().min, sizing.contentInlineSizes().min)
-      : Math.max(this.contentSize(), this.intrinsicBlockSize());
+      : Math.max(this.contentSize(), sizing.inline.size === 'auto' ? 0 : this.intrinsicBlockSize());
     return Math.min(content, this.resolveMain(this.main.size) ?? Infinity);
   }
 }

@@ -121,7 +121,7 @@ function buildBreak(box: Box, x: number, scope: InlineScope, container: BlockCon
 function buildInlineBox({ scope, edges, children: nodes, x, width }: InlineNode, container: BlockContainer): Built {
   const { box } = scope;
   const { mode } = container.sizing;
-  const area = contentArea(box.style, scope, container);
+  const area = scope.isPhantom ? { top: 0, height: 0 } : contentArea(box.style, scope, container);
   const top = area.top - edges.border.blockStart - edges.padding.blockStart;
   const size = physicalSize(width, area.height + blockSum(edges.border) + blockSum(edges.padding), mode);
   const { children, outOfFlow } = buildChildren(nodes, { x, top, size }, container);

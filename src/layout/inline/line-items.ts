@@ -20,6 +20,8 @@ export interface InlineScope {
   closes: boolean;
   /** The offset of its baseline from the root's, towards the line's bottom. */
   baseline: number;
+  /** Stays true on a line that has no height. */
+  isPhantom: boolean;
 }
 
 interface LeafBase {
@@ -111,7 +113,7 @@ class LineCollector {
     this.#baseLevel =
       bidi?.findLast((paragraph) => paragraph.start <= pieces[start].start)?.level ??
       Number(bidi !== undefined && box.style.direction === 'rtl');
-    this.#scope = { box, parent: undefined, opens: false, closes: false, baseline: 0 };
+    this.#scope = { box, parent: undefined, opens: false, closes: false, baseline: 0, isPhantom: true };
     this.#scopes.push(this.#scope);
     this.#position = indent;
   }
@@ -166,7 +168,7 @@ class LineCollector {
   }
 
   private enter(box: Box, opens: boolean): void {
-    this.#scope = { box, parent: this.#scope, opens, closes: false, baseline: 0 };
+    this.#scope = { box, parent: this.#scope, opens, closes: false, baseline: 0, isPhantom: true };
     this.#scopes.push(this.#scope);
   }
 

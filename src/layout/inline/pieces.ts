@@ -51,8 +51,8 @@ export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Pie
     if (isOpaque || type === 'br' || start <= decidedAt || !previous) return 'none';
     decidedAt = start;
     const parent = ancestors[ancestors.length - 1];
-    const afterSpace = previous.type === 'wbr' || isHangingSpace(text.charCodeAt(start - 1));
-    const mayWrap = wraps(parent) || previous.type === 'wbr' || (afterSpace && wraps(previous.style));
+    const afterSpace = isHangingSpace(text.charCodeAt(start - 1));
+    const mayWrap = previous.type === 'wbr' || wraps(afterSpace ? previous.style : parent);
     if (opportunities[start] && mayWrap) return 'normal';
     return isHangingSpace(text.charCodeAt(start)) && hangsSpaces(style) ? 'none' : emergencyBreak(parent);
   };

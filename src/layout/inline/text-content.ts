@@ -110,11 +110,21 @@ class TextCollector implements TextContent {
     this.#dropsSpace = part === '\n';
   }
 
+  /** A space that collapses into one that may not wrap still lets the line break. */
+  private keepOpportunity(style: ComputedStyle): void {
+    const last = this.spans.findLast(({ start, end }) => end > start);
+    if (last?.type === 'text' && last.style.textWrapMode === 'nowrap' && style.textWrapMode === 'wrap')
+      this.push('wbr', '\u200b', style);
+  }
+
   private addCollapsible(text: string, style: ComputedStyle): void {
     // A line end next to a zero-width space leaves no space behind (§4.1.3).
     const joined = text.includes('\u200b') ? text.replace(/(?<=\u200b)[ \t]*\n\s*|[ \t]*\n\s*(?=\u200b)/g, '') : text;
     let collapsed = joined.replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ');
-    if (this.#dropsSpace && collapsed.startsWith(' ')) collapsed = collapsed.slice(1);
+    if (this.#dropsSpace && collapsed.startsWith(' ')) {
+      collapsed = collapsed.slice(1);
+      this.keepOpportunity(style);
+    }
     if (collapsed === '') return;
     this.push('text', collapsed, style);
     this.#dropsSpace = collapsed.endsWith(' ');

@@ -77,7 +77,8 @@ export function alignVertically(line: LineItems, container: BlockContainer): Ext
     include(aligned.parent, aligned, aligned.shift);
   }
   if (isEmpty(root)) include(root, { ascent: 0, descent: 0 });
-  for (const aligned of descendants) if (isLineRelative(aligned)) growToFit(root, aligned);
+  const onBaseline = { ...root };
+  for (const aligned of descendants) if (isLineRelative(aligned)) growToFit(root, onBaseline, aligned);
 
   const baselineOf = (aligned: Aligned): number => {
     if (!aligned.parent) return 0;
@@ -85,7 +86,7 @@ export function alignVertically(line: LineItems, container: BlockContainer): Ext
     const { ascent, descent } = isEmpty(aligned) ? { ascent: 0, descent: 0 } : aligned;
     return aligned.style.verticalAlign === 'top' ? ascent - root.ascent : root.descent - descent;
   };
-  for (const [scope, aligned] of boxes) scope.baseline = baselineOf(aligned);
+  for (const [scope, aligned] of boxes) [scope.baseline, scope.isPhantom] = [baselineOf(aligned), false];
   for (const [leaf, aligned] of atomics) leaf.top = baselineOf(aligned) - aligned.ascent;
   return root;
 }
@@ -156,9 +157,9 @@ function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper):
 }
 
 /** A box at the line's top or bottom that is taller than the line makes it grow at the other side. */
-function growToFit(line: Extent, aligned: Aligned): void {
-  const excess = aligned.ascent + aligned.descent - line.ascent - line.descent;
-  if (excess <= 0) return;
-  if (aligned.style.verticalAlign === 'top') line.descent += excess;
-  else line.ascent += excess;
+function growToFit(line: Extent, onBaseline: Extent, aligned: Aligned): void {
+  const height = aligned.ascent + aligned.descent;
+  if (height <= line.ascent + line.descent) return;
+  line.ascent = aligned.style.verticalAlign === 'top' ? onBaseline.ascent : height - onBaseline.descent;
+  line.descent = height - line.ascent;
 }

@@ -5,6 +5,7 @@ import { type Document, type Element, isHtml } from '../../dom/node.ts';
 import type { Images } from '../../image/image.ts';
 import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
 import type { InlineItem } from '../inline/items.ts';
+import { brokenImage } from './broken-image.ts';
 import { contentOfImage, replacedContentOf } from './replaced-content.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
 
@@ -96,6 +97,8 @@ class TreeBuilder {
       if (!replaced) this.addContents(element, style, pseudo, parent, entries);
     } else if (replaced) {
       this.addReplaced(replaced, createBox('replaced', style, element, pseudo, parent), entries);
+    } else if (!pseudo && isHtml(element, 'img')) {
+      this.addBrokenImage(element, style, parent, entries);
     } else {
       this.addContainer(element, createBox(boxTypeOf(style), style, element, pseudo, parent), entries);
     }
@@ -104,6 +107,14 @@ class TreeBuilder {
   private addReplaced(content: ReplacedContent, box: DraftBox, entries: Entry[]): void {
     box.replaced = content;
     this.applyOverflow(box);
+    entries.push(entryOf(box));
+  }
+
+  private addBrokenImage(element: Element, style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
+    const { styles, images } = this.#inputs;
+    const fallback = brokenImage(element, style, this.#document.mode);
+    const box = createBox('flow', fallback.style, element, undefined, parent);
+    wrapFlow(box, fallback.contents(box, styles, images), styles);
     entries.push(entryOf(box));
   }
 

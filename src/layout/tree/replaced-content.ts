@@ -42,9 +42,10 @@ export function contentOfImage(source: StyleImage, images: Images): ReplacedCont
   return image ? { type: 'image', image, natural: image } : NOTHING;
 }
 
-function contentOfImg(element: Element, images: Images, baseUrl: string): ReplacedContent {
+function contentOfImg(element: Element, images: Images, baseUrl: string): ReplacedContent | undefined {
   const source = element.getAttribute('src')?.trim();
-  return source ? contentOfImage({ type: 'url', url: resolveUrl(source, baseUrl) }, images) : NOTHING;
+  const image = source ? images.get(resolveUrl(source, baseUrl)) : undefined;
+  return image && { type: 'image', image, natural: image };
 }
 
 function canvasSize(element: Element): NaturalSize {

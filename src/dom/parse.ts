@@ -1,5 +1,5 @@
 import { Parser, type Token } from 'parse5';
-import { type Document, descendants, type Element, isHtml } from './node.ts';
+import { type Document, descendants, type Element, isElement, isHtml, type ParentNode } from './node.ts';
 import { RunTokenizer } from './tokenizer.ts';
 import { type Tree, treeAdapter } from './tree-adapter.ts';
 
@@ -20,21 +20,35 @@ class HtmlParser extends Parser<Tree> {
     insertion: InsertionLocation,
   ): void {
     element.line = this.tokenizer.preprocessor.line;
-    const grandparent = this.openElements.stackTop >= MAX_DEPTH && treeAdapter.getParentNode(insertion.parent);
-    super._attachElementToTree(
-      element,
-      location,
-      grandparent ? { parent: grandparent, beforeElement: null } : insertion,
-    );
+    super._attachElementToTree(element, location, insertion);
   }
 }
 
 /** Parses a whole document, as Chrome does with scripting on: `<noscript>` holds only text. */
 export function parseHtml(html: string, url = 'about:blank'): Document {
   const document = HtmlParser.parse<Tree>(html, { treeAdapter });
+  limitDepth(document, 0);
   document.url = url;
   document.baseUrl = baseUrlOf(document);
   return document;
+}
+
+function limitDepth(parent: ParentNode, depth: number): void {
+  if (depth === MAX_DEPTH) flatten(parent);
+  else for (const child of parent.childNodes) if (isElement(child)) limitDepth(child.content ?? child, depth + 1);
+}
+
+/** Makes every element below `parent` its child, in tree order. Each keeps its own text. */
+function flatten(parent: ParentNode): void {
+  const stack = parent.childNodes.splice(0).reverse();
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    treeAdapter.appendChild(parent, node);
+    if (!isElement(node)) continue;
+    const { childNodes } = node.content ?? node;
+    const children = childNodes.splice(0);
+    for (const child of children) if (!isElement(child)) childNodes.push(child);
+    for (const child of children.reverse()) if (isElement(child)) stack.push(child);
+  }
 }
 
 /** HTML §4.2.3, the frozen base URL. */

@@ -42,6 +42,10 @@ describe('parseHtml', () => {
     expect(Math.max(...elements.map(depthOf))).toBe(513);
   });
 
+  test.each(['<a><div><i></a>', '<form><div></form>'])('keeps the depth limit when %s is repaired', (markup) => {
+    expect(Math.max(...descendants(parseHtml(markup.repeat(700))).map(depthOf))).toBe(513);
+  });
+
   test('builds the same tree as parse5 does alone', () => {
     const pieces = ['<p a="', "<b c='", '"', "'", '>', '<', '<style>', '</style>', '</sty', '<table>', '<td>', '</b>'];
     const text = ['<svg>', '<template>', '<body x>', '&amp;', '&', '\0', '\r', '\n', ' ', 'ab', '🎉', '\ud83c', '<!--'];

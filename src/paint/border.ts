@@ -1,6 +1,6 @@
 /** Borders in every line style (CSS Backgrounds 3 §3, §4). */
 import type { Color } from '../base/color.ts';
-import type { Edges, Point } from '../base/geometry.ts';
+import type { Edges, Point, Side } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
@@ -130,8 +130,7 @@ function paintSides(frame: Frame, batch: readonly number[]): DisplayItem[] {
   const { outer, inner, sides } = frame;
   const { style, color, width } = sides[batch[0]];
   const widths: Edges = { top: sides[0].width, right: sides[1].width, bottom: sides[2].width, left: sides[3].width };
-  const inset = (depth: (width: number, side: string) => number): RectShape =>
-    insetShape(outer, mapEdges(widths, depth));
+  const inset = (depth: (width: number, side: Side) => number): RectShape => insetShape(outer, mapEdges(widths, depth));
   if (style === 'double') {
     return [
       fill(
@@ -151,9 +150,8 @@ function paintSides(frame: Frame, batch: readonly number[]): DisplayItem[] {
     ];
   }
   if (isShaded(style)) {
-    const middle = inset((each, side) =>
-      side === SIDES[0] || side === SIDES[3] ? Math.ceil(each / 2) : Math.floor(each / 2),
-    );
+    const roundsUp = (side: Side): boolean => (side === 'top' || side === 'left') && !isCurved(frame, batch[0]);
+    const middle = inset((each, side) => (roundsUp(side) ? Math.ceil(each / 2) : Math.floor(each / 2)));
     const isOuterDark = isTopOrLeft(batch[0]) === (style === 'groove');
     return [
       fill(ring(outer, color.a === 1 ? inner : middle), shade(color, isOuterDark)),

@@ -29,6 +29,8 @@ type Line = ComputedStyle['textDecorationLine'][number];
 
 /** The widest gap that is left on each side of a glyph. */
 const MAX_INK_GAP = 13;
+/** Enough to cross the widest picture. */
+const MAX_WAVES = 10_000;
 
 /** The decorations of a text's ancestors, outermost first. */
 export function decorationsOf(text: TextNode, shaper: Shaper): Decoration[] {
@@ -125,7 +127,7 @@ function paintLine(line: Line, style: ComputedStyle['textDecorationStyle'], band
         weight,
         color,
       );
-      return [{ ...item, stroke: { ...item.stroke, width: thickness } }];
+      return [{ ...item, stroke: { ...item.stroke, width: thickness, join: 'round' } }];
     }
   }
 }
@@ -139,7 +141,7 @@ function paintWave({ x, y, width, height: thickness }: Rect, color: Color): Disp
   const bottom = Math.ceil(0.5 + amplitude + thickness / 2);
   const axis = y + 0.5;
   const wave = `c${wavelength / 2} ${pull} ${wavelength / 2} ${-pull} ${wavelength} 0`;
-  const count = Math.ceil(width / wavelength) + 2;
+  const count = Math.min(Math.ceil(width / wavelength) + 2, MAX_WAVES);
   const bounds = { x: x - wavelength, y: axis - amplitude, width: count * wavelength, height: 2 * amplitude };
   const stroke: DisplayItem = {
     type: 'stroke',

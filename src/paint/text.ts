@@ -1,7 +1,8 @@
 /** Text with its shadows and decorations, in the order of CSS Text Decoration 3 §5.1. */
 import { BLACK, type Color } from '../base/color.ts';
-import { enclosingRect, type Point } from '../base/geometry.ts';
+import { enclosingRect, translateRect } from '../base/geometry.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
+import type { GlyphRun } from '../fonts/font.ts';
 import { boundsOfAll } from './bounds.ts';
 import type { PaintContext } from './context.ts';
 import { decorationsOf, paintDecorations } from './decoration.ts';
@@ -12,49 +13,53 @@ import type { BoxNode, TextNode } from './tree.ts';
 export function paintText(node: TextNode, context: PaintContext): DisplayItem[] {
   const { style } = node.fragment;
   if (style.visibility !== 'visible') return [];
-  const ink = paintInk(node, context, undefined);
-  if (style.textShadow.length === 0) return ink;
-  return [...style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context)), ...ink];
+  const { under, fills, strokes, over } = inkOf(node, context, undefined);
+  const shadows = style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context));
+  // In Chrome shadows go with the fill, even where that puts them over the stroke.
+  return strokes.length > 0 && style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill')
+    ? [...under, ...strokes, ...shadows, ...fills, ...over]
+    : [...shadows, ...under, ...fills, ...strokes, ...over];
 }
 
 /** The shapes of all the text that is painted with a box, for `background-clip: text`. */
 export function textMask(node: BoxNode, context: PaintContext): DisplayItem[] {
   return node.children.flatMap((child) => {
     if (child.kind === 'box') return textMask(child, context);
-    return child.fragment.style.visibility === 'visible' ? paintInk(child, context, BLACK) : [];
+    return child.fragment.style.visibility === 'visible' ? Object.values(inkOf(child, context, BLACK)).flat() : [];
   });
 }
 
 function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: PaintContext): DisplayItem {
-  const moved = { ...node, rect: { ...node.rect, x: node.rect.x + x }, lineSnap: node.lineSnap + y };
-  const tint = usedColor(color, node.fragment.style);
+  const { style, runs } = node.fragment;
+  const tint = usedColor(color, style);
+  const cast = (paint: Color): DisplayItem[] => {
+    const { under, fills, over } = inkOf({ ...node, rect: translateRect(node.rect, x, y) }, context, paint);
+    return [...under, ...fills, ...over];
+  };
   const filters: Filter[] = [{ type: 'blur', deviation: blur / 2 }];
-  const hasColorGlyphs = node.fragment.runs.some(({ font, glyphs }) =>
-    glyphs.some((glyph) => font.typeface.colorGlyph(glyph)),
-  );
-  if (!hasColorGlyphs) return { type: 'group', items: paintInk(moved, context, tint), filters };
+  if (!runs.some(hasColorGlyphs)) return { type: 'group', items: cast(tint), filters };
   // Emoji ignore the text's colour, yet cast a plain silhouette.
-  const mask = paintInk(moved, context, BLACK);
+  const mask = cast(BLACK);
   const silhouette = fill(rectShape(enclosingRect(boundsOfAll(mask))), tint);
   return { type: 'group', items: [{ type: 'group', items: [silhouette], mask }], filters };
 }
 
-/** Glyphs and decorations, in their own colours or all in `tint`. */
-function paintInk(node: TextNode, context: PaintContext, tint: Color | undefined): DisplayItem[] {
-  const origin = { x: node.rect.x, y: node.rect.y + node.lineSnap + node.fragment.font.metrics.ascent };
-  const glyphs = paintGlyphs(node, origin, tint);
-  const decorations = decorationsOf(node, context.shaper);
-  if (decorations.length === 0) return glyphs;
-  const { under, over } = paintDecorations(decorations, node.fragment, origin, tint);
-  return [...under, ...glyphs, ...over];
-}
+const hasColorGlyphs = ({ font, glyphs }: GlyphRun): boolean => glyphs.some((glyph) => font.typeface.colorGlyph(glyph));
 
-function paintGlyphs({ fragment: { style, runs } }: TextNode, origin: Point, tint: Color | undefined): GlyphsItem[] {
+/** Glyphs, and the decorations under and over them. */
+type Ink = Record<'under' | 'fills' | 'strokes' | 'over', readonly DisplayItem[]>;
+
+/** In the text's own colours, or all in `tint`. */
+function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined): Ink {
+  const { style, runs, font } = node.fragment;
+  const origin = { x: node.rect.x, y: node.rect.y + font.metrics.ascent };
   const color = tint ?? usedColor(style.textFillColor, style);
   const fills = runs.map((run): GlyphsItem => ({ type: 'glyphs', run, origin, color }));
-  if (style.textStrokeWidth <= 0) return fills;
   const stroke = { width: style.textStrokeWidth, miterLimit: 4 };
-  const strokes = fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }));
-  const strokeFirst = style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill');
-  return strokeFirst ? [...strokes, ...fills] : [...fills, ...strokes];
+  const strokes =
+    stroke.width > 0
+      ? fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }))
+      : [];
+  const { under, over } = paintDecorations(decorationsOf(node, context.shaper), node.fragment, origin, tint);
+  return { under, fills, strokes, over };
 }

@@ -29,8 +29,6 @@ export interface TextNode {
   readonly kind: 'text';
   readonly fragment: TextFragment;
   readonly rect: Rect;
-  /** How far the text is painted below `rect`, as Chrome starts every line on a whole pixel. */
-  readonly lineSnap: number;
   readonly clip: ClipChain;
   readonly parent: BoxNode;
 }
@@ -51,7 +49,7 @@ export interface Layer {
 /** The viewport's layer. */
 export function buildLayers(root: BoxFragment): Layer {
   const builder = new LayerBuilder();
-  builder.addBox(root, { x: 0, y: 0 }, { parent: undefined, clip: undefined, lineSnap: undefined });
+  builder.addBox(root, { x: 0, y: 0 }, { parent: undefined, clip: undefined, isOnLine: false });
   for (const nodes of builder.inlineBoxes.values()) if (nodes.length > 1) assignSlices(nodes);
   return builder.layerOf(root.box);
 }
@@ -59,8 +57,7 @@ export function buildLayers(root: BoxFragment): Layer {
 interface Surroundings {
   readonly parent: BoxNode | undefined;
   readonly clip: ClipChain;
-  /** Present on a line. */
-  readonly lineSnap: number | undefined;
+  readonly isOnLine: boolean;
 }
 
 class LayerBuilder {
@@ -82,7 +79,7 @@ class LayerBuilder {
     return layer;
   }
 
-  addBox(fragment: BoxFragment, offset: Point, { parent, clip: outerClip, lineSnap }: Surroundings): void {
+  addBox(fragment: BoxFragment, offset: Point, { parent, clip: outerClip, isOnLine }: Surroundings): void {
     const { box, width, height } = fragment;
     const layer = this.layerOf(box);
     const space = layer.box === box ? transformedSpace(fragment, offset) : undefined;
@@ -93,7 +90,7 @@ class LayerBuilder {
       kind: 'box',
       fragment,
       rect,
-      role: roleOf(box, lineSnap !== undefined),
+      role: roleOf(box, isOnLine),
       clip: withClipProperty(space ? undefined : outerClip, { fragment, rect }),
       parent,
       isInTransform: space !== undefined || parent?.isInTransform === true,
@@ -105,26 +102,19 @@ class LayerBuilder {
     else layer.nodes.push(node);
     if (box.type === 'inline') this.#noteInline(node);
     const clip = withOverflowClip(node.clip, node);
-    this.#addChildren(fragment.children, rect, node, clip, box.type === 'inline' ? lineSnap : undefined);
+    this.#addChildren(fragment.children, rect, node, clip, box.type === 'inline');
   }
 
-  #addChildren(
-    children: readonly Placed[],
-    origin: Point,
-    parent: BoxNode,
-    clip: ClipChain,
-    lineSnap: number | undefined,
-  ): void {
+  #addChildren(children: readonly Placed[], origin: Point, parent: BoxNode, clip: ClipChain, isOnLine: boolean): void {
     for (const child of children) {
       const { fragment } = child;
       const x = origin.x + child.x;
       const y = origin.y + child.y;
-      if (fragment.kind === 'box') this.addBox(fragment, { x, y }, { parent, clip, lineSnap });
-      else if (fragment.kind === 'line')
-        this.#addChildren(fragment.children, { x, y }, parent, clip, Math.round(y) - y);
+      if (fragment.kind === 'box') this.addBox(fragment, { x, y }, { parent, clip, isOnLine });
+      else if (fragment.kind === 'line') this.#addChildren(fragment.children, { x, y }, parent, clip, true);
       else {
         const rect = { x, y, width: fragment.width, height: fragment.height };
-        parent.children.push({ kind: 'text', fragment, rect, lineSnap: lineSnap ?? 0, clip, parent });
+        parent.children.push({ kind: 'text', fragment, rect, clip, parent });
       }
     }
   }

@@ -7,7 +7,7 @@ import { type OpenFace, openFace } from './face.ts';
 import type { Font, FontMetrics } from './font.ts';
 import type { FontData } from './library.ts';
 import { type FontRequest, ITALIC_SLANT } from './matching.ts';
-import { glyphSizeOf, measureFont } from './metrics.ts';
+import { glyphSizeOf, metricsOf } from './metrics.ts';
 import { OpenTypeface } from './typeface.ts';
 
 /** The properties that decide which fonts a text gets. */
@@ -51,7 +51,7 @@ export class FontInstance implements Font {
     this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
     this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
     this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));
-    this.metrics = measureFont(this.typeface, this.size, rule);
+    this.metrics = metricsOf(this.typeface, this.size, rule);
     this.features = rule?.featureSettings ?? [];
     this.resized = (factor) =>
       new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, origin);

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { FontFaceRule } from '../css/font-face.ts';
 import type { FontMetrics } from './font.ts';
 import { hb, int32At, scratch, toTag } from './harfbuzz.ts';
@@ -33,7 +34,20 @@ export function glyphSizeOf(size: number, unitsPerEm: number): number {
   return (factor * unitsPerEm) / 64;
 }
 
-export function measureFont(typeface: OpenTypeface, size: number, overrides: Overrides = {}): FontMetrics {
+const knownMetrics = new LRUCache<string, FontMetrics>({ maxSize: 2 ** 19, sizeCalculation: () => 500 });
+
+export function metricsOf(typeface: OpenTypeface, size: number, overrides: Overrides = {}): FontMetrics {
+  const factors = [overrides.ascentOverride, overrides.descentOverride, overrides.lineGapOverride];
+  const key = `${size} ${factors} ${typeface.id}`;
+  let metrics = knownMetrics.get(key);
+  if (!metrics) {
+    metrics = measureFont(typeface, size, factors);
+    knownMetrics.set(key, metrics);
+  }
+  return metrics;
+}
+
+function measureFont(typeface: OpenTypeface, size: number, factors: readonly (number | undefined)[]): FontMetrics {
   // Chrome works in single precision, which decides the roundings that fall near a half.
   const px = (units: number): number => Math.fround(units * Math.fround(size / typeface.unitsPerEm));
   const glyphOf = (character: string): number => typeface.glyphFor(character.charCodeAt(0));
@@ -41,7 +55,6 @@ export function measureFont(typeface: OpenTypeface, size: number, overrides: Ove
   const advanceOf = (character: string): number => typeface.advance(glyphOf(character)) * glyphScale;
   const heightOf = (character: string): number =>
     glyphOf(character) && Math.round(-typeface.bounds(glyphOf(character)).y * glyphScale * 64) / 64;
-  const factors = [overrides.ascentOverride, overrides.descentOverride, overrides.lineGapOverride];
   const [ascent, descent, lineGap] = lineExtents(typeface).map((units, index) => {
     const factor = factors[index];
     return factor === undefined ? px(units) : Math.fround(factor * size);

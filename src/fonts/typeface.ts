@@ -39,6 +39,8 @@ export class OpenTypeface implements Typeface {
   readonly isColor: boolean;
   readonly #data: FontData;
   readonly #variations: readonly FontSetting[];
+  /** Spares the shared cache's key for all but a glyph's first use in a document. */
+  readonly #bounds = new Map<number, Rect>();
 
   constructor(data: FontData, variations: readonly FontSetting[]) {
     this.#data = data;
@@ -77,7 +79,12 @@ export class OpenTypeface implements Typeface {
   }
 
   bounds(glyph: number): Rect {
-    return remembered(knownBounds, `${glyph} ${this.id}`, () => this.#measure(glyph));
+    let bounds = this.#bounds.get(glyph);
+    if (!bounds) {
+      bounds = remembered(knownBounds, `${glyph} ${this.id}`, () => this.#measure(glyph));
+      this.#bounds.set(glyph, bounds);
+    }
+    return bounds;
   }
 
   colorGlyph(glyph: number): ColorGlyph | undefined {

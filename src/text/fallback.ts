@@ -71,6 +71,7 @@ export class ClusterMatcher {
       if (!candidate) break;
       this.#try(candidate, selector);
     }
+    if (this.#left.length === 0) return;
     const color = this.#item.presentation.endsWith('emoji');
     const tried = new Set<Candidate>();
     for (const codePoint of new Set(this.#left.flatMap((range) => this.#codePointsOf(range)))) {

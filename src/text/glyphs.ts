@@ -1,18 +1,13 @@
 /** One call of HarfBuzz: a range of text in one font, script and direction. */
+import { LRUCache } from 'lru-cache';
 import type { FontSetting } from '../css/values/types.ts';
 import { allocate, hb, memory, scratch, toTag } from '../fonts/harfbuzz.ts';
 import type { FontInstance } from '../fonts/instance.ts';
 import { OTHER_SCRIPT, type Range } from './itemize.ts';
+import type { ShapedRun } from './shaper.ts';
 
-/** A `ShapedRun` while it is being made. */
-export interface Glyphs {
+export interface Glyphs extends ShapedRun {
   readonly font: FontInstance;
-  readonly glyphs: number[];
-  readonly clusters: number[];
-  readonly advances: number[];
-  readonly offsetsX: number[];
-  readonly offsetsY: number[];
-  readonly unsafeToBreak: boolean[];
 }
 
 export interface Feature extends FontSetting {
@@ -38,6 +33,14 @@ const UNSAFE_TO_BREAK = 1;
 const RECORD_BYTES = 20;
 const FEATURE_BYTES = 16;
 const ZERO_WIDTH_SPACE = 0x200b;
+
+type Shaped = Omit<ShapedRun, 'font'>;
+
+/** Most of a card's text is the same in every picture. An entry has six growable arrays of 8-byte values. */
+const shapes = new LRUCache<string, Shaped>({
+  maxSize: 4 * 2 ** 20,
+  sizeCalculation: ({ glyphs }, key) => 1200 + 72 * glyphs.length + 2 * key.length,
+});
 
 let buffer = 0;
 
@@ -99,12 +102,19 @@ function runShaper(font: FontInstance, features: readonly Feature[], origin: num
   hb.free(list);
 }
 
-function readGlyphs(font: FontInstance, origin: number, rtl: boolean): Glyphs {
+function readGlyphs(origin: number, rtl: boolean): Shaped {
   const count = hb.hb_buffer_get_length(buffer);
   const infos = hb.hb_buffer_get_glyph_infos(buffer, 0);
   const positions = hb.hb_buffer_get_glyph_positions(buffer, 0);
   const view = memory();
-  const run: Glyphs = { font, glyphs: [], clusters: [], advances: [], offsetsX: [], offsetsY: [], unsafeToBreak: [] };
+  const run: { [K in keyof Shaped]: Shaped[K][number][] } = {
+    glyphs: [],
+    clusters: [],
+    advances: [],
+    offsetsX: [],
+    offsetsY: [],
+    unsafeToBreak: [],
+  };
   for (let i = 0; i < count; i++) {
     const record = RECORD_BYTES * (rtl ? count - 1 - i : i);
     run.glyphs.push(view.getUint32(infos + record, true));
@@ -117,9 +127,7 @@ function readGlyphs(font: FontInstance, origin: number, rtl: boolean): Glyphs {
   return run;
 }
 
-/** Characters that the font lacks come back as glyph 0. */
-export function shapeGlyphs(text: string, range: Range, font: FontInstance, options: ShapingOptions): Glyphs {
-  const origin = Math.max(0, range.start - CONTEXT_LENGTH);
+function shapeAnew(text: string, origin: number, range: Range, font: FontInstance, options: ShapingOptions): Shaped {
   buffer ||= hb.hb_buffer_create();
   hb.hb_buffer_clear_contents(buffer);
   if (options.uppercase) addUppercase(text, origin, range, options.lang);
@@ -129,7 +137,38 @@ export function shapeGlyphs(text: string, range: Range, font: FontInstance, opti
   if (options.script === OTHER_SCRIPT) hb.hb_buffer_guess_segment_properties(buffer);
   else hb.hb_buffer_set_script(buffer, toTag(options.script));
   runShaper(font, [...font.features, ...options.features], origin);
-  return readGlyphs(font, origin, options.rtl);
+  return readGlyphs(origin, options.rtl);
+}
+
+function describeFeatures(features: readonly Feature[]): string {
+  let description = '';
+  for (const { tag, value, range } of features) description += `${tag}${value} ${range?.start} ${range?.end},`;
+  return description;
+}
+
+/** Characters that the font lacks come back as glyph 0. */
+export function shapeGlyphs(text: string, range: Range, font: FontInstance, options: ShapingOptions): Glyphs {
+  const { start, end } = range;
+  const origin = Math.max(0, start - CONTEXT_LENGTH);
+  const key = [
+    font.typeface.id,
+    font.glyphSize,
+    describeFeatures(font.features) + describeFeatures(options.features),
+    options.script,
+    options.lang,
+    options.rtl,
+    options.uppercase,
+    start,
+    end,
+    text.slice(origin, end + CONTEXT_LENGTH),
+  ].join('\0');
+  let shaped = shapes.get(key);
+  if (!shaped) {
+    shaped = shapeAnew(text, origin, range, font, options);
+    shapes.set(key, shaped);
+  }
+  const { glyphs, clusters, advances, offsetsX, offsetsY, unsafeToBreak } = shaped;
+  return { font, glyphs, clusters, advances, offsetsX, offsetsY, unsafeToBreak };
 }
 
 export function sliceGlyphs(run: Glyphs, from: number, to: number): Glyphs {

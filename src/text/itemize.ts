@@ -112,5 +112,10 @@ export function itemize(text: string): Item[] {
 export function itemsWithin(items: readonly Item[], start: number, end: number): Item[] {
   return items
     .filter((item) => item.start < end && item.end > start)
-    .map((item) => ({ ...item, start: Math.max(item.start, start), end: Math.min(item.end, end) }));
+    .map((item) => ({
+      script: item.script,
+      presentation: item.presentation,
+      start: Math.max(item.start, start),
+      end: Math.min(item.end, end),
+    }));
 }

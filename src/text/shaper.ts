@@ -13,7 +13,7 @@ import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
 import { type Item, itemize, itemsWithin, type Range } from './itemize.ts';
 import { trimPunctuation } from './punctuation-trim.ts';
 import { synthesizeCaps } from './small-caps.ts';
-import { addSpacing } from './spacing.ts';
+import { withSpacing } from './spacing.ts';
 import { loadLineBreaker } from './unicode-breaks.ts';
 
 /** Glyphs of one font, in logical order also when right-to-left: reversing the arrays gives their order on screen. */
@@ -92,10 +92,8 @@ export function createShaper(
           shapeInFont(text, range, font, style, options),
         );
         const runs = matcher.match(warnOfMissing);
-        if (style.letterSpacing !== 0 || style.wordSpacing !== 0) {
-          for (const run of runs) addSpacing(run, text, style, item.script, rtl);
-        }
-        return runs;
+        if (style.letterSpacing === 0 && style.wordSpacing === 0) return runs;
+        return runs.map((run) => withSpacing(run, text, style, item.script, rtl));
       });
     },
   };
@@ -111,5 +109,7 @@ function shapeInFont(
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
   if (!caps) return synthesizeCaps(text, range, font, fontVariantCaps, options);
   const features = [...caps, ...trimPunctuation(text, range, font.typeface), ...options.features];
-  return [shapeGlyphs(text, range, font, { ...options, features })];
+  return [
+    shapeGlyphs(text, range, font, features.length > options.features.length ? { ...options, features } : options),
+  ];
 }

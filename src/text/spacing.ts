@@ -13,8 +13,9 @@ const isZeroWidth = (code: number): boolean =>
   (code >= 0x2060 && code <= 0x2069);
 
 /** Widens each cluster on its right side, in either direction, as Chrome does. */
-export function addSpacing(run: Glyphs, text: string, style: ComputedStyle, script: string, rtl: boolean): void {
-  const { clusters, advances } = run;
+export function withSpacing(run: Glyphs, text: string, style: ComputedStyle, script: string, rtl: boolean): Glyphs {
+  const { clusters } = run;
+  const advances = [...run.advances];
   const spacesLetters = !CURSIVE_SCRIPTS.has(script);
   for (let i = 0; i < clusters.length; i++) {
     if (clusters[i] === clusters[rtl ? i - 1 : i + 1]) continue;
@@ -22,4 +23,5 @@ export function addSpacing(run: Glyphs, text: string, style: ComputedStyle, scri
     if (code === 0x20 || code === 0xa0) advances[i] += style.letterSpacing + style.wordSpacing;
     else if (spacesLetters && !isZeroWidth(code)) advances[i] += style.letterSpacing;
   }
+  return { ...run, advances };
 }

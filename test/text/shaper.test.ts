@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { itemize } from '../../src/text/itemize.ts';
+import { trimPunctuation } from '../../src/text/punctuation-trim.ts';
 import { textFixture, textStyle } from './support.ts';
 
 const { shaper, shape, width, font, files } = await textFixture();
@@ -94,6 +95,11 @@ describe('features and spacing', () => {
     expect(width('بب بب', { family, letterSpacing: 1 }, true) - width('بب بب', { family }, true)).toBe(1);
   });
 
+  test('spacing leaves no trace in later shaping of the same text', () => {
+    const spaced = width('a b', { wordSpacing: 5 });
+    expect(width('a b')).toBe(spaced - 5);
+  });
+
   test('tabs, line ends and atomic inlines take no room', () => {
     expect(width('\t\n\ufffc\u00ad')).toBe(0);
   });
@@ -119,4 +125,17 @@ test('neutral characters and closing brackets take the script of their surroundi
     'Latn:) ',
     'Hira:カな',
   ]);
+});
+
+test('of two adjacent full-width marks, the one with a blank half between them is trimmed', () => {
+  const typeface = {
+    unitsPerEm: 1000,
+    face: { hasFeature: () => true },
+    glyphFor: () => 1,
+    bounds: () => ({ x: 50, width: 300 }),
+  };
+  const trimmed = (text: string) =>
+    trimPunctuation(text, { start: 0, end: text.length }, typeface as never).map(({ range }) => range?.start);
+  expect(trimmed('「あ」「い」。（う）、え')).toEqual([3, 5, 7, 9]);
+  expect(trimmed('あ、い(「う')).toEqual([4]);
 });

@@ -48,7 +48,7 @@ function sniffType({ url, body }: Response): string {
 async function readText({ url, headers, body }: Response, isMarkup: boolean): Promise<Text> {
   const declared = transportEncoding(body, headers['content-type']) ?? (isMarkup ? markupEncoding(body) : undefined);
   const encoding = declared ?? (await detectEncoding(body, url));
-  const isGuess = !declared && encoding !== 'utf-8' && !isAscii(body);
+  const isGuess = !declared && !(encoding === 'utf-8' ? isUtf8(body) : isAscii(body));
   const why = `The document declares no encoding, so it was read as ${encoding}. Declare one with <meta charset>.`;
   const warnings: Warning[] = isGuess ? [{ code: 'undeclared-encoding', what: encoding, where: { url }, why }] : [];
   return { html: decode(body, encoding), encoding, warnings };
@@ -63,12 +63,18 @@ function readUnicode({ headers, body }: Response): Text {
 /** Chrome guesses legacy encodings everywhere, but UTF-8 only for files, so that sites do not come to rely on it. */
 async function detectEncoding(body: Uint8Array, url: string): Promise<string> {
   if (isAscii(body)) return WESTERN;
-  if (isUtf8(body)) return url.startsWith('file:') ? 'utf-8' : WESTERN;
+  if (isUtf8(body) || isDamagedUtf8(body)) return url.startsWith('file:') ? 'utf-8' : WESTERN;
   const prose = proseOf(body);
   if (prose.filter((byte) => byte >= 0x80).length < MIN_EVIDENCE) return WESTERN;
   const { analyse } = await import('chardet');
   const candidates = analyse(prose).map(({ name }) => encodingOfLabel(name));
   return candidates.find((encoding) => encoding && !encoding.startsWith('utf-')) ?? WESTERN;
+}
+
+/** Legacy text seldom forms a UTF-8 sequence by chance, so a few stray bytes do not outweigh many that do. */
+function isDamagedUtf8(body: Uint8Array): boolean {
+  const nonAscii = decode(body, 'utf-8').replace(/\p{ASCII}+/gu, '');
+  return nonAscii.replaceAll('\ufffd', '').length > nonAscii.length * (2 / 3);
 }
 
 /** The stretches of text that hold a non-ASCII byte. Markup and style sheets would drown their statistics. */

@@ -43,6 +43,11 @@ describe('encoding', () => {
     expect((await read('<p>cafe', HTTP)).warnings).toEqual([]);
   });
 
+  test('a stray byte does not hide that a file is UTF-8', async () => {
+    const source = await read(Buffer.concat([Buffer.from('<p>Crème brûlée '), latin1('\xe9')]), FILE);
+    expect(source).toMatchObject({ html: '<p>Crème brûlée \ufffd', warnings: [{ code: 'undeclared-encoding' }] });
+  });
+
   test.each([
     ['\x93Hello\x94 \x96 \x805', '“Hello” – €5'],
     ['\xa9 2026 Acme', '© 2026 Acme'],

@@ -132,6 +132,7 @@ test('of two adjacent full-width marks, the one with a blank half between them i
     unitsPerEm: 1000,
     face: { hasFeature: () => true },
     glyphFor: () => 1,
+    advance: () => 340,
     bounds: () => ({ x: 50, width: 300 }),
   };
   const trimmed = (text: string) =>

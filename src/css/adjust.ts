@@ -22,6 +22,8 @@ const CANNOT_UNBOX = new Set(
   'audio br canvas embed frame frameset iframe img input meter object progress select textarea video wbr'.split(' '),
 );
 
+const ALWAYS_ATOMIC = new Set(['button', 'input', 'select', 'textarea']);
+
 function canUnbox({ localName, namespaceURI, parentElement }: Element): boolean {
   if (namespaceURI === HTML_NAMESPACE) return !CANNOT_UNBOX.has(localName);
   if (namespaceURI !== SVG_NAMESPACE) return true;
@@ -36,6 +38,7 @@ function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined
     if (!boxParent) style.display = 'block';
     else if (element && !canUnbox(element)) style.display = 'none';
   }
+  if (style.display === 'inline' && element && ALWAYS_ATOMIC.has(element.localName)) style.display = 'inline-block';
   const { display, position } = style;
   style.wasInlineLevel = display in BLOCK_OF_INLINE;
   if (display === 'none' || display === 'contents') return;
@@ -47,8 +50,6 @@ function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined
 }
 
 const scrolls = (overflow: Overflow): boolean => overflow !== 'visible' && overflow !== 'clip';
-const scrollable = (overflow: Overflow): Overflow =>
-  overflow === 'visible' ? 'auto' : overflow === 'clip' ? 'hidden' : overflow;
 const isBlank = (line: LineStyle): boolean => line === 'none' || line === 'hidden';
 
 export function dropUnstyledBorders(style: MutableStyle): void {
@@ -66,11 +67,9 @@ export function adjustStyle(
 ): void {
   adjustDisplay(style, boxParent, element);
   dropUnstyledBorders(style);
-  // A box cannot scroll on one axis only (CSS Overflow 3.1).
-  if (scrolls(style.overflowX) !== scrolls(style.overflowY)) {
-    style.overflowX = scrollable(style.overflowX);
-    style.overflowY = scrollable(style.overflowY);
-  }
+  // A box that scrolls on one axis cannot spill on the other (CSS Overflow 3.1).
+  if (style.overflowX === 'visible' && scrolls(style.overflowY)) style.overflowX = 'auto';
+  if (style.overflowY === 'visible' && scrolls(style.overflowX)) style.overflowY = 'auto';
   // The alignment that `<center>` and `align` give stops at a table.
   if (element?.localName === 'table' && style.textAlign.startsWith('-webkit-')) style.textAlign = 'start';
 }

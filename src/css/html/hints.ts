@@ -117,6 +117,39 @@ const CELL: Hints = {
   nowrap: () => ['white-space:nowrap'],
 };
 
+const markerType: Hint = (value) => {
+  const numbering = ['1', 'a', 'A', 'i', 'I'].indexOf(value);
+  const name =
+    ['decimal', 'lower-alpha', 'upper-alpha', 'lower-roman', 'upper-roman'][numbering] ?? value.toLowerCase();
+  return numbering >= 0 || ['disc', 'circle', 'square', 'none'].includes(name) ? [`list-style-type:${name}`] : [];
+};
+
+function closest(element: Element, name: string): Element | null {
+  let ancestor = element.parentElement;
+  while (ancestor && !isHtml(ancestor, name)) ancestor = ancestor.parentElement;
+  return ancestor;
+}
+
+const tableBorderWidth = (table: Element): number => pixels(table.getAttribute('border') ?? '0', 1);
+const tableBorderStyle = (table: Element, style: string): string =>
+  `border-style:${table.hasAttribute('bordercolor') ? 'solid' : style}`;
+
+/** What a table's attributes mean for its cells, and the body's for its links. */
+function hintsFromAncestors(element: Element): string[] {
+  if (element.localName === 'a' && element.hasAttribute('href')) {
+    return sets(legacyColor, 'color')(closest(element, 'body')?.getAttribute('link') ?? '', element);
+  }
+  const table = element.localName === 'td' || element.localName === 'th' ? closest(element, 'table') : null;
+  if (!table) return [];
+  const padding = table.getAttribute('cellpadding');
+  return [
+    ...(padding ? [`padding:${pixels(padding)}px`] : []),
+    ...(tableBorderWidth(table) > 0
+      ? ['border-width:1px', 'border-color:inherit', tableBorderStyle(table, 'inset')]
+      : []),
+  ];
+}
+
 const solidRule = (color: string): string[] => [
   'border-style:solid',
   `border-color:${color}`,
@@ -136,6 +169,9 @@ const ELEMENT_HINTS = new Map<string, Hints>(
     div: { align: blockAlign },
     p: { align: blockAlign },
     br: { clear: sets((value) => (value.toLowerCase() === 'all' ? 'both' : value), 'clear') },
+    ol: { type: markerType },
+    ul: { type: markerType },
+    li: { type: markerType },
     pre: { wrap: () => ['white-space:pre-wrap'] },
     font: {
       color: sets(legacyColor, 'color'),
@@ -161,7 +197,10 @@ const ELEMENT_HINTS = new Map<string, Hints>(
       width: sets(nonZeroDimension, 'width'),
       height,
       align: choice({ left: 'float:left', right: 'float:right', center: 'margin-inline:auto' }),
-      border: (value) => (pixels(value, 1) > 0 ? [`border-width:${pixels(value, 1)}px`, 'border-style:outset'] : []),
+      border: (_, table) =>
+        tableBorderWidth(table) > 0
+          ? [`border-width:${tableBorderWidth(table)}px`, tableBorderStyle(table, 'outset')]
+          : [],
       bordercolor: sets(legacyColor, 'border-color'),
     },
     thead: TABLE_PART,
@@ -186,7 +225,7 @@ function htmlHints(element: Element): string[] {
   });
   const direction = ownDirection(element);
   if (direction) declarations.push(`direction:${direction}`);
-  return declarations;
+  return [...hintsFromAncestors(element), ...declarations];
 }
 
 const SVG_ATTRIBUTES = new Set([

@@ -39,7 +39,7 @@ h5 { font-size: 0.83em; margin-block: 1.67em }
 h6 { font-size: 0.67em; margin-block: 2.33em }
 
 /* Lists */
-li { display: list-item; text-align: match-parent }
+li { display: list-item }
 dd { margin-inline-start: 40px }
 ul, ol, menu, dir { padding-inline-start: 40px; list-style-type: disc }
 ol { list-style-type: decimal }
@@ -76,7 +76,7 @@ bdo, bdo[dir] { unicode-bidi: isolate-override }
 pre[dir=auto], textarea[dir=auto] { unicode-bidi: plaintext }
 
 /* Tables */
-table { display: table; box-sizing: border-box; border-color: gray; text-indent: 0 }
+table { display: table; box-sizing: border-box; text-indent: 0 }
 caption { display: table-caption; text-align: -webkit-center }
 colgroup { display: table-column-group }
 col { display: table-column }
@@ -93,7 +93,7 @@ img, video, canvas { overflow: clip }
 iframe, embed, object { overflow: clip !important }
 iframe { border: 2px inset }
 video { object-fit: contain }
-marquee { display: inline-block; overflow: hidden; white-space: nowrap }
+marquee { display: inline-block; width: stretch; overflow: hidden; white-space: nowrap }
 svg|svg:not(:root), svg|symbol, svg|image, svg|marker, svg|pattern, svg|foreignObject { overflow: hidden }
 svg|text, svg|foreignObject { display: block }
 svg|text { white-space: nowrap }
@@ -106,18 +106,22 @@ input, textarea, select, button {
   display: inline-block; font: -webkit-small-control; color: FieldText; letter-spacing: normal; word-spacing: normal;
   text-align: start; text-indent: 0; text-transform: none; text-shadow: none;
 }
-input { padding: 1px 2px; border: 2px inset #767676; background-color: Field; overflow: clip !important }
+input { padding: 1px 2px; border: 2px inset #767676; background-color: Field }
+input:not([type=checkbox], [type=radio], [type=range]) { overflow: clip !important }
+input:is([type=button], [type=submit], [type=reset]) { white-space: pre }
 textarea {
   padding: 2px; border: 1px solid #767676; background-color: Field; font-family: monospace; white-space: pre-wrap;
   overflow-wrap: break-word; overflow: auto;
 }
-select { box-sizing: border-box; border: 1px solid #767676; background-color: ButtonFace; white-space: pre }
+select { box-sizing: border-box; border: 1px solid #767676; background-color: ButtonFace; white-space: pre; overflow: clip }
+option { min-height: 1.2em; padding: 0 2px 1px; white-space: nowrap }
 button, input:is([type=button], [type=submit], [type=reset]) {
   box-sizing: border-box; padding: 1px 6px; border: 2px outset ButtonBorder; background-color: ButtonFace;
   color: ButtonText; text-align: center;
 }
 button:disabled { border-color: rgb(118 118 118 / 0.3); background-color: rgb(239 239 239 / 0.3); color: rgb(16 16 16 / 0.3) }
-input:is([type=checkbox], [type=radio]) { box-sizing: border-box; padding: 0; border: none; background-color: transparent }
+input:is([type=checkbox], [type=radio], [type=image]) { padding: 0; border: none; background-color: transparent }
+input:is([type=checkbox], [type=radio]) { box-sizing: border-box }
 input[type=checkbox] { margin: 3px 3px 3px 4px }
 input[type=radio] { margin: 3px 3px 0 5px }
 meter, progress { display: inline-block; box-sizing: border-box; height: 1em; vertical-align: -0.2em }
@@ -129,6 +133,7 @@ const QUIRKS = /* css */ `
 @namespace "http://www.w3.org/1999/xhtml";
 
 form { margin-block-end: 1em }
+li:not(:is(ul, ol, menu, dir) *) { list-style-position: inside }
 table {
   font-size: initial; font-style: initial; font-variant: initial; font-weight: initial; line-height: initial;
   text-align: initial; white-space: initial;

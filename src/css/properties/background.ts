@@ -37,7 +37,9 @@ const size = grammar<BackgroundSize>(
     input.read(map(repeat(extent, 1, 2), ([width, height = 'auto']) => ({ width, height }))),
   (value) => {
     if (typeof value === 'string') return value;
-    return (value.height === 'auto' ? [value.width] : [value.width, value.height]).map(extent.serialize).join(' ');
+    return value.width === 'auto' && value.height === 'auto'
+      ? 'auto'
+      : [value.width, value.height].map(extent.serialize).join(' ');
   },
 );
 
@@ -57,7 +59,7 @@ export const background = {
   backgroundImage: reset(commaList(layerImage), 'none'),
   backgroundPositionX: reset(commaList(positionOnAxis('x')), '0%'),
   backgroundPositionY: reset(commaList(positionOnAxis('y')), '0%'),
-  backgroundSize: reset(commaList(size), 'auto', { webkit: true }),
+  backgroundSize: reset(commaList(size), 'auto'),
   backgroundRepeat: reset(commaList(repetition), 'repeat'),
   backgroundAttachment: reset(commaList(attachment), 'scroll'),
   backgroundOrigin: reset(commaList(origin), 'padding-box', { webkit: true }),
@@ -113,6 +115,16 @@ export const backgroundShorthands: Shorthands = {
         all('clip'),
       ];
     }),
+  ),
+  // Here one value is both the width and the height.
+  '-webkit-background-size': shorthand(
+    [background.backgroundSize],
+    map(
+      commaSeparated(
+        (input) => input.read(map(oneOrTwo(extent), ([width, height]) => ({ width, height }))) ?? input.read(size),
+      ),
+      (sizes) => [sizes],
+    ),
   ),
   'background-position': {
     ...shorthand(

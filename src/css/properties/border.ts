@@ -10,7 +10,6 @@ import {
   anyOf,
   flowRelative,
   flowRelativeSides,
-  prefixed,
   reset,
   type Shorthand,
   type Shorthands,
@@ -50,7 +49,7 @@ export const border = {
   borderBottomLeftRadius: reset(radius, '0', { webkit }),
   boxDecorationBreak: reset(keywords('slice', 'clone'), 'slice', { webkit }),
   outlineWidth: reset(width, 'medium'),
-  outlineStyle: reset(or(style, 'auto'), 'none'),
+  outlineStyle: reset(or(visibleStyle, 'auto'), 'none'),
   outlineColor: reset(withNamed(color, { '-webkit-focus-ring-color': { r: 16, g: 16, b: 16, a: 1 } }), 'currentcolor'),
   outlineOffset: reset(
     refine(length, (offset) => Math.sign(offset) * snapWidth(Math.abs(offset))),
@@ -76,6 +75,12 @@ const colors = [
   border.borderBottomColor,
   border.borderLeftColor,
 ] as const;
+const corners = [
+  border.borderTopLeftRadius,
+  border.borderTopRightRadius,
+  border.borderBottomRightRadius,
+  border.borderBottomLeftRadius,
+];
 const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
 
 /** One width, style and colour for each of some sides. */
@@ -99,16 +104,11 @@ export const borderShorthands: Shorthands = {
   'border-width': sidesOf(widths),
   'border-style': sidesOf(styles),
   'border-color': sidesOf(colors),
-  'border-radius': prefixed(
-    shorthand<Position[]>(
-      [
-        border.borderTopLeftRadius,
-        border.borderTopRightRadius,
-        border.borderBottomRightRadius,
-        border.borderBottomLeftRadius,
-      ],
-      radii,
-    ),
+  'border-radius': shorthand<Position[]>(corners, radii),
+  // Here two values are the radii of an ellipse, not of two corners.
+  '-webkit-border-radius': shorthand<Position[]>(
+    corners,
+    (input) => input.readAll(map(radius, (value) => corners.map(() => value))) ?? radii(input),
   ),
   outline: anyOf(border.outlineWidth, border.outlineStyle, border.outlineColor),
   'border-block': flowRelative(line(TOP, BOTTOM)),
@@ -117,6 +117,10 @@ export const borderShorthands: Shorthands = {
   'border-inline': flowRelative(line(LEFT, RIGHT)),
   'border-inline-start': flowRelative(line(LEFT)),
   'border-inline-end': flowRelative(line(RIGHT)),
+  '-webkit-border-before': flowRelative(line(TOP)),
+  '-webkit-border-after': flowRelative(line(BOTTOM)),
+  '-webkit-border-start': flowRelative(line(LEFT)),
+  '-webkit-border-end': flowRelative(line(RIGHT)),
   ...flowRelativeSides('border', '-width', widths),
   ...flowRelativeSides('border', '-style', styles),
   ...flowRelativeSides('border', '-color', colors),

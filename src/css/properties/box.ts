@@ -84,6 +84,12 @@ export const boxShorthands: Shorthands = {
   'min-block-size': flowRelative(alias(box.minHeight)),
   'max-inline-size': flowRelative(alias(box.maxWidth)),
   'max-block-size': flowRelative(alias(box.maxHeight)),
+  '-webkit-logical-width': flowRelative(alias(box.width)),
+  '-webkit-logical-height': flowRelative(alias(box.height)),
+  '-webkit-min-logical-width': flowRelative(alias(box.minWidth)),
+  '-webkit-min-logical-height': flowRelative(alias(box.minHeight)),
+  '-webkit-max-logical-width': flowRelative(alias(box.maxWidth)),
+  '-webkit-max-logical-height': flowRelative(alias(box.maxHeight)),
   'overflow-inline': flowRelative(alias(box.overflowX)),
   'overflow-block': flowRelative(alias(box.overflowY)),
 };

@@ -10,7 +10,6 @@ import {
   named,
   or,
   orEmpty,
-  string,
   withNamed,
   withUndrawn,
 } from '../values/grammar.ts';
@@ -35,7 +34,7 @@ type TextAlign = (typeof ALIGNMENTS)[number] | '-webkit-left' | '-webkit-right' 
 
 /** `-internal-center` is for table headers, which are centred unless an ancestor has set an alignment. */
 function parseTextAlign(input: Input): TextAlign | undefined {
-  const relative = input.keyword('match-parent', '-webkit-match-parent', '-internal-center');
+  const relative = input.keyword('-webkit-match-parent', '-internal-center');
   if (!relative)
     return input.keyword('-webkit-auto')
       ? 'start'
@@ -58,11 +57,6 @@ const textIndent = grammar(
     indent !== undefined && (hanging || eachLine) ? input.unsupported(indent) : indent,
   ),
   serializeLength,
-);
-
-const textOverflow = grammar<'clip' | 'ellipsis'>(
-  (input) => (input.read(string) === undefined ? input.keyword('clip', 'ellipsis') : input.unsupported('ellipsis')),
-  String,
 );
 
 const decorationLine = grammar<readonly ('underline' | 'overline' | 'line-through')[]>(
@@ -121,7 +115,7 @@ export const text = {
     ),
     'none',
   ),
-  textOverflow: reset(textOverflow, 'clip'),
+  textOverflow: reset(keywords('clip', 'ellipsis'), 'clip'),
   textDecorationLine: reset(withUndrawn(orEmpty(decorationLine), [], 'spelling-error', 'grammar-error'), 'none'),
   textDecorationStyle: reset(keywords('solid', 'double', 'dotted', 'dashed', 'wavy'), 'solid'),
   textDecorationColor: reset(color, 'currentcolor'),

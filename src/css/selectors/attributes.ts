@@ -57,10 +57,10 @@ export function parseAttributeTest(input: Input, name: string, namespace: string
     const compare = input.delim('=') ? equals : COMPARISONS[input.take('delim')?.value ?? ''];
     if (!compare || (compare !== equals && (input.peek()?.spaceBefore || !input.delim('=')))) return undefined;
     const wanted = input.take('ident') ?? input.take('string');
-    const flag = input.keyword('i', 's');
+    const flag = input.keyword('i');
     if (!wanted) return undefined;
     accepts = (actual, isHtml) =>
-      flag === 'i' || (!flag && isHtml && CASELESS.has(lowerName))
+      flag || (isHtml && CASELESS.has(lowerName))
         ? compare(actual.toLowerCase(), wanted.name)
         : compare(actual, wanted.value);
   }

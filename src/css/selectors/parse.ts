@@ -209,6 +209,8 @@ function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined
     if (followsPseudoElement && !isDelim(input.peek(), ':')) return undefined;
     const part = parseSubclass(input, scope);
     if (!part) return undefined;
+    const isStateless = parts.some(({ pseudoElement = '' }) => ONE_COLON_PSEUDO_ELEMENTS.includes(pseudoElement));
+    if (isStateless && !part.pseudoElement) return undefined;
     // A pseudo-element is in no state, and has none of its own that is drawn.
     parts.push(followsPseudoElement ? { test: never, specificity: 0 } : part);
   }

@@ -111,7 +111,7 @@ const NEVER_MATCHING = `active active-view-transition autofill -webkit-autofill 
   -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end focus
   focus-visible focus-within fullscreen future horizontal host hover in-range increment interest-source interest-target
   modal no-button out-of-range past picture-in-picture popover-open single-button start target target-current
-  user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
+  target-after target-before user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
 
 export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ...NEVER_MATCHING.map((name) => [name, never] as const),

@@ -57,7 +57,6 @@ const FUNCTIONS = new Map<string, MathFunction>([
   ['min', { arity: MANY, apply: Math.min }],
   ['max', { arity: MANY, apply: Math.max }],
   ['hypot', { arity: MANY, apply: Math.hypot }],
-  ['clamp', { arity: [3, 3], apply: (low, value, high) => clamp(value, low, high) }],
   ['round', rounding(Math.round)],
   ['mod', { arity: [2, 2], apply: (a, b) => a - b * Math.floor(a / b) }],
   ['rem', { arity: [2, 2], apply: (a, b) => a % b }],
@@ -171,9 +170,27 @@ function parseCall(input: Input, name: string, percent: PercentRule): Quantity |
   return { type: gives ?? type, value: evaluate(apply, args, (texts) => `${name}(${texts.join(', ')})`) };
 }
 
+/** Either bound may be `none`. */
+function parseClamp(input: Input, percent: PercentRule): Quantity | undefined {
+  const args = input.read(commaSeparated((each) => each.keyword('none') ?? parseSum(each, percent)));
+  if (args?.length !== 3 || args[1] === 'none') return undefined;
+  const { type } = args[1];
+  const operands = args.map((arg, i) => (arg === 'none' ? { type, value: i === 0 ? -Infinity : Infinity } : arg));
+  if (operands.some((operand) => operand.type !== type)) return undefined;
+  return {
+    type,
+    value: evaluate(
+      (low, value, high) => clamp(value, low, high),
+      operands,
+      (texts) => `clamp(${texts.join(', ')})`,
+    ),
+  };
+}
+
 function parseMathFunction(input: Input, token: Token, percent: PercentRule): Quantity | undefined {
   const { name } = token;
   if (name === 'calc' || name === '-webkit-calc') return input.inside(token, (inner) => parseSum(inner, percent));
+  if (name === 'clamp') return input.inside(token, (inner) => parseClamp(inner, percent));
   if (UNSUPPORTED_FUNCTIONS.has(name)) return input.unsupported();
   return FUNCTIONS.has(name) ? input.inside(token, (inner) => parseCall(inner, name, percent)) : undefined;
 }

@@ -1,6 +1,6 @@
 /** Borders in every line style (CSS Backgrounds 3 §3, §4). */
 import type { Color } from '../base/color.ts';
-import type { Edges, Point, Side } from '../base/geometry.ts';
+import type { Edges, Point, Rect, Side } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
@@ -8,7 +8,7 @@ import { type PlacedBox, shapeOf } from './box-shape.ts';
 import { type DashStyle, dashedContour, dashedLine, hasRoundDots } from './dashes.ts';
 import type { DisplayItem, RectShape, Shape } from './display-list.ts';
 import { shade } from './shading.ts';
-import { cornersOf, fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring, SIDES } from './shapes.ts';
+import { cornersOf, fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring } from './shapes.ts';
 
 export interface BorderSide {
   readonly width: number;
@@ -163,30 +163,23 @@ function paintSides(frame: Frame, batch: readonly number[]): DisplayItem[] {
   const widest = Math.max(...sides.map((side) => side.width));
   // Drawn too wide, dashes take their edges from the clip, which follows the border where its width changes.
   const drawnWidth = hasRoundDots(style, width) ? width : 2.2 * widest;
+  const opaque = { ...color, a: 1 };
+  const middle = inset((each) => Math.floor(each / 2));
   const items = isCurved(frame, batch[0])
-    ? [
-        dashedContour(
-          inset((each) => each / 2),
-          style,
-          width,
-          drawnWidth,
-          color,
-        ),
-      ]
-    : batch.map((index) => straightDashes(frame, index, style));
-  return outer.radii ? [{ type: 'group', clip: ring(outer, inner), items }] : items;
+    ? [dashedContour(middle, style, width, drawnWidth, opaque)]
+    : batch.map((index) => straightDashes(outer.rect, index, style, width, opaque));
+  return [{ type: 'group', items, clip: outer.radii && ring(outer, inner), opacity: color.a }];
 }
 
-function straightDashes({ outer, sides }: Frame, index: number, style: DashStyle): DisplayItem {
-  const { x, y, width, height } = outer.rect;
-  const side = sides[index];
-  const half = side.width / 2;
+function straightDashes(rect: Rect, index: number, style: DashStyle, thickness: number, color: Color): DisplayItem {
+  const { x, y, width, height } = rect;
+  const half = thickness / 2;
   if (index % 2 === 0) {
     const middle = index === 0 ? y + half : y + height - half;
-    return dashedLine({ x, y: middle }, { x: x + width, y: middle }, style, side.width, side.color);
+    return dashedLine({ x, y: middle }, { x: x + width, y: middle }, style, thickness, color);
   }
   const middle = index === 3 ? x + half : x + width - half;
-  return dashedLine({ x: middle, y }, { x: middle, y: y + height }, style, side.width, side.color);
+  return dashedLine({ x: middle, y }, { x: middle, y: y + height }, style, thickness, color);
 }
 
 function clipTo(wedges: Shape, items: DisplayItem[], { outer }: Frame): DisplayItem[] {

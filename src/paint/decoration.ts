@@ -86,7 +86,12 @@ export function paintDecorations(
   return { under, over };
 }
 
-const colorOf = (style: ComputedStyle): Color => usedColor(style.textDecorationColor, style);
+/** In Chrome, `currentcolor` here is the colour of the text's stroke, or else of its fill. */
+function colorOf(style: ComputedStyle): Color {
+  if (style.textDecorationColor !== 'currentcolor') return style.textDecorationColor;
+  const stroke = usedColor(style.textStrokeColor, style);
+  return style.textStrokeWidth > 0 && stroke.a > 0 ? stroke : usedColor(style.textFillColor, style);
+}
 
 function thicknessOf({ style: { textDecorationThickness: thickness }, font }: Decoration): number {
   if (thickness === 'auto') return Math.max(1, font.size / 10);

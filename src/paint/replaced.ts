@@ -24,7 +24,7 @@ export function paintReplaced(placed: PlacedBox, context: PaintContext): Display
 function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintContext): DisplayItem[] {
   const { replaced, element, style } = fragment.box;
   // The shapes in a hidden `<svg>` can make themselves visible.
-  if (replaced?.type === 'svg' && element) return paintInlineSvg(element, snapRect(contentBox), context);
+  if (replaced?.type === 'svg' && element) return paintInlineSvg(element, contentBox, context);
   if (!replaced || style.visibility !== 'visible') return [];
   const rect = snapRect(objectRect(replaced.natural, contentBox, style));
   if (replaced.type === 'image')

@@ -3,9 +3,6 @@ import type { Color } from '../base/color.ts';
 import { type Edges, insetRect, type Point, type Rect, type Side, type Size } from '../base/geometry.ts';
 import type { FillItem, Radii, RectShape, Shape } from './display-list.ts';
 
-/** Clockwise, so that side `i` runs from corner `i` to the next. */
-export const SIDES: readonly Side[] = ['top', 'right', 'bottom', 'left'];
-
 export const SQUARE: Point = { x: 0, y: 0 };
 export const NO_RADII: Radii = [SQUARE, SQUARE, SQUARE, SQUARE];
 
@@ -131,9 +128,16 @@ const pathThrough = (points: readonly Point[]): string => `M${points.map(({ x, y
 
 /** The union of polygons that wind the same way. */
 export function polygons(outlines: readonly (readonly Point[])[]): Shape {
+  const bounds = boundsOfPoints(outlines.flat());
+  if (outlines.length === 1 && areaOf(outlines[0]) === bounds.width * bounds.height) return rectShape(bounds);
   const data = outlines.map((points) => `${pathThrough(points)}Z`).join('');
-  return { type: 'path', data, fillRule: 'nonzero', bounds: boundsOfPoints(outlines.flat()) };
+  return { type: 'path', data, fillRule: 'nonzero', bounds };
 }
+
+const areaOf = (points: readonly Point[]): number =>
+  Math.abs(
+    points.reduce((sum, a, i) => sum + a.x * (points[(i + 1) % points.length].y - (points.at(i - 1) ?? a).y), 0),
+  ) / 2;
 
 export function lines(segments: readonly (readonly [from: Point, to: Point])[]): Shape {
   const data = segments.map(pathThrough).join('');

@@ -138,7 +138,9 @@ class Painter {
 
 const isVisible = (node: BoxNode): boolean => node.fragment.box.style.visibility === 'visible';
 
+/** References to SVG filters are left out, as the cascade has warned. */
 const filtersOf = (style: ComputedStyle): Filter[] =>
-  style.filter.map((filter) =>
-    filter.type === 'drop-shadow' ? { ...filter, color: usedColor(filter.color, style) } : filter,
-  );
+  style.filter.flatMap((filter): Filter | [] => {
+    if (filter.type === 'url') return [];
+    return filter.type === 'drop-shadow' ? { ...filter, color: usedColor(filter.color, style) } : filter;
+  });

@@ -34,7 +34,7 @@ const INERT_PROPERTIES = new Set(
   dynamic-range-limit empty-cells field-sizing font-smoothing font-synthesis-small-caps forced-color-adjust frame-sizing
   hyphenate-limit-chars interactivity interpolate-size orphans overflow-anchor overlay pointer-events print-color-adjust
   quotes resize size speak table-layout tap-highlight-color text-box-edge text-decorations-in-effect text-orientation
-  text-rendering text-size-adjust touch-action trigger-scope widows window-drag
+  text-size-adjust touch-action trigger-scope widows window-drag
   `),
 );
 

@@ -1,6 +1,6 @@
 /** Text with its shadows and decorations, in the order of CSS Text Decoration 3 §5.1. */
 import { BLACK, type Color } from '../base/color.ts';
-import { enclosingRect, translateRect } from '../base/geometry.ts';
+import { enclosingRect, type Point } from '../base/geometry.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
 import { boundsOfAll } from './bounds.ts';
@@ -33,7 +33,7 @@ function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: Pai
   const { style, runs } = node.fragment;
   const tint = usedColor(color, style);
   const cast = (paint: Color): DisplayItem[] => {
-    const { under, fills, over } = inkOf({ ...node, rect: translateRect(node.rect, x, y) }, context, paint);
+    const { under, fills, over } = inkOf(node, context, paint, { x, y });
     return [...under, ...fills, ...over];
   };
   const filters: Filter[] = [{ type: 'blur', deviation: blur / 2 }];
@@ -50,9 +50,10 @@ const hasColorGlyphs = ({ font, glyphs }: GlyphRun): boolean => glyphs.some((gly
 type Ink = Record<'under' | 'fills' | 'strokes' | 'over', readonly DisplayItem[]>;
 
 /** In the text's own colours, or all in `tint`. */
-function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined): Ink {
+function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined, offset: Point = { x: 0, y: 0 }): Ink {
   const { style, runs, font } = node.fragment;
-  const origin = { x: node.rect.x, y: node.rect.y + font.metrics.ascent };
+  // Chrome puts baselines on whole CSS px at every device scale.
+  const origin = { x: node.rect.x + offset.x, y: Math.round(node.rect.y) + font.metrics.ascent + offset.y };
   const color = tint ?? usedColor(style.textFillColor, style);
   const fills = runs.map((run): GlyphsItem => ({ type: 'glyphs', run, origin, color }));
   const stroke = { width: style.textStrokeWidth, miterLimit: 4 };

@@ -34,10 +34,13 @@ const [theirs, ours] = await Promise.all([chrome.newPage(), engine.newPage()]);
 const start = values.quirks ? '<body>' : '<!DOCTYPE html><body>';
 await theirs.setContent(start);
 
+/** Where a box without area stands shows in no picture. */
+const visible = (box: Box): Box => (box && box[2] > 0 && box[3] > 0 ? box : null);
+
 async function compare({ children }: RandomElement): Promise<string[]> {
   const body = `<div style="width:400px">${children.map(toHtml).join('')}</div>`;
   const expected = await theirs.evaluate(`document.body.innerHTML = ${JSON.stringify(body)}; ${READ_BOXES}`);
-  return differences(await measure(ours, start + body), expected as Box[], TOLERANCE);
+  return differences((await measure(ours, start + body)).map(visible), (expected as Box[]).map(visible), TOLERANCE);
 }
 
 async function reduce(page: RandomElement): Promise<RandomElement> {

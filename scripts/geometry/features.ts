@@ -64,6 +64,7 @@ export const FEATURES: Record<string, Feature> = {
     ],
   },
   position: {
+    displays: 'block|inline',
     anywhere: [
       ['position', 'relative|absolute|absolute|fixed'],
       ['inset', INSETS],

@@ -60,7 +60,13 @@ function addSplittingBlocks(
   index: ClientRects,
 ): void {
   for (const { y, fragment } of children) {
-    if (fragment.kind !== 'box' || box.type === 'inline' || isOutOfFlow(fragment.box) || isFloating(fragment.box))
+    if (
+      fragment.kind !== 'box' ||
+      box.type === 'inline' ||
+      isOutOfFlow(fragment.box) ||
+      isFloating(fragment.box) ||
+      fragment.height === 0
+    )
       continue;
     for (let inline = fragment.box.parent; inline?.type === 'inline'; inline = inline.parent) {
       const content = insetRect({ x: 0, y: 0, width, height }, addEdges(border, padding));

@@ -26,6 +26,8 @@ export interface SizeRange {
   readonly max: number;
 }
 
+const UNLIMITED: SizeRange = { min: 0, max: Infinity };
+
 export const within = (size: number, { min, max }: SizeRange): number => clamp(size, min, max);
 
 export const isContentKeyword = (value: SizeValue | MaxSizeValue): boolean =>
@@ -103,7 +105,7 @@ export class BoxSizing {
   extrinsicBlockSize(): number | undefined {
     const { fixed } = this.constraints.block;
     if (fixed !== undefined) return fixed;
-    const size = this.specifiedBlockSize(undefined);
+    const size = this.constraints.indefiniteBlock ? undefined : this.specifiedBlockSize(undefined);
     return size === undefined ? undefined : within(size, this.blockRange(undefined));
   }
 
@@ -115,7 +117,6 @@ export class BoxSizing {
       return { min: size, max: size };
     }
     const sizes = this.contentInlineSizes();
-    if (this.ratio === undefined) return sizes;
     const range = this.transferredInlineRange();
     return { min: within(sizes.min, range), max: within(sizes.max, range) };
   }
@@ -162,8 +163,15 @@ export class BoxSizing {
 
   /** The block axis's limits, carried through the aspect ratio (CSS Sizing 4 §5.4). */
   transferredInlineRange(): SizeRange {
+    if (this.ratio === undefined) return UNLIMITED;
     const { min, max } = this.blockRange(undefined);
     return { min: this.inlineFromBlock(min), max: max === Infinity ? max : this.inlineFromBlock(max) };
+  }
+
+  transferredBlockRange(): SizeRange {
+    if (this.ratio === undefined) return UNLIMITED;
+    const { min, max } = this.inlineRange();
+    return { min: this.blockFromInline(min), max: max === Infinity ? max : this.blockFromInline(max) };
   }
 
   protected computeInlineSize(): number {

@@ -136,7 +136,8 @@ export class FlexItem {
     const { sizing } = this;
     const content = this.mainIsInline
       ? Math.max(sizing.intrinsicInlineSizes().min, sizing.contentInlineSizes().min)
-      : Math.max(this.contentSize(), sizing.inline.size === 'auto' ? 0 : this.intrinsicBlockSize());
-    return Math.min(content, this.resolveMain(this.main.size) ?? Infinity);
+      : Math.max(this.contentSize(), this.intrinsicBlockSize());
+    const transferred = this.mainIsInline ? sizing.transferredInlineRange() : sizing.transferredBlockRange();
+    return Math.min(within(content, transferred), this.resolveMain(this.main.size) ?? Infinity);
   }
 }

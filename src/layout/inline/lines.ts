@@ -127,7 +127,8 @@ class LineStack implements LineSource {
         if (!segment.box || this.#metFloats.has(segment)) return;
         this.#metFloats.add(segment);
         const float = container.shrinkToFit(segment.box);
-        const fits = position <= indent || position + float.inlineSize <= room.width + EPSILON;
+        const isCleared = container.exclusions.clearance(segment.style.clear, container.sizing.box.style) > top;
+        const fits = position <= indent || (!isCleared && position + float.inlineSize <= room.width + EPSILON);
         if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
         else this.#waitingFloats.push(float);
         room.width = widthNow();
@@ -142,7 +143,8 @@ class LineStack implements LineSource {
       const { segment } = this.paragraph.pieces[i];
       const { type } = segment;
       if (type === 'text' || type === 'tab' || type === 'atomic' || type === 'br' || type === 'wbr') return false;
-      if (edgeAdvance(segment, width, sizing.mode) !== 0) return false;
+      // A percentage counts even where it comes to nothing.
+      if (edgeAdvance(segment, width || 100, sizing.mode) !== 0) return false;
     }
     return true;
   }

@@ -57,8 +57,8 @@ export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Pie
     return isHangingSpace(text.charCodeAt(start)) && hangsSpaces(style) ? 'none' : emergencyBreak(parent);
   };
 
-  for (const segment of segments) {
-    const kind = breakBefore(segment);
+  for (const [i, segment] of segments.entries()) {
+    const kind = opensEmptyBox(segments, i) ? 'none' : breakBefore(segment);
     if (segment.type === 'text' || segment.type === 'tab') cutText(shaped, segment, kind, opportunities, pieces);
     else pieces.push({ segment, start: segment.start, end: segment.end, hangStart: segment.end, breakBefore: kind });
     if (segment.type === 'open') ancestors.push(segment.style);
@@ -66,6 +66,13 @@ export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Pie
     if (segment.end > segment.start) previous = segment;
   }
   return pieces;
+}
+
+/** An inline box with nothing in it stays on the line before. */
+function opensEmptyBox(segments: readonly Segment[], index: number): boolean {
+  let next = index;
+  while (segments[next].type === 'open') next++;
+  return next > index && segments[next].type === 'close';
 }
 
 function cutText(

@@ -1,7 +1,8 @@
 /** JPEG and WebP, through the encoders in Skia that Chrome uses. */
+import { ScreenshotError } from '../base/errors.ts';
 import type { Size } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
-import { skia } from '../raster/skia.ts';
+import { release, skia } from '../raster/skia.ts';
 import type { Layer } from '../raster/surface.ts';
 
 const FORMATS = { jpeg: { name: 'JPEG', maxSide: 65500 }, webp: { name: 'WebP', maxSide: 16383 } };
@@ -15,7 +16,7 @@ export function encodeLossy(
 ): Uint8Array {
   const { name, maxSide } = FORMATS[type];
   if (Math.max(width, height) > maxSide) {
-    throw new RangeError(
+    throw new ScreenshotError(
       `A ${name} picture has at most ${maxSide} pixels a side, and this one is ${width} by ${height}.`,
     );
   }
@@ -28,8 +29,6 @@ export function encodeLossy(
     context.putImageData(new ImageData(pixels, width, area.height), 0, area.y);
   }
   const file = canvas.encodeSync(type, Math.round(quality));
-  // Frees the surface now, and not when it is collected.
-  canvas.width = 1;
-  canvas.height = 1;
+  release(canvas);
   return file;
 }

@@ -1,5 +1,6 @@
 /** A display list to the bytes of an image file. */
 import { setImmediate } from 'node:timers/promises';
+import { ScreenshotError } from '../base/errors.ts';
 import type { Warn } from '../base/warning.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayList } from '../paint/display-list.ts';
@@ -26,7 +27,7 @@ const DEFAULT_QUALITY = 80;
 export async function encodePicture(list: DisplayList, options: PictureOptions): Promise<Uint8Array> {
   const { width, height, scale, type, quality = DEFAULT_QUALITY, optimizeForSpeed = false, warn } = options;
   if (![width, height].every((length) => Number.isInteger(length) && length > 0)) {
-    throw new RangeError(`A picture cannot be ${width} by ${height} pixels.`);
+    throw new ScreenshotError(`A picture cannot be ${width} by ${height} pixels.`);
   }
   const picture = await preparePicture(list, options, scale, warn);
   const file = withHeap((heap) =>

@@ -1,4 +1,5 @@
 /** The kernels' memory, used as a stack. All work on it is synchronous, so pictures cannot meet there. */
+import { ScreenshotError } from '../base/errors.ts';
 import { KERNELS_BASE64 } from './binary.ts';
 import type { Kernels } from './kernels.ts';
 
@@ -66,7 +67,7 @@ export class Heap {
   }
 
   #growTo(size: number): void {
-    if (!(size <= MAX_SIZE)) throw new RangeError('The picture and its layers need more than 2 GiB of memory.');
+    if (!(size <= MAX_SIZE)) throw new ScreenshotError('The picture and its layers need more than 2 GiB of memory.');
     // Each growth can set off a garbage collection, and pages cost nothing until they are touched.
     const roomy = Math.min(Math.max(size * 1.25, 16 * 2 ** 20), MAX_SIZE);
     this.#memory.grow(Math.ceil((roomy - this.bytes.length) / PAGE_SIZE));

@@ -1,5 +1,5 @@
 /** One glyph as pixels. Chrome fills outlines with Skia, whose rounding shows in small text, so Skia does it here too. */
-import type { Path2D } from '@napi-rs/canvas';
+import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import {
   clamp,
   enclosingRect,
@@ -27,6 +27,7 @@ export interface GlyphImage {
 
 const ITALIC_SKEW = -0.25;
 const MITER_LIMIT = 4;
+const MARGIN = 2;
 const BLANK: GlyphImage = {
   area: { x: 0, y: 0, width: 0, height: 0 },
   bytes: new Uint8Array(),
@@ -37,48 +38,73 @@ const BLANK: GlyphImage = {
 /** Renders a glyph whose origin `matrix` places: all of it for the cache, or only what lies `within` an area. */
 export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, within?: Rect): GlyphImage {
   const { typeface, size, syntheticItalic } = item.run.font;
-  const unit = size / typeface.unitsPerEm;
   const ink = typeface.bounds(glyph);
+  if (isEmptyRect(ink)) return BLANK;
   const colors = typeface.colorGlyph(glyph);
-  if (isEmptyRect(ink) || (colors && item.stroke)) return BLANK;
-  const stroke = colors ? undefined : strokeOf(item, unit);
-  const toDevice = multiply(matrix, [unit, 0, syntheticItalic ? ITALIC_SKEW * unit : 0, unit, 0, 0]);
-  const bounds = mapRect(
-    toDevice,
-    inflateRect(ink, stroke ? (stroke.width * (stroke.miterLimit ?? MITER_LIMIT)) / 2 : 0),
-  );
+  const unit = size / typeface.unitsPerEm;
+  const fromUnit = (length: number): Matrix =>
+    multiply(matrix, [length, 0, syntheticItalic ? ITALIC_SKEW * length : 0, length, 0, 0]);
+  const stroke = colors ? undefined : strokeOf(item);
+  const reach = stroke ? (stroke.width * (stroke.miterLimit ?? MITER_LIMIT)) / 2 / unit : 0;
+  const bounds = mapRect(fromUnit(unit), inflateRect(ink, reach));
   const area = enclosingRect(within ? intersectRect(bounds, within) : bounds);
   if (isEmptyRect(area)) return BLANK;
   if (colors) {
-    const bytes = drawWithSkia(area, toDevice, (context) => drawColorGlyph(context, colors, ink, item.color));
+    const bytes = drawWithSkia(area, fromUnit(unit), (context) => drawColorGlyph(context, colors, ink, item.color));
     return { area, bytes, stride: area.width * 4, isColored: true };
   }
+  // The length of one step of the outline's coordinates, in the item's space.
+  const step = within ? unit : 1 / (64 * scaleOf(matrix).y);
   const outline = within
     ? typeface.outline(glyph)
-    : roundPoints(typeface.outline(glyph), 64 * unit * scaleOf(matrix).y);
-  const pixels = drawWithSkia(area, toDevice, (context) => {
+    : scaleOutline(typeface.outline(glyph), Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
+  return drawMask(area, fromUnit(step), (context) => {
     const path = new (skia().Path2D)(outline);
-    if (!stroke) context.fill(path);
-    else if (item.stroke) context.fill(strokeToPath(path, stroke));
-    else context.fill(strokeToPath(path, stroke).op(path, skia().PathOp.Union), 'evenodd');
+    const stroked = stroke && strokeToPath(path, { ...stroke, width: stroke.width / step });
+    if (stroked && !item.stroke) context.fill(stroked.op(path, skia().PathOp.Union), 'evenodd');
+    else context.fill(stroked ?? path);
   });
-  const bytes = new Uint8Array(pixels.length / 4);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = pixels[4 * i + 3];
-  return { area, bytes, stride: area.width, isColored: false };
 }
 
-/** Chrome scales an outline to whole 64ths of a pixel. */
-function roundPoints(outline: string, stepsPerUnit: number): string {
-  return outline.replace(/[\d.]+(?:e[-+]?\d+)?/g, (text) =>
-    String(Math.round((Math.round(Number(text) * stepsPerUnit) / stepsPerUnit) * 1000) / 1000),
-  );
+function drawMask(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): GlyphImage {
+  const { width, height } = area;
+  // Skia fills a path a little differently if its control points reach the canvas's edge.
+  const pixels = drawWithSkia(inflateRect(area, MARGIN), matrix, draw);
+  const bytes = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const row = (y + MARGIN) * (width + 2 * MARGIN) + MARGIN;
+    for (let x = 0; x < width; x++) bytes[y * width + x] = pixels[4 * (row + x) + 3];
+  }
+  return { area, bytes, stride: width, isColored: false };
 }
 
-/** The stroke along a glyph's outline, in font units: the item's own, or the one that makes it bold. */
-function strokeOf({ run: { font }, stroke }: GlyphsItem, unit: number): Stroke | undefined {
+/**
+ * Scales an outline to whole numbers, as Chrome does to 64ths of a pixel. TrueType leaves out a point that lies halfway
+ * between two control points, so such a point is found after the scaling.
+ */
+function scaleOutline(outline: string, scale: number): string {
+  const round = (value: number): number => Math.sign(value) * Math.round(Math.abs(value) * scale);
+  const segments = Array.from(outline.matchAll(/([A-Z])([^A-Z]*)/g), ([, command, text]) => ({
+    command,
+    numbers: text.match(/[^\s,]+/g)?.map(Number) ?? [],
+  }));
+  const scaled = segments.map(({ command, numbers }, i) => {
+    const result = numbers.map(round);
+    const next = command === 'Q' && segments[i + 1]?.command === 'Q' ? segments[i + 1].numbers : undefined;
+    if (next && numbers[0] + next[0] === 2 * numbers[2] && numbers[1] + next[1] === 2 * numbers[3]) {
+      result[2] = Math.trunc((result[0] + round(next[0])) / 2);
+      result[3] = Math.trunc((result[1] + round(next[1])) / 2);
+    }
+    return command + result.join(' ');
+  });
+  return scaled.join('');
+}
+
+/** The stroke along a glyph's outline: the item's own, or the one that makes it bold. */
+function strokeOf({ run: { font }, stroke }: GlyphsItem): Stroke | undefined {
   const bold = font.syntheticBold ? boldGrowth(font) : 0;
-  if (stroke) return { ...stroke, width: (stroke.width + bold) / unit };
-  return bold ? { width: bold / unit } : undefined;
+  if (stroke) return { ...stroke, width: stroke.width + bold };
+  return bold ? { width: bold } : undefined;
 }
 
 /** Chrome thickens stems by 1/24 of the size up to 9px, easing to 1/32 from 36px. */

@@ -56,10 +56,14 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
     const y = Math.round((b * localX + d * localY + f) * stepsY) / stepsY;
     const left = Math.floor(x);
     const baseline = Math.floor(y);
-    const id = ((run.glyphs[i] + x - left) * SUBPIXELS + y - baseline) * SUBPIXELS;
+    const glyph = run.glyphs[i];
+    const id = ((glyph + x - left) * SUBPIXELS + y - baseline) * SUBPIXELS;
     let image = strike.images.get(id);
     if (!image) {
-      image = addContrast(renderGlyph(item, run.glyphs[i], [a, b, c, d, x - left, y - baseline]), level);
+      // Chrome does not move a bitmap by part of a pixel.
+      const isBitmap = run.font.typeface.colorGlyph(glyph)?.type === 'bitmap';
+      const matrix = glyphMatrix(surface.matrix, isBitmap ? 0 : x - left, isBitmap ? 0 : y - baseline);
+      image = addContrast(renderGlyph(item, glyph, matrix), level);
       strike.images.set(id, image);
       added += image.bytes.length + ENTRY_OVERHEAD;
     }
@@ -67,6 +71,12 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
     heap.top = top;
   }
   if (added) strikes.set(key, { images: strike.images, size: strike.size + added });
+}
+
+/** Chrome shapes glyphs by a matrix that is rounded to 1024ths. */
+function glyphMatrix([a, b, c, d]: Matrix, x: number, y: number): Matrix {
+  const relax = (value: number): number => Math.round(value * 1024) / 1024;
+  return [relax(a), relax(b), relax(c), relax(d), x, y];
 }
 
 function strikeKey({ run: { font, glyphs }, color, stroke }: GlyphsItem, [a, b, c, d]: Matrix, level: number): string {

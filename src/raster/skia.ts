@@ -1,6 +1,6 @@
 /** Skia, loaded on first use: a picture of boxes and text never needs it. */
 import { createRequire } from 'node:module';
-import type { SKRSContext2D } from '@napi-rs/canvas';
+import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import type { Matrix, Rect } from '../base/geometry.ts';
 
 export type Skia = typeof import('@napi-rs/canvas');
@@ -32,8 +32,11 @@ export function drawWithSkia(area: Rect, matrix: Matrix, draw: (context: SKRSCon
   context.setTransform(a, b, c, d, e - area.x, f - area.y);
   draw(context);
   const pixels = canvas.data();
-  // Frees the surface now, where the collector would wait for the event loop to turn.
-  canvas.width = 1;
-  canvas.height = 1;
+  release(canvas);
   return pixels;
+}
+
+/** Frees a large canvas's pixels now, and not when it is collected. */
+export function release(canvas: Canvas): void {
+  if (canvas.width * canvas.height > 2 ** 14) canvas.height = 1;
 }

@@ -1,26 +1,22 @@
 /** Source-over compositing of premultiplied RGBA. A mask address of 0 means full coverage. */
-import { scale, spread } from './lanes';
 import { beginShading, shadeRow } from './shader';
 
 const FULL: u32 = 0xffffffff;
 /** Sixteen pixels of the colour being filled with. */
 const SOLID = memory.data(64, 16);
 
-/** Scales the backdrop by (256 - alpha) / 256 and truncates, as Chrome does. `lowBytes` is 255 in each 16-bit lane. */
-function over(source: v128, backdrop: v128, lowBytes: v128): v128 {
-  const rest = i32x4.shr_u(v128.not(source), 24);
-  const factor = i16x8.add(v128.or(rest, i32x4.shl(rest, 16)), i16x8.shr_u(lowBytes, 7));
-  const even = i16x8.shr_u(i16x8.mul(v128.and(backdrop, lowBytes), factor), 8);
-  const odd = v128.andnot(i16x8.mul(i16x8.shr_u(backdrop, 8), factor), lowBytes);
-  return i8x16.add_sat_u(source, v128.or(even, odd));
+/**
+ * Multiplies each pixel by (its share + 1) / 256 and truncates, as Chrome does. `shares` has a 32-bit lane for each
+ * pixel, and `lowBytes` is 255 in each 16-bit lane.
+ */
+function weigh(pixels: v128, shares: v128, lowBytes: v128): v128 {
+  const factors = i16x8.add(v128.or(shares, i32x4.shl(shares, 16)), i16x8.shr_u(lowBytes, 7));
+  const even = i16x8.shr_u(i16x8.mul(v128.and(pixels, lowBytes), factors), 8);
+  return v128.or(even, v128.andnot(i16x8.mul(i16x8.shr_u(pixels, 8), factors), lowBytes));
 }
 
-/** Pixels that are partly covered are rounded, so that a colour over itself stays the same along an edge. */
-function overPartly(source: v128, backdrop: v128, coverage: v128, lowBytes: v128): v128 {
-  const covered = scale(source, coverage);
-  const rest = v128.not(i8x16.shuffle(covered, covered, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15));
-  const partly = i8x16.add_sat_u(covered, scale(backdrop, rest));
-  return v128.bitselect(over(source, backdrop, lowBytes), partly, i8x16.eq(coverage, i8x16.splat(-1)));
+function over(source: v128, backdrop: v128, lowBytes: v128): v128 {
+  return i8x16.add_sat_u(source, weigh(backdrop, i32x4.shr_u(v128.not(source), 24), lowBytes));
 }
 
 /** Blends sixteen pixels that are wholly covered. */
@@ -46,7 +42,8 @@ function blendEdge(to: usize, from: usize, mask: usize, count: i32, lowBytes: v1
     if (count - x < 4) coverage &= (1 << ((count - x) << 3)) - 1;
     if (coverage === 0) continue;
     const at = to + (x << 2);
-    v128.store(at, overPartly(v128.load(from + (x << 2)), v128.load(at), spread(coverage), lowBytes));
+    const shares = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(coverage)));
+    v128.store(at, over(weigh(v128.load(from + (x << 2)), shares, lowBytes), v128.load(at), lowBytes));
   }
 }
 

@@ -11,13 +11,6 @@ export function scale(bytes: v128, factors: v128): v128 {
   );
 }
 
-/** Repeats each of the four bytes of `word` over one pixel. */
-export function spread(word: u32): v128 {
-  const bytes = i32x4.splat(word);
-  const pairs = i8x16.shuffle(bytes, bytes, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-  return i16x8.shuffle(pairs, pairs, 0, 8, 1, 9, 2, 10, 3, 11);
-}
-
 /** Mixes 16-bit lanes, by weights from 0 to 32767. */
 export function mix(from: v128, to: v128, weights: v128): v128 {
   return i16x8.add(from, i16x8.q15mulr_sat_s(i16x8.sub(to, from), weights));

@@ -8,13 +8,21 @@ import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, type Match } from './match.ts';
 import { placeAt, problemWarning, pseudoElementWarning, showsPseudoElement } from './report.ts';
 import type { RuleSet } from './rules.ts';
-import { type ComputedStyle, createStyle, type DocumentStyles, type PseudoElement } from './style.ts';
+import {
+  type ComputedStyle,
+  createStyle,
+  type DocumentStyles,
+  INHERITED_KEYS,
+  type PseudoElement,
+  type StyleKey,
+} from './style.ts';
 import { Variables } from './variables.ts';
 
 /** A style with all that its children depend on. Elements with the same parent node and the same rules share one. */
 interface StyleNode {
   readonly style: ComputedStyle;
   readonly variables: Variables;
+  readonly inheritedKeys: readonly StyleKey[];
   /** The style of the nearest box: this one's, unless it is `display: contents`. */
   readonly boxStyle: ComputedStyle | undefined;
   readonly rootStyle: ComputedStyle | undefined;
@@ -66,6 +74,8 @@ class Cascade implements DocumentStyles {
   readonly #top: StyleNode = {
     style: this.initial,
     variables: new Variables(undefined, []),
+    // The font size also changes with the family.
+    inheritedKeys: ['specifiedFontSize'],
     boxStyle: undefined,
     rootStyle: undefined,
     warnings: [],
@@ -93,12 +103,13 @@ class Cascade implements DocumentStyles {
 
   ofInstance(element: Element, parent: ComputedStyle): ComputedStyle {
     const matches = this.#match(element).filter(({ pseudoElement }) => !pseudoElement);
-    return this.#nodeFor(
-      element,
-      undefined,
-      matches,
-      this.#nodes.get(parent) ?? { ...this.#top, style: parent, children: new Map() },
-    ).style;
+    const parentNode = this.#nodes.get(parent) ?? {
+      ...this.#top,
+      style: parent,
+      inheritedKeys: INHERITED_KEYS,
+      children: new Map(),
+    };
+    return this.#nodeFor(element, undefined, matches, parentNode).style;
   }
 
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
@@ -177,7 +188,7 @@ class Cascade implements DocumentStyles {
     const declared = cascade.map(({ set }) => set.customProperties).filter(({ size }) => size > 0);
     const variables = declared.length > 0 ? new Variables(parent.variables, declared) : parent.variables;
     const builder = new StyleBuilder(
-      { element, parent: parent.style, root: parent.rootStyle, variables },
+      { element, parent: parent.style, inheritedKeys: parent.inheritedKeys, root: parent.rootStyle, variables },
       this.#environment,
     );
     const { style } = builder;
@@ -188,7 +199,15 @@ class Cascade implements DocumentStyles {
     for (const { block, rank } of matches)
       if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
     const boxStyle = style.display === 'contents' ? parent.boxStyle : style;
-    const node = { style, variables, boxStyle, rootStyle: parent.rootStyle ?? style, warnings, children: new Map() };
+    const node = {
+      style,
+      variables,
+      inheritedKeys: builder.inheritedKeys,
+      boxStyle,
+      rootStyle: parent.rootStyle ?? style,
+      warnings,
+      children: new Map(),
+    };
     this.#nodes.set(style, node);
     if (!builder.usesAttributes) parent.children.set(key, node);
     return node;

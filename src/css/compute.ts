@@ -14,7 +14,7 @@ import { PHASES, type Phase } from './properties/define.ts';
 import { physicalSlot } from './properties/flow-relative.ts';
 import { findOtherProperty } from './properties/other.ts';
 import { type Property, SLOTS, type Slot } from './properties/table.ts';
-import { type ComputedStyle, createStyle, type MutableStyle } from './style.ts';
+import { type ComputedStyle, createStyle, type MutableStyle, type StyleKey } from './style.ts';
 import { sizeForFamily, usedFontSize } from './values/font.ts';
 import type { FontUnit, ValueContext } from './values/input.ts';
 import type { Variables } from './variables.ts';
@@ -48,6 +48,8 @@ export interface Problem {
 export interface Subject {
   readonly element: Element;
   readonly parent: ComputedStyle;
+  /** The inherited properties that an ancestor has set. */
+  readonly inheritedKeys: readonly StyleKey[];
   /** Absent for the root element itself. */
   readonly root: ComputedStyle | undefined;
   readonly variables: Variables;
@@ -65,6 +67,8 @@ export class StyleBuilder implements ValueContext {
   readonly viewport: Size;
   /** Whether the style read an attribute, and so suits no other element. */
   usesAttributes = false;
+  /** The subject's, and those that this style sets. */
+  inheritedKeys: readonly StyleKey[];
   readonly #subject: Subject;
   readonly #environment: StyleEnvironment;
   readonly #problems: Problem[] = [];
@@ -74,7 +78,8 @@ export class StyleBuilder implements ValueContext {
   #phase: Phase = 'font';
 
   constructor(subject: Subject, environment: StyleEnvironment) {
-    this.style = createStyle(subject.parent);
+    this.style = createStyle(subject.parent, subject.inheritedKeys);
+    this.inheritedKeys = subject.inheritedKeys;
     this.parent = subject.parent;
     this.viewport = environment.viewport;
     this.#subject = subject;
@@ -88,7 +93,8 @@ export class StyleBuilder implements ValueContext {
       this.#phase = phase;
       for (const { set, rank } of cascade) {
         for (const declaration of set.declarations) {
-          if (declaration.property) this.#applyDeclaration(declaration, declaration.property, rank);
+          if (declaration.property?.phases.includes(phase))
+            this.#applyDeclaration(declaration, declaration.property, rank);
         }
       }
       if (phase !== 'font') continue;
@@ -154,6 +160,8 @@ export class StyleBuilder implements ValueContext {
       this.#ceilings[slot.index] = DECIDED;
       (this.style as unknown as Record<string, unknown>)[slot.key] =
         typeof values === 'string' ? this.#keywordValue(values, slot) : (values[i] ?? slot.initial);
+      if (slot.inherited && !this.inheritedKeys.includes(slot.key))
+        this.inheritedKeys = [...this.inheritedKeys, slot.key];
       if (rank === USER_AGENT_RANK) this.#noteDefaultMargin(slot);
       if (slot.undrawn) this.#maybeUndrawn.push([declaration, slot]);
     }

@@ -50,7 +50,9 @@ export function createMatcher(document: Document, { sheets }: RuleSet): (element
     for (const key of keysOf(element)) {
       for (let sheet = 0; sheet < sheets.length; sheet++) {
         const { rules, layers } = sheets[sheet];
-        for (const { selector, block, group, order } of rules.get(key) ?? []) {
+        const candidates = rules.get(key);
+        if (!candidates) continue;
+        for (const { selector, block, group, order } of candidates) {
           const layer = layers.get(group);
           if (!layer || !selector.matches(element, context)) continue;
           matches.push({

@@ -18,6 +18,8 @@ export interface MutableStyle extends LonghandValues, DerivedValues {}
 /** Every longhand's computed value, under its key in the property table. Flow-relative ones are mapped. */
 export interface ComputedStyle extends Readonly<MutableStyle> {}
 
+export type StyleKey = keyof LonghandValues;
+
 export type PseudoElement = 'before' | 'after';
 
 /** The outcome of the cascade for one document. */
@@ -34,7 +36,7 @@ export interface DocumentStyles {
   readonly initial: ComputedStyle;
 }
 
-const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);
+export const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);
 
 function createTemplate(): MutableStyle {
   const derived: DerivedValues = {
@@ -55,10 +57,16 @@ function createTemplate(): MutableStyle {
 
 const TEMPLATE = createTemplate();
 
-/** A style with no declarations. Every style is made here, so that all have one shape. */
-export function createStyle(parent: ComputedStyle = TEMPLATE): MutableStyle {
+/**
+ * A style with no declarations. Every style is made here, so that all have one shape. Copying by key is the costly
+ * part, so a caller that knows which of the parent's inherited values may not be initial names just those.
+ */
+export function createStyle(
+  parent: ComputedStyle = TEMPLATE,
+  keys: readonly StyleKey[] = INHERITED_KEYS,
+): MutableStyle {
   const style = { ...TEMPLATE };
-  for (const key of INHERITED_KEYS) (style as Record<string, unknown>)[key] = parent[key];
+  for (const key of keys) (style as Record<string, unknown>)[key] = parent[key];
   style.fontSize = parent.fontSize;
   return style;
 }

@@ -7,6 +7,8 @@ const off = (...tags: string[]): FontSetting[] => tags.map((tag) => ({ tag, valu
 /** CSS Fonts 4 §6.4 and §6.7. */
 const VARIANTS: Readonly<Record<string, readonly FontSetting[] | undefined>> = {
   none: off('liga', 'clig', 'calt'),
+  'common-ligatures': on('liga', 'clig'),
+  contextual: on('calt'),
   'no-common-ligatures': off('liga', 'clig'),
   'discretionary-ligatures': on('dlig'),
   'historical-ligatures': on('hlig'),
@@ -26,6 +28,7 @@ export function featuresOf(style: ComputedStyle): FontSetting[] {
   // Chrome also gives up contextual alternates in spaced text.
   const ligatures = style.letterSpacing === 0 ? style.fontVariantLigatures : ['none'];
   return [
+    ...(style.textRendering === 'optimizespeed' ? off('liga', 'clig', 'calt') : []),
     ...(style.fontKerning === 'none' ? off('kern') : []),
     ...[...ligatures, ...style.fontVariantNumeric].flatMap((keyword) => VARIANTS[keyword] ?? []),
     ...style.fontFeatureSettings,

@@ -216,22 +216,30 @@ const ELEMENT_HINTS = new Map<string, Hints>(
 
 const language = sets(serializeString, '-webkit-locale');
 
+const GLOBAL_HINTS = new Map([
+  ['align', textAlign],
+  ['lang', language],
+]);
+
 function htmlHints(element: Element): string[] {
   const isImageButton = isHtml(element, 'input') && element.getAttribute('type')?.toLowerCase() === 'image';
   const hints = isImageButton ? IMAGE : ELEMENT_HINTS.get(element.localName);
-  const declarations = element.attributes.flatMap(({ name, value }) => {
-    if (hints && Object.hasOwn(hints, name)) return hints[name](value, element);
-    return name === 'align' ? textAlign(value, element) : name === 'lang' ? language(value, element) : [];
-  });
+  const declarations = hintsFromAncestors(element);
+  for (const { name, value } of element.attributes) {
+    const hint = hints && Object.hasOwn(hints, name) ? hints[name] : GLOBAL_HINTS.get(name);
+    if (hint) declarations.push(...hint(value, element));
+  }
   const direction = ownDirection(element);
   if (direction) declarations.push(`direction:${direction}`);
-  return [...hintsFromAncestors(element), ...declarations];
+  return declarations;
 }
 
 const SVG_ATTRIBUTES = new Set([
   ...SLOTS.filter(({ key }) => key in svg).map(({ name }) => name),
   ...`color direction display filter mask font-family font-size font-stretch font-style font-variant font-weight image-rendering
-  letter-spacing opacity overflow text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(/\s+/),
+  letter-spacing opacity overflow text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(
+    /\s+/,
+  ),
 ]);
 
 function svgHints(element: Element): string[] {

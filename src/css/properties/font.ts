@@ -78,7 +78,9 @@ export const font = {
   fontVariantNumeric: inherited(orEmpty(numerals, 'normal'), 'normal', { phase }),
   fontFeatureSettings: inherited(featureSettings, 'normal', { phase, webkit: true }),
   fontVariationSettings: inherited(variationSettings, 'normal', { phase }),
-  textRendering: inherited(keywords('auto', 'optimizespeed', 'optimizelegibility', 'geometricprecision'), 'auto', { phase }),
+  textRendering: inherited(keywords('auto', 'optimizespeed', 'optimizelegibility', 'geometricprecision'), 'auto', {
+    phase,
+  }),
   /** The content language, or ''. As in Chrome, the `lang` attribute sets it as a presentational hint. */
   lang: inherited(language, 'auto', { name: '-webkit-locale', phase }),
   lineHeight: inherited(lineHeight, 'normal', { phase: 'line-height' }),

@@ -46,6 +46,7 @@ export interface Property {
   readonly slots: readonly Slot[];
   /** Gives a value for each slot, or `undefined` for its initial one. */
   readonly parse: Parse<readonly unknown[]>;
+  readonly phases: readonly Phase[];
   readonly quirky: boolean;
   readonly flowRelative: boolean;
 }
@@ -68,7 +69,8 @@ function indexProperties(): Map<string, Property> {
     name: string,
     { longhands, parse, webkit, quirky = false, flowRelative = false }: Shorthands[string],
   ): void => {
-    const property = { slots: longhands.map((longhand) => slotOf.get(longhand) as Slot), parse, quirky, flowRelative };
+    const slots = longhands.map((longhand) => slotOf.get(longhand) as Slot);
+    const property = { slots, parse, phases: [...new Set(slots.map(({ phase }) => phase))], quirky, flowRelative };
     properties.set(name, property);
     if (webkit) properties.set(`-webkit-${name}`, property);
   };

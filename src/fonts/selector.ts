@@ -72,24 +72,33 @@ export class FontSelector {
     return list;
   }
 
-  candidatesOf(family: FontFamily, style: FontStyle): Candidate[] {
-    const webFaces = family.generic ? undefined : this.#webFamilies.get(family.name.toLowerCase());
-    if (!webFaces) {
+  /** Lazy, so that a family is looked up only when text gets that far. */
+  *candidates(style: FontStyle): Generator<Candidate, undefined> {
+    for (const family of [...style.fontFamily, DEFAULT_FAMILY]) {
+      const webFaces = this.#matchWebFaces(family, style);
+      for (const face of webFaces) yield this.#webCandidate(face, style);
+      // Against §5.2, Chrome takes a local family of the same name when the rules give no font.
+      if (webFaces.some((face) => face.data !== 'failed')) continue;
       const [face] = matchFaces(localFamily(this.library, family), style);
-      return face ? [this.localCandidate(face, style, 'family')] : [];
+      if (face) yield this.localCandidate(face, style, 'family');
     }
-    // Only faces with equal descriptors form one composite face.
-    const matches = matchFaces(webFaces, style);
+  }
+
+  /** Only faces with equal descriptors form one composite face. */
+  #matchWebFaces({ name, generic }: FontFamily, style: FontStyle): WebFace[] {
+    const matches = matchFaces((generic ? undefined : this.#webFamilies.get(name.toLowerCase())) ?? [], style);
     const descriptors = (face: WebFace): string => `${face.weight} ${face.style} ${face.stretch}`;
-    return matches
-      .filter((face) => descriptors(face) === descriptors(matches[0]))
-      .map((face) => ({
-        unicodeRange: face.rule.unicodeRange,
-        font: once(() => {
-          face.data ??= this.#load(face.rule);
-          return typeof face.data === 'string' ? face.data : new FontInstance(face.data, style, face.rule);
-        }),
-      }));
+    return matches.filter((face) => descriptors(face) === descriptors(matches[0]));
+  }
+
+  #webCandidate(face: WebFace, style: FontStyle): Candidate {
+    return {
+      unicodeRange: face.rule.unicodeRange,
+      font: once(() => {
+        face.data ??= this.#load(face.rule);
+        return typeof face.data === 'string' ? face.data : new FontInstance(face.data, style, face.rule);
+      }),
+    };
   }
 
   localCandidate(face: LocalFace, style: FontStyle, origin: 'family' | 'fallback'): Candidate {
@@ -127,11 +136,11 @@ export class FontSelector {
   }
 }
 
-/** The fonts of one style. A family is looked up only when text gets that far. */
+/** The fonts of one style. */
 export class FontList {
   readonly style: FontStyle;
   readonly #selector: FontSelector;
-  readonly #families: FontFamily[];
+  readonly #rest: Generator<Candidate, undefined>;
   readonly #candidates: Candidate[] = [];
   readonly #fallbacks = new Map<LocalFace, Candidate>();
   #primary: FontInstance | undefined;
@@ -139,14 +148,14 @@ export class FontList {
   constructor(selector: FontSelector, style: FontStyle) {
     this.style = style;
     this.#selector = selector;
-    this.#families = [...style.fontFamily, DEFAULT_FAMILY];
+    this.#rest = selector.candidates(style);
   }
 
   at(index: number): Candidate | undefined {
     while (index >= this.#candidates.length) {
-      const family = this.#families.shift();
-      if (!family) return undefined;
-      this.#candidates.push(...this.#selector.candidatesOf(family, this.style));
+      const candidate = this.#rest.next().value;
+      if (!candidate) return undefined;
+      this.#candidates.push(candidate);
     }
     return this.#candidates[index];
   }

@@ -90,6 +90,11 @@ describe('@font-face', () => {
     expect(files('a', { family: 'Bad, monospace' })).toEqual(['Cousine-Regular']);
   });
 
+  test('a family whose rule fails is looked for among the local fonts', async () => {
+    const { files } = await textFixture({ faces: [face('gone', { family: 'Arial' })] });
+    expect(files('a', { family: 'Arial, monospace' })).toEqual(['Arimo-Regular']);
+  });
+
   test('local() takes a full or PostScript name', async () => {
     const { files } = await textFixture({
       faces: [face('', { sources: [{ local: 'Arial' }, { local: 'arimo bold' }] })],

@@ -15,6 +15,8 @@ export interface Image extends Content, NaturalSize {
   readonly format: ImageFormat;
   /** What warnings call it. */
   readonly name?: string;
+  /** Whether the SVG painter wrote it, to hand on what it cannot draw itself. */
+  readonly isFromPainter?: boolean;
 }
 
 /** The images of one document. */

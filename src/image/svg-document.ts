@@ -50,6 +50,8 @@ function attributesOf(source: XmlElement, scope: Scope): Attribute[] {
   let linked: string | undefined;
   for (const [name, value] of Object.entries(source.attributes)) {
     const [prefix, localName] = splitName(name);
+    if (prefix && !/^xml(ns)?$/.test(prefix) && !scope.has(prefix))
+      throw new BadImageError(`uses ${name} without declaring xmlns:${prefix}`);
     if (name === 'xml:space' || (!name.includes(':') && name !== 'xmlns')) attributes.push({ name, value });
     else if (localName === 'href' && scope.get(prefix) === XLINK_NAMESPACE) linked = value;
   }

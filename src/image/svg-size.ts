@@ -1,3 +1,4 @@
+import type { Size } from '../base/geometry.ts';
 import type { Element } from '../dom/node.ts';
 import type { NaturalSize } from './image.ts';
 import { parseLength, parseViewBox } from './svg-syntax.ts';
@@ -11,4 +12,16 @@ export function naturalSizeOfSvg(element: Element): NaturalSize {
   if (width && height) return { width, height, ratio: width / height };
   const viewBox = parseViewBox(element.getAttribute('viewBox'));
   return { width, height, ratio: viewBox && viewBox.width / viewBox.height };
+}
+
+/** Gives an image that has no `viewBox` the one that stretches it from its own size, as a bitmap would be. */
+export function stretchWithoutViewBox(root: Element, viewport: Size): void {
+  if (parseViewBox(root.getAttribute('viewBox'))) return;
+  const { width, height } = naturalSizeOfSvg(root);
+  const kept = root.attributes.splice(0).filter(({ name }) => name !== 'viewBox' && name !== 'preserveAspectRatio');
+  root.attributes.push(
+    ...kept,
+    { name: 'viewBox', value: `0 0 ${width || viewport.width} ${height || viewport.height}` },
+    { name: 'preserveAspectRatio', value: 'none' },
+  );
 }

@@ -29,12 +29,11 @@ function elementById(id: string, root: ParentNode, styles: DocumentStyles): Elem
   return index.get(id);
 }
 
-/** The caller clips the items to the box. */
-export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgContext): DisplayItem[] {
+/** The scope of an outermost `<svg>`. */
+export function createScope(element: Element, contentBox: Rect, context: SvgContext): Scope {
   const { styles, shaper, images, warn } = context;
-  const style = styles.of(element);
   const root = rootOf(element);
-  const scope: Scope = {
+  return {
     styles,
     shaper,
     images,
@@ -46,11 +45,17 @@ export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgC
     entered: [],
     viewport: contentBox,
     matrix: IDENTITY,
-    visible: style.overflowX === 'visible' ? inflateRect(contentBox, OVERFLOW_REACH) : contentBox,
+    visible: styles.of(element).overflowX === 'visible' ? inflateRect(contentBox, OVERFLOW_REACH) : contentBox,
     instanced: false,
     clipping: false,
   };
+}
+
+/** The caller clips the items to the box. */
+export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgContext): DisplayItem[] {
   // Chrome starts the drawing on a whole pixel, but keeps its fractional size.
   const viewport = { ...contentBox, x: Math.round(contentBox.x), y: Math.round(contentBox.y) };
-  return [...paintViewport(element, style, viewport, scope).items];
+  return [
+    ...paintViewport(element, context.styles.of(element), viewport, createScope(element, viewport, context)).items,
+  ];
 }

@@ -42,7 +42,7 @@ async function decodeBitmap(image: Image): Promise<Prepared> {
 async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {
   const { rasterizeSvg } = await import('./svg.ts');
   const problems: Problem[] = [];
-  return { drawable: await rasterizeSvg(image.bytes, viewport, size, problems), problems };
+  return { drawable: await rasterizeSvg(image, viewport, size, problems), problems };
 }
 
 const failure = (error: Error): Prepared => ({ problems: [{ cause: `cannot be decoded (${error.message})` }] });

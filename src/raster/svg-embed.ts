@@ -17,9 +17,10 @@ const takesImage = (localName: string): boolean => localName === 'image' || loca
 
 const dataUrl = (type: string, content: Buffer): string => `data:image/${type};base64,${content.toString('base64')}`;
 
-function bytesOf(url: string): Buffer {
+/** Absent for any other kind of address. */
+export function bytesOfDataUrl(url: string): Buffer | undefined {
   const header = /^data:([^,]*),/i.exec(url);
-  if (!header) throw new BadImageError('is not at a data: address');
+  if (!header) return undefined;
   const body = Buffer.from(url.slice(header[0].length))
     .toString('latin1')
     .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
@@ -40,7 +41,8 @@ async function bitmapUrl(bytes: Buffer, format: string): Promise<string> {
 type Flatten = (bytes: Uint8Array, size: Size) => Promise<Buffer>;
 
 async function checkedUrl(url: string, flatten: Flatten): Promise<string> {
-  const bytes = bytesOf(url);
+  const bytes = bytesOfDataUrl(url);
+  if (!bytes) throw new BadImageError('is not at a data: address');
   const header = readBitmapHeader(bytes);
   if (header) return bitmapUrl(bytes, header.format);
   const root = parseSvg(bytes);

@@ -1,76 +1,75 @@
-/** Draws SVG images with resvg. */
+/** Draws SVG images: with the painter of inline SVG, which is nearer to Chrome, or else with resvg. */
 import type { Canvas } from '@napi-rs/canvas';
-import { Resvg, type ResvgRenderOptions } from '@resvg/resvg-js';
 import type { Size } from '../base/geometry.ts';
-import { descendants, type Element, SVG_NAMESPACE } from '../dom/node.ts';
-import { attributeRecord, parseSvg, serializeChildren, xmlElement } from '../image/svg-document.ts';
-import { parseLength, parseViewBox } from '../image/svg-syntax.ts';
+import type { Resource, Resources } from '../base/resources.ts';
+import type { Warn } from '../base/warning.ts';
+import { descendants, type Element } from '../dom/node.ts';
+import type { Image } from '../image/image.ts';
+import { abbreviate } from '../image/images.ts';
+import { parseSvg } from '../image/svg-document.ts';
+import { stretchWithoutViewBox } from '../image/svg-size.ts';
+import { withHeap } from '../kernels/heap.ts';
+import type { DisplayItem } from '../paint/display-list.ts';
+import { paintSvgImage } from '../paint/inline-svg-image.ts';
+import { simplify } from '../paint/simplify.ts';
 import type { Problem } from './images.ts';
+import { drawBands, preparePicture } from './picture.ts';
 import { skia } from './skia.ts';
-import { simplifyCss } from './svg-css.ts';
-import { withoutOffCanvasLayers } from './svg-cull.ts';
-import { embedImages } from './svg-embed.ts';
-import { useBundledFonts } from './svg-fonts.ts';
+import { bytesOfDataUrl } from './svg-embed.ts';
 
-/** An image without a `viewBox` is stretched from its own size, as a bitmap would be. */
-function viewBoxAttributes(root: Element, viewport: Size): Record<string, string> {
-  if (parseViewBox(root.getAttribute('viewBox'))) return {};
-  const width = parseLength(root.getAttribute('width')) || viewport.width;
-  const height = parseLength(root.getAttribute('height')) || viewport.height;
-  return { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' };
+/** An image may load nothing but `data:` addresses. */
+function embeddedResources(problems: Problem[]): Resources {
+  return {
+    get(url: string): Resource {
+      const bytes = bytesOfDataUrl(url);
+      if (bytes) return { state: 'loaded', id: url, url, bytes, contentType: /^data:([^,;]*)/i.exec(url)?.[1] };
+      problems.push({ part: abbreviate(url), cause: 'refers to something outside itself, which is not loaded' });
+      return { state: 'failed' };
+    },
+  };
 }
 
-/** The image in a viewport, in a document that scales that viewport to `size`. */
-function frame(root: Element, viewport: Size, size: Size): string {
-  const attributes = { ...attributeRecord(root), ...viewBoxAttributes(root, viewport), ...viewport };
-  const background = /(?:^|;)\s*background(?:-color)?\s*:([^;]+)/.exec(root.getAttribute('style') ?? '')?.[1].trim();
-  const viewBox = `0 0 ${viewport.width} ${viewport.height}`;
-  return xmlElement(
-    'svg',
-    { xmlns: SVG_NAMESPACE, ...size, viewBox, preserveAspectRatio: 'none' },
-    (background && !/gradient|url|none/.test(background)
-      ? xmlElement('rect', { ...viewport, style: `fill:${background};stroke:none` })
-      : '') + xmlElement('svg', { ...attributes, x: 0, y: 0, overflow: 'visible' }, serializeChildren(root)),
-  );
+/** Our painter has no fonts here, and no blend modes. */
+function needsResvg(element: Element): boolean {
+  const css = element.localName === 'style' ? element.textContent : element.getAttribute('style');
+  return element.localName === 'text' || /mix-blend-mode\s*:(?!\s*normal)/.test(css ?? '');
 }
 
-/** resvg gives premultiplied pixels, and a canvas takes straight ones. */
-function unpremultiply(pixels: Uint8ClampedArray): Uint8ClampedArray {
-  for (let i = 0; i < pixels.length; i += 4) {
-    const alpha = pixels[i + 3];
-    if (alpha === 0 || alpha === 255) continue;
-    for (let channel = i; channel < i + 3; channel++) pixels[channel] = (pixels[channel] * 255) / alpha;
-  }
-  return pixels;
+async function paintAndDraw(root: Element, viewport: Size, size: Size, problems: Problem[]): Promise<Canvas> {
+  const warn: Warn = ({ code, what, why }) => {
+    // Drawing programs leave private properties everywhere.
+    if (code !== 'invalid-css') problems.push({ part: what, cause: `is not drawn in full. ${why.replace(/\.$/, '')}` });
+  };
+  stretchWithoutViewBox(root, viewport);
+  const fitted: DisplayItem = {
+    type: 'group',
+    transform: [size.width / viewport.width, 0, 0, size.height / viewport.height, 0, 0],
+    items: paintSvgImage(root, viewport, embeddedResources(problems), warn),
+  };
+  const area = { x: 0, y: 0, ...size };
+  const picture = await preparePicture({ area, items: simplify([fitted], area) }, size, 1, warn);
+  const { createCanvas, ImageData } = skia();
+  const canvas = createCanvas(size.width, size.height);
+  withHeap((heap) => {
+    for (const { area: band, address, stride } of drawBands(heap, picture)) {
+      heap.kernels.unpremultiply(address, band.width * band.height);
+      const pixels = new Uint8ClampedArray(heap.bytes.buffer, address, stride * band.height);
+      canvas.getContext('2d').putImageData(new ImageData(pixels, band.width, band.height), 0, band.y);
+    }
+  });
+  return canvas;
 }
 
 /** Draws an SVG image, laid out in `viewport`, on a canvas of `size`. Adds the parts it cannot draw to `problems`. */
 export async function rasterizeSvg(
-  bytes: Uint8Array,
-  viewport: Size,
+  image: Image,
+  { width, height }: Size,
   size: Size,
   problems: Problem[],
 ): Promise<Canvas> {
-  const root = parseSvg(bytes);
-  simplifyCss(root, problems);
-  await embedImages(root, problems, async (inner, flat) =>
-    (await rasterizeSvg(inner, flat, flat, problems)).encode('png'),
-  );
-  const names = new Set(descendants(root).map((element) => element.localName));
-  if (names.has('foreignObject')) {
-    problems.push({ part: '<foreignObject>', cause: 'holds HTML, which is not drawn' });
-  }
-  const options: ResvgRenderOptions = {
-    logLevel: 'off',
-    font: { loadSystemFonts: false, defaultFontSize: 16, ...(names.has('text') && useBundledFonts(root, problems)) },
-  };
-  const tree = new Resvg(frame(root, { width: viewport.width, height: viewport.height }, size), options);
-  const culled = withoutOffCanvasLayers(tree.toString(), size);
-  const { pixels, width, height } = (culled ? new Resvg(culled, options) : tree).render();
-
-  const { createCanvas, ImageData } = skia();
-  const canvas = createCanvas(width, height);
-  const straight = unpremultiply(new Uint8ClampedArray(pixels.buffer, pixels.byteOffset, pixels.length));
-  canvas.getContext('2d').putImageData(new ImageData(straight, width, height), 0, 0);
-  return canvas;
+  const root = parseSvg(image.bytes);
+  if (!image.isFromPainter && !descendants(root).some(needsResvg))
+    return paintAndDraw(root, { width, height }, size, problems);
+  const { drawWithResvg } = await import('./svg-resvg.ts');
+  return drawWithResvg(root, { width, height }, size, problems);
 }

@@ -63,6 +63,7 @@ describe('bad images', () => {
     ['is not PNG', Buffer.from('Not found')],
     ['is not well-formed XML', svg('', '<g>')],
     ['has no root <svg xmlns', Buffer.from('<svg width="1" height="1"/>')],
+    ['without declaring xmlns:xlink', svg('', '<use xlink:href="#a"/>')],
     ['nests its elements', svg('', '<g>'.repeat(300) + '</g>'.repeat(300))],
   ])('one that %s', (cause, bytes) => {
     const { image, warnings } = load(bytes);

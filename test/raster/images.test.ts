@@ -21,7 +21,6 @@ async function draw(bytes: Uint8Array, deviceSize = SIZE, cssSize = SIZE) {
   return { drawable, warnings, at, pixels: Buffer.from(context.getImageData(0, 0, 100, 100).data) };
 }
 
-const square = (content: string) => svg('width="100" height="100"', content);
 const dataUrl = (bytes: Buffer) => `data:text/plain;base64,${bytes.toString('base64')}`;
 const imageAt = (url: string) => `<image href="${url}" width="100" height="100" preserveAspectRatio="none"/>`;
 
@@ -39,9 +38,17 @@ test('a bitmap with a good header and a bad body warns each time', async () => {
   }
 });
 
-describe('SVG images', () => {
+/** Text, even none, sends an image to resvg. */
+const RENDERERS = [
+  ['our painter', ''],
+  ['resvg', '<text/>'],
+];
+
+describe.each(RENDERERS)('SVG images through %s', (_, extra) => {
+  const square = (content: string) => svg('width="100" height="100"', content + extra);
+
   test('keep the ratio of their viewBox, and stretch without one', async () => {
-    const rect = '<rect width="20" height="10" fill="red"/>';
+    const rect = `<rect width="20" height="10" fill="red"/>${extra}`;
     const fitted = await draw(svg('viewBox="0 0 20 10"', rect));
     expect([fitted.at(50, 10), fitted.at(50, 50)]).toEqual([CLEAR, RED]);
     expect((await draw(svg('width="20" height="10"', rect))).at(95, 95)).toEqual(RED);
@@ -92,7 +99,8 @@ describe('SVG images', () => {
   });
 });
 
-describe('an SVG image reads no file', () => {
+describe.each(RENDERERS)('an SVG image reads no file with %s', (_, extra) => {
+  const square = (content: string) => svg('width="100" height="100"', content + extra);
   const folder = mkdtempSync(join(tmpdir(), 'stillpage-'));
   const file = join(folder, 'private.png');
   writeFileSync(file, bitmap('png'));

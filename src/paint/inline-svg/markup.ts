@@ -159,6 +159,15 @@ export function drawnByResvg(markup: string, bounds: Rect, scope: Scope): Displa
   const content = xmlElement('g', { transform: matrixText([a, b, c, d, e - rect.x, f - rect.y]) }, markup);
   const source = xmlElement('svg', { xmlns: SVG_NAMESPACE, width, height }, content);
   const bytes = new TextEncoder().encode(source);
-  const image: Image = { id: source, bytes, format: 'svg', name: 'inline SVG', width, height, ratio: width / height };
+  const image: Image = {
+    id: source,
+    bytes,
+    format: 'svg',
+    name: 'SVG effect',
+    isFromPainter: true,
+    width,
+    height,
+    ratio: width / height,
+  };
   return transformed([{ type: 'image', image, rect, smooth: true }], invert(scope.matrix) ?? IDENTITY);
 }

@@ -37,6 +37,8 @@ export interface TextFragment extends Size {
   /** The primary font. The baseline lies its ascent below the top. */
   readonly font: Font;
   readonly text: string;
+  /** An ellipsis takes no decorations. */
+  readonly isEllipsis: boolean;
   /** Placed from the left end of the baseline. */
   readonly runs: readonly GlyphRun[];
 }

@@ -61,6 +61,7 @@ function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined, o
     stroke.width > 0
       ? fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }))
       : [];
-  const { under, over } = paintDecorations(decorationsOf(node, context.shaper), node.fragment, origin, tint);
+  const decorations = node.fragment.isEllipsis ? [] : decorationsOf(node, context.shaper);
+  const { under, over } = paintDecorations(decorations, node.fragment, origin, tint);
   return { under, fills, strokes, over };
 }

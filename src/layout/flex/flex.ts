@@ -51,7 +51,11 @@ function layoutFlex(sizing: BoxSizing): LayoutResult {
   const placed = lines.map((line, i) => placeLine(line, lineSizes[i], lineOffsets[i], mainSize, container));
 
   const builder = new FragmentBuilder(sizing);
-  for (const line of placed) for (const { result, inline, block } of line) builder.add(result, inline, block);
+  // Chrome paints items in the order in which they stand, also when that is reversed.
+  for (const line of container.wrapsReversed ? placed.toReversed() : placed) {
+    for (const { result, inline, block } of container.isReversed ? line.toReversed() : line)
+      builder.add(result, inline, block);
+  }
   addOutOfFlow(builder, mainSize, crossSize, container);
   const intrinsic = (isRow ? linesExtent : longestLine) + inset;
   return builder.finish((isRow ? crossSize : mainSize) + inset, intrinsic, baselinesOf(placed, container));

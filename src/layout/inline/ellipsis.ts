@@ -8,7 +8,7 @@ import { generatedLeaf, type Leaf, type LineItems, type TextLeaf } from './line-
 /** `limit` is the line's end edge, in the terms of the leaves' `x`. Returns the ellipsis, in its place. */
 export function ellipsize({ leaves, scopes, rtl }: LineItems, limit: number, shaper: Shaper): TextLeaf {
   const [root] = scopes;
-  const ellipsis = generatedLeaf(ellipsisOf(root.box.style, shaper), root.box.style, root);
+  const ellipsis = { ...generatedLeaf(ellipsisOf(root.box.style, shaper), root.box.style, root), isEllipsis: true };
   const contents = (rtl ? leaves.toReversed() : leaves).filter(({ type }) => type === 'text' || type === 'atomic');
   for (let i = contents.length - 1; i >= 0; i--) {
     const leaf = contents[i];

@@ -93,7 +93,10 @@ function contentArea(
   return { top: scope.baseline - ascent, height: ascent + descent };
 }
 
-function buildText({ style, scope, text, runs, level, x, width }: TextLeaf, container: BlockContainer): Built {
+function buildText(
+  { style, scope, text, runs, level, x, width, isEllipsis = false }: TextLeaf,
+  container: BlockContainer,
+): Built {
   const { context, mode } = container.sizing;
   const { top, height } = contentArea(style, scope, container);
   const size = physicalSize(width, height, mode);
@@ -106,6 +109,7 @@ function buildText({ style, scope, text, runs, level, x, width }: TextLeaf, cont
     style,
     font,
     text,
+    isEllipsis,
     runs: glyphs,
   };
   return { fragment, outOfFlow: NOTHING_PENDING, x, top, shift: NO_SHIFT };

@@ -39,6 +39,7 @@ export interface TextLeaf extends LeafBase {
   /** Where `text` starts, in the terms of the runs' clusters. */
   readonly start: number;
   runs: readonly ShapedRun[];
+  readonly isEllipsis?: boolean;
 }
 
 export interface AtomicLeaf extends LeafBase {

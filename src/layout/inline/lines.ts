@@ -154,27 +154,33 @@ class LineStack implements LineSource {
     const { items, band, top, extent = { ascent: 0, descent: 0 } } = line;
     const nodes = nestLeaves(items, container);
     const width = Math.max(0, band.right - band.left);
-    const overflows = this.align(nodes, line, width);
-    if (isClampLine || (overflows && this.wantsEllipsis())) {
-      nodes.push(ellipsize(items, items.rtl ? 0 : width, container.sizing.context.shaper));
+    const { free, offset } = this.align(nodes, line, width);
+    if (isClampLine || (free < -EPSILON && this.wantsEllipsis())) {
+      // Chrome cuts the line before it aligns it, so the end edge moves with the text.
+      const limit = items.rtl ? offset - free : width + offset;
+      nodes.push(ellipsize(items, limit, container.sizing.context.shaper));
     }
     container.builder.add(buildLineFragment(nodes, width, extent, container), band.left, top, NO_SHIFT);
     this.addOutOfFlow(line, top + extent.ascent + extent.descent);
   }
 
-  /** Sets the nodes out by `text-align`, and tells whether they overflow the line. */
-  private align(nodes: readonly LineNode[], { items, lineBreak, indent }: FittedLine, width: number): boolean {
+  /** Sets the nodes out by `text-align`, and gives the free space and how far that moved them. */
+  private align(
+    nodes: readonly LineNode[],
+    { items, lineBreak, indent }: FittedLine,
+    width: number,
+  ): { free: number; offset: number } {
     const { rtl, hanging } = items;
     const alignment = lineAlignment(this.container.sizing.box.style, lineBreak.isForced, rtl);
     const withSpaces = width - indent - setOut(nodes, 0);
     // Before a forced break, spaces hang only as far as they overflow.
     const hangs = lineBreak.isForced ? Math.max(0, Math.min(hanging, -withSpaces)) : hanging;
     const free = withSpaces + hangs;
-    const offset =
-      alignment === 'justify' && free > 0 && justify(items, free) ? 0 : alignmentOffset(alignment, free, rtl);
+    const isJustified = alignment === 'justify' && free > 0 && justify(items, free);
+    const offset = isJustified ? 0 : alignmentOffset(alignment, free, rtl);
     const start = offset + (rtl ? -hangs : indent);
     if (start !== 0 || alignment === 'justify') setOut(nodes, start);
-    return free < -EPSILON;
+    return { free: isJustified ? 0 : free, offset };
   }
 
   private wantsEllipsis(): boolean {

@@ -1,7 +1,7 @@
 /** The box tree (CSS Display 3 §2), with the anonymous boxes of CSS 2 §9.2. */
 import type { Warn } from '../../base/warning.ts';
 import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
-import { type Document, type Element, isHtml } from '../../dom/node.ts';
+import { type Document, describeElement, type Element, isHtml } from '../../dom/node.ts';
 import type { Images } from '../../image/image.ts';
 import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
 import type { InlineItem } from '../inline/items.ts';
@@ -25,6 +25,9 @@ const INLINE_LEVEL = new Set<ComputedStyle['display']>([
   'ruby',
   'ruby-text',
 ]);
+
+/** Layout recurses through some twenty calls for each box, and must stay within the stack. */
+const MAX_DEPTH = 200;
 
 /** Returns the viewport's box. */
 export function buildBoxTree(document: Document, inputs: BoxTreeInputs): Box {
@@ -53,6 +56,7 @@ class TreeBuilder {
   readonly #inputs: BoxTreeInputs;
   /** The root or the body: the element whose `overflow` the viewport takes (CSS Overflow 3 §3.5). */
   readonly #overflowSource: Element | undefined;
+  #depth = 0;
 
   constructor(document: Document, inputs: BoxTreeInputs) {
     this.#document = document;
@@ -93,7 +97,7 @@ class TreeBuilder {
     if (!pseudo && (isHtml(element, 'br') || isHtml(element, 'wbr'))) {
       const type = element.localName === 'br' ? 'br' : 'wbr';
       entries.push({ type, box: createBox('inline', style, element, pseudo, parent) });
-    } else if (style.display === 'contents') {
+    } else if (style.display === 'contents' || (!replaced && this.isTooDeep(element))) {
       if (!replaced) this.addContents(element, style, pseudo, parent, entries);
     } else if (replaced) {
       this.addReplaced(replaced, createBox('replaced', style, element, pseudo, parent), entries);
@@ -102,6 +106,17 @@ class TreeBuilder {
     } else {
       this.addContainer(element, createBox(boxTypeOf(style), style, element, pseudo, parent), entries);
     }
+  }
+
+  private isTooDeep(element: Element): boolean {
+    if (this.#depth < MAX_DEPTH) return false;
+    this.#inputs.warn({
+      code: 'unsupported-html',
+      what: `more than ${MAX_DEPTH} nested boxes`,
+      where: { url: this.#document.url, line: element.line, element: describeElement(element) },
+      why: 'The deeper elements get no boxes of their own, and their contents are drawn in the last one.',
+    });
+    return true;
   }
 
   private addReplaced(content: ReplacedContent, box: DraftBox, entries: Entry[]): void {
@@ -126,7 +141,9 @@ class TreeBuilder {
       return;
     }
     const contents: Entry[] = [];
+    this.#depth++;
     this.addContents(element, box.style, box.pseudo, box, contents);
+    this.#depth--;
     if (box.type === 'flex') wrapFlexItems(box, contents, this.#inputs.styles);
     else wrapFlow(box, contents, this.#inputs.styles);
     this.applyOverflow(box);

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { boxes, draw } from '../support/page.ts';
+
+test.each(['inline-block', 'flex', 'inline-flex;flex-direction:column', 'block;float:left', 'block;position:absolute'])(
+  'boxes nested very deeply with display: %s are still drawn',
+  async (display) => {
+    const nest = `<div style="display:${display}">`.repeat(600);
+    const picture = await draw(`<!DOCTYPE html>${nest}<svg width="9" height="9"><rect width="9" height="9"/></svg>`);
+    expect(picture.warnings.map(({ what }) => what)).toContain('more than 200 nested boxes');
+  },
+);
+
+test('alternating flex directions do not cost exponential time', async () => {
+  const nest = '<div style="display:flex;flex:auto"><div style="display:flex;flex:auto;flex-direction:column">'.repeat(
+    40,
+  );
+  const [leaf] = await boxes(`<!DOCTYPE html>${nest}<i style="height:20px"></i>`, 'i');
+  expect(leaf).toEqual({ x: 8, y: 8, width: 784, height: 20 });
+});
+
+test('huge lengths saturate as in Chrome', async () => {
+  const [box] = await boxes('<!DOCTYPE html><div style="width:1e12px;height:10px"></div>', 'div');
+  expect(box?.width).toBeCloseTo(2 ** 25, -1);
+});

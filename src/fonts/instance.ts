@@ -43,7 +43,7 @@ export class FontInstance implements Font {
   readonly resized: (factor: number) => FontInstance;
 
   /** Throws if the data is no usable font. */
-  constructor(data: FontData, style: FontStyle, origin: FaceOrigin) {
+  constructor(data: FontData, style: FontStyle, origin: FaceOrigin, highDensity: boolean) {
     const rule = typeof origin === 'string' ? undefined : origin;
     const face = openFace(data);
     this.size = usedSize(style.fontSize * (rule?.sizeAdjust ?? 1));
@@ -51,10 +51,10 @@ export class FontInstance implements Font {
     this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
     this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
     this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));
-    this.metrics = metricsOf(this.typeface, this.size, rule);
+    this.metrics = metricsOf(this.typeface, this.size, highDensity && !rule, rule);
     this.features = rule?.featureSettings ?? [];
     this.resized = (factor) =>
-      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, origin);
+      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, origin, highDensity);
   }
 }
 

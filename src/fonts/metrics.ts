@@ -36,18 +36,34 @@ export function glyphSizeOf(size: number, unitsPerEm: number): number {
 
 const knownMetrics = new LRUCache<string, FontMetrics>({ maxSize: 2 ** 19, sizeCalculation: () => 500 });
 
-export function metricsOf(typeface: OpenTypeface, size: number, overrides: Overrides = {}): FontMetrics {
+export function metricsOf(
+  typeface: OpenTypeface,
+  size: number,
+  highDensity: boolean,
+  overrides: Overrides = {},
+): FontMetrics {
   const factors = [overrides.ascentOverride, overrides.descentOverride, overrides.lineGapOverride];
-  const key = `${size} ${factors} ${typeface.id}`;
+  const key = `${size} ${highDensity} ${factors} ${typeface.id}`;
   let metrics = knownMetrics.get(key);
   if (!metrics) {
-    metrics = measureFont(typeface, size, factors);
+    metrics = measureFont(typeface, size, highDensity, factors);
     knownMetrics.set(key, metrics);
   }
   return metrics;
 }
 
-function measureFont(typeface: OpenTypeface, size: number, factors: readonly (number | undefined)[]): FontMetrics {
+/** Above a device scale of 1, Chrome on Linux gives a local font's rounded-down descent a pixel of the ascent. */
+function roundExtents(ascent: number, descent: number, highDensity: boolean): { ascent: number; descent: number } {
+  const shift = highDensity && Math.round(descent) < descent && Math.round(ascent) >= 1 ? 1 : 0;
+  return { ascent: Math.round(ascent) - shift, descent: Math.round(descent) + shift };
+}
+
+function measureFont(
+  typeface: OpenTypeface,
+  size: number,
+  highDensity: boolean,
+  factors: readonly (number | undefined)[],
+): FontMetrics {
   // Chrome works in single precision, which decides the roundings that fall near a half.
   const px = (units: number): number => Math.fround(units * Math.fround(size / typeface.unitsPerEm));
   const glyphOf = (character: string): number => typeface.glyphFor(character.charCodeAt(0));
@@ -60,8 +76,7 @@ function measureFont(typeface: OpenTypeface, size: number, factors: readonly (nu
     return factor === undefined ? px(units) : Math.fround(factor * size);
   });
   return {
-    ascent: Math.round(ascent),
-    descent: Math.round(descent),
+    ...roundExtents(ascent, descent, highDensity),
     lineSpacing: Math.round(ascent) + Math.round(descent) + Math.max(0, Math.round(lineGap)),
     xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,
     capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,

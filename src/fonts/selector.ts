@@ -32,12 +32,21 @@ function once<T>(compute: () => T): () => T {
 
 export class FontSelector {
   readonly library: FontLibrary;
+  /** Whether the device scale is above 1. */
+  readonly highDensity: boolean;
   readonly #resources: Resources;
   readonly #warn: Warn;
   readonly #webFamilies = new Map<string, WebFace[]>();
   readonly #lists = new Map<string, FontList>();
 
-  constructor(rules: readonly FontFaceRule[], library: FontLibrary, resources: Resources, warn: Warn) {
+  constructor(
+    rules: readonly FontFaceRule[],
+    library: FontLibrary,
+    resources: Resources,
+    warn: Warn,
+    deviceScaleFactor: number,
+  ) {
+    this.highDensity = deviceScaleFactor > 1;
     this.library = library;
     this.#resources = resources;
     this.#warn = warn;
@@ -96,14 +105,18 @@ export class FontSelector {
       unicodeRange: face.rule.unicodeRange,
       font: once(() => {
         face.data ??= this.#load(face.rule);
-        return typeof face.data === 'string' ? face.data : new FontInstance(face.data, style, face.rule);
+        return typeof face.data === 'string'
+          ? face.data
+          : new FontInstance(face.data, style, face.rule, this.highDensity);
       }),
     };
   }
 
   localCandidate(face: LocalFace, style: FontStyle, origin: 'family' | 'fallback'): Candidate {
     return {
-      font: once(() => (this.#opens(face, face.families[0], {}) ? new FontInstance(face, style, origin) : 'failed')),
+      font: once(() =>
+        this.#opens(face, face.families[0], {}) ? new FontInstance(face, style, origin, this.highDensity) : 'failed',
+      ),
     };
   }
 
@@ -173,7 +186,13 @@ export class FontList {
 
   /** Takes the place of a font that is still on its way, in a pass whose result is thrown away. */
   readonly standIn = once(
-    (): FontInstance => new FontInstance(localFamily(this.#selector.library, DEFAULT_FAMILY)[0], this.style, 'family'),
+    (): FontInstance =>
+      new FontInstance(
+        localFamily(this.#selector.library, DEFAULT_FAMILY)[0],
+        this.style,
+        'family',
+        this.#selector.highDensity,
+      ),
   );
 
   fallbackFor(codePoint: number, color: boolean): Candidate | undefined {

@@ -53,9 +53,10 @@ export function createShaper(
   library: FontLibrary,
   resources: Resources,
   warn: Warn,
+  deviceScaleFactor = 1,
 ): Shaper {
   startHarfBuzz(library.harfbuzzWasm);
-  const selector = new FontSelector(fontFaces, library, resources, warn);
+  const selector = new FontSelector(fontFaces, library, resources, warn, deviceScaleFactor);
   const lists = new Map<ComputedStyle, FontList>();
   const itemized = new Map<string, Item[]>();
 

@@ -20,6 +20,12 @@ describe('as measured in Chrome', () => {
     expect(Math.ceil(64 * width(text, { family, fontSize, fontWeight })) / 64).toBe(expected);
   });
 
+  test('on a dense screen, a descent that was rounded down takes a pixel from the ascent', async () => {
+    const { font } = await textFixture({ deviceScaleFactor: 2 });
+    expect(font({ family: 'sans-serif', fontSize: 40 }).metrics).toMatchObject({ ascent: 35, descent: 9 });
+    expect(font({ family: 'sans-serif', fontSize: 17 }).metrics).toMatchObject({ ascent: 15, descent: 4 });
+  });
+
   test('ascent, descent and line gap are rounded apart', () => {
     expect(font({ family: 'serif' }).metrics).toMatchObject({ ascent: 14, descent: 3, lineSpacing: 18 });
     expect(font({ family: 'sans-serif', fontSize: 57 }).metrics).toMatchObject({

@@ -38,13 +38,14 @@ export function textStyle({ family = 'serif', ...rest }: TextStyle = {}) {
 }
 
 interface Setup extends FontOptions {
+  deviceScaleFactor?: number;
   faces?: Omit<FontFaceRule, 'where'>[];
   /** By address. Any other fails to load. */
   files?: Record<string, Uint8Array | 'pending'>;
 }
 
 /** A shaper whose downloads are answered from memory. */
-export async function textFixture({ faces = [], files = {}, ...options }: Setup = {}) {
+export async function textFixture({ faces = [], files = {}, deviceScaleFactor, ...options }: Setup = {}) {
   await loadShaper();
   const warnings: Warning[] = [];
   const requests: string[] = [];
@@ -62,7 +63,7 @@ export async function textFixture({ faces = [], files = {}, ...options }: Setup 
   };
   const library = await openFontLibrary({ systemFonts: false, ...options });
   const rules = faces.map((face) => ({ ...face, where: {} }));
-  const shaper = createShaper(rules, library, { get }, (warning) => warnings.push(warning));
+  const shaper = createShaper(rules, library, { get }, (warning) => warnings.push(warning), deviceScaleFactor);
   const shape = (text: string, style?: TextStyle, rtl = false) =>
     shaper.shape(text, 0, text.length, textStyle(style), rtl);
   return {

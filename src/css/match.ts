@@ -7,6 +7,7 @@ import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { originOf, type RuleSet } from './rules.ts';
 import { MatchContext } from './selectors/selector.ts';
 import { keysOf } from './sheet.ts';
+import { estimateParsedSize } from './syntax/statements.ts';
 
 export interface Match {
   readonly block: DeclarationBlock;
@@ -21,19 +22,21 @@ export interface Match {
 const strongestFirst = (a: Match, b: Match): number =>
   b.rank - a.rank || b.specificity - a.specificity || b.sheet - a.sheet || b.order - a.order;
 
-/** Blocks from attributes, by their text. They have no lines of their own: a warning takes its element's. */
+/** Attributes are shared between elements, so none of their lines has a number: a warning takes its element's. */
+const NO_LINE = Number.NEGATIVE_INFINITY;
+
+/** Blocks from attributes, by their text. */
 const attributeBlocks = new LRUCache<string, DeclarationBlock>({
-  maxSize: 8 * 2 ** 20,
-  sizeCalculation: (_, key) => 1024 + 40 * key.length,
+  maxSize: 16 * 2 ** 20,
+  sizeCalculation: (_, key) => estimateParsedSize(key),
 });
 
 function attributeMatch(source: string | string[], origin: SheetOrigin, rank: number): Match {
   const key = `${origin.mode} ${origin.url} ${origin.baseUrl} ${rank} ${typeof source === 'string' ? source : JSON.stringify(source)}`;
   let block = attributeBlocks.get(key);
   if (!block) {
-    const line = Number.NEGATIVE_INFINITY;
     block = new DeclarationBlock(
-      typeof source === 'string' ? { text: source, line } : source.map((text) => ({ text, line })),
+      typeof source === 'string' ? { text: source, line: NO_LINE } : source.map((text) => ({ text, line: NO_LINE })),
       origin,
     );
     attributeBlocks.set(key, block);

@@ -11,6 +11,7 @@ import { HINT_RANK, Layer } from './layers.ts';
 import { type MediaEnvironment, matchesMedia } from './media.ts';
 import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
 import { decodeSheet, sheetEncoding } from './syntax/decode.ts';
+import { estimateParsedSize } from './syntax/statements.ts';
 import { parseTokens } from './syntax/tokens.ts';
 import { resolveUrl } from './values/grammar.ts';
 
@@ -30,8 +31,6 @@ export interface RuleSet {
 
 /** Sheets that import each other several times over would multiply without this bound. */
 const MAX_IMPORTS = 1000;
-/** About what a parsed sheet weighs for each character of its text. */
-const BYTES_PER_CHARACTER = 24;
 
 const sheetCache = new LRUCache<string, StyleSheet>({ maxSize: 48 * 2 ** 20 });
 
@@ -41,7 +40,7 @@ function cachedSheet(contentKey: string, line: number, origin: SheetOrigin, read
   if (!sheet) {
     const text = readText();
     sheet = parseSheet({ text, line }, origin);
-    sheetCache.set(key, sheet, { size: 1024 + key.length + text.length * BYTES_PER_CHARACTER });
+    sheetCache.set(key, sheet, { size: key.length + estimateParsedSize(text) });
   }
   return sheet;
 }

@@ -4,7 +4,7 @@ import type { Element } from '../dom/node.ts';
 import { abridge, DeclarationBlock, isForOtherEngines, locate, type SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
 import { parseFontFace } from './font-face-parser.ts';
-import { NO_SCOPE, parseSelectorList } from './selectors/parse.ts';
+import { parseSelectorList } from './selectors/parse.ts';
 import { never } from './selectors/pseudo-classes.ts';
 import type { Selector } from './selectors/selector.ts';
 import { supportsCondition, supportsDeclaration } from './supports.ts';
@@ -70,13 +70,16 @@ const INERT_AT_RULES = new Set([
 
 const UNSUPPORTED_AT_RULES = new Set(['container', 'property', 'scope']);
 
+/** Bounds the depth of the layer tree. */
+const MAX_LAYER_NAME_PARTS = 32;
+
 const address: Parse<string> = (input) => input.read(string) ?? input.read(rawUrl);
 
 const layerName: Parse<string[]> = (input) => {
   const parts: (string | undefined)[] = [];
   do parts.push(input.take('ident')?.value);
   while (input.delim('.'));
-  return parts.every((part) => part !== undefined) ? parts : undefined;
+  return parts.length <= MAX_LAYER_NAME_PARTS && parts.every((part) => part !== undefined) ? parts : undefined;
 };
 
 /** What encloses a rule. */
@@ -91,7 +94,7 @@ class SheetParser {
   readonly items: SheetItem[] = [];
   readonly rules = new Map<string, StyleRule[]>();
   readonly #origin: SheetOrigin;
-  readonly #namespaces = new Map(NO_SCOPE.namespaces);
+  readonly #namespaces = new Map<string, string>();
   #order = 0;
   /** `@import` and `@namespace` count only before any rule with a block. */
   #isInPreamble = true;

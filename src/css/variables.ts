@@ -5,7 +5,7 @@ type Tokens = readonly Token[];
 
 /** Bounds on a substitution, whose size could otherwise double with each reference. */
 const MAX_TOKENS = 100_000;
-const MAX_REFERENCE_DEPTH = 500;
+const MAX_RECURSION = 1000;
 
 const ZERO = parseTokens('0px');
 
@@ -25,30 +25,38 @@ function isMalformed(token: Token): boolean {
 export const isWellFormed = (tokens: Tokens): boolean =>
   !tokens.some((token) => isDelim(token, '!')) && !someToken(tokens, isMalformed);
 
+/** The state of a substitution, which may reach into any ancestor. */
+interface Progress {
+  /** The references being followed. */
+  readonly path: { owner: Variables; name: string }[];
+  recursion: number;
+}
+
 /** The custom properties of an element. Each is resolved only when something refers to it. */
 export class Variables {
   readonly #parent: Variables | undefined;
   readonly #declared: readonly ReadonlyMap<string, Tokens>[];
   readonly #resolved = new Map<string, Tokens | undefined>();
   readonly #cyclic = new Set<string>();
-  /** The references being followed, shared with all ancestors so that its length bounds the recursion. */
-  readonly #path: { owner: Variables; name: string }[];
+  readonly #progress: Progress;
 
   /** `declared` has the element's own blocks, the strongest first. */
   constructor(parent: Variables | undefined, declared: readonly ReadonlyMap<string, Tokens>[]) {
     this.#parent = parent;
     this.#declared = declared;
-    this.#path = parent ? parent.#path : [];
+    this.#progress = parent ? parent.#progress : { path: [], recursion: 0 };
   }
 
   /** Replaces each `var()` and `env()`. Gives `undefined` if one has no value. */
   substitute(tokens: Tokens): Tokens | undefined {
     let budget = MAX_TOKENS;
     const expand = (source: Tokens, depth: number): Tokens | undefined => {
+      if (this.#progress.recursion >= MAX_RECURSION) return undefined;
+      this.#progress.recursion++;
       const result: Token[] = [];
       let isValid = depth <= MAX_NESTING;
       for (const token of source) {
-        if (--budget < 0) return undefined;
+        if (--budget < 0) break;
         if (token.children.length === 0) {
           result.push(token);
           continue;
@@ -63,7 +71,8 @@ export class Variables {
           for (const [i, each] of expanded.entries())
             result.push(i > 0 ? each : { ...each, spaceBefore: token.spaceBefore });
       }
-      return isValid ? result : undefined;
+      this.#progress.recursion--;
+      return isValid && budget >= 0 ? result : undefined;
     };
     return expand(tokens, 0);
   }
@@ -91,10 +100,12 @@ export class Variables {
   }
 
   #resolve(name: string, tokens: Tokens): Tokens | undefined {
-    const path = this.#path;
+    const { path } = this.#progress;
     const cycleStart = path.findIndex((step) => step.owner === this && step.name === name);
-    if (cycleStart >= 0) for (const step of path.slice(cycleStart)) this.#cyclic.add(step.name);
-    if (cycleStart >= 0 || path.length >= MAX_REFERENCE_DEPTH) return undefined;
+    if (cycleStart >= 0) {
+      for (const step of path.slice(cycleStart)) this.#cyclic.add(step.name);
+      return undefined;
+    }
     path.push({ owner: this, name });
     const substituted = this.substitute(tokens);
     path.pop();

@@ -135,3 +135,14 @@ describe('the property table', () => {
     );
   });
 });
+
+test.each([
+  ['brackets', `width: ${'calc('.repeat(5000)}1px${')'.repeat(5000)}`],
+  ['a sum that waits for its basis', `width: calc(min(1px, 1%)${' + 1px'.repeat(20_000)})`],
+  [
+    'references in brackets',
+    `${Array.from({ length: 300 }, (_, i) => `--v${i}: ${'('.repeat(60)}var(--v${i + 1})${')'.repeat(60)};`).join('')} width: var(--v0)`,
+  ],
+])('endless nesting of %s is invalid', (_, declarations) => {
+  expect(computed(declarations, 'width')).toBe('auto');
+});

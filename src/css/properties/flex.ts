@@ -98,6 +98,7 @@ export const flex = {
   boxFlex: reset(number, '0', { name: '-webkit-box-flex' }),
   boxOrdinalGroup: reset(integerFrom(1), '1', {
     name: '-webkit-box-ordinal-group',
+    undrawn: { description: 'all but `1`', test: (group) => group !== 1 },
   }),
   lineClamp: reset(or(integerFrom(1), 'none'), 'none', { name: '-webkit-line-clamp' }),
 };

@@ -273,7 +273,7 @@ function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector
   });
 }
 
-export const NO_SCOPE: SelectorScope = { namespaces: new Map(), parent: undefined };
+const NO_SCOPE: SelectorScope = { namespaces: new Map(), parent: undefined };
 
 /** Gives `undefined` if any selector in the list is invalid. */
 export const parseSelectorList = (tokens: readonly Token[], scope: SelectorScope = NO_SCOPE): Selector[] | undefined =>

@@ -60,3 +60,12 @@ export function splitStatements(source: SourceText, contents: 'rules' | 'declara
   if (start >= 0) finish(text.length);
   return statements;
 }
+
+/** About how many bytes some CSS takes once it is parsed. Long strings, such as `data:` addresses, add little. */
+export function estimateParsedSize(text: string): number {
+  let size = 1024 + 4 * text.length;
+  for (const mark of ':{,') {
+    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) size += 400;
+  }
+  return size;
+}

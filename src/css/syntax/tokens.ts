@@ -35,6 +35,13 @@ const NUMBER = /^[+-]?\d*\.?\d+(?:e[+-]?\d+)?/i;
 
 const decodeName = (text: string): string => (text.includes('\\') ? ident.decode(text) : text);
 
+// css-tree decodes one character at a time, which is slow for the megabytes of a `data:` address.
+const decodeString = (text: string): string =>
+  text.includes('\\') || text.at(-1) !== text[0] ? string.decode(text) : text.slice(1, -1);
+
+const decodeUrl = (text: string): string =>
+  text.includes('\\') || !text.endsWith(')') ? url.decode(text) : text.slice('url('.length, -1).trim();
+
 function createToken(code: number, source: string, spaceBefore: boolean, children: readonly Token[]): Token {
   const token = (type: TokenType, value: string, number = 0): Token => ({
     type,
@@ -55,9 +62,9 @@ function createToken(code: number, source: string, spaceBefore: boolean, childre
     case T.Hash:
       return token('hash', decodeName(source.slice(1)));
     case T.String:
-      return token('string', string.decode(source));
+      return token('string', decodeString(source));
     case T.Url:
-      return token('url', url.decode(source));
+      return token('url', decodeUrl(source));
     case T.Number:
       return token('number', '', Number(source));
     case T.Percentage:

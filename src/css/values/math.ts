@@ -30,6 +30,7 @@ interface MathFunction {
   readonly apply: (...values: number[]) => number;
 }
 
+const MAX_DEFERRED_TEXT = 10_000;
 const DEGREES = 180 / Math.PI;
 /** As many arguments as Chrome accepts. */
 const MANY = [1, 100] as const;
@@ -104,6 +105,12 @@ function evaluate(
   };
 }
 
+/** Each step of a deferred calculation calls the one before it, so an endless one would overflow the stack. */
+const bounded = (quantity: Quantity | undefined): Quantity | undefined =>
+  typeof quantity?.value === 'object' && 'text' in quantity.value && quantity.value.text.length > MAX_DEFERRED_TEXT
+    ? undefined
+    : quantity;
+
 const asLinear = (value: LengthPercentage): Percentage | undefined =>
   typeof value === 'number' ? { px: value, percent: 0 } : 'percent' in value ? value : undefined;
 
@@ -141,7 +148,7 @@ function parseProduct(input: Input, percent: PercentRule): Quantity | undefined 
     const operator = input.delim('*') ? '*' : input.delim('/') ? '/' : undefined;
     if (!operator) break;
     const factor = parseTerm(input, percent);
-    product = factor && multiply(product, factor, operator);
+    product = factor && bounded(multiply(product, factor, operator));
   }
   return product;
 }
@@ -151,7 +158,7 @@ function parseSum(input: Input, percent: PercentRule): Quantity | undefined {
   while (sum && (isDelim(input.peek(), '+') || isDelim(input.peek(), '-'))) {
     const operator = input.next();
     const term = operator?.spaceBefore && input.peek()?.spaceBefore ? parseProduct(input, percent) : undefined;
-    sum = term?.type === sum.type ? add(sum, term, operator?.value === '+' ? 1 : -1) : undefined;
+    sum = term?.type === sum.type ? bounded(add(sum, term, operator?.value === '+' ? 1 : -1)) : undefined;
   }
   return sum;
 }

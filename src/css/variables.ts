@@ -5,7 +5,7 @@ type Tokens = readonly Token[];
 
 /** Bounds on a substitution, whose size could otherwise double with each reference. */
 const MAX_TOKENS = 100_000;
-const MAX_RECURSION = 1000;
+const MAX_RECURSION = 256;
 
 const ZERO = parseTokens('0px');
 

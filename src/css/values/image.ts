@@ -70,6 +70,7 @@ const interpolationMethod: Parse<true> = after('in', (input) => {
       'srgb',
       'srgb-linear',
       'display-p3',
+      'display-p3-linear',
       'a98-rgb',
       'prophoto-rgb',
       'rec2020',

@@ -3,7 +3,7 @@ import { insetRect, intersectRect, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
 import { hidesBackgroundEdge } from './border.ts';
-import { insetsOf, shapeOf } from './box-shape.ts';
+import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, RectShape } from './display-list.ts';
 import { gradientPaint } from './gradient.ts';
@@ -30,7 +30,7 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
 /** Paints `style`'s background all over `area`, positioned as if it were the root's. */
 export function paintCanvasBackground(
   style: ComputedStyle,
-  root: BoxNode,
+  root: PlacedBox,
   area: Rect,
   context: PaintContext,
 ): DisplayItem[] {
@@ -55,7 +55,7 @@ function paintingArea(node: BoxNode, clip: VisualBox): RectShape {
 function paintLayer(
   style: ComputedStyle,
   layer: number,
-  node: BoxNode,
+  node: PlacedBox,
   shape: RectShape,
   context: PaintContext,
 ): DisplayItem[] {

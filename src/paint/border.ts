@@ -5,7 +5,7 @@ import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import { type PlacedBox, shapeOf } from './box-shape.ts';
-import { type DashStyle, dashedContour, dashedLine, hasRoundDots } from './dashes.ts';
+import { type DashStyle, dashedContour, dashedSide, hasRoundDots } from './dashes.ts';
 import type { DisplayItem, RectShape, Shape } from './display-list.ts';
 import { shade } from './shading.ts';
 import { cornersOf, fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring } from './shapes.ts';
@@ -176,10 +176,10 @@ function straightDashes(rect: Rect, index: number, style: DashStyle, thickness: 
   const half = thickness / 2;
   if (index % 2 === 0) {
     const middle = index === 0 ? y + half : y + height - half;
-    return dashedLine({ x, y: middle }, { x: x + width, y: middle }, style, thickness, color);
+    return dashedSide({ x, y: middle }, { x: x + width, y: middle }, style, thickness, color);
   }
   const middle = index === 3 ? x + half : x + width - half;
-  return dashedLine({ x: middle, y }, { x: middle, y: y + height }, style, thickness, color);
+  return dashedSide({ x: middle, y }, { x: middle, y: y + height }, style, thickness, color);
 }
 
 function clipTo(wedges: Shape, items: DisplayItem[], { outer }: Frame): DisplayItem[] {

@@ -3,17 +3,18 @@ import type { ComputedStyle } from '../css/style.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import { BLUR_REACH, boundsOfAll } from './bounds.ts';
 import { type PlacedBox, shapeOf } from './box-shape.ts';
+import type { PaintContext } from './context.ts';
 import type { DisplayItem, FillItem, RectShape, Shape } from './display-list.ts';
 import { fill, insetShape, mapRadii, rectShape, ring, roundedRect, uniformEdges } from './shapes.ts';
 
-export function paintOuterShadows(placed: PlacedBox): DisplayItem[] {
+export function paintOuterShadows(placed: PlacedBox, { canvasBox }: PaintContext): DisplayItem[] {
   const { style } = placed.fragment.box;
   if (style.boxShadow.length === 0) return [];
   const box = shapeOf(placed, 'border-box');
   const items = visibleShadows(style, false).map((shadow) =>
     shadowFill(castBy(box, shadow, shadow.spread), shadow, style),
   );
-  if (items.length === 0 || hidesWhatIsBeneath(placed)) return items;
+  if (items.length === 0 || (placed.fragment.box !== canvasBox && hidesWhatIsBeneath(placed))) return items;
   const around = inflateRect(unionRect(boundsOfAll(items), box.rect), 1);
   return [{ type: 'group', clip: ring(rectShape(around), box), items }];
 }

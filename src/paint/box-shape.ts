@@ -11,6 +11,8 @@ export interface PlacedBox {
   readonly fragment: BoxFragment;
   /** The border box, unsnapped. */
   readonly rect: Rect;
+  /** Whether the box or one around it has a transform. */
+  readonly isInTransform?: boolean;
   /** Present where the fragment is one of several slices of an inline box. */
   readonly slice?: Slice | undefined;
 }

@@ -1,7 +1,7 @@
 /** Chrome's spacing of dashes and dots, for borders, outlines and text decorations. */
 import type { Color } from '../base/color.ts';
 import type { Point } from '../base/geometry.ts';
-import type { RectShape, Stroke, StrokeItem } from './display-list.ts';
+import type { RectShape, Shape, Stroke, StrokeItem } from './display-list.ts';
 import { contourOf, lines, NO_RADII } from './shapes.ts';
 
 export type DashStyle = 'dashed' | 'dotted';
@@ -12,19 +12,32 @@ const DOT_SLACK = 0.01;
 /** Dots up to 3px are squares. */
 export const hasRoundDots = (style: DashStyle, width: number): boolean => style === 'dotted' && width > 3;
 
-/** A horizontal or vertical line that starts and ends with a dash. */
+/** The parts of a line at each of which the dashes start anew. */
+type Stretch = readonly [start: number, end: number];
+
+/** A horizontal or vertical line that starts with a dash. */
 export function dashedLine(from: Point, to: Point, style: DashStyle, width: number, color: Color): StrokeItem {
   const length = to.x - from.x + (to.y - from.y);
-  const pointAt = (along: number): Point =>
-    from.y === to.y ? { x: from.x + along, y: from.y } : { x: from.x, y: from.y + along };
-  const shape = lines(stretchesOf(style, width, length).map(([start, end]) => [pointAt(start), pointAt(end)]));
+  const inset = hasRoundDots(style, width) ? width / 2 : 0;
+  const shape = along(from, to, [[inset, length - inset]]);
   return { type: 'stroke', shape, paint: { type: 'color', color }, stroke: dashStroke(style, width, length, false) };
 }
 
-/** The parts of a line at each of which the dashes start anew. */
-function stretchesOf(style: DashStyle, width: number, length: number): [start: number, end: number][] {
-  if (hasRoundDots(style, width)) return [[width / 2, length - width / 2]];
-  if (style === 'dashed' || length < 5 * width) return [[0, length]];
+/** A side of a border, which also ends with one. */
+export function dashedSide(from: Point, to: Point, style: DashStyle, width: number, color: Color): StrokeItem {
+  const item = dashedLine(from, to, style, width, color);
+  const length = to.x - from.x + (to.y - from.y);
+  if (style === 'dashed' || hasRoundDots(style, width) || length < 5 * width) return item;
+  return { ...item, shape: along(from, to, squareDotStretches(width, length)) };
+}
+
+function along(from: Point, to: Point, stretches: readonly Stretch[]): Shape {
+  const pointAt = (distance: number): Point =>
+    from.y === to.y ? { x: from.x + distance, y: from.y } : { x: from.x, y: from.y + distance };
+  return lines(stretches.map(([start, end]) => [pointAt(start), pointAt(end)]));
+}
+
+function squareDotStretches(width: number, length: number): Stretch[] {
   // Square dots stay on whole pixels, so the dots at the two ends take up what is over or short, a pixel each.
   const remainder = length % (2 * width);
   const excess = remainder - width;
@@ -32,7 +45,7 @@ function stretchesOf(style: DashStyle, width: number, length: number): [start: n
   const head = growsDots ? 1 : Math.sign(excess);
   const tail = growsDots ? Number(width === 3) : excess - head;
   const last = length - width;
-  const stretches: [number, number][] = [
+  const stretches: Stretch[] = [
     [0, width],
     [2 * width + head, last - width - tail],
     [last, length],

@@ -1,6 +1,6 @@
 /** Underlines, overlines and line-throughs (CSS Text Decoration 4 §2), placed as Chrome places them. */
 import type { Color } from '../base/color.ts';
-import type { Point, Rect } from '../base/geometry.ts';
+import { inflateRect, type Point, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import { usedColor } from '../css/values/types.ts';
@@ -125,13 +125,8 @@ function paintLine(line: Line, style: ComputedStyle['textDecorationStyle'], band
     default: {
       const weight = Math.round(thickness);
       const middle = Math.floor(y + Math.max(thickness / 2, 0.5)) + (weight % 2) / 2;
-      const item = dashedLine(
-        { x: Math.trunc(x), y: middle },
-        { x: Math.trunc(x + width), y: middle },
-        style,
-        weight,
-        color,
-      );
+      const [from, to] = [x, x + width].map((end) => ({ x: Math.trunc(end), y: middle }));
+      const item = dashedLine(from, to, style, weight, color);
       return [{ ...item, stroke: { ...item.stroke, width: thickness, join: 'round' } }];
     }
   }
@@ -166,7 +161,7 @@ function skipInk(items: DisplayItem[], text: TextFragment, origin: Point, thickn
   const pieces: DisplayItem[] = [];
   let x = band.x;
   const keepUpTo = (end: number): void => {
-    if (end > x) pieces.push({ type: 'group', clip: rectShape({ ...band, x, width: end - x }), items });
+    if (end > x) pieces.push({ type: 'group', clip: rectShape({ ...inflateRect(band, 1), x, width: end - x }), items });
   };
   for (const { left, right } of crossings) {
     keepUpTo(Math.round(origin.x + left - gap));

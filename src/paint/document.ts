@@ -36,7 +36,10 @@ export function paintDocument({ root }: DocumentLayout, options: PaintOptions): 
     const canvasBox = canvasBoxOf(rootLayer.box, document);
     const viewport = { x: 0, y: 0, width: root.width, height: root.height };
     const context: PaintContext = { styles, images, shaper, warn, viewport, canvasBox };
-    const canvas = paintCanvasBackground(canvasBox.style, rootLayer.nodes[0], area, context);
+    const { fragment } = rootLayer.nodes[0];
+    const { x, y } = root.children.find((child) => child.fragment === fragment) ?? viewport;
+    const rect = { x, y, width: fragment.width, height: fragment.height };
+    const canvas = paintCanvasBackground(canvasBox.style, { fragment, rect }, area, context);
     for (const item of paintRoot(rootLayer, canvas, context)) items.push(item);
   }
   return { area, items: simplify(items, area) };

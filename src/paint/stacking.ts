@@ -115,7 +115,7 @@ class Painter {
 
   #boxDecorations(node: BoxNode): void {
     if (!isVisible(node)) return;
-    this.#record(paintOuterShadows(node), node.clip);
+    this.#record(paintOuterShadows(node, this.#context), node.clip);
     this.#record(paintBackground(node, this.#context), node.clip);
     this.#record(paintInsetShadows(node), node.clip);
     this.#record(paintBorder(node), node.clip);

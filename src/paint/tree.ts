@@ -17,7 +17,6 @@ export interface BoxNode extends PlacedBox {
   readonly clip: ClipChain;
   /** The box fragment around this one. */
   readonly parent: BoxNode | undefined;
-  readonly isInTransform: boolean;
   /** The children that are painted in the same layer. */
   readonly children: PaintNode[];
   slice: Slice | undefined;

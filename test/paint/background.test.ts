@@ -19,6 +19,11 @@ describe('the canvas', () => {
     expect(column(5, 6, 10)).toBe('rbrbrb');
   });
 
+  test("places its image by the root's margin, not by its transform", async () => {
+    const root = 'margin:10px;translate:0 5px;background:linear-gradient(red 50%,blue 0)';
+    expect((await draw(`<style>html{${root}}</style>${square('none')}`)).column(5, 6, 5)).toBe('bbrrbb');
+  });
+
   test("goes through the root's filter", async () => {
     expect((await draw('<style>html{filter:invert(1);background:yellow}</style>')).at(50, 50)).toBe('b');
   });

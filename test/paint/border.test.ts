@@ -54,6 +54,10 @@ describe('borders', () => {
     expect([rgba(5, 5)[3], rgba(20, 5)[3]]).toEqual([128, 128]);
   });
 
+  test('translucent dashes do not overlap at corners', async () => {
+    expect((await draw(square('none', 'border:4px dashed #00000080'))).rgba(1, 1)).toEqual(near(0, 0, 0, 128));
+  });
+
   test('radii that are too large shrink together', async () => {
     const { at } = await draw(square('black', 'width:60px;border-radius:999px'));
     expect([at(1, 1), at(12, 0), at(2, 10)]).toEqual(['.', '#', '#']);
@@ -84,6 +88,11 @@ describe('box shadows', () => {
     ['inset 0 0 0 99px red', '..rr...'],
   ])('%s', async (shadow, expected) => {
     expect((await draw(square('none', `margin-left:20px;box-shadow:${shadow}`))).row(10, 7, 10)).toBe(expected);
+  });
+
+  test('do not show through a body whose background went to the canvas', async () => {
+    const { row } = await draw('<style>body{background:blue;width:20px;height:20px;box-shadow:0 0 0 10px red}</style>');
+    expect(row(10, 4, 10)).toBe('bbrb');
   });
 
   test('blur with a deviation of half the radius', async () => {

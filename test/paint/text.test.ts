@@ -25,6 +25,13 @@ describe('decorations', () => {
     expect([block.at(10, 28), atomic.at(10, 28)]).toEqual(['r', '.']);
   });
 
+  test.each(['-webkit-text-fill-color:red', '-webkit-text-stroke:1px red'])(
+    'take their colour from %s',
+    async (style) => {
+      expect((await text(`color:blue;text-decoration:underline;${style}`, SPACES)).at(10, 28)).toBe('r');
+    },
+  );
+
   test('skip descenders unless told not to', async () => {
     const style = 'color:transparent;text-decoration:underline red';
     expect((await text(style, 'apa')).row(28, 32)).toMatch(/^r+\.+r+$/);

@@ -96,6 +96,8 @@ export function fallbackFace(
   const best = (faces: readonly LocalFace[], inColor: boolean): LocalFace | undefined =>
     inFallbackOrder(faces, region).find((face) => face.color === inColor && face.covers(codePoint));
   const own = (inColor: boolean): LocalFace | undefined =>
-    best(library.provided, inColor) ?? best(library.bundled, inColor);
+    [best(library.provided, inColor), best(library.bundled, inColor)]
+      .filter((face) => face !== undefined)
+      .sort((a, b) => fallbackRank(a, region) - fallbackRank(b, region))[0];
   return own(color) ?? own(!color) ?? best(library.system(), color) ?? best(library.system(), !color);
 }

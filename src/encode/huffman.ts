@@ -6,15 +6,21 @@ const SYMBOL_MASK = 2 ** SYMBOL_BITS - 1;
 /** The length of each symbol's code, at most `limit`. Counts are below 2^23, and an unused symbol gets no code. */
 export function codeLengths(counts: Uint32Array, limit: number): Uint8Array {
   const used: number[] = [];
+  let total = 0;
   for (let symbol = 0; symbol < counts.length; symbol++) {
+    total += counts[symbol];
     if (counts[symbol]) used.push(counts[symbol] * 2 ** SYMBOL_BITS + symbol);
   }
   // Decoders want a complete code, which takes two symbols.
   for (let symbol = 0; used.length < 2; symbol++) if (!counts[symbol]) used.push(symbol);
   const leaves = new Uint32Array(used).sort();
   // Raising the rarest counts flattens the tree.
-  let depths = leafDepths(leaves, 1);
-  for (let floor = 4; depths[0] > limit; floor *= 4) depths = leafDepths(leaves, floor);
+  let floor = (total >> limit) + 1;
+  let depths = leafDepths(leaves, floor);
+  while (depths[0] > limit) {
+    floor *= 2;
+    depths = leafDepths(leaves, floor);
+  }
   const lengths = new Uint8Array(counts.length);
   for (let i = 0; i < leaves.length; i++) lengths[leaves[i] & SYMBOL_MASK] = depths[i];
   return lengths;

@@ -28,7 +28,8 @@ export function encodeLossy(
     const pixels = new Uint8ClampedArray(heap.bytes.buffer, address, stride * area.height);
     context.putImageData(new ImageData(pixels, width, area.height), 0, area.y);
   }
-  const file = canvas.encodeSync(type, Math.round(quality));
+  // At 100 the canvas would stop subsampling a JPEG's colours, which Chrome's screenshots never do.
+  const file = canvas.encodeSync(type, Math.min(Math.round(quality), type === 'jpeg' ? 99 : 100));
   release(canvas);
   return file;
 }

@@ -23,8 +23,7 @@ export interface Kernels {
   ): void;
   extractAlpha(mask: number, pixels: number, count: number): void;
 
-  buildRamp(ramp: number, length: number, stops: number, stopCount: number): void;
-  useGradient(kind: number, ramp: number, length: number): void;
+  useGradient(kind: number, stops: number, stopCount: number, ramp: number, length: number): void;
   useImage(pixels: number, stride: number, width: number, height: number, repeat: boolean, smooth: boolean): void;
   setSourceMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
   fillColor(

@@ -87,6 +87,8 @@ export function drawShadow(
 
 function planBlur(surface: Surface, bounds: Rect, deviation: number, profile: BlurProfile): Plan | undefined {
   const scale = scaleOf(surface.matrix);
+  // Only a filter's blur is stretched with its element.
+  if (profile !== layerProfile) scale.x = scale.y = Math.sqrt(scale.x * scale.y);
   const x = kernelFor(deviation * scale.x, profile);
   const y = kernelFor(deviation * scale.y, profile);
   const reduce: Matrix = [1 / x.reduction, 0, 0, 1 / y.reduction, 0, 0];

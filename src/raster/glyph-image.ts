@@ -28,6 +28,8 @@ export interface GlyphImage {
 const ITALIC_SKEW = -0.25;
 const MITER_LIMIT = 4;
 const MARGIN = 2;
+/** Eight ems each way at the largest size that is cached. Only a damaged font goes further. */
+const MAX_CACHED_AREA: Rect = { x: -2048, y: -2048, width: 4096, height: 4096 };
 const BLANK: GlyphImage = {
   area: { x: 0, y: 0, width: 0, height: 0 },
   bytes: new Uint8Array(),
@@ -47,7 +49,7 @@ export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, wit
   const stroke = colors ? undefined : strokeOf(item);
   const reach = stroke ? (stroke.width * (stroke.miterLimit ?? MITER_LIMIT)) / 2 / unit : 0;
   const bounds = mapRect(fromUnit(unit), inflateRect(ink, reach));
-  const area = enclosingRect(within ? intersectRect(bounds, within) : bounds);
+  const area = enclosingRect(intersectRect(bounds, within ?? MAX_CACHED_AREA));
   if (isEmptyRect(area)) return BLANK;
   if (colors) {
     const bytes = drawWithSkia(area, fromUnit(unit), (context) => drawColorGlyph(context, colors, ink, item.color));

@@ -6,9 +6,8 @@ import { fillWithPixel, fillWithShader, type Mask, type Surface, scaleOf, toPixe
 type Gradient = Extract<Paint, { stops: unknown }>;
 
 const KINDS = { linear: 0, radial: 1, conic: 2 };
-/** Enough for a sharp change of colour to fall on the right pixel. */
-const ENTRIES_PER_PIXEL = 8;
-const MAX_RAMP_LENGTH = 2 ** 18;
+const ENTRIES_PER_PIXEL = 4;
+const MAX_RAMP_LENGTH = 2 ** 16;
 
 export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradient): void {
   const { heap } = surface;
@@ -26,9 +25,7 @@ export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradien
     offset,
     ...[r, g, b, a * 255].map((value) => clamp(value, 0, 255)),
   ]);
-  const ramp = heap.allocate(length * 4);
-  heap.kernels.buildRamp(ramp, length, heap.store(new Float32Array(floats)), stops.length);
-  heap.kernels.useGradient(KINDS[type], ramp, length);
+  heap.kernels.useGradient(KINDS[type], heap.store(new Float32Array(floats)), stops.length, heap.allocate(length * 4), length);
   fillWithShader(surface, mask, toGradient);
 }
 

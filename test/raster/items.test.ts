@@ -67,6 +67,13 @@ describe('paints', () => {
     expect([at(36, 80), at(37, 80)]).toEqual([red, blue]);
   });
 
+  test('stripes at a slant fall on the right pixels, however near their edges', async () => {
+    const edge = 0.49501;
+    const hard = [RED, RED, BLUE, BLUE].map((color, i) => ({ color, offset: [0, edge, edge, 1][i] }));
+    const { at } = await draw([fill(all, { type: 'linear', from: { x: 0, y: 0 }, to: { x: 100, y: 100 }, stops: hard })]);
+    expect([at(0, 98), at(0, 99)]).toEqual([red, blue]);
+  });
+
   test('a radial gradient is an ellipse', async () => {
     const { at } = await draw([fill(all, { type: 'radial', center, radius: { x: 41, y: 21 }, stops })]);
     expectNear(at(70, 50)[0], 128, 1);

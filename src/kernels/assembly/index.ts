@@ -3,4 +3,4 @@ export { addEdge, extractAlpha, multiplyMasks, resolveCoverage } from './coverag
 export { alignBits, beginBits, countSymbols, findMatches, writeBits, writeSequences } from './deflate';
 export { convolve, fade, transformColors, unpremultiply } from './filter';
 export { adler32, filterRows, isOpaque } from './scanlines';
-export { buildRamp, setSourceMatrix, useGradient, useImage } from './shader';
+export { setSourceMatrix, useGradient, useImage } from './shader';

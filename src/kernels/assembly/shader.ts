@@ -4,6 +4,9 @@ import { mix, premultiplied, roundToIntegers } from './lanes';
 const LINEAR = 0;
 const RADIAL = 1;
 const IMAGE = 3;
+const STOP_SIZE: usize = 20;
+/** No premultiplied pixel has this value. In a ramp, it stands for a colour that has to be worked out. */
+const UNSURE: u32 = 1;
 
 let kind = 0;
 /** A gradient's ramp, or an image's pixels. */
@@ -11,6 +14,8 @@ let source: usize = 0;
 let sourceWidth = 0;
 let sourceHeight = 0;
 let sourceStride = 0;
+let firstStop: usize = 0;
+let lastStop: usize = 0;
 let repeats = false;
 let smooths = false;
 
@@ -46,12 +51,16 @@ export function setSourceMatrix(ma: f64, mb: f64, mc: f64, md: f64, me: f64, mf:
 
 /**
  * In its own space, a linear gradient (0) runs along x from 0 to 1, a radial one (1) from the origin to the unit
- * circle, and a conic one (2) clockwise from the negative y axis.
+ * circle, and a conic one (2) clockwise from the negative y axis. A stop is five floats: its offset, then RGBA from 0
+ * to 255. `ramp` is room for `length` pixels.
  */
-export function useGradient(gradientKind: i32, ramp: usize, length: i32): void {
+export function useGradient(gradientKind: i32, stops: usize, stopCount: i32, ramp: usize, length: i32): void {
   kind = gradientKind;
+  firstStop = stops;
+  lastStop = stops + (stopCount - 1) * STOP_SIZE;
   source = ramp;
   sourceWidth = length;
+  buildRamp(ramp, length);
 }
 
 export function useImage(pixels: usize, stride: i32, width: i32, height: i32, repeat: bool, smooth: bool): void {
@@ -64,21 +73,39 @@ export function useImage(pixels: usize, stride: i32, width: i32, height: i32, re
   smooths = smooth;
 }
 
-/** Fills a ramp of `length` pixels from stops of five floats each: the offset, then RGBA from 0 to 255. */
-export function buildRamp(ramp: usize, length: i32, stops: usize, stopCount: i32): void {
-  const lastStop = stops + (stopCount - 1) * 20;
-  let stop = stops;
-  for (let i = 0; i < length; i++) {
-    // The ends stand for all that lies beyond them, which a hard stop at 0 or 1 sets apart.
-    const t: f32 = i === 0 ? -1 : <f32>i / <f32>(length - 1);
-    while (stop < lastStop && load<f32>(stop, 20) <= t) stop += 20;
-    let color = v128.load(stop, 4);
-    const offset = load<f32>(stop);
-    if (stop < lastStop && t > offset) {
-      const share = f32x4.splat((t - offset) / (load<f32>(stop, 20) - offset));
-      color = f32x4.add(color, f32x4.mul(f32x4.sub(v128.load(stop, 24), color), share));
-    }
-    store<u32>(ramp + (i << 2), premultiplied(color));
+/** The colour at `t`, which lies between `stop` and the next one, if there is one. */
+function colorAfter(stop: usize, t: f32): u32 {
+  let color = v128.load(stop, 4);
+  const offset = load<f32>(stop);
+  if (stop < lastStop && t > offset) {
+    const share = f32x4.splat((t - offset) / (load<f32>(stop, STOP_SIZE) - offset));
+    color = f32x4.add(color, f32x4.mul(f32x4.sub(v128.load(stop, STOP_SIZE + 4), color), share));
+  }
+  return premultiplied(color);
+}
+
+function exactColor(t: f32): u32 {
+  let stop = firstStop;
+  for (let span = (lastStop - firstStop) / STOP_SIZE + 1; span > 1; span -= span >> 1) {
+    const middle = stop + (span >> 1) * STOP_SIZE;
+    if (load<f32>(middle) <= t) stop = middle;
+  }
+  return colorAfter(stop, t);
+}
+
+function buildRamp(ramp: usize, length: i32): void {
+  const last = <f32>(length - 1);
+  for (let i = 0, stop = firstStop; i < length; i++) {
+    const t = <f32>i / last;
+    while (stop < lastStop && load<f32>(stop, STOP_SIZE) <= t) stop += STOP_SIZE;
+    store<u32>(ramp + (i << 2), colorAfter(stop, t));
+  }
+  // Where the colour changes abruptly, the nearest entry is not near enough.
+  for (let stop = firstStop; stop < lastStop; stop += STOP_SIZE) {
+    const from = load<f32>(stop) * last;
+    const to = load<f32>(stop, STOP_SIZE) * last;
+    if (to - from > 32) continue;
+    for (let i = max(<i32>from, 0); i <= min(<i32>ceil(to), length - 1); i++) store<u32>(ramp + (i << 2), UNSURE);
   }
 }
 
@@ -91,7 +118,8 @@ function turns(x: v128, y: v128): v128 {
   let angle = f32x4.add(f32x4.mul(f32x4.splat(0.0208351), square), f32x4.splat(-0.085133));
   angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(0.180141));
   angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(-0.3302995));
-  angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(0.999866));
+  // A little under their 0.999866, so that a stop on a diagonal falls on the same side as in Chrome.
+  angle = f32x4.add(f32x4.mul(angle, square), f32x4.splat(0.99984));
   angle = f32x4.mul(f32x4.mul(angle, ratio), f32x4.splat(<f32>(0.5 / Math.PI)));
   const zero = f32x4.splat(0);
   angle = v128.bitselect(f32x4.sub(f32x4.splat(0.25), angle), angle, f32x4.gt(across, along));
@@ -111,6 +139,8 @@ function shadeGradient(y: f64): void {
   const stepV = f32x4.splat(<f32>b);
   const startU = f32x4.splat(<f32>(a * (left + 0.5) + c * y + e));
   const startV = f32x4.splat(<f32>(b * (left + 0.5) + d * y + f));
+  const positions = upper;
+  let isUnsure = false;
   let x = f32x4(0, 1, 2, 3);
   for (let i = 0; i < end; i += 4) {
     let t = f32x4.add(startU, f32x4.mul(x, stepU));
@@ -119,12 +149,20 @@ function shadeGradient(y: f64): void {
       t = shape === RADIAL ? f32x4.sqrt(f32x4.add(f32x4.mul(t, t), f32x4.mul(v, v))) : turns(t, v);
     }
     const offsets = i32x4.shl(roundToIntegers(f32x4.pmin(last, f32x4.pmax(zero, f32x4.mul(t, last)))), 2);
-    const at = out + (i << 2);
-    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 0)));
-    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 1)), 4);
-    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 2)), 8);
-    store<u32>(at, load<u32>(ramp + i32x4.extract_lane(offsets, 3)), 12);
+    let colors = v128.load32_zero(ramp + i32x4.extract_lane(offsets, 0));
+    colors = v128.load32_lane(ramp + i32x4.extract_lane(offsets, 1), colors, 1);
+    colors = v128.load32_lane(ramp + i32x4.extract_lane(offsets, 2), colors, 2);
+    colors = v128.load32_lane(ramp + i32x4.extract_lane(offsets, 3), colors, 3);
+    if (v128.any_true(i32x4.eq(colors, i32x4.splat(UNSURE)))) {
+      // Kept apart, as a call here would push this loop's vectors out of their registers.
+      v128.store(positions + (i << 2), t);
+      isUnsure = true;
+    }
+    v128.store(out + (i << 2), colors);
     x = f32x4.add(x, four);
+  }
+  for (let i = 0; isUnsure && i < end << 2; i += 4) {
+    if (load<u32>(out + i) === UNSURE) store<u32>(out + i, exactColor(load<f32>(positions + i)));
   }
   if (end < count) {
     const color = v128.load32_splat(out);

@@ -25,7 +25,13 @@ export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradien
     offset,
     ...[r, g, b, a * 255].map((value) => clamp(value, 0, 255)),
   ]);
-  heap.kernels.useGradient(KINDS[type], heap.store(new Float32Array(floats)), stops.length, heap.allocate(length * 4), length);
+  heap.kernels.useGradient(
+    KINDS[type],
+    heap.store(new Float32Array(floats)),
+    stops.length,
+    heap.allocate(length * 4),
+    length,
+  );
   fillWithShader(surface, mask, toGradient);
 }
 

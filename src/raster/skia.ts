@@ -1,4 +1,4 @@
-/** Skia, loaded on first use: a picture of boxes and text never needs it. */
+/** Skia, loaded on first use. It fills glyphs, strokes and free paths, and has the image codecs. */
 import { createRequire } from 'node:module';
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import type { Matrix, Rect } from '../base/geometry.ts';

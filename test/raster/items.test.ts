@@ -70,7 +70,9 @@ describe('paints', () => {
   test('stripes at a slant fall on the right pixels, however near their edges', async () => {
     const edge = 0.49501;
     const hard = [RED, RED, BLUE, BLUE].map((color, i) => ({ color, offset: [0, edge, edge, 1][i] }));
-    const { at } = await draw([fill(all, { type: 'linear', from: { x: 0, y: 0 }, to: { x: 100, y: 100 }, stops: hard })]);
+    const { at } = await draw([
+      fill(all, { type: 'linear', from: { x: 0, y: 0 }, to: { x: 100, y: 100 }, stops: hard }),
+    ]);
     expect([at(0, 98), at(0, 99)]).toEqual([red, blue]);
   });
 
@@ -154,6 +156,15 @@ describe('glyphs', () => {
 
   test('of any size are drawn', async () => {
     expect((await draw([square(50, 1e6, { size: 1e7 })])).ink()).toBe(5000);
+  });
+
+  test('that are bitmaps stay on whole pixels', async () => {
+    const png = new PNG({ width: 1, height: 1 });
+    png.data.set(blue);
+    const { at } = await draw([
+      square(10.6, 40, {}, { type: 'bitmap', png: PNG.sync.write(png), rect: rect(0, -100, 100, 100) }),
+    ]);
+    expect([at(10, 30), at(30, 30)]).toEqual([blue, CLEAR]);
   });
 
   test("have their own colours, or the text's", async () => {

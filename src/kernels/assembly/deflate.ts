@@ -10,6 +10,8 @@ const HASH_BITS = 13;
 const HASH_FACTOR: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 /** Where the distance symbols start in the tables of counts and of codes, after the literals and lengths. */
 const DISTANCES = 288;
+/** An unused place in those tables. Its code has no bits. */
+const NO_SYMBOL = 287;
 
 let output: usize = 0;
 let pending: u64 = 0;
@@ -17,9 +19,8 @@ let pendingCount: u64 = 0;
 
 function lengthSymbol(length: u32): u32 {
   const value = length - 3;
-  if (value < 8) return 257 + value;
-  const extra = 29 - clz(value);
-  return length === MAX_LENGTH ? 285 : 257 + (extra << 2) + (value >> extra);
+  const extra = 29 - clz(value | 4);
+  return 257 + (extra << 2) + (value >> extra) + <u32>(length === MAX_LENGTH);
 }
 
 function distanceExtra(distance: u32): u32 {
@@ -44,10 +45,12 @@ function matchLength(at: usize, earlier: usize, end: usize): u32 {
   let length: usize = 0;
   let differing = 0;
   do {
-    differing = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(earlier + length))) ^ 0xffff;
-    length += 16;
+    const low = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(earlier + length)));
+    const high = i8x16.bitmask(i8x16.eq(v128.load(at + length, 16), v128.load(earlier + length, 16)));
+    differing = ~(low | (high << 16));
+    length += 32;
   } while (differing === 0 && at + length < end);
-  return <u32>min(length - 16 + ctz(differing | 0x10000), end - at);
+  return <u32>min(length - 32 + ctz(differing), end - at);
 }
 
 function slotOf(table: usize, word: u64): usize {
@@ -76,27 +79,29 @@ export function findMatches(
     const slot = slotOf(table, word);
     const candidate = load<u32>(slot);
     store<u32>(slot, at);
-    const isRun = word === load<u64>(at - pixelSize);
-    const isRepeat = candidate !== 0 && at - candidate <= WINDOW && word === load<u64>(candidate);
-    if (!isRun && !isRepeat) {
+    // The data gives a processor no way to guess, so most choices here are made without a branch.
+    const isRun = <i32>(word === load<u64>(at - pixelSize));
+    const isRepeat = <i32>(word === load<u64>(candidate)) & <i32>(candidate >= first) & <i32>(at - candidate <= WINDOW);
+    if ((isRun | isRepeat) === 0) {
       at += 1 + min<usize>((at - anchor) >> patience, 31);
       continue;
     }
-    let distance = word === rotl<u64>(word, 8) && load<u8>(at - 1) === <u8>word ? 1 : pixelSize;
-    let length = isRun ? matchLength(at, at - distance, end) : 0;
-    if (isRepeat && length < <u32>MAX_LENGTH) {
-      const repeated = matchLength(at, candidate, end);
-      if (repeated > length + 2) {
-        // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
-        const leadsToRun = repeated > 1024 && matchLength(at + 8, at + 7, at + 1024) === 1016;
-        length = leadsToRun ? 8 : repeated;
-        distance = at - candidate;
-      }
+    const period = select<usize>(1, pixelSize, word === load<u64>(at - 1));
+    const near = select<usize>(period, at - candidate, isRun);
+    const far = select<usize>(at - candidate, period, isRepeat);
+    let length = matchLength(at, at - near, end);
+    let distance = near;
+    if (length < <u32>MAX_LENGTH) {
+      const repeated = matchLength(at, at - far, end);
+      distance = select<usize>(far, near, repeated > length + 2);
+      length = select<u32>(repeated, length, repeated > length + 2);
     }
-    while (at > anchor && at - distance > first && load<u8>(at - 1) === load<u8>(at - distance - 1)) {
-      at--;
-      length++;
-    }
+    // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
+    if (length > 1024 && distance > pixelSize && matchLength(at + 8, at + 7, at + 1024) === 1016) length = 8;
+    const before = <usize>clz(load<u64>(at - 8) ^ load<u64>(at - distance - 8)) >> 3;
+    const back = min(before, min(at - anchor, at - distance - first));
+    at -= back;
+    length += back;
     store<u32>(out, at - anchor);
     store<u32>(out, length, 4);
     store<u32>(out, distance, 8);
@@ -178,10 +183,12 @@ export function writeSequences(codes: usize, sequences: usize, sequencesEnd: usi
       bits >>= count & 56;
       count &= 7;
     }
-    for (; at < end; at++) {
-      bits |= codeOf(codes, load<u8>(at)) << count;
-      count += sizeOf(codes, load<u8>(at));
+    for (let i: usize = 0; i < 3; i++) {
+      const symbol = select<u32>(load<u8>(at + i), NO_SYMBOL, at + i < end);
+      bits |= codeOf(codes, symbol) << count;
+      count += sizeOf(codes, symbol);
     }
+    at = end;
     let length = load<u32>(sequence, 4);
     at += length;
     while (true) {

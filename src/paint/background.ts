@@ -2,6 +2,7 @@
 import { insetRect, intersectRect, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
+import { scrollableOverflow } from '../layout/overflow.ts';
 import { hidesBackgroundEdge } from './border.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
@@ -21,7 +22,10 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
   if (box === context.canvasBox || !hasBackground(style)) return [];
   return bottomUp(style).flatMap((layer) => {
     const clip = valueFor(style.backgroundClip, layer);
-    const shape = paintingArea(node, clip === 'text' ? 'border-box' : clip);
+    const outermost = scrollsWithContent(node, valueFor(style.backgroundAttachment, layer))
+      ? 'padding-box'
+      : 'border-box';
+    const shape = paintingArea(node, clip === 'text' || clip === 'border-box' ? outermost : clip);
     const items = paintLayer(style, layer, node, shape, context);
     return clip === 'text' && items.length > 0 ? { type: 'group', items, mask: textMask(node, context) } : items;
   });
@@ -68,13 +72,32 @@ function paintLayer(
     position: { x: valueFor(style.backgroundPositionX, layer), y: valueFor(style.backgroundPositionY, layer) },
     repeat: valueFor(style.backgroundRepeat, layer),
   };
-  const area =
-    valueFor(style.backgroundAttachment, layer) === 'fixed' && !node.isInTransform
-      ? context.viewport
-      : insetRect(node.slice?.whole ?? node.rect, insetsOf(node.fragment, valueFor(style.backgroundOrigin, layer)));
+  const area = positioningArea(style, layer, node, context);
   const tiles = paintTiles(image, rules, area, shape.rect, style, context);
   if (tiles) items.push(shape.radii ? { type: 'group', clip: shape, items: [tiles] } : tiles);
   return items;
+}
+
+function positioningArea(style: ComputedStyle, layer: number, placed: PlacedBox, { viewport }: PaintContext): Rect {
+  const attachment = valueFor(style.backgroundAttachment, layer);
+  if (attachment === 'fixed' && !placed.isInTransform) return viewport;
+  const rect = scrollsWithContent(placed, attachment) ? scrolledRect(placed) : (placed.slice?.whole ?? placed.rect);
+  return insetRect(rect, insetsOf(placed.fragment, valueFor(style.backgroundOrigin, layer)));
+}
+
+const scrollsWithContent = ({ fragment: { box } }: PlacedBox, attachment: string): boolean =>
+  attachment === 'local' && box.clipsX && box.style.overflowX !== 'clip';
+
+/** The border box that a scroll container would have if it showed all its content. */
+function scrolledRect({ fragment, rect }: PlacedBox): Rect {
+  const { border, padding, children } = fragment;
+  let { width, height } = rect;
+  for (const child of children) {
+    const overflow = scrollableOverflow(child.fragment);
+    width = Math.max(width, child.x + overflow.x + overflow.width + padding.right + border.right);
+    height = Math.max(height, child.y + overflow.y + overflow.height + padding.bottom + border.bottom);
+  }
+  return { ...rect, width, height };
 }
 
 function paintTiles(

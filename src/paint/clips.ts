@@ -1,8 +1,7 @@
 /** Clips follow containing blocks, not painting order, so each item is recorded with its own chain of them. */
-import { insetRect, type Rect } from '../base/geometry.ts';
 import { isOutOfFlow } from '../layout/box.ts';
 import { type PlacedBox, shapeOf } from './box-shape.ts';
-import type { DisplayItem, Shape } from './display-list.ts';
+import type { DisplayItem, RectShape, Shape } from './display-list.ts';
 import { rectShape, snapRect } from './shapes.ts';
 
 export interface Clip {
@@ -25,14 +24,17 @@ const depthOf = (clip: ClipChain): number => clip?.depth ?? 0;
 
 const extend = (parent: ClipChain, shape: Shape): Clip => ({ shape, parent, depth: depthOf(parent) + 1 });
 
+/** What is left of overflow that is cut at `edge` on the given axes. Corners count only where both are cut. */
+export function overflowClipOf(edge: RectShape, clipsX: boolean, clipsY: boolean): Shape | undefined {
+  if (clipsX === clipsY) return clipsX ? edge : undefined;
+  return rectShape(clipsX ? { ...edge.rect, y: -FAR, height: 2 * FAR } : { ...edge.rect, x: -FAR, width: 2 * FAR });
+}
+
 /** Adds the clip that `overflow` puts on a box's contents. */
 export function withOverflowClip(chain: ClipChain, placed: PlacedBox): ClipChain {
-  const { box, border } = placed.fragment;
-  if (box.clipsX && box.clipsY) return extend(chain, shapeOf(placed, 'padding-box'));
-  if (!box.clipsX && !box.clipsY) return chain;
-  const rect = snapRect(insetRect(placed.rect, border));
-  const band: Rect = box.clipsX ? { ...rect, y: -FAR, height: 2 * FAR } : { ...rect, x: -FAR, width: 2 * FAR };
-  return extend(chain, rectShape(band));
+  const { clipsX, clipsY } = placed.fragment.box;
+  const shape = (clipsX || clipsY) && overflowClipOf(shapeOf(placed, 'padding-box'), clipsX, clipsY);
+  return shape ? extend(chain, shape) : chain;
 }
 
 /** The region that the `clip` property leaves of a box (CSS 2 §11.1.2). */

@@ -90,7 +90,8 @@ export interface ImageItem {
 
 export type Filter =
   | { readonly type: ColorFilterName; readonly amount: number }
-  | { readonly type: 'blur'; readonly deviation: number }
+  /** Chrome blurs a text's shadow more finely than it does for `filter`. */
+  | { readonly type: 'blur'; readonly deviation: number; readonly isShadow?: boolean }
   | {
       readonly type: 'drop-shadow';
       readonly x: number;

@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { NaturalSize } from '../image/image.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
+import { overflowClipOf } from './clips.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem } from './display-list.ts';
 import { gradientPaint } from './gradient.ts';
@@ -16,9 +17,12 @@ export function paintReplaced(placed: PlacedBox, context: PaintContext): Display
   const contentBox = insetRect(placed.rect, insetsOf(placed.fragment, 'content-box'));
   if (isEmptyRect(contentBox)) return [];
   const items = paintContent(placed, contentBox, context);
-  const overflows = style.overflowX === 'visible' && style.overflowY === 'visible';
-  const isSvg = placed.fragment.box.replaced?.type === 'svg';
-  return overflows && isSvg ? items : [{ type: 'group', clip: shapeOf(placed, 'content-box'), items }];
+  const clip = overflowClipOf(
+    shapeOf(placed, 'content-box'),
+    style.overflowX !== 'visible',
+    style.overflowY !== 'visible',
+  );
+  return [{ type: 'group', items, clip }];
 }
 
 function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintContext): DisplayItem[] {

@@ -36,7 +36,7 @@ function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: Pai
     const { under, fills, over } = inkOf(node, context, paint, { x, y });
     return [...under, ...fills, ...over];
   };
-  const filters: Filter[] = [{ type: 'blur', deviation: blur / 2 }];
+  const filters: Filter[] = [{ type: 'blur', deviation: blur / 2, isShadow: true }];
   if (!runs.some(hasColorGlyphs)) return { type: 'group', items: cast(tint), filters };
   // Emoji ignore the text's colour, yet cast a plain silhouette.
   const mask = cast(BLACK);

@@ -59,6 +59,13 @@ describe('tiles', () => {
     expect(row(5, 7, 10)).toBe('...rrb.');
   });
 
+  test('are sized by the scrolled content when local', async () => {
+    const { column } = await draw(
+      square('linear-gradient(red 50%,blue 0) local', 'overflow:hidden', div('height:40px')),
+    );
+    expect(column(5, 3, 10)).toBe('rr.');
+  });
+
   test('run on from one slice of an inline box to the next', async () => {
     const word = '<i style="display:inline-block;width:80px"></i>';
     const { at } = await draw(
@@ -103,6 +110,11 @@ describe('replaced content', () => {
       `<img src="${FLAG}" style="display:block;width:40px;height:40px;image-rendering:pixelated;object-fit:${fit}">`,
     );
     expect([row(22, 5, 10), column(2, 5, 10)]).toEqual([`${across}.`, `${down}.`]);
+  });
+
+  test('overflows where asked to', async () => {
+    const style = 'display:block;width:10px;height:10px;object-fit:none;object-position:0 0;overflow:visible';
+    expect((await draw(`<img src="${FLAG}" style="${style}">`)).row(5, 3, 10)).toBe('rb.');
   });
 
   test('is cut to rounded corners', async () => {

@@ -60,9 +60,9 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
     const id = ((glyph + x - left) * SUBPIXELS + y - baseline) * SUBPIXELS;
     let image = strike.images.get(id);
     if (!image) {
-      // Chrome does not move a bitmap by part of a pixel.
-      const isBitmap = run.font.typeface.colorGlyph(glyph)?.type === 'bitmap';
-      const matrix = glyphMatrix(surface.matrix, isBitmap ? 0 : x - left, isBitmap ? 0 : y - baseline);
+      // Chrome does not move a colour glyph by part of a pixel.
+      const isColored = run.font.typeface.colorGlyph(glyph) !== undefined;
+      const matrix = glyphMatrix(surface.matrix, isColored ? 0 : x - left, isColored ? 0 : y - baseline);
       image = addContrast(renderGlyph(item, glyph, matrix), level);
       strike.images.set(id, image);
       added += image.bytes.length + ENTRY_OVERHEAD;

@@ -1,11 +1,12 @@
 /** Draws a display list in horizontal bands, so that a picture of any height needs little memory. */
-import type { Matrix, Size } from '../base/geometry.ts';
+import type { Matrix, Rect, Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Heap } from '../kernels/heap.ts';
-import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
+import type { DisplayItem, DisplayList, Paint } from '../paint/display-list.ts';
 import { type Bitmaps, loadBitmaps } from './bitmaps.ts';
 import { drawItems } from './items.ts';
-import { beginLayer, type Layer } from './surface.ts';
+import { wholePixelsOf } from './shapes.ts';
+import { type Layer, solidMask } from './surface.ts';
 
 /** All that it takes to draw a picture of this many device pixels. */
 export interface Picture extends Size {
@@ -31,12 +32,28 @@ export function* drawBands(heap: Heap, { items, matrix, width, height, bitmaps }
   const rows = Math.ceil(BAND_PIXELS / width);
   const { top } = heap;
   for (let y = 0; y < height; y += rows) {
-    const surface = beginLayer(
-      { heap, matrix, isReduced: false },
-      { x: 0, y, width, height: Math.min(rows, height - y) },
+    const area = { x: 0, y, width, height: Math.min(rows, height - y) };
+    const backdrop = items.findLastIndex((item) => hides(item, matrix, area));
+    const size = width * area.height * 4;
+    const layer = { area, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride: width * 4 };
+    drawItems(
+      { heap, layer, clip: solidMask(area), matrix, isReduced: false },
+      items.slice(Math.max(backdrop, 0)),
+      bitmaps,
     );
-    drawItems(surface, items, bitmaps);
-    yield surface.layer;
+    yield layer;
     heap.top = top;
   }
+}
+
+/** Whether an item leaves nothing to be seen of what was in `area` before. */
+function hides(item: DisplayItem, matrix: Matrix, area: Rect): boolean {
+  if (item.type !== 'fill' || item.blur || item.shape.type !== 'rect' || !isOpaque(item.paint)) return false;
+  const covered = wholePixelsOf(item.shape, matrix, area);
+  return covered?.width === area.width && covered.height === area.height;
+}
+
+function isOpaque(paint: Paint): boolean {
+  if (paint.type === 'pattern') return false;
+  return paint.type === 'color' ? paint.color.a === 1 : paint.stops.every(({ color }) => color.a === 1);
 }

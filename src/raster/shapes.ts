@@ -30,7 +30,7 @@ export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, 
 }
 
 /** The part of `area` that a box covers, if it covers no pixel there partly. */
-function wholePixelsOf({ rect, radii }: RectShape, matrix: Matrix, area: Rect): Rect | undefined {
+export function wholePixelsOf({ rect, radii }: RectShape, matrix: Matrix, area: Rect): Rect | undefined {
   if (matrix[1] !== 0 || matrix[2] !== 0 || radii?.some(({ x, y }) => x > 0 && y > 0)) return undefined;
   const exact = intersectRect(mapRect(matrix, rect), area);
   const whole = enclosingRect(exact);

@@ -158,7 +158,7 @@ describe('glyphs', () => {
     expect((await draw([square(50, 1e6, { size: 1e7 })])).ink()).toBe(5000);
   });
 
-  test('that are bitmaps stay on whole pixels', async () => {
+  test('that have colours stay on whole pixels', async () => {
     const png = new PNG({ width: 1, height: 1 });
     png.data.set(blue);
     const { at } = await draw([
@@ -258,4 +258,12 @@ test('a picture is the same whatever is drawn before it or beside it', async () 
   );
   expect(second).toEqual(first);
   expect(third).toEqual(first);
+});
+
+test('only an opaque fill over the whole picture hides what lies under it', async () => {
+  const under = async (top: DisplayItem) => (await draw([fill(all, BLUE), top])).at(0, 0);
+  expect(await under(fill(all))).toEqual(red);
+  expect(await under(fill(box(0, 0, 100, 100, 10)))).toEqual(blue);
+  expect(await under(fill(box(1, 0, 100, 100)))).toEqual(blue);
+  expect(await under(fill(all, { ...RED, a: 0.2 }))).toEqual([51, 0, 204, 255]);
 });

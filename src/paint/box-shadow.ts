@@ -1,4 +1,4 @@
-import { inflateRect, isEmptyRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { inflateRect, isEmptyRect, type Point, type Rect, translateRect, unionRect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import { BLUR_REACH, boundsOfAll } from './bounds.ts';
@@ -56,12 +56,14 @@ function hidesWhatIsBeneath({ fragment }: PlacedBox): boolean {
 function castBy(box: RectShape, { x, y }: Shadow, spread: number): RectShape {
   const rect = translateRect(box.rect, x, y);
   if (spread <= 0) return insetShape({ ...box, rect }, uniformEdges(-spread));
-  // Corners that are sharp next to the spread stay sharp (CSS Backgrounds 3 §6.1.1).
-  const grow = (radius: number): number => radius + spread * (radius < spread ? 1 + (radius / spread - 1) ** 3 : 1);
-  return roundedRect(
-    inflateRect(rect, spread),
-    box.radii && mapRadii(box.radii, ({ x, y }) => ({ x: grow(x), y: grow(y) })),
-  );
+  const spreadCorner = ({ x, y }: Point): Point => {
+    // Corners that are sharp next to the spread stay sharp (CSS Backgrounds 3 §6.1.1), but an ellipse stays one.
+    const coverage = Math.min(1, (2 * x) / rect.width, (2 * y) / rect.height);
+    const grow = (radius: number): number =>
+      radius + spread * (1 - Math.max(0, 1 - radius / spread) ** 3 * (1 - coverage ** 3));
+    return { x: grow(x), y: grow(y) };
+  };
+  return roundedRect(inflateRect(rect, spread), box.radii && mapRadii(box.radii, spreadCorner));
 }
 
 /** An inline box casts no shadow inwards from the ends at which it was sliced. */

@@ -95,6 +95,16 @@ describe('box shadows', () => {
     expect(row(10, 4, 10)).toBe('bbrb');
   });
 
+  test.each([
+    ['50%', '.'],
+    ['1px', 'r'],
+  ])('spread from a radius of %s keeps its character', async (radius, corner) => {
+    const { at } = await draw(
+      div(`width:10px;height:10px;margin:30px;border-radius:${radius};box-shadow:0 0 0 30px red`),
+    );
+    expect(at(7, 7)).toBe(corner);
+  });
+
   test('blur with a deviation of half the radius', async () => {
     const { rgba } = await draw(div('width:50px;height:200px;margin:-50px 0 0 -30px;box-shadow:20px 0 10px'));
     expect(rgba(45, 50)).toEqual(near(0, 0, 0, 35));

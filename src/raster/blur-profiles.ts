@@ -15,7 +15,8 @@ export const layerProfile: BlurProfile = (deviation, reduction) => {
   return spline(Math.sqrt(sizes.reduce((sum, each) => sum + each ** 2, 0) / 3 / reduction ** 2 - 1));
 };
 
-const maskProfile: BlurProfile = (deviation, reduction) =>
+/** For the shadows of text and of most boxes. */
+export const maskProfile: BlurProfile = (deviation, reduction) =>
   deviation < 2 ? discreteGaussian(deviation) : layerProfile(deviation, reduction);
 
 const rectProfile: BlurProfile = (deviation, reduction) =>

@@ -53,8 +53,14 @@ export function isBlurReduced(matrix: Matrix, deviation: number): boolean {
 }
 
 /** Draws what `draw` draws within `bounds`, blurred. */
-export function drawBlurred(surface: Surface, bounds: Rect, deviation: number, draw: (on: Surface) => void): void {
-  const plan = planBlur(surface, bounds, deviation, layerProfile);
+export function drawBlurred(
+  surface: Surface,
+  bounds: Rect,
+  deviation: number,
+  profile: BlurProfile,
+  draw: (on: Surface) => void,
+): void {
+  const plan = planBlur(surface, bounds, deviation, profile);
   if (!plan) return;
   const sharp = beginLayer({ heap: surface.heap, ...plan }, plan.input);
   draw(sharp);

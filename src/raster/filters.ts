@@ -13,7 +13,7 @@ import type { ColorFilterName } from '../css/values/types.ts';
 import { BLUR_REACH, filteredBounds } from '../paint/bounds.ts';
 import type { Filter } from '../paint/display-list.ts';
 import { drawBlurred, drawShadow, isBlurReduced } from './blur.ts';
-import { layerProfile } from './blur-profiles.ts';
+import { layerProfile, maskProfile } from './blur-profiles.ts';
 import {
   alphaOf,
   beginLayer,
@@ -43,7 +43,14 @@ export function applyFilter(source: Drawing, filter: Filter): Drawing {
     case 'blur':
       return {
         bounds: filteredBounds(source.bounds, [filter]),
-        draw: (surface) => drawBlurred(surface, source.bounds, filter.deviation, source.draw),
+        draw: (surface) =>
+          drawBlurred(
+            surface,
+            source.bounds,
+            filter.deviation,
+            filter.isShadow ? maskProfile : layerProfile,
+            source.draw,
+          ),
       };
     case 'drop-shadow': {
       // Chrome drops the fractions.

@@ -1,6 +1,6 @@
 /** Text, drawn from cached glyph images placed on the grid that Chrome uses. */
 import { LRUCache } from 'lru-cache';
-import { type Matrix, multiply, translateRect } from '../base/geometry.ts';
+import { multiply, translateRect } from '../base/geometry.ts';
 import type { GlyphsItem } from '../paint/display-list.ts';
 import { type GlyphImage, renderGlyph } from './glyph-image.ts';
 import { drawLayer, fillWithPixel, type Surface, scaleOf, toByte, toPixel } from './surface.ts';
@@ -22,7 +22,7 @@ const strikes = new LRUCache<string, Strike>({ maxSize: 16 * 2 ** 20, sizeCalcul
 export function drawGlyphs(surface: Surface, item: GlyphsItem): void {
   const scale = scaleOf(surface.matrix);
   const extent = (item.run.font.size + (item.stroke?.width ?? 0)) * Math.max(scale.x, scale.y);
-  if (surface.isReduced || extent > MAX_MASK_FONT_SIZE) drawInPlace(surface, item);
+  if (extent > MAX_MASK_FONT_SIZE) drawInPlace(surface, item);
   else drawOnGrid(surface, item);
 }
 
@@ -38,14 +38,13 @@ function drawInPlace(surface: Surface, item: GlyphsItem): void {
 }
 
 function drawOnGrid(surface: Surface, item: GlyphsItem): void {
-  const { heap } = surface;
-  const { run, origin, color } = item;
+  const { heap, isReduced } = surface;
+  const { run, origin } = item;
   const [a, b, c, d, e, f] = surface.matrix;
   // A baseline that follows an axis falls on a whole pixel.
-  const stepsX = a === 0 ? 1 : SUBPIXELS;
-  const stepsY = b === 0 ? 1 : SUBPIXELS;
-  const level = luminanceLevel(color);
-  const key = strikeKey(item, surface.matrix, level);
+  const stepsX = a === 0 && !isReduced ? 1 : SUBPIXELS;
+  const stepsY = b === 0 && !isReduced ? 1 : SUBPIXELS;
+  const key = strikeKey(surface, item);
   const strike = strikes.get(key) ?? { images: new Map<number, GlyphImage>(), size: ENTRY_OVERHEAD };
   const { top } = heap;
   let added = 0;
@@ -56,14 +55,10 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
     const y = Math.round((b * localX + d * localY + f) * stepsY) / stepsY;
     const left = Math.floor(x);
     const baseline = Math.floor(y);
-    const glyph = run.glyphs[i];
-    const id = ((glyph + x - left) * SUBPIXELS + y - baseline) * SUBPIXELS;
+    const id = ((run.glyphs[i] + x - left) * SUBPIXELS + y - baseline) * SUBPIXELS;
     let image = strike.images.get(id);
     if (!image) {
-      // Chrome does not move a colour glyph by part of a pixel.
-      const isColored = run.font.typeface.colorGlyph(glyph) !== undefined;
-      const matrix = glyphMatrix(surface.matrix, isColored ? 0 : x - left, isColored ? 0 : y - baseline);
-      image = addContrast(renderGlyph(item, glyph, matrix), level);
+      image = renderForGrid(surface, item, run.glyphs[i], x - left, y - baseline);
       strike.images.set(id, image);
       added += image.bytes.length + ENTRY_OVERHEAD;
     }
@@ -73,25 +68,32 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
   if (added) strikes.set(key, { images: strike.images, size: strike.size + added });
 }
 
-/** Chrome shapes glyphs by a matrix that is rounded to 1024ths. */
-function glyphMatrix([a, b, c, d]: Matrix, x: number, y: number): Matrix {
-  const relax = (value: number): number => Math.round(value * 1024) / 1024;
-  return [relax(a), relax(b), relax(c), relax(d), x, y];
-}
-
-function strikeKey({ run: { font, glyphs }, color, stroke }: GlyphsItem, [a, b, c, d]: Matrix, level: number): string {
+function strikeKey(
+  { matrix: [a, b, c, d], isReduced }: Surface,
+  { run: { font, glyphs }, color, stroke }: GlyphsItem,
+): string {
   // A colour glyph may use the text's own colour.
   const hasColors = glyphs.some((glyph) => font.typeface.colorGlyph(glyph));
-  const ink = hasColors ? `#${toPixel({ ...color, a: 1 })}` : level;
+  const ink = hasColors ? `#${toPixel({ ...color, a: 1 })}` : luminanceLevel(color);
   const style = `${font.syntheticBold} ${font.syntheticItalic} ${stroke ? JSON.stringify(stroke) : ''}`;
-  return `${font.typeface.id} ${font.size} ${a} ${b} ${c} ${d} ${ink} ${style}`;
+  return `${font.typeface.id} ${font.size} ${a} ${b} ${c} ${d} ${isReduced} ${ink} ${style}`;
 }
 
-function addContrast(image: GlyphImage, level: number): GlyphImage {
-  if (image.isColored) return image;
-  const curve = contrastCurve(level);
-  const { bytes } = image;
-  for (let i = 0; i < bytes.length; i++) bytes[i] = curve[bytes[i]];
+/** A glyph whose origin lies `x` and `y` into a pixel. */
+function renderForGrid(
+  { matrix, isReduced }: Surface,
+  item: GlyphsItem,
+  glyph: number,
+  x: number,
+  y: number,
+): GlyphImage {
+  if (isReduced) return renderGlyph(item, glyph, [matrix[0], matrix[1], matrix[2], matrix[3], x, y]);
+  // Chrome rounds the matrix to 1024ths, and keeps colour glyphs on whole pixels.
+  const [a, b, c, d] = matrix.map((value) => Math.round(value * 1024) / 1024);
+  if (item.run.font.typeface.colorGlyph(glyph)) return renderGlyph(item, glyph, [a, b, c, d, 0, 0]);
+  const image = renderGlyph(item, glyph, [a, b, c, d, x, y]);
+  const curve = contrastCurve(luminanceLevel(item.color));
+  for (let i = 0; i < image.bytes.length; i++) image.bytes[i] = curve[image.bytes[i]];
   return image;
 }
 

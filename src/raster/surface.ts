@@ -23,7 +23,7 @@ export interface Surface {
   readonly clip: Mask;
   /** From the items' space to device pixels. */
   readonly matrix: Matrix;
-  /** The pixels are larger than the picture's, as they are under a wide blur, so nothing may snap to them. */
+  /** The pixels are larger than the picture's, as they are under a wide blur, so text is not tuned to them. */
   readonly isReduced: boolean;
 }
 

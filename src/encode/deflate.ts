@@ -3,7 +3,8 @@ import type { Heap } from '../kernels/heap.ts';
 import type { Kernels } from '../kernels/kernels.ts';
 import { assignCodes, codeLengths } from './huffman.ts';
 
-const BLOCK_SIZE = 2 ** 19;
+/** Large, as building a block's codes takes as long as compressing a few hundred kilobytes of flat colour. */
+const BLOCK_SIZE = 5 * 2 ** 18;
 const HASH_TABLE_SIZE = 4 * 2 ** 13;
 /** A sequence takes 12 bytes and stands for at least 8. */
 const SEQUENCES_SIZE = (12 * BLOCK_SIZE) / 8 + 12;

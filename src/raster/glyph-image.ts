@@ -1,5 +1,6 @@
 /** One glyph as pixels. Chrome fills outlines with Skia, whose rounding shows in small text, so Skia does it here too. */
 import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
+import { LRUCache } from 'lru-cache';
 import {
   clamp,
   enclosingRect,
@@ -11,7 +12,7 @@ import {
   multiply,
   type Rect,
 } from '../base/geometry.ts';
-import type { Font } from '../fonts/font.ts';
+import type { Font, Typeface } from '../fonts/font.ts';
 import type { GlyphsItem, Stroke } from '../paint/display-list.ts';
 import { drawColorGlyph } from './color-glyphs.ts';
 import { drawWithSkia, skia } from './skia.ts';
@@ -37,6 +38,12 @@ const BLANK: GlyphImage = {
   isColored: false,
 };
 
+/** Shared by a glyph's images at each subpixel position and for each lightness of text. */
+const scaledOutlines = new LRUCache<string, string>({
+  maxSize: 2 ** 20,
+  sizeCalculation: (outline, key) => outline.length + key.length + 100,
+});
+
 /** Renders a glyph whose origin `matrix` places: all of it for the cache, or only what lies `within` an area. */
 export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, within?: Rect): GlyphImage {
   const { typeface, size, syntheticItalic } = item.run.font;
@@ -59,7 +66,7 @@ export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, wit
   const step = within ? unit : 1 / (64 * scaleOf(matrix).y);
   const outline = within
     ? typeface.outline(glyph)
-    : scaleOutline(typeface.outline(glyph), Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
+    : scaledOutlineOf(typeface, glyph, Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
   return drawMask(area, fromUnit(step), (context) => {
     const path = new (skia().Path2D)(outline);
     const stroked = stroke && strokeToPath(path, { ...stroke, width: stroke.width / step });
@@ -78,6 +85,16 @@ function drawMask(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => 
     for (let x = 0; x < width; x++) bytes[y * width + x] = pixels[4 * (row + x) + 3];
   }
   return { area, bytes, stride: width, isColored: false };
+}
+
+function scaledOutlineOf(typeface: Typeface, glyph: number, scale: number): string {
+  const key = `${glyph} ${scale} ${typeface.id}`;
+  let outline = scaledOutlines.get(key);
+  if (outline === undefined) {
+    outline = scaleOutline(typeface.outline(glyph), scale);
+    scaledOutlines.set(key, outline);
+  }
+  return outline;
 }
 
 /**

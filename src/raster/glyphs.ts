@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { multiply, translateRect } from '../base/geometry.ts';
 import type { GlyphsItem } from '../paint/display-list.ts';
 import { type GlyphImage, renderGlyph } from './glyph-image.ts';
-import { drawLayer, fillWithPixel, type Surface, scaleOf, toByte, toPixel } from './surface.ts';
+import { drawLayer, fillWithPixel, type Surface, scaleOf, toPixel } from './surface.ts';
 import { contrastCurve, luminanceLevel } from './text-contrast.ts';
 
 /** The images of one font under one transform, by glyph and subpixel position. */
@@ -29,10 +29,11 @@ export function drawGlyphs(surface: Surface, item: GlyphsItem): void {
 function drawInPlace(surface: Surface, item: GlyphsItem): void {
   const { heap, clip } = surface;
   const { run, origin } = item;
+  const pixel = toPixel(item.color);
   const { top } = heap;
   run.glyphs.forEach((glyph, i) => {
     const matrix = multiply(surface.matrix, [1, 0, 0, 1, origin.x + run.x[i], origin.y + run.y[i]]);
-    drawImage(surface, renderGlyph(item, glyph, matrix, clip.area), 0, 0, item);
+    drawImage(surface, renderGlyph(item, glyph, matrix, clip.area), 0, 0, pixel);
     heap.top = top;
   });
 }
@@ -46,6 +47,7 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
   const stepsY = b === 0 && !isReduced ? 1 : SUBPIXELS;
   const key = strikeKey(surface, item);
   const strike = strikes.get(key) ?? { images: new Map<number, GlyphImage>(), size: ENTRY_OVERHEAD };
+  const pixel = toPixel(item.color);
   const { top } = heap;
   let added = 0;
   for (let i = 0; i < run.glyphs.length; i++) {
@@ -62,7 +64,7 @@ function drawOnGrid(surface: Surface, item: GlyphsItem): void {
       strike.images.set(id, image);
       added += image.bytes.length + ENTRY_OVERHEAD;
     }
-    drawImage(surface, image, left, baseline, item);
+    drawImage(surface, image, left, baseline, pixel);
     heap.top = top;
   }
   if (added) strikes.set(key, { images: strike.images, size: strike.size + added });
@@ -97,12 +99,13 @@ function renderForGrid(
   return image;
 }
 
-function drawImage(surface: Surface, image: GlyphImage, x: number, y: number, { color }: GlyphsItem): void {
+/** `pixel` is the text's colour, of which a colour glyph takes only the alpha. */
+function drawImage(surface: Surface, image: GlyphImage, x: number, y: number, pixel: number): void {
   if (image.bytes.length === 0) return;
   const { heap } = surface;
   const plane = { area: translateRect(image.area, x, y), address: heap.store(image.bytes), stride: image.stride };
   if (image.isColored) {
-    if (color.a < 1) heap.kernels.fade(plane.address, image.bytes.length, toByte(color.a * 255));
+    heap.kernels.fade(plane.address, image.bytes.length, pixel >>> 24);
     drawLayer(surface, plane);
-  } else fillWithPixel(surface, plane, toPixel(color));
+  } else fillWithPixel(surface, plane, pixel);
 }

@@ -62,8 +62,8 @@ test('any picture comes back as it was, as RGB if it is opaque', () => {
 });
 
 test.each(['run', 'noise', 'slope'])('a %s over several blocks comes back as it was', (kind) => {
-  const bytes = new Uint8Array(paint([{ kind, length: 1e6, seed: 0xffffff }], 700 * 600).buffer);
-  expect(decode(encode(bytes, 700, 600)).data.equals(bytes)).toBe(true);
+  const bytes = new Uint8Array(paint([{ kind, length: 1e6, seed: 0xffffff }], 700 * 900).buffer);
+  expect(decode(encode(bytes, 700, 900)).data.equals(bytes)).toBe(true);
 });
 
 test('alpha is divided out', () => {

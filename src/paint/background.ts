@@ -1,9 +1,9 @@
 /** Backgrounds of boxes and of the canvas (CSS Backgrounds 3 §2). */
-import { insetRect, intersectRect, type Rect } from '../base/geometry.ts';
+import { inflateRect, insetRect, intersectRect, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
 import { scrollableOverflow } from '../layout/overflow.ts';
-import { hidesBackgroundEdge } from './border.ts';
+import { hidesBackgroundEdge, isOpaqueBorder } from './border.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, RectShape } from './display-list.ts';
@@ -12,6 +12,8 @@ import { containsRect, fill, insetShape, mapEdges, rectShape } from './shapes.ts
 import { textMask } from './text.ts';
 import { NO_NATURAL_SIZE, type TileRules, tile } from './tiling.ts';
 import type { BoxNode } from './tree.ts';
+
+const ROUNDING_ERROR = 1e-6;
 
 export const hasBackground = (style: ComputedStyle): boolean =>
   usedColor(style.backgroundColor, style).a > 0 || style.backgroundImage.some((image) => image !== 'none');
@@ -47,7 +49,8 @@ const valueFor = <T>(list: readonly T[], layer: number): T => list[layer % list.
 
 function paintingArea(node: BoxNode, clip: VisualBox): RectShape {
   const shape = shapeOf(node, clip);
-  if (clip !== 'border-box' || !shape.radii || !hidesBackgroundEdge(node.fragment)) return shape;
+  if (clip !== 'border-box' || !shape.radii || node.role === 'inline' || !hidesBackgroundEdge(node.fragment))
+    return shape;
   // Ending under the border keeps the background from showing through the border's smoothed outer edge.
   return insetShape(
     shape,
@@ -73,7 +76,10 @@ function paintLayer(
     repeat: valueFor(style.backgroundRepeat, layer),
   };
   const area = positioningArea(style, layer, node, context);
-  const tiles = paintTiles(image, rules, area, shape.rect, style, context);
+  // Leaving out what an opaque border hides usually leaves one tile instead of nine.
+  const isFramed = style !== context.canvasBox.style && isOpaqueBorder(node.fragment);
+  const painted = isFramed ? intersectRect(shape.rect, shapeOf(node, 'padding-box').rect) : shape.rect;
+  const tiles = paintTiles(image, rules, area, painted, style, context);
   if (tiles) items.push(shape.radii ? { type: 'group', clip: shape, items: [tiles] } : tiles);
   return items;
 }
@@ -116,7 +122,7 @@ function paintTiles(
     'format' in content
       ? { type: 'image', image: content, rect, smooth: style.imageRendering === 'auto' }
       : { type: 'fill', shape: rectShape(rect), paint: gradientPaint(content, rect, style) };
-  if (!containsRect(rect, covered)) {
+  if (!containsRect(inflateRect(rect, ROUNDING_ERROR), covered)) {
     return { type: 'fill', shape: rectShape(covered), paint: { type: 'pattern', tile: rect, step, items: [item] } };
   }
   const shape = rectShape(intersectRect(covered, painted));

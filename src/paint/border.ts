@@ -41,6 +41,10 @@ export function paintBorder(placed: PlacedBox): DisplayItem[] {
 export const hidesBackgroundEdge = (fragment: BoxFragment): boolean =>
   sidesOf(fragment).every((side) => side.width > 0 && side.color.a === 1 && !isDashed(side.style));
 
+/** Whether nothing shows through or between the parts of a border. */
+export const isOpaqueBorder = (fragment: BoxFragment): boolean =>
+  sidesOf(fragment).every((side) => side.width === 0 || isOpaqueBand(side));
+
 function sidesOf({ box: { style }, border }: BoxFragment): BorderSide[] {
   return [
     borderSide(border.top, style.borderTopStyle, style.borderTopColor, style),

@@ -24,16 +24,24 @@ export const NO_NATURAL_SIZE: NaturalSize = { width: undefined, height: undefine
 /** `area` is the positioning area, unsnapped; `painted` is the painting area, snapped. */
 export function tile(natural: NaturalSize, rules: TileRules, area: Rect, painted: Rect): Tiling | undefined {
   const snapped = snapRect(area);
-  const fillsSnapped = typeof rules.size === 'string' || (natural.width === undefined && natural.ratio === undefined);
-  const basis = fillsSnapped ? snapped : area;
-  const size = roundToFit(tileSize(natural, rules.size, basis), rules, snapped);
+  const takesAnySize = natural.width === undefined && natural.ratio === undefined;
+  const basis = takesAnySize ? snapped : area;
+  const size = roundToFit(
+    tileSize(natural, rules.size, typeof rules.size === 'string' ? snapped : basis),
+    rules,
+    snapped,
+  );
   if (!(size.width > 0 && size.height > 0)) return undefined;
+  const isLone =
+    (rules.repeat.x === 'no-repeat' || size.width >= basis.width) &&
+    (rules.repeat.y === 'no-repeat' || size.height >= basis.height);
   const along = (axis: 'x' | 'y', extent: 'width' | 'height'): Track =>
     track(size[extent], rules.position[axis], rules.repeat[axis], {
       start: basis[axis],
       length: basis[extent],
       paintStart: painted[axis],
       paintEnd: painted[axis] + painted[extent],
+      isLone,
     });
   const x = along('x', 'width');
   const y = along('y', 'height');
@@ -93,6 +101,8 @@ interface Span {
   readonly length: number;
   readonly paintStart: number;
   readonly paintEnd: number;
+  /** Whether the area needs no second tile, on either axis. */
+  readonly isLone: boolean;
 }
 
 /** Tiles along one axis, which reach `from` one coordinate `to` another. */
@@ -108,13 +118,21 @@ function track(size: number, position: LengthPercentage, repeat: RepeatStyle, sp
   const { length, paintStart, paintEnd } = span;
   const offset = toLayoutUnit(resolveLength(position, length - size));
   const origin = Math.round(span.start);
-  const repeated = (anchor: number, step: number): Track => {
+  const repeated = (anchor: number, step: number, extent: number = step): Track => {
     const start = anchor + Math.floor((paintStart - anchor) / step) * step;
-    return { start, size, step, from: paintStart, to: paintEnd };
+    return { start, size: extent, step, from: paintStart, to: paintEnd };
   };
+  const snappedLength = Math.round(span.start + length) - origin;
+  if (length > 0 && paintStart >= origin && paintEnd <= origin + snappedLength && repeat !== 'round') {
+    // The part of a tile that fills the area is stretched with the area as that snaps.
+    const stretch = snappedLength / length;
+    if (span.isLone && offset <= 0 && offset + size >= length)
+      return repeated(origin + offset * stretch, size * stretch);
+    if (size === snappedLength && Math.abs(offset) < 0.5) return repeated(origin, size);
+  }
   if (repeat === 'repeat' || repeat === 'round') return repeated(origin + offset, size);
   const count = Math.floor(length / size);
-  if (repeat === 'space' && count > 1) return repeated(origin, (length - size) / (count - 1));
+  if (repeat === 'space' && count > 1) return repeated(origin, (length - size) / (count - 1), size);
 
   // A lone tile is stretched to whole pixels at the ends that show.
   const exact = span.start + offset;

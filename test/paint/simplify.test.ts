@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { div, draw, flatten, paint, square } from './support.ts';
+import { div, draw, FLAG, flatten, paint, square } from './support.ts';
 
 const kinds = (html: string) => flatten(paint(html).items).map((item) => item.type);
 
@@ -31,6 +31,13 @@ describe('the display list', () => {
     ['a drop shadow', 'filter:drop-shadow(-200px 0 red)'],
   ])('keeps what %s brings into sight', async (_, style) => {
     expect((await draw(square('red', `margin-left:200px;${style}`))).at(5, 5)).toBe('r');
+  });
+
+  test.each([
+    ['under an opaque border', 'border:2px solid;background:linear-gradient(red,blue)'],
+    ['that covers a box of fractional size', `width:50.4px;height:40.3px;background:url(${FLAG}) center/cover`],
+  ])('needs no pattern for a background %s', (_, style) => {
+    expect(JSON.stringify(paint(square('none', style)))).not.toContain('"pattern"');
   });
 
   test('keeps what a blur brings into sight', async () => {

@@ -4,7 +4,7 @@ import { inflateRect, type Point, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import { usedColor } from '../css/values/types.ts';
-import type { Font } from '../fonts/font.ts';
+import type { Font, GlyphRun } from '../fonts/font.ts';
 import { type Box, isFloating, isOutOfFlow } from '../layout/box.ts';
 import type { TextFragment } from '../layout/fragment.ts';
 import type { Shaper } from '../text/shaper.ts';
@@ -12,11 +12,11 @@ import { boundsOfAll } from './bounds.ts';
 import { dashedLine } from './dashes.ts';
 import type { DisplayItem } from './display-list.ts';
 import { fill, rectShape } from './shapes.ts';
-import { inkCrossings } from './skip-ink.ts';
+import { inkCrossings, skippedGlyphs } from './skip-ink.ts';
 import type { BoxNode, TextNode } from './tree.ts';
 
 /** A decoration that reaches some text. */
-export interface Decoration {
+interface Decoration {
   /** The style that asks for it. */
   readonly style: ComputedStyle;
   /** The decorating box's font. */
@@ -33,7 +33,8 @@ const MAX_INK_GAP = 13;
 const MAX_WAVES = 10_000;
 
 /** The decorations of a text's ancestors, outermost first. */
-export function decorationsOf(text: TextNode, shaper: Shaper): Decoration[] {
+function decorationsOf(text: TextNode, shaper: Shaper): Decoration[] {
+  if (text.fragment.isEllipsis) return [];
   const decorations: Decoration[] = [];
   const { style, font } = text.fragment;
   if (style.display === 'contents' && style.textDecorationLine.length > 0)
@@ -57,16 +58,17 @@ function decorationFrom(box: Box, text: TextNode, shaper: Shaper): Decoration {
   return { style: box.style, font, baselineShift: baseline - text.rect.y - text.fragment.font.metrics.ascent };
 }
 
-/** What goes under the glyphs of `text`, whose baseline starts at `origin`, and what goes over them. */
+/** What goes under the glyphs of a text whose baseline starts at `origin`, and what goes over them. */
 export function paintDecorations(
-  decorations: readonly Decoration[],
-  text: TextFragment,
+  node: TextNode,
   origin: Point,
   tint: Color | undefined,
+  shaper: Shaper,
 ): { under: DisplayItem[]; over: DisplayItem[] } {
+  const text = node.fragment;
   const under: DisplayItem[] = [];
   const over: DisplayItem[] = [];
-  for (const decoration of decorations) {
+  for (const decoration of decorationsOf(node, shaper)) {
     const { style } = decoration;
     const thickness = thicknessOf(decoration);
     const color = tint ?? colorOf(style);
@@ -79,8 +81,7 @@ export function paintDecorations(
         color,
       );
       if (line === 'line-through') over.push(...items);
-      else
-        under.push(...(text.style.textDecorationSkipInk === 'none' ? items : skipInk(items, text, origin, thickness)));
+      else under.push(...skipInk(items, skippedGlyphs(text, shaper), origin, thickness));
     }
   }
   return { under, over };
@@ -153,9 +154,9 @@ function paintWave({ x, y, width, height: thickness }: Rect, color: Color): Disp
 }
 
 /** Cuts a line where glyphs cross it. */
-function skipInk(items: DisplayItem[], text: TextFragment, origin: Point, thickness: number): DisplayItem[] {
+function skipInk(items: DisplayItem[], runs: readonly GlyphRun[], origin: Point, thickness: number): DisplayItem[] {
   const band = boundsOfAll(items);
-  const crossings = inkCrossings(text.runs, band.y + 0.5 - origin.y, band.y + band.height - 0.5 - origin.y);
+  const crossings = inkCrossings(runs, band.y + 0.5 - origin.y, band.y + band.height - 0.5 - origin.y);
   if (crossings.length === 0) return items;
   const gap = Math.min(thickness, MAX_INK_GAP);
   const pieces: DisplayItem[] = [];

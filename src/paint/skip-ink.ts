@@ -1,6 +1,8 @@
 /** Finds where glyphs cross a decoration line. */
 import type { Point } from '../base/geometry.ts';
 import type { GlyphRun } from '../fonts/font.ts';
+import type { TextFragment } from '../layout/fragment.ts';
+import type { Shaper } from '../text/shaper.ts';
 
 export interface Crossing {
   readonly left: number;
@@ -8,6 +10,28 @@ export interface Crossing {
 }
 
 const CURVE_STEPS = 8;
+
+/** Characters that lines run through under `text-decoration-skip-ink: auto`, since they would leave little of them. */
+const NOT_SKIPPED =
+  /[/\\_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u30ff\uff00-\uffef]/u;
+
+/** The glyphs of a text that decoration lines keep clear of. */
+export function skippedGlyphs({ text, style, runs }: TextFragment, shaper: Shaper): readonly GlyphRun[] {
+  if (style.textDecorationSkipInk === 'none') return [];
+  if (style.textDecorationSkipInk === 'all' || !NOT_SKIPPED.test(text)) return runs;
+  // Fragments do not say which character a glyph stands for, so the text is shaped again.
+  const crossed = new Set<string>();
+  for (const { font, glyphs, clusters } of shaper.shape(text, 0, text.length, style, false)) {
+    glyphs.forEach((glyph, i) => {
+      const [character] = text.slice(clusters[i], clusters[i] + 2);
+      if (NOT_SKIPPED.test(character)) crossed.add(`${font.typeface.id} ${glyph}`);
+    });
+  }
+  return runs.map(({ font, glyphs, x, y }) => {
+    const isSkipped = (_: number, i: number): boolean => !crossed.has(`${font.typeface.id} ${glyphs[i]}`);
+    return { font, glyphs: glyphs.filter(isSkipped), x: x.filter(isSkipped), y: y.filter(isSkipped) };
+  });
+}
 
 /** For each glyph with ink between two heights, how far that ink reaches. From left to right, in the runs' space. */
 export function inkCrossings(runs: readonly GlyphRun[], top: number, bottom: number): Crossing[] {

@@ -5,7 +5,7 @@ import { type Shadow, usedColor } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
 import { boundsOfAll } from './bounds.ts';
 import type { PaintContext } from './context.ts';
-import { decorationsOf, paintDecorations } from './decoration.ts';
+import { paintDecorations } from './decoration.ts';
 import type { DisplayItem, Filter, GlyphsItem } from './display-list.ts';
 import { fill, rectShape } from './shapes.ts';
 import type { BoxNode, TextNode } from './tree.ts';
@@ -15,10 +15,12 @@ export function paintText(node: TextNode, context: PaintContext): DisplayItem[] 
   if (style.visibility !== 'visible') return [];
   const { under, fills, strokes, over } = inkOf(node, context, undefined);
   const shadows = style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context));
-  // In Chrome shadows go with the fill, even where that puts them over the stroke.
-  return strokes.length > 0 && style.paintOrder.indexOf('stroke') < style.paintOrder.indexOf('fill')
-    ? [...under, ...strokes, ...shadows, ...fills, ...over]
-    : [...shadows, ...under, ...fills, ...strokes, ...over];
+  if (strokes.length === 0 || style.paintOrder.indexOf('fill') < style.paintOrder.indexOf('stroke')) {
+    return [...shadows, ...under, ...fills, ...strokes, ...over];
+  }
+  // In Chrome the shadows of undecorated text go with its fill, which puts them over the stroke.
+  if (under.length + over.length === 0) return [...strokes, ...shadows, ...fills];
+  return [...shadows, ...under, ...strokes, ...fills, ...over];
 }
 
 /** The shapes of all the text that is painted with a box, for `background-clip: text`. */
@@ -61,7 +63,6 @@ function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined, o
     stroke.width > 0
       ? fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }))
       : [];
-  const decorations = node.fragment.isEllipsis ? [] : decorationsOf(node, context.shaper);
-  const { under, over } = paintDecorations(decorations, node.fragment, origin, tint);
+  const { under, over } = paintDecorations(node, origin, tint, context.shaper);
   return { under, fills, strokes, over };
 }

@@ -32,6 +32,11 @@ describe('decorations', () => {
     },
   );
 
+  test('run through underscores', async () => {
+    const style = 'color:transparent;text-decoration:underline 4px red';
+    expect((await text(style, 'a_a')).row(30, 32)).toMatch(/^r+$/);
+  });
+
   test('skip descenders unless told not to', async () => {
     const style = 'color:transparent;text-decoration:underline red';
     expect((await text(style, 'apa')).row(28, 32)).toMatch(/^r+\.+r+$/);

@@ -6,7 +6,7 @@ import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.t
 import type { DeclarationBlock } from './declaration.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, type Match } from './match.ts';
-import { placeAt, problemWarning, pseudoElementWarning, showsPseudoElement } from './report.ts';
+import { placeAt, problemWarning } from './report.ts';
 import type { RuleSet } from './rules.ts';
 import {
   type ComputedStyle,
@@ -103,13 +103,22 @@ class Cascade implements DocumentStyles {
 
   ofInstance(element: Element, parent: ComputedStyle): ComputedStyle {
     const matches = this.#match(element).filter(({ pseudoElement }) => !pseudoElement);
-    const parentNode = this.#nodes.get(parent) ?? {
-      ...this.#top,
-      style: parent,
-      inheritedKeys: INHERITED_KEYS,
-      children: new Map(),
-    };
-    return this.#nodeFor(element, undefined, matches, parentNode).style;
+    return this.#nodeFor(element, undefined, matches, this.#nodeOf(parent, this.#top)).style;
+  }
+
+  ofPart(element: Element, name: string, parent?: ComputedStyle): ComputedStyle | undefined {
+    const { node: own, pseudoMatches } = this.#styled(element);
+    if (pseudoMatches.length === 0) return undefined;
+    const matches = pseudoMatches.filter(({ pseudoElement }) => pseudoElement === name);
+    if (matches.length === 0) return undefined;
+    const node = this.#nodeFor(element, name, matches, parent ? this.#nodeOf(parent, own) : own);
+    this.#giveWarnings(node, element);
+    return node.style;
+  }
+
+  /** A style that the cascade did not make takes its variables from `fallback`. */
+  #nodeOf(style: ComputedStyle, fallback: StyleNode): StyleNode {
+    return this.#nodes.get(style) ?? { ...fallback, style, inheritedKeys: INHERITED_KEYS, children: new Map() };
   }
 
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
@@ -144,10 +153,6 @@ class Cascade implements DocumentStyles {
       styled[pseudo] = node.style;
       this.#giveWarnings(node, element);
     }
-    for (const { pseudoElement = '' } of pseudoMatches) {
-      if (showsPseudoElement(pseudoElement, element, parent.style))
-        this.#report(pseudoElementWarning(pseudoElement), element);
-    }
   }
 
   #styled(element: Element): StyledElement {
@@ -170,12 +175,7 @@ class Cascade implements DocumentStyles {
     return styled;
   }
 
-  #nodeFor(
-    element: Element,
-    pseudo: PseudoElement | undefined,
-    matches: readonly Match[],
-    parent: StyleNode,
-  ): StyleNode {
+  #nodeFor(element: Element, pseudo: string | undefined, matches: readonly Match[], parent: StyleNode): StyleNode {
     let key = pseudo ? '::' : element.localName;
     for (const { block, rank } of matches) {
       if (!this.#blockIds.has(block)) this.#blockIds.set(block, this.#blockIds.size);

@@ -3,7 +3,6 @@ import type { SourceLocation, Warning } from '../base/warning.ts';
 import { describeElement, type Element } from '../dom/node.ts';
 import type { Problem } from './compute.ts';
 import { describeDeclaration, locate } from './declaration.ts';
-import type { ComputedStyle } from './style.ts';
 
 /** CSS from an attribute or from the user-agent sheet is placed at its element. */
 export function placeAt(element: Element, { url, line }: SourceLocation, documentUrl: string): SourceLocation {
@@ -30,22 +29,6 @@ export function problemWarning({ declaration, kind }: Problem): Warning {
   const why =
     kind === 'property'
       ? `The property ${name} is not supported, so it has no effect.`
-      : what === 'display: list-item'
-        ? 'List markers are not supported, so the item is drawn without one.'
-        : `This value of ${name} is not supported, so the element may not look as it does in Chrome.`;
+      : `This value of ${name} is not supported, so the element may not look as it does in Chrome.`;
   return { code: 'unsupported-css', what, where, why };
 }
-
-/** Whether Chrome would draw a pseudo-element, other than `::before` and `::after`, that a rule has styled. */
-export function showsPseudoElement(name: string, element: Element, style: ComputedStyle): boolean {
-  if (name === 'marker') return style.display === 'list-item' && style.listStyleType !== 'none';
-  if (name === 'placeholder') return element.hasAttribute('placeholder');
-  return (name === 'first-letter' || name === 'first-line') && style.display !== 'inline';
-}
-
-export const pseudoElementWarning = (name: string): Warning => ({
-  code: 'unsupported-css',
-  what: `::${name}`,
-  where: {},
-  why: `The pseudo-element ::${name} is not supported, so its rules have no effect.`,
-});

@@ -28,6 +28,11 @@ export interface DocumentStyles {
   of(element: Element): ComputedStyle;
   /** Absent where the pseudo-element generates no box. */
   ofPseudo(element: Element, pseudo: PseudoElement): ComputedStyle | undefined;
+  /**
+   * The style of any other pseudo-element, such as `marker` or `placeholder`. It inherits from `parent`, by default
+   * the element's style, and is absent if no rule selects it.
+   */
+  ofPart(element: Element, name: string, parent?: ComputedStyle): ComputedStyle | undefined;
   /** The style of the copy that a `<use>` makes: the element's own declarations, inheriting from `parent`. */
   ofInstance(element: Element, parent: ComputedStyle): ComputedStyle;
   /** The style of an anonymous box: inherited properties from `parent`, the others initial. */

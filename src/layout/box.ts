@@ -1,11 +1,11 @@
-import type { ComputedStyle, PseudoElement } from '../css/style.ts';
+import type { ComputedStyle } from '../css/style.ts';
 import type { StyleImage } from '../css/values/types.ts';
 import type { Element } from '../dom/node.ts';
 import type { Image, NaturalSize } from '../image/image.ts';
 import type { InlineItem } from './inline/items.ts';
 
 /** How a box lays out its contents. `inline` is an inline box, which takes part in its container's lines. */
-export type BoxType = 'flow' | 'flex' | 'replaced' | 'inline';
+export type BoxType = 'flow' | 'flex' | 'grid' | 'table' | 'control' | 'replaced' | 'inline';
 
 export type ReplacedContent =
   | { readonly type: 'image'; readonly image: Image; readonly natural: NaturalSize }
@@ -25,7 +25,8 @@ export interface Box {
   readonly style: ComputedStyle;
   /** Absent for anonymous boxes and the viewport. For a pseudo-element, its originating element. */
   readonly element: Element | undefined;
-  readonly pseudo: PseudoElement | undefined;
+  /** The name of the pseudo-element that it stands for. */
+  readonly pseudo: string | undefined;
   /** The box that this one was generated in, which may be an inline box. Absent for the viewport. */
   readonly parent: Box | undefined;
   /** The place in order-modified tree order, which breaks ties in painting. */
@@ -42,9 +43,11 @@ export interface Box {
 
 export const isOutOfFlow = ({ style }: Box): boolean => style.position === 'absolute' || style.position === 'fixed';
 
-export const isFlexItem = (box: Box): boolean => box.parent?.type === 'flex' && !isOutOfFlow(box);
+export const isFlexOrGridItem = (box: Box): boolean =>
+  (box.parent?.type === 'flex' || box.parent?.type === 'grid') && !isOutOfFlow(box);
 
-export const isFloating = (box: Box): boolean => box.style.float !== 'none' && !isOutOfFlow(box) && !isFlexItem(box);
+export const isFloating = (box: Box): boolean =>
+  box.style.float !== 'none' && !isOutOfFlow(box) && !isFlexOrGridItem(box);
 
 export const hasTransform = ({ type, style }: Box): boolean =>
   type !== 'inline' &&

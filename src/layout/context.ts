@@ -14,12 +14,18 @@ import type {
   LayoutResult,
 } from './contract.ts';
 import { flexLayout } from './flex/flex.ts';
+import { controlLayout } from './forms/layout.ts';
+import { gridLayout } from './grid/grid.ts';
 import { replacedLayout, sizingOf } from './replaced.ts';
 import type { BoxSizing } from './sizing.ts';
+import { tableLayout } from './table/table.ts';
 
 const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline'>, FormattingContext> = {
   flow: flowLayout,
   flex: flexLayout,
+  grid: gridLayout,
+  table: tableLayout,
+  control: controlLayout,
   replaced: replacedLayout,
 };
 
@@ -82,5 +88,6 @@ const sameConstraints = (a: Constraints, b: Constraints): boolean =>
   sameAxis(a.inline, b.inline) &&
   sameAxis(a.block, b.block) &&
   a.edgeBasis === b.edgeBasis &&
+  a.contentOffset === b.contentOffset &&
   a.indefiniteBlock === b.indefiniteBlock &&
   sameFlow(a.flow, b.flow);

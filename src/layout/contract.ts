@@ -39,6 +39,8 @@ export interface Constraints {
   readonly indefiniteBlock: boolean;
   /** Absent if the box establishes an independent formatting context. */
   readonly flow: FlowInput | undefined;
+  /** How far a table cell's alignment moves its contents along the block axis. */
+  readonly contentOffset?: number;
 }
 
 /** What a block hands back to the block formatting context that it shares with its parent. */

@@ -2,6 +2,7 @@ import type { Edges, Point, Size } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Font, GlyphRun } from '../fonts/font.ts';
 import type { Box } from './box.ts';
+import type { TableGeometry } from './table/geometry.ts';
 
 /** Layout's result: immutable, in physical axes, in multiples of 1/64 CSS px. */
 export type Fragment = BoxFragment | LineFragment | TextFragment;
@@ -21,6 +22,7 @@ export interface BoxFragment extends Size {
   readonly box: Box;
   readonly border: Edges;
   readonly padding: Edges;
+  readonly table?: TableGeometry;
   readonly children: readonly Placed[];
 }
 

@@ -1,5 +1,5 @@
 /** Which boxes are lifted out of their parent's painting, and in what order they come back (CSS 2 Appendix E). */
-import { type Box, hasTransform, isFlexItem } from '../layout/box.ts';
+import { type Box, hasTransform, isFlexOrGridItem } from '../layout/box.ts';
 
 /** Properties whose mere announcement in `will-change` makes a stacking context. */
 const STACKING_PROPERTIES: ReadonlySet<string> = new Set([
@@ -21,7 +21,7 @@ const STACKING_PROPERTIES: ReadonlySet<string> = new Set([
 
 export const isRootBox = (box: Box): boolean => box.parent !== undefined && box.parent.parent === undefined;
 
-const takesZIndex = (box: Box): boolean => box.style.position !== 'static' || isFlexItem(box);
+const takesZIndex = (box: Box): boolean => box.style.position !== 'static' || isFlexOrGridItem(box);
 
 export function isStackingContext(box: Box): boolean {
   const { style } = box;

@@ -7,9 +7,11 @@ import { paintInsetShadows, paintOuterShadows } from './box-shadow.ts';
 import { type ClipChain, type ClippedItems, clipPropertyOf, commonClip, nestClips } from './clips.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, Filter, GroupItem } from './display-list.ts';
+import { paintControl } from './forms/decorations.ts';
 import { byStackingOrder, stackLevelOf } from './layers.ts';
 import { paintOutline } from './outline.ts';
 import { paintReplaced } from './replaced.ts';
+import { paintCollapsedBorders, paintTablePart } from './table.ts';
 import { paintText } from './text.ts';
 import type { BoxNode, Layer, PaintNode } from './tree.ts';
 
@@ -39,7 +41,7 @@ class Painter {
     for (const node of own) this.#boxDecorations(node);
     for (const child of children) if (stackLevelOf(child.box) < 0) this.layer(child);
     for (const node of own) this.#replacedContent(node);
-    this.#contents(contents);
+    this.#contents(contents, own.at(0));
     for (const node of own) this.#outline(node);
     for (const child of children) if (stackLevelOf(child.box) >= 0) this.layer(child);
     this.#applyEffects(layer, start);
@@ -63,8 +65,9 @@ class Painter {
     this.#record([group], transform ? transform.clip : shared);
   }
 
-  #contents(nodes: readonly PaintNode[]): void {
+  #contents(nodes: readonly PaintNode[], owner: BoxNode | undefined): void {
     this.#blockBackgrounds(nodes);
+    if (owner) this.#collapsedBorders(owner);
     this.#floats(nodes);
     this.#foreground(nodes);
     this.#outlines(nodes);
@@ -73,7 +76,7 @@ class Painter {
   #atomically(node: BoxNode): void {
     this.#boxDecorations(node);
     this.#replacedContent(node);
-    this.#contents(node.children);
+    this.#contents(node.children, node);
     this.#outline(node);
   }
 
@@ -82,6 +85,7 @@ class Painter {
       if (node.kind === 'text' || node.role !== 'block') continue;
       this.#boxDecorations(node);
       this.#blockBackgrounds(node.children);
+      this.#collapsedBorders(node);
     }
   }
 
@@ -116,9 +120,14 @@ class Painter {
   #boxDecorations(node: BoxNode): void {
     if (!isVisible(node)) return;
     this.#record(paintOuterShadows(node, this.#context), node.clip);
-    this.#record(paintBackground(node, this.#context), node.clip);
+    const control = paintControl(node, this.#context);
+    this.#record(control ?? paintBackground(node, this.#context), node.clip);
     this.#record(paintInsetShadows(node), node.clip);
-    this.#record(paintBorder(node), node.clip);
+    if (!control) this.#record(paintBorder(node), node.clip);
+  }
+
+  #collapsedBorders(node: BoxNode): void {
+    if (node.fragment.table) this.#record(paintCollapsedBorders(node), node.clip);
   }
 
   #replacedContent(node: BoxNode): void {

@@ -1,6 +1,6 @@
 /** Sorts fragments into layers, and gives each its place and its clips. */
 import { type Matrix, multiply, type Point, type Rect } from '../base/geometry.ts';
-import { type Box, isFlexItem, isFloating } from '../layout/box.ts';
+import { type Box, isFlexOrGridItem, isFloating } from '../layout/box.ts';
 import type { BoxFragment, Placed, TextFragment } from '../layout/fragment.ts';
 import { transformOf } from '../layout/transform.ts';
 import type { PlacedBox, Slice } from './box-shape.ts';
@@ -128,7 +128,7 @@ class LayerBuilder {
 function roleOf(box: Box, isOnLine: boolean): Role {
   if (box.type === 'inline') return 'inline';
   if (isFloating(box)) return 'float';
-  return isOnLine || isFlexItem(box) ? 'atomic' : 'block';
+  return isOnLine || isFlexOrGridItem(box) ? 'atomic' : 'block';
 }
 
 /**

@@ -15,9 +15,20 @@ import {
 import { image } from '../values/image.ts';
 import type { Input, Parse } from '../values/input.ts';
 import type { ContentItem } from '../values/types.ts';
-import { inherited, reset, type Shorthands, shorthand, type Undrawn, undrawnKeywords } from './define.ts';
+import { inherited, reset, type Shorthands, shorthand } from './define.ts';
 
-const NOT_LAID_OUT = [
+const DISPLAYS = [
+  'none',
+  'contents',
+  'block',
+  'inline',
+  'inline-block',
+  'flow-root',
+  'list-item',
+  'flex',
+  'inline-flex',
+  '-webkit-box',
+  '-webkit-inline-box',
   'grid',
   'inline-grid',
   'table',
@@ -32,21 +43,6 @@ const NOT_LAID_OUT = [
   'table-caption',
   'ruby',
   'ruby-text',
-] as const;
-
-const DISPLAYS = [
-  'none',
-  'contents',
-  'block',
-  'inline',
-  'inline-block',
-  'flow-root',
-  'list-item',
-  'flex',
-  'inline-flex',
-  '-webkit-box',
-  '-webkit-inline-box',
-  ...NOT_LAID_OUT,
 ] as const;
 
 export type Display = (typeof DISPLAYS)[number];
@@ -74,14 +70,6 @@ const displayKeywords: Parse<Display> = map(
     return isInline && inner !== 'ruby' ? `inline-${inner}` : inner;
   },
 );
-
-const undrawnDisplay: Undrawn<Display> = {
-  description: 'grid, table and ruby values; list markers',
-  test: (value, style) =>
-    value === 'list-item'
-      ? style.listStyleType !== 'none' || style.listStyleImage !== 'none'
-      : NOT_LAID_OUT.some((name) => name === value),
-};
 
 const text = (value: string): ContentItem => ({ type: 'string', value });
 
@@ -142,7 +130,6 @@ export const display = {
   display: reset(
     grammar((input) => input.readAll(displayKeyword) ?? displayKeywords(input), String),
     'inline',
-    { undrawn: undrawnDisplay },
   ),
   visibility: inherited(keywords('visible', 'hidden', 'collapse'), 'visible'),
   content: reset(or(content, 'normal', 'none'), 'normal'),
@@ -152,7 +139,6 @@ export const display = {
   writingMode: inherited(writingMode, 'horizontal-tb', {
     webkit: true,
     phase: 'font',
-    undrawn: undrawnKeywords('vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'),
   }),
   direction: inherited(keywords('ltr', 'rtl'), 'ltr', { phase: 'font' }),
   unicodeBidi: reset(unicodeBidi, 'normal'),

@@ -2,18 +2,44 @@
 import { parseTokens } from '../syntax/tokens.ts';
 import { map } from '../values/grammar.ts';
 import { Input, type Parse } from '../values/input.ts';
+import { animation, animationShorthands } from './animation.ts';
 import { background, backgroundShorthands } from './background.ts';
 import { border, borderShorthands } from './border.ts';
 import { box, boxShorthands } from './box.ts';
+import { columns, columnsShorthands } from './columns.ts';
+import { containment, containmentShorthands } from './containment.ts';
 import type { Longhand, Phase, Shorthands } from './define.ts';
 import { display, displayShorthands } from './display.ts';
 import { effects } from './effects.ts';
 import { flex, flexShorthands } from './flex.ts';
 import { font, fontShorthands } from './font.ts';
+import { forms, formsShorthands } from './forms.ts';
+import { grid, gridShorthands } from './grid.ts';
+import { lists, listsShorthands } from './lists.ts';
+import { masking, maskingShorthands } from './masking.ts';
 import { svg, svgShorthands } from './svg.ts';
+import { tables, tablesShorthands } from './tables.ts';
 import { text, textShorthands } from './text.ts';
 
-const LONGHANDS = { ...display, ...box, ...flex, ...font, ...text, ...background, ...border, ...effects, ...svg };
+const LONGHANDS = {
+  ...display,
+  ...box,
+  ...flex,
+  ...font,
+  ...text,
+  ...background,
+  ...border,
+  ...effects,
+  ...svg,
+  ...grid,
+  ...tables,
+  ...lists,
+  ...forms,
+  ...columns,
+  ...containment,
+  ...animation,
+  ...masking,
+};
 
 export const SHORTHANDS: Shorthands = {
   ...displayShorthands,
@@ -24,6 +50,14 @@ export const SHORTHANDS: Shorthands = {
   ...backgroundShorthands,
   ...borderShorthands,
   ...svgShorthands,
+  ...gridShorthands,
+  ...tablesShorthands,
+  ...listsShorthands,
+  ...formsShorthands,
+  ...columnsShorthands,
+  ...containmentShorthands,
+  ...animationShorthands,
+  ...maskingShorthands,
 };
 
 type Table = typeof LONGHANDS;

@@ -1,7 +1,7 @@
 /** What blocks and lines share inside one block container: its content box, its floats and its fragment. */
 import { isHtml } from '../../dom/node.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, type LogicalEdges } from '../axes.ts';
-import { type Box, isAnonymous, isFlexItem, isOutOfFlow } from '../box.ts';
+import { type Box, isAnonymous, isFlexOrGridItem, isOutOfFlow } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
 import { type AxisConstraint, constraintsFor, type LayoutResult, offer } from '../contract.ts';
 import { marginsOf } from '../edges.ts';
@@ -29,8 +29,8 @@ export function fillsViewport({ box, context }: BoxSizing): boolean {
 export function blockOffer(sizing: BoxSizing, contentSize: number | undefined): AxisConstraint {
   const { box, context, constraints } = sizing;
   if (contentSize !== undefined) return offer(contentSize);
-  if (isAnonymous(box) && !isFlexItem(box)) return constraints.block;
-  if (context.mode !== 'quirks' || isOutOfFlow(box) || isFlexItem(box)) return offer(undefined);
+  if (isAnonymous(box) && !isFlexOrGridItem(box)) return constraints.block;
+  if (context.mode !== 'quirks' || isOutOfFlow(box) || isFlexOrGridItem(box)) return offer(undefined);
   // Quirks Mode §3.5: percentages look past ancestors whose height is auto.
   const { available, percentBasis } = constraints.block;
   if (available === undefined || !fillsViewport(sizing)) return { ...offer(undefined), percentBasis };

@@ -33,7 +33,10 @@ function layoutContents(container: BlockContainer, linesLeft: number | undefined
 }
 
 function dropsQuirkyMargins({ box, context }: BoxSizing): boolean {
-  return context.mode === 'quirks' && box.element !== undefined && !box.pseudo && isHtml(box.element, 'body');
+  if (context.mode !== 'quirks') return false;
+  return (
+    box.style.display === 'table-cell' || (box.element !== undefined && !box.pseudo && isHtml(box.element, 'body'))
+  );
 }
 
 function finish(container: BlockContainer, contents: FlowContents): LayoutResult {
@@ -49,7 +52,7 @@ function finish(container: BlockContainer, contents: FlowContents): LayoutResult
   const intrinsic = Math.max(natural, viewportFill(sizing, endIsOpen ? collapsed(contents.endStrut) : 0));
   const blockSize = sizing.blockSize(intrinsic);
 
-  const shift = contentAlignmentShift(sizing, blockSize - natural);
+  const shift = constraints.contentOffset ?? contentAlignmentShift(sizing, blockSize - natural);
   const baselines = baselinesOf(sizing, contents.baselines, shift, blockSize);
   if (isIndependent) return builder.finish(blockSize, intrinsic, baselines, undefined, shift);
   // The last child's margin only reaches past a box whose size its contents gave.

@@ -4,7 +4,10 @@ import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/sty
 import { type Document, describeElement, type Element, isHtml } from '../../dom/node.ts';
 import type { Images } from '../../image/image.ts';
 import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
+import { buildControl } from '../forms/controls.ts';
+import { applyFirstPseudos } from '../inline/first-letter.ts';
 import type { InlineItem } from '../inline/items.ts';
+import { wrapStrayTableParts, wrapTableParts } from '../table/fix-up.ts';
 import { brokenImage } from './broken-image.ts';
 import { contentOfImage, replacedContentOf } from './replaced-content.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
@@ -34,7 +37,17 @@ export function buildBoxTree(document: Document, inputs: BoxTreeInputs): Box {
   return new TreeBuilder(document, inputs).buildViewport();
 }
 
-function boxTypeOf(style: ComputedStyle): BoxType {
+/** Gives a container its children, as its kind of layout wants them. */
+export function wrapContents(box: DraftBox, contents: readonly Entry[], styles: DocumentStyles): void {
+  if (box.type === 'table') wrapTableParts(box, contents, styles);
+  else if (box.type === 'flex' || box.type === 'grid') wrapFlexItems(box, contents, styles);
+  else {
+    wrapFlow(box, wrapStrayTableParts(box, contents, styles), styles);
+    applyFirstPseudos(box, styles);
+  }
+}
+
+export function boxTypeOf(style: ComputedStyle): BoxType {
   switch (style.display) {
     case 'inline':
     case 'ruby':
@@ -43,6 +56,18 @@ function boxTypeOf(style: ComputedStyle): BoxType {
     case 'flex':
     case 'inline-flex':
       return 'flex';
+    case 'grid':
+    case 'inline-grid':
+      return 'grid';
+    case 'table':
+    case 'inline-table':
+    case 'table-row-group':
+    case 'table-header-group':
+    case 'table-footer-group':
+    case 'table-row':
+    case 'table-column-group':
+    case 'table-column':
+      return 'table';
     case '-webkit-box':
     case '-webkit-inline-box':
       return lineClampOf(style) === undefined ? 'flex' : 'flow';
@@ -88,7 +113,7 @@ class TreeBuilder {
   private addElement(
     element: Element,
     style: ComputedStyle,
-    pseudo: PseudoElement | undefined,
+    pseudo: string | undefined,
     parent: DraftBox,
     entries: Entry[],
   ): void {
@@ -104,7 +129,11 @@ class TreeBuilder {
     } else if (!pseudo && isHtml(element, 'img')) {
       this.addBrokenImage(element, style, parent, entries);
     } else {
-      this.addContainer(element, createBox(boxTypeOf(style), style, element, pseudo, parent), entries);
+      const control = pseudo
+        ? undefined
+        : buildControl(element, style, parent, this.#inputs, (box) => this.contentsOf(element, box));
+      if (control) entries.push(entryOf(control));
+      else this.addContainer(element, createBox(boxTypeOf(style), style, element, pseudo, parent), entries);
     }
   }
 
@@ -140,20 +169,23 @@ class TreeBuilder {
       entries.push({ type: 'close', box, split: false });
       return;
     }
+    wrapContents(box, this.contentsOf(element, box), this.#inputs.styles);
+    this.applyOverflow(box);
+    entries.push(entryOf(box));
+  }
+
+  private contentsOf(element: Element, box: DraftBox): Entry[] {
     const contents: Entry[] = [];
     this.#depth++;
     this.addContents(element, box.style, box.pseudo, box, contents);
     this.#depth--;
-    if (box.type === 'flex') wrapFlexItems(box, contents, this.#inputs.styles);
-    else wrapFlow(box, contents, this.#inputs.styles);
-    this.applyOverflow(box);
-    entries.push(entryOf(box));
+    return contents;
   }
 
   private addContents(
     element: Element,
     style: ComputedStyle,
-    pseudo: PseudoElement | undefined,
+    pseudo: string | undefined,
     parent: DraftBox,
     entries: Entry[],
   ): void {

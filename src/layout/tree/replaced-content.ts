@@ -1,6 +1,6 @@
 /** Which elements are replaced, and by what (HTML §15.4). */
 import { resolveUrl } from '../../base/url.ts';
-import type { ComputedStyle, PseudoElement } from '../../css/style.ts';
+import type { ComputedStyle } from '../../css/style.ts';
 import type { StyleImage } from '../../css/values/types.ts';
 import { type Element, HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Images, NaturalSize } from '../../image/image.ts';
@@ -13,7 +13,7 @@ const NOTHING: ReplacedContent = { type: 'empty', natural: { width: 0, height: 0
 export function replacedContentOf(
   element: Element,
   style: ComputedStyle,
-  pseudo: PseudoElement | undefined,
+  pseudo: string | undefined,
   images: Images,
   baseUrl: string,
 ): ReplacedContent | undefined {

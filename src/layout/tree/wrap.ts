@@ -1,5 +1,5 @@
 /** Sorts a container's contents into children, and makes the anonymous boxes that this takes. */
-import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
+import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
 import { type Box, type BoxType, isOutOfFlow } from '../box.ts';
 import type { InlineItem } from '../inline/items.ts';
@@ -16,7 +16,7 @@ export function createBox(
   type: BoxType,
   style: ComputedStyle,
   element: Element | undefined,
-  pseudo: PseudoElement | undefined,
+  pseudo: string | undefined,
   parent: Box | undefined,
 ): DraftBox {
   return {

@@ -1,0 +1,1 @@
+export { flowLayout as controlLayout } from '../block/flow.ts';

@@ -1,0 +1,1 @@
+export { flexLayout as gridLayout } from '../flex/flex.ts';

@@ -1,0 +1,2 @@
+/** What painting needs to know of a table or a part of one. */
+export type TableGeometry = {};

@@ -1,0 +1,1 @@
+export { flowLayout as tableLayout } from '../block/flow.ts';

@@ -119,6 +119,11 @@ class Painter {
 
   #boxDecorations(node: BoxNode): void {
     if (!isVisible(node)) return;
+    const tablePart = node.fragment.table && paintTablePart(node, this.#context);
+    if (tablePart) {
+      this.#record(tablePart, node.clip);
+      return;
+    }
     this.#record(paintOuterShadows(node, this.#context), node.clip);
     const control = paintControl(node, this.#context);
     this.#record(control ?? paintBackground(node, this.#context), node.clip);

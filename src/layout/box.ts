@@ -2,6 +2,7 @@ import type { ComputedStyle } from '../css/style.ts';
 import type { StyleImage } from '../css/values/types.ts';
 import type { Element } from '../dom/node.ts';
 import type { Image, NaturalSize } from '../image/image.ts';
+import { containsItsLayout } from './containment.ts';
 import type { InlineItem } from './inline/items.ts';
 
 /** How a box lays out its contents. `inline` is an inline box, which takes part in its container's lines. */
@@ -55,10 +56,30 @@ export const hasTransform = ({ type, style }: Box): boolean =>
 
 export const isAnonymous = (box: Box): boolean => box.element === undefined && box.parent !== undefined;
 
-export const isScrollContainer = ({ clipsX, style }: Box): boolean => clipsX && style.overflowX !== 'clip';
+export const isScrollContainer = ({ clipsX, style }: Box): boolean =>
+  clipsX && style.overflowX !== 'clip' && style.overflowX !== 'visible';
 
 /** The number of lines that a `-webkit-line-clamp` container shows. */
 export function lineClampOf(style: ComputedStyle): number | undefined {
   const isLegacyBox = style.display === '-webkit-box' || style.display === '-webkit-inline-box';
   return isLegacyBox && style.boxOrient === 'vertical' && style.lineClamp !== 'none' ? style.lineClamp : undefined;
+}
+
+/** Whether a box lays out its contents in the block formatting context that `container` lays it out in. */
+export function sharesFormattingContext(box: Box, container: Box): boolean {
+  const { style } = box;
+  return (
+    box.type === 'flow' &&
+    (container.type === 'flow' || container.type === 'inline') &&
+    container.parent !== undefined &&
+    (style.display === 'block' || style.display === 'list-item') &&
+    style.writingMode === container.style.writingMode &&
+    style.alignContent.keyword === 'normal' &&
+    style.columnCount === 'auto' &&
+    style.columnWidth === 'auto' &&
+    style.float === 'none' &&
+    !isOutOfFlow(box) &&
+    !isScrollContainer(box) &&
+    !containsItsLayout(box)
+  );
 }

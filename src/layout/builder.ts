@@ -1,5 +1,6 @@
 /** Collects a box's children in logical axes, and gives its fragment in physical ones. */
 import type { Point, Size } from '../base/geometry.ts';
+import { flipped, selfAlignment } from './alignment.ts';
 import { isHorizontal, physicalOffset, physicalSize } from './axes.ts';
 import type { Box } from './box.ts';
 import type { Anchor, Baselines, FlowOutput, LayoutResult, StaticPosition } from './contract.ts';
@@ -32,6 +33,8 @@ export interface LogicalStaticPosition extends LogicalPosition {
   readonly box: Box;
   readonly inlineAnchor: Anchor;
   readonly blockAnchor: Anchor;
+  /** The height of the line that a box which was inline stands on. */
+  readonly lineHeight?: number;
 }
 
 export class FragmentBuilder {
@@ -49,7 +52,7 @@ export class FragmentBuilder {
   }
 
   addOutOfFlow(position: LogicalStaticPosition): void {
-    this.#statics.push(position);
+    this.#statics.push(this.#sizing.box.type === 'flow' ? selfAligned(position, this.#sizing) : position);
   }
 
   /** How far relative positioning moves a box that this one is the containing block of. */
@@ -120,3 +123,21 @@ export const movedBy = (position: StaticPosition, { x, y }: Point): StaticPositi
   x: position.x + x,
   y: position.y + y,
 });
+
+/** CSS Positioned Layout 3 §2.2: in flow, a box aligns itself across its block's width, or else its line's height. */
+function selfAligned(
+  position: LogicalStaticPosition,
+  { box, mode, inset, contentInlineSize }: BoxSizing,
+): LogicalStaticPosition {
+  const { style } = position.box;
+  if (style.justifySelf.keyword === 'auto' && style.alignSelf.keyword === 'auto') return position;
+  const horizontal = isHorizontal(mode);
+  const inlineAnchor = flipped(
+    selfAlignment(style.justifySelf.keyword, style, box.style, horizontal),
+    box.style.direction === 'rtl',
+  );
+  const blockAnchor = selfAlignment(style.alignSelf.keyword, style, box.style, !horizontal);
+  return style.wasInlineLevel
+    ? { ...position, inlineAnchor, blockAnchor, block: position.block + blockAnchor * (position.lineHeight ?? 0) }
+    : { ...position, inlineAnchor, blockAnchor, inline: inset.lineLeft + inlineAnchor * contentInlineSize };
+}

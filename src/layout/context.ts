@@ -1,9 +1,12 @@
 /** Sends each box to its formatting context, and keeps the answers, so that nesting never costs exponential time. */
 import type { Size } from '../base/geometry.ts';
+import type { DocumentStyles } from '../css/style.ts';
 import type { DocumentMode } from '../dom/node.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { flowLayout } from './block/flow.ts';
 import type { Box, BoxType } from './box.ts';
+import { columnsLayout, isMultiColumn } from './columns/columns.ts';
+import { asksForContainment, hasContainment } from './containment.ts';
 import type {
   AxisConstraint,
   Constraints,
@@ -13,6 +16,7 @@ import type {
   LayoutContext,
   LayoutResult,
 } from './contract.ts';
+import { NO_BASELINES } from './contract.ts';
 import { flexLayout } from './flex/flex.ts';
 import { controlLayout } from './forms/layout.ts';
 import { gridLayout } from './grid/grid.ts';
@@ -20,8 +24,7 @@ import { replacedLayout, sizingOf } from './replaced.ts';
 import type { BoxSizing } from './sizing.ts';
 import { tableLayout } from './table/table.ts';
 
-const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline'>, FormattingContext> = {
-  flow: flowLayout,
+const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline' | 'flow'>, FormattingContext> = {
   flex: flexLayout,
   grid: gridLayout,
   table: tableLayout,
@@ -29,8 +32,10 @@ const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline'>, FormattingContext>
   replaced: replacedLayout,
 };
 
-const formattingContextOf = ({ type }: Box): FormattingContext =>
-  FORMATTING_CONTEXTS[type === 'inline' ? 'flow' : type];
+function formattingContextOf({ type, style }: Box): FormattingContext {
+  if (type !== 'flow' && type !== 'inline') return FORMATTING_CONTEXTS[type];
+  return isMultiColumn(style) ? columnsLayout : flowLayout;
+}
 
 interface BoxCache {
   readonly layouts: { readonly constraints: Constraints; readonly result: LayoutResult }[];
@@ -40,12 +45,14 @@ interface BoxCache {
 
 export class CachingContext implements LayoutContext {
   readonly shaper: Shaper;
+  readonly styles: DocumentStyles;
   readonly viewport: Size;
   readonly mode: DocumentMode;
   readonly #caches = new Map<Box, BoxCache>();
 
-  constructor(shaper: Shaper, viewport: Size, mode: DocumentMode) {
+  constructor(shaper: Shaper, styles: DocumentStyles, viewport: Size, mode: DocumentMode) {
     this.shaper = shaper;
+    this.styles = styles;
     this.viewport = viewport;
     this.mode = mode;
   }
@@ -53,7 +60,9 @@ export class CachingContext implements LayoutContext {
   layout(box: Box, constraints: Constraints): LayoutResult {
     const { layouts } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
-    const result = formattingContextOf(box).layout(sizingOf(box, constraints, this));
+    const sizing = sizingOf(box, constraints, this);
+    let result = formattingContextOf(box).layout(sizing);
+    if (asksForContainment(box.style)) result = contained(result, sizing);
     layouts.push({ constraints, result });
     return result;
   }
@@ -75,6 +84,12 @@ export class CachingContext implements LayoutContext {
     }
     return cache;
   }
+}
+
+/** What containment hides from a box's container. */
+function contained(result: LayoutResult, sizing: BoxSizing): LayoutResult {
+  const baselines = hasContainment(sizing.box, 'layout') ? NO_BASELINES : result.baselines;
+  return { ...result, baselines, intrinsicBlockSize: sizing.containedBlockSize() ?? result.intrinsicBlockSize };
 }
 
 const sameAxis = (a: AxisConstraint, b: AxisConstraint): boolean =>

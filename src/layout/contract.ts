@@ -1,5 +1,6 @@
 /** What every formatting context takes and gives. All of it is in the writing mode of the box that is laid out. */
 import type { Size } from '../base/geometry.ts';
+import type { DocumentStyles } from '../css/style.ts';
 import type { DocumentMode } from '../dom/node.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { isOrthogonal, type WritingMode } from './axes.ts';
@@ -102,6 +103,7 @@ export interface FormattingContext {
 /** One layout pass. Formatting contexts reach each other through it, and it caches what they give. */
 export interface LayoutContext {
   readonly shaper: Shaper;
+  readonly styles: DocumentStyles;
   readonly viewport: Size;
   readonly mode: DocumentMode;
   layout(box: Box, constraints: Constraints): LayoutResult;

@@ -7,6 +7,7 @@ import { CachingContext } from './context.ts';
 import { constraintsFor, offer, withFixed } from './contract.ts';
 import type { BoxFragment } from './fragment.ts';
 import { scrollableOverflow } from './overflow.ts';
+import { applyStickyOffsets, holdsSticky } from './sticky.ts';
 import { type BoxTreeInputs, buildBoxTree } from './tree/build.ts';
 
 export interface LayoutInputs extends BoxTreeInputs {
@@ -22,11 +23,12 @@ export interface DocumentLayout {
 }
 
 export function layoutDocument(document: Document, inputs: LayoutInputs): DocumentLayout {
-  const { shaper, viewport } = inputs;
+  const { shaper, styles, viewport } = inputs;
   const box = buildBoxTree(document, inputs);
   const [width, height] = [viewport.width, viewport.height].map((size) => withFixed(offer(size), size));
-  const context = new CachingContext(shaper, viewport, document.mode);
-  const root = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height)).fragment;
+  const context = new CachingContext(shaper, styles, viewport, document.mode);
+  const { fragment } = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height));
+  const root = holdsSticky(box) ? applyStickyOffsets(fragment) : fragment;
   return {
     root,
     get scrollSize(): Size {

@@ -75,3 +75,12 @@ export function relativeOffset(
     y: along(definiteLength(style.top, height), definiteLength(style.bottom, height), false),
   };
 }
+
+const SCROLLBAR_WIDTHS = { auto: 15, thin: 10, none: 0 };
+
+/** The room that `scrollbar-gutter` keeps free, also though scrollbars are hidden. */
+export function gutterOf({ scrollbarGutter, scrollbarWidth, direction }: ComputedStyle): Edges {
+  const width = scrollbarGutter === 'auto' ? 0 : SCROLLBAR_WIDTHS[scrollbarWidth];
+  const other = scrollbarGutter === 'stable both-edges' ? width : 0;
+  return direction === 'ltr' ? { ...NO_EDGES, left: other, right: width } : { ...NO_EDGES, left: width, right: other };
+}

@@ -3,6 +3,7 @@ import type { Size } from '../base/geometry.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, isHorizontal } from './axes.ts';
 import type { Box } from './box.ts';
 import { FragmentBuilder } from './builder.ts';
+import { containedSize, hasContainment } from './containment.ts';
 import {
   type Constraints,
   type FormattingContext,
@@ -45,6 +46,9 @@ class ReplacedSizing extends BoxSizing {
   }
 
   private natural(inlineAxis: boolean): number | undefined {
+    if (hasContainment(this.box, inlineAxis ? 'inline-size' : 'block-size')) {
+      return toUnits(containedSize(this.box.style, inlineAxis === isHorizontal(this.mode)) ?? 0);
+    }
     const natural = this.box.replaced?.natural;
     const size = inlineAxis === isHorizontal(this.mode) ? natural?.width : natural?.height;
     return size === undefined ? undefined : toUnits(size);
@@ -57,6 +61,8 @@ class ReplacedSizing extends BoxSizing {
   private inlineSizeByRatio(): number {
     const blockSize = this.extrinsicBlockSize();
     if (blockSize !== undefined) return this.inlineFromBlock(blockSize);
+    // A flex base size is measured without the limits on the main size.
+    if (this.constraints.indefiniteBlock) return this.unconstrainedInlineSize();
     return within(this.unconstrainedInlineSize(), this.transferredInlineRange());
   }
 

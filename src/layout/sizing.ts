@@ -10,9 +10,10 @@ import {
   logicalEdges,
   type WritingMode,
 } from './axes.ts';
-import { type Box, isScrollContainer } from './box.ts';
+import { type Box, isFloating, isOutOfFlow, isScrollContainer, sharesFormattingContext } from './box.ts';
+import { containedSize, hasContainment } from './containment.ts';
 import type { AxisConstraint, Constraints, IntrinsicSizes, LayoutContext } from './contract.ts';
-import { addEdges, borderOf, marginsOf, paddingOf, usedLength } from './edges.ts';
+import { addEdges, borderOf, gutterOf, marginsOf, paddingOf, usedLength } from './edges.ts';
 import { toUnits } from './units.ts';
 
 export interface SizeProperties {
@@ -54,8 +55,11 @@ export class BoxSizing {
     this.constraints = constraints;
     this.context = context;
     this.mode = style.writingMode;
-    this.border = borderOf(style);
-    this.padding = paddingOf(style, constraints.edgeBasis);
+    // The viewport takes the root's scrollbar gutter, which narrows the initial containing block.
+    this.border = box.parent ? borderOf(style) : gutterOf(box.children[0]?.style ?? style);
+    const padding = paddingOf(style, constraints.edgeBasis);
+    this.padding =
+      style.scrollbarGutter !== 'auto' && isScrollContainer(box) ? addEdges(padding, gutterOf(style)) : padding;
     this.inset = logicalEdges(addEdges(this.border, this.padding), this.mode);
     this.inline = isHorizontal(this.mode) ? widths : heights;
     this.block = isHorizontal(this.mode) ? heights : widths;
@@ -83,7 +87,11 @@ export class BoxSizing {
   /** The preferred aspect ratio, as inline size over block size. */
   get ratio(): number | undefined {
     const { auto, ratio } = this.box.style.aspectRatio;
-    const physical = auto ? (this.box.replaced?.natural.ratio ?? ratio) : ratio;
+    const natural =
+      auto && this.box.replaced && !hasContainment(this.box, 'inline-size')
+        ? this.box.replaced.natural.ratio
+        : undefined;
+    const physical = natural ?? ratio;
     return physical === undefined || isHorizontal(this.mode) ? physical : 1 / physical;
   }
 
@@ -92,13 +100,20 @@ export class BoxSizing {
   }
 
   /** The used block size, given the one that the contents ask for. */
-  blockSize(content: number): number {
+  blockSize(natural: number): number {
     const { fixed } = this.constraints.block;
     if (fixed !== undefined) return fixed;
+    const content = this.containedBlockSize() ?? natural;
     const range = this.blockRange(content);
     const size = within(this.preferredBlockSize(content) ?? content, range);
     const isRatioDependent = this.ratio !== undefined && this.specifiedBlockSize(undefined) === undefined;
     return isRatioDependent && this.hasAutomaticMinimum(this.block) ? Math.max(size, within(content, range)) : size;
+  }
+
+  /** The intrinsic block size under size containment, which ignores the contents. */
+  containedBlockSize(): number | undefined {
+    if (!hasContainment(this.box, 'block-size')) return undefined;
+    return toUnits(containedSize(this.box.style, !isHorizontal(this.mode)) ?? 0) + blockSum(this.inset);
   }
 
   /** The block size, if it depends on neither the contents nor the inline size. */
@@ -123,8 +138,12 @@ export class BoxSizing {
 
   /** The intrinsic inline sizes of the contents alone, with border and padding. */
   contentInlineSizes(): IntrinsicSizes {
-    const { min, max } = this.context.measure(this);
     const inset = inlineSum(this.inset);
+    if (hasContainment(this.box, 'inline-size')) {
+      const size = toUnits(containedSize(this.box.style, isHorizontal(this.mode)) ?? 0) + inset;
+      return { min: size, max: size };
+    }
+    const { min, max } = this.context.measure(this);
     return { min: min + inset, max: max + inset };
   }
 
@@ -226,10 +245,20 @@ export class BoxSizing {
     if (typeof value === 'string') {
       // While intrinsic sizes are measured, the room is an infinite probe and not a size to stretch to.
       if (value !== 'stretch' || axis.available === undefined || !Number.isFinite(axis.available)) return undefined;
-      return Math.max(sum(this.inset), axis.available - sum(this.margins));
+      return Math.max(sum(this.inset), axis.available - (sum === blockSum ? this.stretchMargins() : sum(this.margins)));
     }
     if (typeof value !== 'number' && axis.percentBasis === undefined) return undefined;
     return this.toBorderBox(usedLength(value, axis.percentBasis ?? 0), sum(this.inset));
+  }
+
+  /** CSS Sizing 4 §7.1: a margin that could collapse with the parent's takes no room from a stretched block. */
+  private stretchMargins(): number {
+    const { box, margins, mode } = this;
+    const { parent } = box;
+    const isInFlow = !isOutOfFlow(box) && !isFloating(box) && !box.style.display.startsWith('inline');
+    if (!parent?.parent || !isInFlow || !sharesFormattingContext(parent, parent.parent)) return blockSum(margins);
+    const edges = logicalEdges(addEdges(borderOf(parent.style), paddingOf(parent.style, 100)), mode);
+    return (edges.blockStart > 0 ? margins.blockStart : 0) + (edges.blockEnd > 0 ? margins.blockEnd : 0);
   }
 
   private toBorderBox(length: number, inset: number): number {

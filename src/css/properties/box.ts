@@ -3,16 +3,7 @@ import { anyOrder, grammar, keywords, map, or, withNamed } from '../values/gramm
 import { integer, lengthPercentage, nonNegativeLengthPercentage, ratio } from '../values/numeric.ts';
 import type { AspectRatio } from '../values/types.ts';
 import { serializeNumber } from '../values/units.ts';
-import {
-  alias,
-  flowRelative,
-  flowRelativeSides,
-  pairOf,
-  reset,
-  type Shorthands,
-  sidesOf,
-  undrawnKeywords,
-} from './define.ts';
+import { alias, flowRelative, flowRelativeSides, pairOf, reset, type Shorthands, sidesOf } from './define.ts';
 
 const size = withNamed(or(nonNegativeLengthPercentage, 'min-content', 'max-content', 'fit-content', 'stretch'), {
   '-webkit-min-content': 'min-content',
@@ -27,7 +18,7 @@ const overflow = withNamed(keywords('visible', 'hidden', 'clip', 'scroll', 'auto
 
 const aspectRatio = grammar<AspectRatio>(
   map(anyOrder(keywords('auto'), ratio), ([auto, value]) => ({
-    auto: auto !== undefined,
+    auto: auto !== undefined || !value || !Number.isFinite(value),
     ratio: value && Number.isFinite(value) ? value : undefined,
   })),
   ({ auto, ratio: value }) => (value === undefined ? 'auto' : `${auto ? 'auto ' : ''}${serializeNumber(value)} / 1`),
@@ -52,9 +43,7 @@ export const box = {
   paddingRight: reset(nonNegativeLengthPercentage, '0', { quirky }),
   paddingBottom: reset(nonNegativeLengthPercentage, '0', { quirky }),
   paddingLeft: reset(nonNegativeLengthPercentage, '0', { quirky }),
-  position: reset(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static', {
-    undrawn: undrawnKeywords('sticky'),
-  }),
+  position: reset(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static'),
   top: reset(offset, 'auto', { quirky }),
   right: reset(offset, 'auto', { quirky }),
   bottom: reset(offset, 'auto', { quirky }),

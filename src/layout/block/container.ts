@@ -18,11 +18,19 @@ export interface SizedBox {
 }
 
 /** Quirks Mode §3.6 and §3.7: the root and the body are at least as tall as the viewport allows. */
-export function fillsViewport({ box, context }: BoxSizing): boolean {
+function fillsViewport({ box, context }: BoxSizing): boolean {
   if (context.mode !== 'quirks' || !box.element || box.pseudo || isOutOfFlow(box) || box.style.float !== 'none') {
     return false;
   }
   return (isHtml(box.element, 'html') || isHtml(box.element, 'body')) && !box.style.display.startsWith('inline');
+}
+
+/** The least block size that this quirk gives, or 0. */
+export function viewportFill(sizing: BoxSizing, innerEndMargin: number): number {
+  const { available } = sizing.constraints.block;
+  if (available === undefined || !fillsViewport(sizing)) return 0;
+  const { margins } = sizing;
+  return available - blockSum(margins) - Math.max(0, innerEndMargin - margins.blockEnd);
 }
 
 /** What a block container offers its children on the block axis, given its own definite content size. */

@@ -1,13 +1,12 @@
 /** Block containers (CSS 2 §9.4.1 and §10.6): their size, and the margins that collapse through their edges. */
 import { clamp } from '../../base/geometry.ts';
 import { isHtml } from '../../dom/node.ts';
-import { blockSum } from '../axes.ts';
 import { isScrollContainer, lineClampOf } from '../box.ts';
 import type { Baselines, FormattingContext, LayoutResult } from '../contract.ts';
 import { layoutLines } from '../inline/lines.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { half } from '../units.ts';
-import { BlockContainer, fillsViewport } from './container.ts';
+import { BlockContainer, viewportFill } from './container.ts';
 import { collapsed, NO_MARGIN, withoutQuirky } from './margin-strut.ts';
 import { measureFlow } from './measure.ts';
 import { type FlowContents, stackBlocks } from './stack.ts';
@@ -65,13 +64,6 @@ function finish(container: BlockContainer, contents: FlowContents): LayoutResult
     lineCount: contents.lineCount,
     clampedAt: contents.clampedAt === undefined ? undefined : natural,
   });
-}
-
-function viewportFill(sizing: BoxSizing, innerEndMargin: number): number {
-  const { available } = sizing.constraints.block;
-  if (available === undefined || !fillsViewport(sizing)) return 0;
-  const { margins } = sizing;
-  return available - blockSum(margins) - Math.max(0, innerEndMargin - margins.blockEnd);
 }
 
 /** CSS Box Alignment 3 §5.1.1: `align-content` moves a block container's contents as one. */

@@ -1,5 +1,5 @@
 /** A block container's intrinsic inline sizes. */
-import { isFloating, isOutOfFlow, isScrollContainer } from '../box.ts';
+import { isFloating, isOutOfFlow, sharesFormattingContext } from '../box.ts';
 import type { IntrinsicSizes } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import { measureLines } from '../inline/measure.ts';
@@ -26,7 +26,7 @@ export function measureFlow(sizing: BoxSizing): IntrinsicSizes {
       floats[sideOf(child.style.float, box.style) === 'left' ? 'left' : 'right'] += Math.max(0, sizes.max);
       max = Math.max(max, floats.left + floats.right);
     } else {
-      const avoidsFloats = child.type !== 'flow' || child.style.display === 'flow-root' || isScrollContainer(child);
+      const avoidsFloats = !sharesFormattingContext(child, box);
       max = Math.max(max, sizes.max + (avoidsFloats ? floats.left + floats.right : 0));
       floats.left = floats.right = 0;
     }

@@ -1,6 +1,6 @@
 /** Stacks block-level boxes, with margin collapsing (CSS 2 §8.3.1) and clearance (§9.5.2). */
 import { blockSizeOf, inlineSizeOf, isOrthogonal, type LogicalEdges } from '../axes.ts';
-import { type Box, isFloating, isOutOfFlow, isScrollContainer } from '../box.ts';
+import { type Box, isFloating, isOutOfFlow, sharesFormattingContext } from '../box.ts';
 import {
   type Baselines,
   type Constraints,
@@ -51,19 +51,6 @@ export function stackBlocks(container: BlockContainer, linesLeft: number | undef
   const stack = new BlockStack(container, linesLeft, quirky);
   for (const child of container.sizing.box.children) stack.add(child);
   return stack.contents();
-}
-
-/** Whether a block lays out its contents in its parent's block formatting context. */
-function sharesFormattingContext(child: Box, parent: Box): boolean {
-  const { display, writingMode, alignContent } = child.style;
-  return (
-    child.type === 'flow' &&
-    (display === 'block' || display === 'list-item') &&
-    parent.parent !== undefined &&
-    writingMode === parent.style.writingMode &&
-    alignContent.keyword === 'normal' &&
-    !isScrollContainer(child)
-  );
 }
 
 class BlockStack {

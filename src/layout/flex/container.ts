@@ -70,7 +70,7 @@ export class FlexContainer {
   }
 
   alignmentOf({ style }: Box): Alignment {
-    if (this.isLegacy) return { keyword: LEGACY_KEYWORDS[this.style.boxAlign], overflow: 'safe' };
+    if (this.isLegacy) return { keyword: LEGACY_KEYWORDS[this.style.boxAlign], overflow: 'default' };
     return style.alignSelf.keyword === 'auto' ? this.style.alignItems : style.alignSelf;
   }
 

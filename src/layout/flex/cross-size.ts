@@ -2,7 +2,7 @@
 import { flipped } from '../alignment.ts';
 import { blockSizeOf, inlineSizeOf } from '../axes.ts';
 import type { Box } from '../box.ts';
-import type { LayoutResult } from '../contract.ts';
+import { type LayoutResult, withAvailable } from '../contract.ts';
 import { sizingOf } from '../replaced.ts';
 import { half, toUnits } from '../units.ts';
 import { crossAnchor, crossAxisOf } from './align.ts';
@@ -103,7 +103,9 @@ export function layOutInLine(flexed: FlexedItem, lineSize: number, container: Fl
   const { context } = container.sizing;
   const fillsLine = item.stretches || (container.mainIsHorizontal ? style.height : style.width) === 'stretch';
   if (result && (!fillsLine || (outerCrossSize === lineSize && holdsOnlyText(item.box)))) return result;
-  const cross = fillsLine ? { ...item.crossOffer, available: lineSize, auto: 'stretch' as const } : item.crossOffer;
+  // In a wrapping column, an item shrinks to fit its line, which may be wider than the container.
+  const room = fillsLine || container.wraps ? withAvailable(item.crossOffer, lineSize) : item.crossOffer;
+  const cross = fillsLine ? { ...room, auto: 'stretch' as const } : room;
   return context.layout(item.box, item.constraintsAt(mainSize, cross));
 }
 

@@ -1,6 +1,7 @@
 /** The flex layout algorithm (CSS Flexbox 1 §9). */
 import type { AlignmentKeyword } from '../../css/values/types.ts';
 import { blockSum } from '../axes.ts';
+import { viewportFill } from '../block/container.ts';
 import { isOutOfFlow } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
 import { type Baselines, type FormattingContext, type LayoutResult, NO_BASELINES } from '../contract.ts';
@@ -30,7 +31,8 @@ function layoutFlex(sizing: BoxSizing): LayoutResult {
   const container = new FlexContainer(sizing, sizing.contentInlineSize, sizing.definiteContentBlockSize);
   const { isRow, mainGap, crossGap } = container;
   const inset = blockSum(sizing.inset);
-  const contentBlockSize = (content: number): number => sizing.blockSize(content + inset) - inset;
+  const contentBlockSize = (content: number): number =>
+    sizing.blockSize(Math.max(content + inset, viewportFill(sizing, 0))) - inset;
 
   // §9.2 and §9.3: the main size.
   const collected = collectLines(itemsOf(container), container, container.mainSize ?? contentBlockSize(MAX_LENGTH));

@@ -1,0 +1,30 @@
+/** Which kinds of containment apply to a box (CSS Containment 2 §3). */
+import type { ComputedStyle } from '../css/style.ts';
+import type { Box } from './box.ts';
+
+export type Containment = 'inline-size' | 'block-size' | 'layout' | 'paint';
+
+export const asksForContainment = (style: ComputedStyle): boolean =>
+  style.contain.length > 0 || style.contentVisibility !== 'visible';
+
+export function hasContainment({ style, type }: Box, kind: Containment): boolean {
+  if (!asksForContainment(style) || type === 'inline') return false;
+  const { contain, contentVisibility, display } = style;
+  if (kind === 'layout' || kind === 'paint') {
+    const isTablePart = type === 'table' && display.startsWith('table-');
+    return !isTablePart && (contain.includes(kind) || contentVisibility !== 'visible');
+  }
+  if (type === 'table' || display === 'table-cell') return false;
+  return (
+    contain.includes('size') || contentVisibility === 'hidden' || (kind === 'inline-size' && contain.includes(kind))
+  );
+}
+
+/** The size that stands in for a size-contained box's contents. */
+export function containedSize(style: ComputedStyle, horizontal: boolean): number | undefined {
+  const size = horizontal ? style.containIntrinsicWidth : style.containIntrinsicHeight;
+  return size === 'none' ? undefined : size;
+}
+
+/** Whether a box is an independent formatting context, a stacking context and a containing block for that reason. */
+export const containsItsLayout = (box: Box): boolean => hasContainment(box, 'layout') || hasContainment(box, 'paint');

@@ -8,6 +8,8 @@ import type { InlineItem } from './inline/items.ts';
 /** How a box lays out its contents. `inline` is an inline box, which takes part in its container's lines. */
 export type BoxType = 'flow' | 'flex' | 'grid' | 'table' | 'control' | 'replaced' | 'inline';
 
+export type MarkerShape = 'disc' | 'circle' | 'square' | 'disclosure-open' | 'disclosure-closed';
+
 export type ReplacedContent =
   | { readonly type: 'image'; readonly image: Image; readonly natural: NaturalSize }
   /** An `<svg>` element in the page, which is the box's element. */
@@ -17,6 +19,8 @@ export type ReplacedContent =
       readonly gradient: Exclude<StyleImage, { type: 'url' }>;
       readonly natural: NaturalSize;
     }
+  /** A list marker that is drawn as a shape. */
+  | { readonly type: 'symbol'; readonly shape: MarkerShape; readonly natural: NaturalSize }
   /** Nothing to draw. */
   | { readonly type: 'empty'; readonly natural: NaturalSize };
 
@@ -37,6 +41,8 @@ export interface Box {
   /** The contents of a block container that holds lines; it then has no `children`. */
   readonly inlineItems: readonly InlineItem[] | undefined;
   readonly replaced: ReplacedContent | undefined;
+  /** A list item's outside marker. */
+  readonly marker: Box | undefined;
   /** Whether overflow is clipped on each axis. False where `overflow` does not apply or went to the viewport. */
   readonly clipsX: boolean;
   readonly clipsY: boolean;

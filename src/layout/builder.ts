@@ -51,6 +51,15 @@ export class FragmentBuilder {
     this.#children.push({ child, inline, block, shift });
   }
 
+  get children(): readonly LogicalChild[] {
+    return this.#children;
+  }
+
+  /** Moves the children from the one at `index` on along the block axis. */
+  moveChildren(index: number, distance: number): void {
+    for (const child of this.#children.splice(index)) this.#children.push({ ...child, block: child.block + distance });
+  }
+
   addOutOfFlow(position: LogicalStaticPosition): void {
     this.#statics.push(this.#sizing.box.type === 'flow' ? selfAligned(position, this.#sizing) : position);
   }

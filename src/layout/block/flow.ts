@@ -4,6 +4,7 @@ import { isHtml } from '../../dom/node.ts';
 import { isScrollContainer, lineClampOf } from '../box.ts';
 import type { Baselines, FormattingContext, LayoutResult } from '../contract.ts';
 import { layoutLines } from '../inline/lines.ts';
+import { placeOutsideMarker } from '../lists/outside-marker.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { half } from '../units.ts';
 import { BlockContainer, viewportFill } from './container.ts';
@@ -21,7 +22,8 @@ function layoutFlow(sizing: BoxSizing): LayoutResult {
     container = new BlockContainer(sizing);
     contents = layoutContents(container, maxLines);
   }
-  return finish(container, contents);
+  const { marker } = sizing.box;
+  return finish(container, marker ? placeOutsideMarker(marker, container, contents) : contents);
 }
 
 function layoutContents(container: BlockContainer, linesLeft: number | undefined): FlowContents {

@@ -29,6 +29,7 @@ export function createBox(
     children: NO_CHILDREN,
     inlineItems: undefined,
     replaced: undefined,
+    marker: undefined,
     clipsX: false,
     clipsY: false,
   };

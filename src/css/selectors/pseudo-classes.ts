@@ -1,6 +1,7 @@
 /** Pseudo-classes, as they match on a page that nobody has touched (Selectors 7 to 14, HTML 4.16.3). */
-import { descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
+import { type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
 import { serializeTokens, type Token } from '../syntax/tokens.ts';
+import { FORM_STATES } from './form-states.ts';
 import type { MatchContext, Test } from './selector.ts';
 
 /** The `a` and `b` of `an+b`. */
@@ -54,50 +55,8 @@ export const hasLanguage =
   (element) =>
     `${languageOf(element).toLowerCase()}-`.startsWith(`${range}-`);
 
-const isAny = (element: Element, ...names: string[]): boolean =>
-  element.namespaceURI === HTML_NAMESPACE && names.includes(element.localName);
-
-const inputType = (element: Element): string | undefined =>
-  isHtml(element, 'input') ? (element.getAttribute('type')?.toLowerCase() ?? 'text') : undefined;
-
-const NOT_TYPED_INTO = ['hidden', 'checkbox', 'radio', 'file', 'submit', 'image', 'reset', 'button', 'range', 'color'];
-
-const isTextField = (element: Element): boolean =>
-  isHtml(element, 'textarea') || !NOT_TYPED_INTO.includes(inputType(element) ?? 'hidden');
-const isField = (element: Element): boolean => isAny(element, 'input', 'select', 'textarea');
-const canBeDisabled = (element: Element): boolean =>
-  isField(element) || isAny(element, 'button', 'optgroup', 'option', 'fieldset');
-const isToggle = (element: Element): boolean => inputType(element) === 'checkbox' || inputType(element) === 'radio';
-const fieldValue = (element: Element): string =>
-  isHtml(element, 'input') ? (element.getAttribute('value') ?? '') : element.textContent;
 const isLink = (element: Element): boolean =>
   (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');
-const isChecked = (element: Element): boolean =>
-  (isToggle(element) && element.hasAttribute('checked')) ||
-  (isHtml(element, 'option') && element.hasAttribute('selected'));
-
-function isDisabled(element: Element): boolean {
-  if (!canBeDisabled(element)) return false;
-  for (let child = element, parent = child.parentElement; parent; child = parent, parent = child.parentElement) {
-    if (isAny(parent, 'fieldset', 'optgroup') && parent.hasAttribute('disabled') && !isHtml(child, 'legend'))
-      return true;
-  }
-  return element.hasAttribute('disabled');
-}
-
-function isEditable(element: Element | null): boolean {
-  if (!element) return false;
-  if (isField(element)) return isTextField(element) && !element.hasAttribute('readonly') && !isDisabled(element);
-  const editable = element.getAttribute('contenteditable');
-  return editable === null ? isEditable(element.parentElement) : editable.toLowerCase() !== 'false';
-}
-
-/** Of the constraints on a field, only `required` is checked. */
-function isInvalid(element: Element): boolean {
-  if (isAny(element, 'form', 'fieldset')) return descendants(element).some((each) => isField(each) && isInvalid(each));
-  if (!isField(element) || !element.hasAttribute('required') || isDisabled(element)) return false;
-  return isToggle(element) ? !isChecked(element) : fieldValue(element) === '';
-}
 
 const FIRST: AnPlusB = [0, 1];
 const both =
@@ -108,9 +67,9 @@ export const never: Test = () => false;
 
 /** States that need a user, a script or a shadow tree. */
 const NEVER_MATCHING = `active active-view-transition autofill -webkit-autofill -webkit-drag -webkit-full-screen
-  -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end focus
-  focus-visible focus-within fullscreen future horizontal host hover in-range increment interest-source interest-target
-  modal no-button out-of-range past picture-in-picture popover-open single-button start target target-current
+  -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end
+  fullscreen future horizontal host hover increment interest-source interest-target
+  modal no-button past picture-in-picture popover-open single-button start target target-current
   target-after target-before user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
 
 export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
@@ -131,24 +90,6 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ['any-link', isLink],
   ['-webkit-any-link', isLink],
   ['defined', (element) => element.namespaceURI !== HTML_NAMESPACE || !element.localName.includes('-')],
-  ['open', (element) => isAny(element, 'details', 'dialog') && element.hasAttribute('open')],
-  ['checked', isChecked],
-  ['default', isChecked],
-  ['indeterminate', (element) => isHtml(element, 'progress') && !element.hasAttribute('value')],
-  ['disabled', isDisabled],
-  ['enabled', (element) => canBeDisabled(element) && !isDisabled(element)],
-  ['required', (element) => isField(element) && element.hasAttribute('required')],
-  ['optional', (element) => (isField(element) || isHtml(element, 'button')) && !element.hasAttribute('required')],
-  ['read-write', isEditable],
-  ['read-only', (element) => element.namespaceURI === HTML_NAMESPACE && !isEditable(element)],
-  [
-    'placeholder-shown',
-    (element) => isTextField(element) && element.hasAttribute('placeholder') && !fieldValue(element),
-  ],
-  ['invalid', isInvalid],
-  [
-    'valid',
-    (element) =>
-      (isField(element) || isAny(element, 'form', 'fieldset', 'button')) && !isDisabled(element) && !isInvalid(element),
-  ],
+  ['open', (element) => (isHtml(element, 'details') || isHtml(element, 'dialog')) && element.hasAttribute('open')],
+  ...Object.entries(FORM_STATES),
 ]);

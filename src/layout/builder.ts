@@ -146,7 +146,7 @@ function selfAligned(
     box.style.direction === 'rtl',
   );
   const blockAnchor = selfAlignment(style.alignSelf.keyword, style, box.style, !horizontal);
-  return style.wasInlineLevel
+  return style.wasInlineLevel || box.inlineItems
     ? { ...position, inlineAnchor, blockAnchor, block: position.block + blockAnchor * (position.lineHeight ?? 0) }
     : { ...position, inlineAnchor, blockAnchor, inline: inset.lineLeft + inlineAnchor * contentInlineSize };
 }

@@ -50,7 +50,9 @@ function finish(container: BlockContainer, contents: FlowContents): LayoutResult
   if (!endIsOpen) end += collapsed(dropsQuirkyMargins(sizing) ? withoutQuirky(contents.endStrut) : contents.endStrut);
   if (isIndependent) end = Math.max(end, exclusions.clearance('both', sizing.box.style));
   const natural = Math.max(contents.clampedAt ?? end, inset.blockStart) + inset.blockEnd;
-  const intrinsic = Math.max(natural, viewportFill(sizing, endIsOpen ? collapsed(contents.endStrut) : 0));
+  const intrinsic =
+    sizing.containedBlockSize() ??
+    Math.max(natural, viewportFill(sizing, endIsOpen ? collapsed(contents.endStrut) : 0));
   const blockSize = sizing.blockSize(intrinsic);
 
   const shift = constraints.contentOffset ?? contentAlignmentShift(sizing, blockSize - natural);

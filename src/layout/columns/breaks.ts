@@ -25,6 +25,8 @@ export interface Breaks {
   readonly blanks: readonly Interval[];
   /** The tallest content that should not be cut. */
   readonly tallest: number;
+  /** Where the content ends. A margin after that needs no room. */
+  readonly bottom: number;
 }
 
 export const isMonolithic = (fragment: Fragment): boolean =>
@@ -62,7 +64,9 @@ export function findBreaks(column: BoxFragment): Breaks {
   const blanks = finder.blanks.filter(
     ({ top, bottom }) => !solids.some((solid) => solid.top < bottom && solid.bottom > top),
   );
-  return { points, blanks, tallest: finder.tallest };
+  const ends = column.children.map(({ y, fragment }) => y + fragment.height);
+  const bottom = [...ends, ...solids.map((solid) => solid.bottom)].reduce((a, b) => Math.max(a, b), 0);
+  return { points, blanks: blanks.filter(({ top }) => top < bottom), tallest: finder.tallest, bottom };
 }
 
 class BreakFinder {
@@ -109,7 +113,7 @@ function pointBefore(
   const { y, fragment } = siblings[index];
   const start = top + y;
   if (fragment.kind !== 'box') {
-    const isLonely = index < parent.orphans || siblings.length - index < parent.widows;
+    const isLonely = index < parent.orphans || index > Math.max(parent.orphans, siblings.length - parent.widows);
     return { end, start, isForced: false, penalty: isAvoided ? 2 : isLonely ? 1 : 0 };
   }
   const values = [...breakValues(siblings[index - 1].fragment, 'breakAfter'), ...breakValues(fragment, 'breakBefore')];

@@ -139,7 +139,7 @@ class ColumnStack {
     const balances = box.style.columnFill !== 'auto' || !isLast || room === Infinity;
     const filling = balances
       ? balance(breaks, fragment.height, box.style.columnFill === 'auto' && isLast ? 1 : this.#count, room)
-      : fill(breaks, fragment.height, room);
+      : fill(breaks, room);
     const height = Math.min(filling.height, fragment.height);
 
     filling.slices.forEach((slice, i) => {

@@ -16,17 +16,17 @@ export interface Filling {
 }
 
 /** Fills columns of a given height, one after the other. */
-export function fill({ points, blanks }: Breaks, total: number, height: number): Filling {
+export function fill({ points, blanks, bottom }: Breaks, height: number): Filling {
   const slices: Interval[] = [];
   let [top, shortage, isFlawed] = [0, Infinity, false];
   while (slices.length < MAX_COLUMNS - 1) {
     const limit = top + Math.max(1, height);
     const ahead = points.filter(({ end, start }) => end > top && start > top);
     let point = ahead.find(({ end, isForced }) => isForced && end <= limit);
-    if (!point && total <= limit) break;
+    if (!point && bottom <= limit) break;
     if (!point) {
       const overflowing = ahead.find(({ end, penalty }) => end > limit && penalty < 2);
-      shortage = Math.min(shortage, (overflowing?.end ?? total) - limit);
+      shortage = Math.min(shortage, (overflowing?.end ?? bottom) - limit);
       const cutsBlank = blanks.some((blank) => blank.top <= limit && limit < blank.bottom);
       point = cutsBlank
         ? { end: limit, start: limit, isForced: false, penalty: 0 }
@@ -50,14 +50,14 @@ function bestWithin(points: readonly BreakPoint[], limit: number): BreakPoint | 
 /** Starts from an even share, and grows by the least that helps until the content fits. */
 export function balance(breaks: Breaks, total: number, count: number, maxHeight: number): Filling {
   const forced = breaks.points.filter(({ isForced }) => isForced);
-  let filling = fill(breaks, total, Math.min(maxHeight, Math.max(breaks.tallest, evenShare(forced, total, count))));
+  let filling = fill(breaks, Math.min(maxHeight, Math.max(breaks.tallest, evenShare(forced, total, count))));
   const columns = Math.max(count, forced.length + 1);
   while (
     (filling.slices.length > columns || filling.isFlawed) &&
     filling.height < maxHeight &&
     filling.shortage < Infinity
   ) {
-    filling = fill(breaks, total, Math.min(maxHeight, filling.height + filling.shortage));
+    filling = fill(breaks, Math.min(maxHeight, filling.height + filling.shortage));
   }
   return filling;
 }

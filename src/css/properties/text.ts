@@ -1,4 +1,5 @@
 /** Text: its colour, spacing, wrapping, alignment and decoration. */
+
 import type { Color } from '../../base/color.ts';
 import { color, quirkyColor } from '../values/color.ts';
 import {
@@ -21,6 +22,7 @@ import {
   nonNegativeLength,
   nonNegativeNumber,
 } from '../values/numeric.ts';
+import { textIndent } from '../values/text.ts';
 import { serializeLength, serializeNumber } from '../values/units.ts';
 import { alias, anyOf, inherited, reset, type Shorthands, shorthand } from './define.ts';
 
@@ -50,13 +52,6 @@ const spacing = withNamed(fontRelativeLength(-Infinity), { normal: 0 });
 const tabSize = grammar<number | { readonly spaces: number }>(
   (input) => input.read(map(nonNegativeNumber, (spaces) => ({ spaces }))) ?? input.read(nonNegativeLength),
   (value) => (typeof value === 'number' ? serializeLength(value) : serializeNumber(value.spaces)),
-);
-
-const textIndent = grammar(
-  map(anyOrder(lengthPercentage, keywords('hanging'), keywords('each-line')), ([indent, hanging, eachLine], input) =>
-    indent !== undefined && (hanging || eachLine) ? input.unsupported(indent) : indent,
-  ),
-  serializeLength,
 );
 
 const decorationLine = grammar<readonly ('underline' | 'overline' | 'line-through')[]>(

@@ -10,14 +10,16 @@ import { toUnits } from '../units.ts';
 export type LineAlignment = Anchor | 'justify';
 
 /** An anonymous block only has a first line if it comes first in its parent. */
-export function indentOf(box: Box, basis: number): number {
-  const { textIndent } = box.style;
-  if (textIndent === 0) return 0;
-  const isFirst =
-    !isAnonymous(box) ||
-    box.parent?.type !== 'flow' ||
-    box.parent.children.find((child) => !isOutOfFlow(child) && child.style.float === 'none') === box;
-  return isFirst ? usedLength(textIndent, basis) : 0;
+const hasFirstLine = (box: Box): boolean =>
+  !isAnonymous(box) ||
+  box.parent?.type !== 'flow' ||
+  box.parent.children.find((child) => !isOutOfFlow(child) && child.style.float === 'none') === box;
+
+export function indentOf(box: Box, basis: number, isFirst: boolean, followsForcedBreak: boolean): number {
+  const { length, hanging, eachLine } = box.style.textIndent;
+  if (length === 0) return 0;
+  const startsText = isFirst ? eachLine || hasFirstLine(box) : eachLine && followsForcedBreak;
+  return startsText === hanging ? 0 : usedLength(length, basis);
 }
 
 export function lineAlignment(
@@ -56,7 +58,7 @@ export function staticPositionOnEmptyLine(box: Box, container: BlockContainer, b
   let inline = rtl ? container.content.right : container.content.left;
   if (box.style.wasInlineLevel) {
     const { left, right } = container.exclusions.bandAt(block, 0);
-    const indent = usedLength(style.textIndent, container.width);
+    const indent = usedLength(style.textIndent.length, container.width);
     inline = left + (rtl ? 0 : indent) + alignmentOffset(lineAlignment(style, true, rtl), right - left - indent, rtl);
   }
   return { box, inline, block, inlineAnchor: rtl ? 1 : 0, blockAnchor: 0 };

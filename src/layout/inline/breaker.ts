@@ -38,7 +38,8 @@ export class LineBreaker {
     this.#isMeasuring = isMeasuring;
   }
 
-  next(start: number, room: LineRoom): LineBreak {
+  /** The line ends before the piece `stop` at the latest. */
+  next(start: number, room: LineRoom, stop?: number): LineBreak {
     const { pieces, positions } = this.#paragraph;
     let best: LineBreak | undefined;
     let emergency: LineBreak | undefined;
@@ -53,6 +54,7 @@ export class LineBreaker {
       if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
         const here = { end: i, width: position - hanging + this.hyphenAdvance(pieces[i - 1]), isForced: false };
         if (!fits(here.width)) return best ?? emergency ?? here;
+        if (i === stop) return here;
         if (breakBefore === 'normal') best = here;
         else emergency = here;
       }
@@ -106,7 +108,7 @@ export class LineBreaker {
     return isPreserved ? Math.max(0, Math.min(hanging, position - room.width)) : hanging;
   }
 
-  private hyphenAdvance(piece: Piece): number {
+  hyphenAdvance(piece: Piece): number {
     return endsInSoftHyphen(this.#paragraph.text, piece) ? hyphenOf(piece.segment.style, this.#shaper).width : 0;
   }
 }

@@ -1,5 +1,83 @@
-import type { DocumentStyles } from '../../css/style.ts';
-import type { DraftBox } from '../tree/wrap.ts';
+/** Finds a block's first formatted line, and gives `::first-letter` its box (CSS Pseudo 4 §2). */
+import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
+import type { Element } from '../../dom/node.ts';
+import { type Box, isFloating, isOutOfFlow } from '../box.ts';
+import { createBox, type DraftBox } from '../tree/wrap.ts';
+import { FIRST_LINE_PROPERTIES, restyled, setFirstLine, withProperties } from './first-line.ts';
+import type { InlineItem } from './items.ts';
+
+const FIRST_LETTER_PROPERTIES = new RegExp(
+  `${FIRST_LINE_PROPERTIES.source}|^(margin|padding|border|boxShadow|float|verticalAlign|initialLetter|paintOrder)`,
+);
+const PUNCTUATION = '[\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}]';
 
 /** Applies a finished block container's `::first-letter` and `::first-line` to the boxes inside it. */
-export function applyFirstPseudos(_box: DraftBox, _styles: DocumentStyles): void {}
+export function applyFirstPseudos(box: DraftBox, styles: DocumentStyles): void {
+  const { element } = box;
+  if (!element || box.pseudo) return;
+  let line = styles.ofPart(element, 'first-line');
+  const hasLetter = styles.ofPart(element, 'first-letter') !== undefined;
+  if (!line && !hasLetter) return;
+  let container: Box | undefined = box;
+  while (!container.inlineItems) {
+    container = container.children.find((child) => !isOutOfFlow(child) && !isFloating(child));
+    if (container?.type !== 'flow') return;
+    line &&= restyled(container, line, styles);
+    if (line && container.element && !container.pseudo)
+      line = styles.ofPart(container.element, 'first-line', line) ?? line;
+  }
+  if (hasLetter) addFirstLetter(container, element, line, styles);
+  if (line) setFirstLine(container, line, styles);
+}
+
+/** Where the first letter starts and ends, with the punctuation around it. */
+function findLetter(text: string, { whiteSpaceCollapse }: ComputedStyle): [number, number] | undefined {
+  const spaces = whiteSpaceCollapse === 'collapse' ? /^\s*/ : /^[^\S\n]*/;
+  const start = spaces.exec(text)?.[0].length ?? 0;
+  const punctuationAt = (at: number): number =>
+    at + (new RegExp(`^(?:${PUNCTUATION}\\p{M}*)*`, 'u').exec(text.slice(at))?.[0].length ?? 0);
+  const letterStart = punctuationAt(start);
+  if (letterStart === text.length) return [start, letterStart];
+  if (/\s/.test(text[letterStart])) return undefined;
+  // Only beyond Latin can a grapheme be longer than a code unit, and the segmenter is slow to start.
+  const head = text.slice(letterStart, letterStart + 32);
+  const length = /^[ -\u02ff]{2}|^.$/.test(head) ? 1 : [...new Intl.Segmenter('en').segment(head)][0].segment.length;
+  return [start, punctuationAt(letterStart + length)];
+}
+
+function addFirstLetter(
+  container: DraftBox,
+  element: Element,
+  line: ComputedStyle | undefined,
+  styles: DocumentStyles,
+): void {
+  const items = container.inlineItems ?? [];
+  const open: Box[] = [];
+  for (const [i, item] of items.entries()) {
+    if (item.type !== 'text') {
+      if (item.box.pseudo === 'first-letter') return;
+      if (item.type === 'open') open.push(item.box);
+      else if (item.type === 'close') open.pop();
+      else if ((item.type === 'atomic' && item.box.pseudo !== 'marker') || item.type === 'br') return;
+      continue;
+    }
+    if (item.text.trim() === '' || open.some(({ pseudo }) => pseudo === 'marker')) continue;
+    const range = findLetter(item.text, item.style);
+    const parentStyle = line ? open.reduce((style, box) => restyled(box, style, styles), line) : item.style;
+    const cascaded = styles.ofPart(element, 'first-letter', parentStyle);
+    if (!range || !cascaded) return;
+    const floats = cascaded.float !== 'none';
+    const base = styles.anonymous(item.style, floats ? 'block' : 'inline');
+    const style = withProperties(base, cascaded, FIRST_LETTER_PROPERTIES);
+    const box = createBox(floats ? 'flow' : 'inline', style, element, 'first-letter', open.at(-1) ?? container);
+    const letter: InlineItem = { type: 'text', text: item.text.slice(...range), style };
+    if (floats) box.inlineItems = [letter];
+    const boxed: InlineItem[] = floats
+      ? [{ type: 'float', box }]
+      : [{ type: 'open', box, split: false }, letter, { type: 'close', box, split: false }];
+    const before = { ...item, text: item.text.slice(0, range[0]) };
+    const after = { ...item, text: item.text.slice(range[1]), previous: letter.text };
+    container.inlineItems = items.toSpliced(i, 1, before, ...boxed, after);
+    return;
+  }
+}

@@ -72,6 +72,8 @@ export interface LineItems {
 
 export interface LineSource {
   readonly container: BlockContainer;
+  /** The container's box, or its stand-in on a styled first line. */
+  readonly root: Box;
   readonly paragraph: Paragraph;
   atomic(box: Box): SizedBox;
 }
@@ -107,7 +109,7 @@ class LineCollector {
 
   constructor(source: LineSource, start: number, line: LineBreak, indent: number) {
     const { bidi, pieces } = source.paragraph;
-    const { box } = source.container.sizing;
+    const box = source.root;
     this.#source = source;
     this.#start = start;
     this.#line = line;

@@ -8,14 +8,16 @@ import { NO_SHIFT } from '../builder.ts';
 import { EPSILON } from '../units.ts';
 import { edgeAdvance } from './advances.ts';
 import { alignmentOffset, indentOf, lineAlignment } from './align.ts';
-import { type LineBreak, LineBreaker } from './breaker.ts';
+import { type LineBreak, LineBreaker, type LineRoom } from './breaker.ts';
 import { ellipsize } from './ellipsis.ts';
+import { firstLineOf } from './first-line.ts';
 import { justify } from './justify.ts';
 import { buildLineFragment } from './line-fragment.ts';
 import { collectLine, type LineItems, type LineSource } from './line-items.ts';
 import { type LineNode, nestLeaves, setOut } from './line-tree.ts';
-import { type Paragraph, paragraphOf, type Segment } from './paragraph.ts';
-import { alignVertically, type Extent } from './vertical-align.ts';
+import { matchingPiece, type Paragraph, paragraphOf, type Segment } from './paragraph.ts';
+import { alignVertically, type Extent, lineHeightOf } from './vertical-align.ts';
+import { planBreaks } from './wrap-style.ts';
 
 /** A line whose contents and place are settled. */
 interface FittedLine {
@@ -34,20 +36,27 @@ export function layoutLines(container: BlockContainer, linesLeft: number | undef
 
 class LineStack implements LineSource {
   readonly container: BlockContainer;
-  readonly paragraph: Paragraph;
-  readonly #breaker: LineBreaker;
+  root: Box;
+  paragraph: Paragraph;
+  #breaker: LineBreaker;
   readonly #linesLeft: number | undefined;
   readonly #metFloats = new Set<Segment>();
   /** Floats that did not fit beside the current line, and go below it. */
   #waitingFloats: SizedBox[] = [];
   #open: readonly Box[] = [];
   #lineCount = 0;
+  #followsForcedBreak = false;
+  /** Where `text-wrap-style` wants the next lines to end. */
+  #plannedEnds: number[] | undefined;
 
   constructor(container: BlockContainer, linesLeft: number | undefined) {
     const { box, context } = container.sizing;
     this.container = container;
-    this.paragraph = paragraphOf(box, context.shaper);
-    this.#breaker = new LineBreaker(this.paragraph, box.style, context.shaper, false);
+    const firstLine = firstLineOf(box);
+    this.root = firstLine?.root ?? box;
+    this.paragraph = paragraphOf(this.root, context.shaper);
+    this.#breaker = new LineBreaker(this.paragraph, this.root.style, context.shaper, false);
+    if (firstLine) this.#open = [firstLine.wrapper];
     this.#linesLeft = linesLeft;
   }
 
@@ -75,6 +84,8 @@ class LineStack implements LineSource {
       end = Math.max(end, this.clearanceOf(items));
       start = lineBreak.end;
       this.#open = items.stillOpen;
+      this.#followsForcedBreak = lineBreak.isForced;
+      if (this.root !== this.container.sizing.box) start = this.leaveFirstLine(start);
     }
     return {
       end,
@@ -88,10 +99,22 @@ class LineStack implements LineSource {
     };
   }
 
+  /** Changes from the styles of `::first-line` to the ordinary ones, and returns the piece to go on with. */
+  private leaveFirstLine(next: number): number {
+    const { box, context } = this.container.sizing;
+    const first = this.paragraph;
+    this.root = box;
+    this.paragraph = paragraphOf(box, context.shaper);
+    this.#breaker = new LineBreaker(this.paragraph, box.style, context.shaper, false);
+    this.#open = this.#open.flatMap((open) => firstLineOf(box)?.originals.get(open) ?? []);
+    this.#plannedEnds = undefined;
+    return matchingPiece(first, next, this.paragraph);
+  }
+
   /** CSS 2 §9.5: a line that is too short for its contents moves down until it fits or the floats end. */
   private fitLine(start: number, minTop: number): FittedLine {
     const { exclusions, sizing, width } = this.container;
-    const indent = this.#lineCount === 0 ? indentOf(sizing.box, width) : 0;
+    const indent = indentOf(sizing.box, width, this.#lineCount === 0, this.#followsForcedBreak);
     let [top, height] = [minTop, 0];
     for (;;) {
       const lineBreak = this.breakLine(start, top, height, indent);
@@ -119,10 +142,7 @@ class LineStack implements LineSource {
     const room = {
       width: widthNow(),
       indent,
-      advanceOf: (segment: Segment): number =>
-        segment.type === 'atomic' && segment.box
-          ? this.atomic(segment.box).inlineSize
-          : edgeAdvance(segment, container.width, container.sizing.mode),
+      advanceOf: (segment: Segment): number => this.advanceOf(segment),
       meetFloat: (segment: Segment, position: number): void => {
         if (!segment.box || this.#metFloats.has(segment)) return;
         this.#metFloats.add(segment);
@@ -134,7 +154,36 @@ class LineStack implements LineSource {
         room.width = widthNow();
       },
     };
-    return this.#breaker.next(start, room);
+    const greedy = this.#breaker.next(start, room);
+    const { textWrapStyle } = this.root.style;
+    if (greedy.isForced || (textWrapStyle !== 'balance' && textWrapStyle !== 'pretty')) return greedy;
+    return this.#breaker.next(start, room, this.plannedEnd(start, top, room));
+  }
+
+  private advanceOf(segment: Segment): number {
+    return segment.type === 'atomic' && segment.box
+      ? this.atomic(segment.box).inlineSize
+      : edgeAdvance(segment, this.container.width, this.container.sizing.mode);
+  }
+
+  private plannedEnd(start: number, top: number, room: LineRoom): number | undefined {
+    const isAhead = (end: number): boolean => end > start;
+    if (!this.#plannedEnds?.some(isAhead)) {
+      const { exclusions, sizing, width } = this.container;
+      const { style } = this.root;
+      const height = lineHeightOf(style, sizing.context.shaper);
+      const roomAt = (line: number): LineRoom => {
+        const { left, right } = exclusions.bandAt(top + line * height, height);
+        const indent = line === 0 ? room.indent : indentOf(sizing.box, width, false, false);
+        return { width: right - left, indent, advanceOf: room.advanceOf, meetFloat: () => {} };
+      };
+      const { paragraph } = this;
+      this.#plannedEnds = planBreaks(
+        { paragraph, breaker: this.#breaker, style, roomAt, linesLeft: this.#linesLeft },
+        start,
+      );
+    }
+    return this.#plannedEnds.find(isAhead);
   }
 
   private isPhantom(start: number, end: number): boolean {

@@ -4,13 +4,18 @@ import { contribution } from '../contribution.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { edgeAdvance } from './advances.ts';
 import { indentOf } from './align.ts';
-import { LineBreaker } from './breaker.ts';
-import { paragraphOf, type Segment } from './paragraph.ts';
+import { type LineBreak, LineBreaker } from './breaker.ts';
+import { firstLineOf } from './first-line.ts';
+import { matchingPiece, paragraphOf, type Segment } from './paragraph.ts';
 
 export function measureLines(sizing: BoxSizing, block: AxisConstraint): IntrinsicSizes {
   const { box, context, mode } = sizing;
   const paragraph = paragraphOf(box, context.shaper);
   const breaker = new LineBreaker(paragraph, box.style, context.shaper, true);
+
+  const firstRoot = firstLineOf(box)?.root;
+  const first = firstRoot ? paragraphOf(firstRoot, context.shaper) : paragraph;
+  const firstBreaker = firstRoot ? new LineBreaker(first, firstRoot.style, context.shaper, true) : breaker;
 
   const longestLine = (size: 'min' | 'max'): number => {
     const advanceOf = (segment: Segment): number =>
@@ -24,10 +29,17 @@ export function measureLines(sizing: BoxSizing, block: AxisConstraint): Intrinsi
       longest = Math.max(longest, floats);
     };
     const width = size === 'min' ? -Infinity : Infinity;
-    for (let start = 0; start < paragraph.pieces.length; floats = 0) {
-      const line = breaker.next(start, { width, indent: start === 0 ? indentOf(box, 0) : 0, advanceOf, meetFloat });
+    for (let start = 0, isForced = false; start < paragraph.pieces.length; floats = 0) {
+      const indent = indentOf(box, 0, start === 0, isForced);
+      const line: LineBreak = (start === 0 ? firstBreaker : breaker).next(start, {
+        width,
+        indent,
+        advanceOf,
+        meetFloat,
+      });
       longest = Math.max(longest, line.width + (size === 'max' ? floats : 0));
-      start = line.end;
+      start = start === 0 ? Math.max(1, matchingPiece(first, line.end, paragraph)) : line.end;
+      isForced = line.isForced;
     }
     return longest;
   };

@@ -139,3 +139,15 @@ function recordAdvances(runs: readonly ShapedRun[], advances: Float64Array, cuts
     }
   }
 }
+
+/** The piece of `to` that stands for one of `from`, which has the same items in other styles. */
+export function matchingPiece(from: Paragraph, index: number, to: Paragraph): number {
+  if (from.pieces.length === to.pieces.length) return index;
+  if (index === from.pieces.length) return to.pieces.length;
+  const { segment, start } = from.pieces[index];
+  const match = to.segments[from.segments.indexOf(segment)];
+  const found = to.pieces.findLastIndex(
+    (piece) => piece.segment === match && piece.start - match.start <= start - segment.start,
+  );
+  return found < 0 ? Math.min(index, to.pieces.length) : found;
+}

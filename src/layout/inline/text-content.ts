@@ -65,7 +65,7 @@ class TextCollector implements TextContent {
 
   add(item: InlineItem): void {
     if (item.type === 'text') {
-      this.addText(transformText(item.text, item.style, this.#previous), item.style);
+      this.addText(transformText(item.text, item.style, item.previous ?? this.#previous), item.style);
       return;
     }
     const { type, box } = item;

@@ -68,6 +68,9 @@ export interface FontMetrics {
   readonly capHeight: number;
   readonly zeroAdvance: number;
   readonly spaceAdvance: number;
+  /** What the font declares as its mean advance, or 0, and the width of all its glyphs' bounds. They size text fields. */
+  readonly averageAdvance: number;
+  readonly maxGlyphWidth: number;
   /** Below the baseline. */
   readonly underlinePosition: number;
   readonly underlineThickness: number;

@@ -75,6 +75,7 @@ function measureFont(
     const factor = factors[index];
     return factor === undefined ? px(units) : Math.fround(factor * size);
   });
+  const [os2, head] = typeface.face.tables('OS/2', 'head');
   return {
     ...roundExtents(ascent, descent, highDensity),
     lineSpacing: Math.round(ascent) + Math.round(descent) + Math.max(0, Math.round(lineGap)),
@@ -82,6 +83,8 @@ function measureFont(
     capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,
     zeroAdvance: glyphOf('0') ? advanceOf('0') : size / 2,
     spaceAdvance: advanceOf(' '),
+    averageAdvance: os2 && os2.byteLength >= 4 ? os2.getInt16(2) * glyphScale : 0,
+    maxGlyphWidth: head && head.byteLength >= 42 ? Math.round((head.getInt16(40) - head.getInt16(36)) * glyphScale) : 0,
     underlinePosition: -px(position(typeface, 'undo')),
     underlineThickness: px(position(typeface, 'unds')),
   };

@@ -21,6 +21,7 @@ import { flexLayout } from './flex/flex.ts';
 import { controlLayout } from './forms/layout.ts';
 import { gridLayout } from './grid/grid.ts';
 import { replacedLayout, sizingOf } from './replaced.ts';
+import { type CachedLayout, findReusable } from './reuse.ts';
 import type { BoxSizing } from './sizing.ts';
 import { tableLayout } from './table/table.ts';
 
@@ -38,7 +39,7 @@ function formattingContextOf({ type, style }: Box): FormattingContext {
 }
 
 interface BoxCache {
-  readonly layouts: { readonly constraints: Constraints; readonly result: LayoutResult }[];
+  readonly layouts: CachedLayout[];
   /** Intrinsic sizes depend on the block size, through the aspect ratios of the contents. */
   readonly measures: { readonly blockSize: number | undefined; readonly sizes: IntrinsicSizes }[];
 }
@@ -61,6 +62,8 @@ export class CachingContext implements LayoutContext {
     const { layouts } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
     const sizing = sizingOf(box, constraints, this);
+    const reusable = layouts.length > 0 && findReusable(layouts, sizing);
+    if (reusable) return reusable;
     let result = formattingContextOf(box).layout(sizing);
     if (asksForContainment(box.style)) result = contained(result, sizing);
     layouts.push({ constraints, result });

@@ -17,6 +17,9 @@ export function borderBoxContribution(child: Box, container: BoxSizing, block: A
     return { min: size, max: size };
   }
   const narrow = sizingOf(child, constraintsFor(child, mode, NO_ROOM, block), context);
+  if (typeof narrow.inline.size === 'number' && narrow.inline.min === 'auto' && narrow.inline.max === 'none') {
+    return { min: narrow.inlineSize, max: narrow.inlineSize };
+  }
   const wide = sizingOf(child, constraintsFor(child, mode, ALL_ROOM, block), context);
   return { min: isCompressible(narrow) ? narrow.inlineRange().min : narrow.inlineSize, max: wide.inlineSize };
 }

@@ -11,16 +11,11 @@ import {
   type WritingMode,
 } from './axes.ts';
 import { type Box, isFloating, isOutOfFlow, isScrollContainer, sharesFormattingContext } from './box.ts';
+import { type BoxModel, boxModelOf, boxModelWithGutter, type SizeProperties } from './box-model.ts';
 import { containedSize, hasContainment } from './containment.ts';
 import type { AxisConstraint, Constraints, IntrinsicSizes, LayoutContext } from './contract.ts';
-import { addEdges, borderOf, gutterOf, marginsOf, paddingOf, usedLength } from './edges.ts';
+import { addEdges, borderOf, paddingOf, usedLength } from './edges.ts';
 import { toUnits } from './units.ts';
-
-export interface SizeProperties {
-  readonly size: SizeValue;
-  readonly min: SizeValue;
-  readonly max: MaxSizeValue;
-}
 
 export interface SizeRange {
   readonly min: number;
@@ -29,10 +24,24 @@ export interface SizeRange {
 
 const UNLIMITED: SizeRange = { min: 0, max: Infinity };
 
-export const within = (size: number, { min, max }: SizeRange): number => clamp(size, min, max);
+export const within = (size: number, { min, max }: SizeRange): number => (size > max ? max : size < min ? min : size);
 
 export const isContentKeyword = (value: SizeValue | MaxSizeValue): boolean =>
   value === 'min-content' || value === 'max-content' || value === 'fit-content';
+
+function modelOf(box: Box, basis: number): BoxModel {
+  const { style } = box;
+  if (!box.parent) return boxModelWithGutter(style, basis, box.children[0]?.style ?? style);
+  return style.scrollbarGutter !== 'auto' && isScrollContainer(box)
+    ? boxModelWithGutter(style, basis)
+    : boxModelOf(style, basis);
+}
+
+function ratioOf(box: Box): number | undefined {
+  const { auto, ratio } = box.style.aspectRatio;
+  const physical = (auto && !hasContainment(box, 'inline-size') ? box.replaced?.natural.ratio : undefined) ?? ratio;
+  return physical === undefined || isHorizontal(box.style.writingMode) ? physical : 1 / physical;
+}
 
 export class BoxSizing {
   readonly box: Box;
@@ -43,26 +52,26 @@ export class BoxSizing {
   readonly padding: Edges;
   /** Border plus padding. */
   readonly inset: LogicalEdges;
+  readonly margins: LogicalEdges;
+  /** The preferred aspect ratio, as inline size over block size. */
+  readonly ratio: number | undefined;
   readonly inline: SizeProperties;
   readonly block: SizeProperties;
   #inlineSize: number | undefined = undefined;
 
   constructor(box: Box, constraints: Constraints, context: LayoutContext) {
-    const { style } = box;
-    const widths = { size: style.width, min: style.minWidth, max: style.maxWidth };
-    const heights = { size: style.height, min: style.minHeight, max: style.maxHeight };
+    const model = modelOf(box, constraints.edgeBasis);
     this.box = box;
     this.constraints = constraints;
     this.context = context;
-    this.mode = style.writingMode;
-    // The viewport takes the root's scrollbar gutter, which narrows the initial containing block.
-    this.border = box.parent ? borderOf(style) : gutterOf(box.children[0]?.style ?? style);
-    const padding = paddingOf(style, constraints.edgeBasis);
-    this.padding =
-      style.scrollbarGutter !== 'auto' && isScrollContainer(box) ? addEdges(padding, gutterOf(style)) : padding;
-    this.inset = logicalEdges(addEdges(this.border, this.padding), this.mode);
-    this.inline = isHorizontal(this.mode) ? widths : heights;
-    this.block = isHorizontal(this.mode) ? heights : widths;
+    this.mode = box.style.writingMode;
+    this.border = model.border;
+    this.padding = model.padding;
+    this.inset = model.inset;
+    this.margins = model.margins;
+    this.inline = model.inline;
+    this.block = model.block;
+    this.ratio = box.replaced || box.style.aspectRatio.ratio ? ratioOf(box) : undefined;
   }
 
   get inlineSize(): number {
@@ -82,21 +91,6 @@ export class BoxSizing {
   /** The same, while the inline size is still being found. */
   get extrinsicContentBlockSize(): number | undefined {
     return this.toContentBlockSize(this.extrinsicBlockSize());
-  }
-
-  /** The preferred aspect ratio, as inline size over block size. */
-  get ratio(): number | undefined {
-    const { auto, ratio } = this.box.style.aspectRatio;
-    const natural =
-      auto && this.box.replaced && !hasContainment(this.box, 'inline-size')
-        ? this.box.replaced.natural.ratio
-        : undefined;
-    const physical = natural ?? ratio;
-    return physical === undefined || isHorizontal(this.mode) ? physical : 1 / physical;
-  }
-
-  get margins(): LogicalEdges {
-    return marginsOf(this.box.style, this.constraints.edgeBasis, this.mode);
   }
 
   /** The used block size, given the one that the contents ask for. */
@@ -132,6 +126,7 @@ export class BoxSizing {
       return { min: size, max: size };
     }
     const sizes = this.contentInlineSizes();
+    if (this.ratio === undefined) return sizes;
     const range = this.transferredInlineRange();
     return { min: within(sizes.min, range), max: within(sizes.max, range) };
   }
@@ -149,6 +144,7 @@ export class BoxSizing {
 
   /** Absent for `auto` and `none`, and for what refers to an indefinite size. */
   resolveInline(value: SizeValue | MaxSizeValue): number | undefined {
+    if (value === 'auto') return undefined;
     const { inline } = this.constraints;
     if (!isContentKeyword(value)) return this.resolve(value, inline, inlineSum);
     const { min, max } = this.intrinsicInlineSizes();
@@ -158,17 +154,20 @@ export class BoxSizing {
   }
 
   resolveBlock(value: SizeValue | MaxSizeValue, content: number | undefined): number | undefined {
+    if (value === 'auto') return undefined;
     if (!isContentKeyword(value)) return this.resolve(value, this.constraints.block, blockSum);
     return content === undefined || this.ratio === undefined ? content : this.blockFromInline(this.inlineSize);
   }
 
   inlineRange(): SizeRange {
     const { min, max } = this.inline;
+    if (min === 'auto' && max === 'none') return { min: inlineSum(this.inset), max: Infinity };
     return this.toRange(this.resolveInline(min), this.resolveInline(max), min, inlineSum(this.inset));
   }
 
   blockRange(content: number | undefined): SizeRange {
     const { min, max } = this.block;
+    if (min === 'auto' && max === 'none') return { min: blockSum(this.inset), max: Infinity };
     return this.toRange(this.resolveBlock(min, content), this.resolveBlock(max, content), min, blockSum(this.inset));
   }
 

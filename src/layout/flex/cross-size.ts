@@ -1,7 +1,6 @@
 /** Cross sizes and alignment within one flex line (CSS Flexbox 1 §9.4 and §9.6). */
 import { flipped } from '../alignment.ts';
 import { blockSizeOf, inlineSizeOf } from '../axes.ts';
-import type { Box } from '../box.ts';
 import { type LayoutResult, withAvailable } from '../contract.ts';
 import { sizingOf } from '../replaced.ts';
 import { half, toUnits } from '../units.ts';
@@ -92,17 +91,13 @@ export function sizeLine(line: readonly FlexItem[], mainSizes: readonly number[]
   return { items, first, last, crossSize: Math.max(tallest, extentOf(first), extentOf(last)) };
 }
 
-/** Whether nothing inside a box can tell that its block size has become definite. */
-const holdsOnlyText = ({ type, inlineItems, children }: Box): boolean =>
-  type === 'replaced' || (children.length === 0 && (inlineItems ?? []).every((item) => item.type === 'text'));
-
 /** Step 11: the item's layout at its used cross size. */
 export function layOutInLine(flexed: FlexedItem, lineSize: number, container: FlexContainer): LayoutResult {
-  const { item, mainSize, result, outerCrossSize } = flexed;
+  const { item, mainSize, result } = flexed;
   const { style } = item.box;
   const { context } = container.sizing;
   const fillsLine = item.stretches || (container.mainIsHorizontal ? style.height : style.width) === 'stretch';
-  if (result && (!fillsLine || (outerCrossSize === lineSize && holdsOnlyText(item.box)))) return result;
+  if (result && !fillsLine) return result;
   // In a wrapping column, an item shrinks to fit its line, which may be wider than the container.
   const room = fillsLine || container.wraps ? withAvailable(item.crossOffer, lineSize) : item.crossOffer;
   const cross = fillsLine ? { ...room, auto: 'stretch' as const } : room;

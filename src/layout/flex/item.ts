@@ -2,10 +2,11 @@
 import type { Alignment, SizeValue } from '../../css/values/types.ts';
 import { blockSum, inlineSum, isOrthogonal, type LogicalEdges } from '../axes.ts';
 import { type Box, isOutOfFlow, isScrollContainer } from '../box.ts';
+import { boxModelOf, type SizeProperties } from '../box-model.ts';
 import { type AxisConstraint, type Constraints, offer, withFixed } from '../contract.ts';
 import { autoMarginsOf, marginsOf } from '../edges.ts';
 import { sizingOf } from '../replaced.ts';
-import { type BoxSizing, isContentKeyword, type SizeProperties, type SizeRange, within } from '../sizing.ts';
+import { type BoxSizing, isContentKeyword, type SizeRange, within } from '../sizing.ts';
 import type { FlexContainer } from './container.ts';
 
 /** The two ends of an axis: line-left or block-start first. */
@@ -24,6 +25,8 @@ export class FlexItem {
   readonly alignment: Alignment;
   readonly mainMargins: Ends<number>;
   readonly crossMargins: Ends<number>;
+  readonly mainMarginSum: number;
+  readonly crossMarginSum: number;
   readonly mainAutoMargins: Ends<boolean>;
   readonly crossAutoMargins: Ends<boolean>;
   /** Whether the item's own inline axis is the main one. */
@@ -34,6 +37,7 @@ export class FlexItem {
   readonly baseSize: number;
   readonly hasDefiniteBasis: boolean;
   readonly hypotheticalSize: number;
+  readonly outerHypotheticalSize: number;
   readonly #container: FlexContainer;
   #range: SizeRange | undefined = undefined;
 
@@ -41,7 +45,9 @@ export class FlexItem {
     const { style } = box;
     const { isRow, isLegacy, mainSize, crossSize } = container;
     const { mode, context } = container.sizing;
-    const margins = marginsOf(style, (isRow ? mainSize : crossSize) ?? 0, mode);
+    const edgeBasis = (isRow ? mainSize : crossSize) ?? 0;
+    const margins =
+      style.writingMode === mode ? boxModelOf(style, edgeBasis).margins : marginsOf(style, edgeBasis, mode);
     const autoMargins = autoMarginsOf(style, mode);
     this.box = box;
     this.#container = container;
@@ -50,6 +56,8 @@ export class FlexItem {
     this.alignment = container.alignmentOf(box);
     this.mainMargins = endsOf(margins, isRow);
     this.crossMargins = endsOf(margins, !isRow);
+    this.mainMarginSum = this.mainMargins[0] + this.mainMargins[1];
+    this.crossMarginSum = this.crossMargins[0] + this.crossMargins[1];
     this.mainAutoMargins = endsOf(autoMargins, isRow);
     this.crossAutoMargins = endsOf(autoMargins, !isRow);
     this.mainIsInline = isRow !== isOrthogonal(mode, style.writingMode);
@@ -71,18 +79,7 @@ export class FlexItem {
     // Measuring the automatic minimum is dear, and it exceeds neither the main size property nor the content size.
     const clearsMinimum = this.sizing.ratio === undefined && (size === undefined || basis === this.main.size);
     this.hypotheticalSize = within(this.baseSize, clearsMinimum ? this.specifiedRange() : this.range);
-  }
-
-  get mainMarginSum(): number {
-    return this.mainMargins[0] + this.mainMargins[1];
-  }
-
-  get crossMarginSum(): number {
-    return this.crossMargins[0] + this.crossMargins[1];
-  }
-
-  get outerHypotheticalSize(): number {
-    return this.hypotheticalSize + this.mainMarginSum;
+    this.outerHypotheticalSize = this.hypotheticalSize + this.mainMarginSum;
   }
 
   get mainInset(): number {

@@ -130,24 +130,69 @@ function closest(element: Element, name: string): Element | null {
   return ancestor;
 }
 
-const tableBorderWidth = (table: Element): number => pixels(table.getAttribute('border') ?? '0', 1);
-const tableBorderStyle = (table: Element, style: string): string =>
-  `border-style:${table.hasAttribute('bordercolor') ? 'solid' : style}`;
+const TABLE_PARTS = new Set(['td', 'th', 'thead', 'tbody', 'tfoot', 'colgroup']);
 
-/** What a table's attributes mean for its cells, and the body's for its links. */
+/** For each value of `rules`, the sides on which cells have a line. */
+const RULES: Readonly<Record<string, string>> = {
+  none: '',
+  groups: '',
+  rows: 'top bottom',
+  cols: 'left right',
+  all: 'top right bottom left',
+};
+
+const FRAMES: Readonly<Record<string, string>> = {
+  void: 'hidden',
+  above: 'solid hidden hidden',
+  below: 'hidden hidden solid',
+  hsides: 'solid hidden',
+  vsides: 'hidden solid',
+  lhs: 'hidden hidden hidden solid',
+  rhs: 'hidden solid hidden hidden',
+  box: 'solid',
+  border: 'solid',
+};
+
+function keywordOf(table: Element, name: string, keywords: object): string | undefined {
+  const value = table.getAttribute(name)?.toLowerCase();
+  return value !== undefined && Object.hasOwn(keywords, value) ? value : undefined;
+}
+
+const tableBorderWidth = (table: Element): number => pixels(table.getAttribute('border') ?? '0', 1);
+
+const tableBorderStyle = (table: Element, style: string): string =>
+  `border-style:${table.getAttribute('bordercolor') ? 'solid' : style}`;
+
+const linesOn = (sides: string): string[] =>
+  sides.split(' ').flatMap((side) => [`border-${side}-width:1px`, `border-${side}-style:solid`]);
+
+/** The style of a table's own border, unless `frame` gives it. */
+function outerBorderStyle(table: Element): string[] {
+  if (keywordOf(table, 'frame', FRAMES)) return [];
+  if (tableBorderWidth(table) > 0) return [tableBorderStyle(table, 'outset')];
+  return keywordOf(table, 'rules', RULES) ? ['border-style:hidden'] : [];
+}
+
+function hintsFromTable(table: Element, part: string): string[] {
+  const rules = keywordOf(table, 'rules', RULES);
+  if (part !== 'td' && part !== 'th') {
+    return rules === 'groups' ? linesOn(part === 'colgroup' ? RULES.cols : RULES.rows) : [];
+  }
+  const padding = table.getAttribute('cellpadding');
+  const hints = padding ? [`padding:${pixels(padding)}px`] : [];
+  if (rules) return RULES[rules] ? [...hints, ...linesOn(RULES[rules]), 'border-color:inherit'] : hints;
+  if (tableBorderWidth(table) === 0) return hints;
+  return [...hints, 'border-width:1px', 'border-color:inherit', tableBorderStyle(table, 'inset')];
+}
+
+/** What a table's attributes mean for its parts, and the body's for its links. */
 function hintsFromAncestors(element: Element): string[] {
   if (element.localName === 'a' && element.hasAttribute('href')) {
     return sets(legacyColor, 'color')(closest(element, 'body')?.getAttribute('link') ?? '', element);
   }
-  const table = element.localName === 'td' || element.localName === 'th' ? closest(element, 'table') : null;
-  if (!table) return [];
-  const padding = table.getAttribute('cellpadding');
-  return [
-    ...(padding ? [`padding:${pixels(padding)}px`] : []),
-    ...(tableBorderWidth(table) > 0
-      ? ['border-width:1px', 'border-color:inherit', tableBorderStyle(table, 'inset')]
-      : []),
-  ];
+  if (!TABLE_PARTS.has(element.localName)) return [];
+  const table = closest(element, 'table');
+  return table ? hintsFromTable(table, element.localName) : [];
 }
 
 const solidRule = (color: string): string[] => [
@@ -197,10 +242,15 @@ const ELEMENT_HINTS = new Map<string, Hints>(
       width: sets(nonZeroDimension, 'width'),
       height,
       align: choice({ left: 'float:left', right: 'float:right', center: 'margin-inline:auto' }),
-      border: (_, table) =>
-        tableBorderWidth(table) > 0
-          ? [`border-width:${tableBorderWidth(table)}px`, tableBorderStyle(table, 'outset')]
-          : [],
+      valign: sets(asIs, 'vertical-align'),
+      cellspacing: sets((value) => (value.includes('%') ? undefined : dimension(value)), 'border-spacing'),
+      border: (_, table) => [`border-width:${tableBorderWidth(table)}px`, ...outerBorderStyle(table)],
+      rules: (_, table) =>
+        keywordOf(table, 'rules', RULES) ? ['border-collapse:collapse', ...outerBorderStyle(table)] : [],
+      frame: (_, table) => {
+        const frame = keywordOf(table, 'frame', FRAMES);
+        return frame ? ['border-width:1px', `border-style:${FRAMES[frame]}`] : [];
+      },
       bordercolor: sets(legacyColor, 'border-color'),
     },
     thead: TABLE_PART,
@@ -209,8 +259,8 @@ const ELEMENT_HINTS = new Map<string, Hints>(
     tr: TABLE_PART,
     td: CELL,
     th: CELL,
-    col: { width },
-    colgroup: { width },
+    col: { ...TABLE_PART, width },
+    colgroup: { ...TABLE_PART, width },
   }),
 );
 

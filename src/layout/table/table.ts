@@ -1,1 +1,174 @@
-export { flowLayout as tableLayout } from '../block/flow.ts';
+/** Table layout (CSS Tables 3 §3). One fragment stands for both the table wrapper box and the table box. */
+import type { Rect } from '../../base/geometry.ts';
+import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, physicalOffset, physicalSize } from '../axes.ts';
+import { flowLayout } from '../block/flow.ts';
+import { inlineOffsetIn } from '../block/inline-offset.ts';
+import type { Box } from '../box.ts';
+import { FragmentBuilder } from '../builder.ts';
+import {
+  type Baselines,
+  constraintsFor,
+  type FormattingContext,
+  INDEFINITE,
+  type LayoutResult,
+  NO_BASELINES,
+  offer,
+  withFixed,
+} from '../contract.ts';
+import { marginsOf } from '../edges.ts';
+import { BoxSizing, within } from '../sizing.ts';
+import { borderSegments } from './border-segments.ts';
+import { MeasuredCell } from './cells.ts';
+import { columnMeasuresOf } from './column-measures.ts';
+import { autoWidths, fixedWidths } from './column-widths.ts';
+import { sumOf } from './distribute.ts';
+import { addParts, withGeometry } from './parts.ts';
+import { growSections, measureRow, measureSection, type RowTrack, type SectionTrack } from './row-heights.ts';
+import { measureTable, totalSpacing } from './sizing.ts';
+import { roleOf, structureOf, type TableStructure } from './structure.ts';
+import { type Extent, Tracks } from './tracks.ts';
+
+/** A part that is a child of a `-webkit-box` has no table around it, and is laid out as a block. */
+export const tableLayout: FormattingContext = {
+  layout: (sizing) => (roleOf(sizing.box) === 'table' ? layoutTable(sizing) : flowLayout.layout(sizing)),
+  measure: (sizing) => (roleOf(sizing.box) === 'table' ? measureTable(sizing) : flowLayout.measure(sizing)),
+};
+
+interface Caption {
+  readonly result: LayoutResult;
+  readonly inline: number;
+  readonly marginStart: number;
+  readonly outerSize: number;
+}
+
+function layoutTable(given: BoxSizing): LayoutResult {
+  const table = structureOf(given.box);
+  const { columns, inlineSize } = placeColumns(table, given);
+  const sizing = inlineSize === given.inlineSize ? given : resized(given, inlineSize);
+  const { inset, mode } = sizing;
+  const spacing = table.spacing.block;
+
+  const captions = table.captions.map((box) => layOutCaption(box, sizing));
+  const captionsSize = sumOf(captions, (caption) => caption.outerSize);
+  const rowTracks = measureRows(table, columns, sizing);
+  const sections = table.sections.map((section) => measureSection(section, rowTracks, spacing, mode));
+  const filled = sections.filter((section) => section.rows.length > 0).length;
+  const frame = blockSum(inset) + (filled > 0 ? (filled + 1) * spacing : 0);
+  const natural = frame + sumOf(sections, (section) => section.size);
+  const height = gridHeight(sizing, natural, captionsSize, sections.length > 0);
+  growSections(sections, height - frame, spacing);
+
+  const builder = new FragmentBuilder(sizing);
+  const top = addCaptions(builder, captions, 'top', 0);
+  const { rows, extents, collapsedSize } = placeRows(sections, top + inset.blockStart, spacing);
+  const grid = { offset: top, size: height - collapsedSize };
+  addParts(builder, { table, sizing, columns, rows, sections, extents });
+  const blockSize = addCaptions(builder, captions, 'bottom', grid.offset + grid.size);
+
+  const intrinsic = natural - collapsedSize + captionsSize;
+  const result = builder.finish(blockSize, intrinsic, baselinesOf(table.box, rowTracks, rows));
+  const toRect = (inline: Extent, block: Extent): Rect => {
+    const size = physicalSize(inline.size, block.size, mode);
+    const lineLeft = table.box.style.direction === 'ltr' ? inline.offset : inlineSize - inline.offset - inline.size;
+    const { x, y } = physicalOffset(lineLeft, block.offset, size, result.fragment, mode);
+    return { x, y, width: size.width, height: size.height };
+  };
+  return withGeometry(result, {
+    role: 'table',
+    grid: toRect({ offset: 0, size: inlineSize }, grid),
+    borders: borderSegments(table, rows, columns, toRect),
+  });
+}
+
+/** Offsets count from the table's inline-start edge. Collapsed columns leave the table narrower than it was sized. */
+function placeColumns(table: TableStructure, sizing: BoxSizing): { columns: Tracks; inlineSize: number } {
+  const { inset, box, context } = sizing;
+  const measures = columnMeasuresOf(table, context);
+  const outer = Math.max(sizing.inlineSize, sizing.contentInlineSizes().min);
+  const assignable = Math.max(0, outer - inlineSum(inset) - totalSpacing(sizing));
+  const widths = table.isFixed ? fixedWidths(measures, assignable) : autoWidths(measures, assignable, true);
+  const columns = new Tracks(box.style.direction === 'ltr' ? inset.lineLeft : inset.lineRight, table.spacing.inline);
+  let inlineSize = outer;
+  for (const [i, { isMerged, isCollapsed }] of measures.entries()) {
+    columns.add(isMerged || isCollapsed ? undefined : widths[i]);
+    if (isCollapsed && !isMerged) inlineSize -= widths[i] + table.spacing.inline;
+  }
+  return { columns, inlineSize };
+}
+
+const resized = ({ box, constraints, context }: BoxSizing, inlineSize: number): BoxSizing =>
+  new BoxSizing(box, { ...constraints, inline: withFixed(constraints.inline, inlineSize) }, context);
+
+function layOutCaption(box: Box, { context, mode, inlineSize, box: table }: BoxSizing): Caption {
+  const result = context.layout(box, constraintsFor(box, mode, offer(inlineSize, 'fill'), INDEFINITE));
+  const margins = marginsOf(box.style, inlineSize, mode);
+  const band = { left: 0, right: inlineSize };
+  return {
+    result,
+    inline: inlineOffsetIn(band, box, inlineSizeOf(result.fragment, mode), margins, table.style),
+    marginStart: margins.blockStart,
+    outerSize: blockSizeOf(result.fragment, mode) + blockSum(margins),
+  };
+}
+
+/** Returns the offset after them. */
+function addCaptions(builder: FragmentBuilder, captions: readonly Caption[], side: string, from: number): number {
+  let offset = from;
+  for (const { result, inline, marginStart, outerSize } of captions) {
+    if (result.fragment.box.style.captionSide !== side) continue;
+    builder.add(result, inline, offset + marginStart);
+    offset += outerSize;
+  }
+  return offset;
+}
+
+function measureRows(table: TableStructure, columns: Tracks, sizing: BoxSizing): RowTrack[] {
+  const rowWidth = Math.max(0, sizing.contentInlineSize - 2 * table.spacing.inline);
+  return table.rows.map(({ box, cells }) => {
+    const measured = cells.map((cell) => new MeasuredCell(cell, columns.extentOf(cell.columns).size, rowWidth, sizing));
+    return measureRow(box, measured, sizing.mode);
+  });
+}
+
+/** `height` is that of the table without its captions, but a size that the container imposes includes them. */
+function gridHeight(sizing: BoxSizing, natural: number, captionsSize: number, hasSections: boolean): number {
+  const { fixed, auto, available } = sizing.constraints.block;
+  if (fixed !== undefined) return Math.max(natural, fixed - captionsSize);
+  // Quirks Mode §3.10
+  if (!hasSections && sizing.context.mode === 'quirks') return natural;
+  const { size } = sizing.block;
+  const stretches = available !== undefined && (size === 'stretch' || (size === 'auto' && auto === 'stretch'));
+  const specified = sizing.resolveBlock(stretches ? 'stretch' : size, natural) ?? natural;
+  return Math.max(natural, within(specified - (stretches ? captionsSize : 0), sizing.blockRange(natural)));
+}
+
+function placeRows(
+  sections: readonly SectionTrack[],
+  origin: number,
+  spacing: number,
+): { rows: Tracks; extents: Extent[]; collapsedSize: number } {
+  const rows = new Tracks(origin, spacing);
+  let collapsedSize = 0;
+  const extents = sections.map((section): Extent => {
+    if (section.rows.length === 0) {
+      rows.end += section.size;
+      return { offset: rows.end - section.size, size: section.size };
+    }
+    const offset = rows.end + spacing;
+    for (const { box, size } of section.rows) {
+      const isCollapsed = box.style.visibility === 'collapse' || section.box.style.visibility === 'collapse';
+      rows.add(isCollapsed ? undefined : size);
+    }
+    rows.end = Math.max(rows.end, offset);
+    collapsedSize += section.size - (rows.end - offset);
+    return { offset, size: rows.end - offset };
+  });
+  return { rows, extents, collapsedSize };
+}
+
+/** CSS 2 §10.8.1: an inline table sits on its first row, and an inline block takes no baseline from a table inside. */
+function baselinesOf(table: Box, tracks: readonly RowTrack[], rows: Tracks): Baselines {
+  if (tracks.length === 0) return NO_BASELINES;
+  const [first, last] = [0, tracks.length - 1].map((i) => rows.line(i) + tracks[i].baseline);
+  return { first, last, inlineBlock: table.style.display === 'inline-table' ? first : undefined };
+}

@@ -1,0 +1,77 @@
+/** The sizes of a table's own box (CSS Tables 3 §3.9.1), and of the parts that its grid sizes. */
+import { clamp, NO_EDGES } from '../../base/geometry.ts';
+import { inlineSum, logicalEdges } from '../axes.ts';
+import type { Box } from '../box.ts';
+import { INDEFINITE, type IntrinsicSizes } from '../contract.ts';
+import { contribution } from '../contribution.ts';
+import { BoxSizing, type SizeRange, within } from '../sizing.ts';
+import { columnMeasuresOf, gridWidths, MAX_TABLE_WIDTH } from './column-measures.ts';
+import { roleOf, structureOf } from './structure.ts';
+
+/** The spacing before, between and after the columns. */
+export function totalSpacing({ box, context }: BoxSizing): number {
+  const table = structureOf(box);
+  const count = columnMeasuresOf(table, context).filter((column) => !column.isMerged).length;
+  return count === 0 ? 0 : (count + 1) * table.spacing.inline;
+}
+
+/** The border-box widths that the columns and the captions ask for. */
+function tableWidths(sizing: BoxSizing, honoursPercentages: boolean): IntrinsicSizes {
+  const table = structureOf(sizing.box);
+  const columns = columnMeasuresOf(table, sizing.context);
+  const grid = gridWidths(columns, table.isFixed, honoursPercentages && sizing.inline.size !== 'max-content');
+  const extra = totalSpacing(sizing) + inlineSum(sizing.inset);
+  let min = grid.min + extra;
+  for (const caption of table.captions) min = Math.max(min, contribution(caption, sizing, INDEFINITE).min);
+  return { min, max: Math.max(min, grid.max + extra) };
+}
+
+/** In Chrome, percentage columns do not widen a cell, a flex container or a grid around their table. */
+function widensAncestors(table: Box): boolean {
+  for (let box = table.parent; box; box = box.parent) {
+    if (box.type === 'flex' || box.type === 'grid' || roleOf(box) === 'cell') return false;
+  }
+  return true;
+}
+
+export function measureTable(sizing: BoxSizing): IntrinsicSizes {
+  const { min, max } = tableWidths(sizing, widensAncestors(sizing.box));
+  const inset = inlineSum(sizing.inset);
+  const isGreedy = structureOf(sizing.box).isFixed && typeof sizing.inline.size === 'object';
+  return { min: min - inset, max: (isGreedy ? Math.max(min, MAX_TABLE_WIDTH) : max) - inset };
+}
+
+/** A table shrinks to fit, and is never narrower than its contents. */
+export function tableInlineRange(sizing: BoxSizing, range: SizeRange): SizeRange {
+  const { min } = sizing.contentInlineSizes();
+  return { min: Math.max(min, range.min), max: Math.max(min, range.max) };
+}
+
+export function tableInlineSize(sizing: BoxSizing): number {
+  const { available, auto } = sizing.constraints.inline;
+  const { size } = sizing.inline;
+  const specified = sizing.resolveInline(size === 'auto' && auto === 'stretch' ? 'stretch' : size);
+  if (specified !== undefined) return within(specified, sizing.inlineRange());
+  if (available === undefined || !Number.isFinite(available)) {
+    return within(sizing.resolveInline('fit-content') ?? 0, sizing.inlineRange());
+  }
+  const { min, max } = tableWidths(sizing, true);
+  return within(clamp(available - inlineSum(sizing.margins), min, max), sizing.inlineRange());
+}
+
+export class TableSizing extends BoxSizing {
+  override inlineRange(): SizeRange {
+    return tableInlineRange(this, super.inlineRange());
+  }
+
+  protected override computeInlineSize(): number {
+    return tableInlineSize(this);
+  }
+}
+
+/** Rows, columns and their groups have no border or padding of their own. */
+export class TrackSizing extends BoxSizing {
+  override readonly border = NO_EDGES;
+  override readonly padding = NO_EDGES;
+  override readonly inset = logicalEdges(NO_EDGES, 'horizontal-tb');
+}

@@ -57,7 +57,11 @@ const isHidden = ({ box, table, children }: BoxFragment): boolean =>
 function partsOf({ fragment, rect, isInTransform = false }: PlacedBox): PlacedBox[] {
   return fragment.children.flatMap(({ x, y, fragment: child }) =>
     child.kind === 'box' && child.table && child.table.role !== 'table'
-      ? { fragment: child, rect: { x: rect.x + x, y: rect.y + y, width: child.width, height: child.height }, isInTransform }
+      ? {
+          fragment: child,
+          rect: { x: rect.x + x, y: rect.y + y, width: child.width, height: child.height },
+          isInTransform,
+        }
       : [],
   );
 }

@@ -52,7 +52,11 @@ export function borderSegments(
       const top = borders.rowEdge(row, column);
       if (top && columns.isShown(column)) {
         const inline = between(top, columns, column, here[column], here[column + 1], 'inline');
-        segments.push({ rect: toRect(inline, across(rows.line(row), top)), isHorizontal: rowsAreHorizontal, border: top });
+        segments.push({
+          rect: toRect(inline, across(rows.line(row), top)),
+          isHorizontal: rowsAreHorizontal,
+          border: top,
+        });
       }
     }
     here = below;

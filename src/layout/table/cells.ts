@@ -52,7 +52,8 @@ export class MeasuredCell {
     // Quirks Mode §3.13: a cell's height includes its border and padding.
     const isBorderBox = box.style.boxSizing === 'border-box' || context.mode === 'quirks';
     this.contentHeight = this.#isParallel ? intrinsicBlockSize : blockSizeOf(fragment, mode);
-    this.specifiedHeight = typeof height === 'number' ? toUnits(height) + (isBorderBox ? 0 : blockSum(inset)) : undefined;
+    this.specifiedHeight =
+      typeof height === 'number' ? toUnits(height) + (isBorderBox ? 0 : blockSum(inset)) : undefined;
     this.endInset = inset.blockEnd;
     const isAligned = this.#isParallel && fragment.children.length > 0 && alignmentOf(box) === 'baseline';
     this.baseline = isAligned ? this.#baselineOf(this.#natural) : undefined;

@@ -54,7 +54,11 @@ export function wrapTableParts(box: DraftBox, entries: readonly Entry[], styles:
 }
 
 /** Puts the table parts among another container's contents into anonymous tables. */
-export function wrapStrayTableParts(box: DraftBox, entries: readonly Entry[], styles: DocumentStyles): readonly Entry[] {
+export function wrapStrayTableParts(
+  box: DraftBox,
+  entries: readonly Entry[],
+  styles: DocumentStyles,
+): readonly Entry[] {
   if (!entries.some(isPart)) return entries;
   const wrapped: Entry[] = [];
   for (let i = 0; i < entries.length; i++) {
@@ -86,7 +90,13 @@ function anonymousPart(
   styles: DocumentStyles,
 ): Box {
   const isCell = display === 'table-cell';
-  const box = createBox(isCell ? 'flow' : 'table', styles.anonymous(parent.style, display), undefined, undefined, parent);
+  const box = createBox(
+    isCell ? 'flow' : 'table',
+    styles.anonymous(parent.style, display),
+    undefined,
+    undefined,
+    parent,
+  );
   for (const entry of entries) if ('box' in entry && entry.box.parent === parent) (entry.box as DraftBox).parent = box;
   if (isCell) wrapFlow(box, wrapStrayTableParts(box, entries, styles), styles);
   else wrapTableParts(box, entries, styles);

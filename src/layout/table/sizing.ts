@@ -42,30 +42,24 @@ export function measureTable(sizing: BoxSizing): IntrinsicSizes {
 }
 
 /** A table shrinks to fit, and is never narrower than its contents. */
-export function tableInlineRange(sizing: BoxSizing, range: SizeRange): SizeRange {
-  const { min } = sizing.contentInlineSizes();
-  return { min: Math.max(min, range.min), max: Math.max(min, range.max) };
-}
-
-export function tableInlineSize(sizing: BoxSizing): number {
-  const { available, auto } = sizing.constraints.inline;
-  const { size } = sizing.inline;
-  const specified = sizing.resolveInline(size === 'auto' && auto === 'stretch' ? 'stretch' : size);
-  if (specified !== undefined) return within(specified, sizing.inlineRange());
-  if (available === undefined || !Number.isFinite(available)) {
-    return within(sizing.resolveInline('fit-content') ?? 0, sizing.inlineRange());
-  }
-  const { min, max } = tableWidths(sizing, true);
-  return within(clamp(available - inlineSum(sizing.margins), min, max), sizing.inlineRange());
-}
-
 export class TableSizing extends BoxSizing {
   override inlineRange(): SizeRange {
-    return tableInlineRange(this, super.inlineRange());
+    const range = super.inlineRange();
+    const { min } = this.contentInlineSizes();
+    return { min: Math.max(min, range.min), max: Math.max(min, range.max) };
   }
 
   protected override computeInlineSize(): number {
-    return tableInlineSize(this);
+    const { size } = this.inline;
+    const stretches = size === 'auto' && this.constraints.inline.auto === 'stretch';
+    return within(this.resolveInline(stretches ? 'stretch' : size) ?? this.fittedInlineSize(), this.inlineRange());
+  }
+
+  private fittedInlineSize(): number {
+    const { available } = this.constraints.inline;
+    if (available === undefined || !Number.isFinite(available)) return this.resolveInline('fit-content') ?? 0;
+    const { min, max } = tableWidths(this, true);
+    return clamp(available - inlineSum(this.margins), min, max);
   }
 }
 

@@ -3,7 +3,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import { isHtml } from '../../dom/node.ts';
 import { isHorizontal, type WritingMode } from '../axes.ts';
 import type { Box } from '../box.ts';
-import type { SizeProperties } from '../sizing.ts';
+import type { SizeProperties } from '../box-model.ts';
 import type { CollapsedBorders } from './collapsed-borders.ts';
 
 export type Role = 'table' | 'caption' | 'section' | 'row' | 'cell' | 'column-group' | 'column';

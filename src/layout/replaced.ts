@@ -12,6 +12,7 @@ import {
   NO_BASELINES,
 } from './contract.ts';
 import { BoxSizing, isContentKeyword, within } from './sizing.ts';
+import { TableSizing } from './table/sizing.ts';
 import { toUnits } from './units.ts';
 
 const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
@@ -77,7 +78,11 @@ class ReplacedSizing extends BoxSizing {
 }
 
 export const sizingOf = (box: Box, constraints: Constraints, context: LayoutContext): BoxSizing =>
-  box.type === 'replaced' ? new ReplacedSizing(box, constraints, context) : new BoxSizing(box, constraints, context);
+  new (box.type === 'replaced' ? ReplacedSizing : box.type === 'table' ? TableSizing : BoxSizing)(
+    box,
+    constraints,
+    context,
+  );
 
 export const replacedLayout: FormattingContext = {
   layout(sizing) {

@@ -9,6 +9,7 @@ import type { PaintContext } from './context.ts';
 import type { DisplayItem } from './display-list.ts';
 import { gradientPaint } from './gradient.ts';
 import { paintInlineSvg } from './inline-svg.ts';
+import { paintMarkerShape } from './marker-shape.ts';
 import { rectShape, snapRect } from './shapes.ts';
 import { concreteSize, fitRatio } from './tiling.ts';
 
@@ -30,6 +31,7 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
   // The shapes in a hidden `<svg>` can make themselves visible.
   if (replaced?.type === 'svg' && element) return paintInlineSvg(element, contentBox, context);
   if (!replaced || style.visibility !== 'visible') return [];
+  if (replaced.type === 'symbol') return [paintMarkerShape(replaced.shape, contentBox, style)];
   const rect = snapRect(objectRect(replaced.natural, contentBox, style));
   if (replaced.type === 'image')
     return [{ type: 'image', image: replaced.image, rect, smooth: style.imageRendering === 'auto' }];

@@ -48,6 +48,7 @@ ol { list-style-type: decimal }
 :is(ul, ol, menu, dir, dl) ul, :is(ul, ol, menu, dir, dl) ol, :is(ul, ol, menu, dir, dl) dl,
 :is(ul, ol, menu, dir, dl) menu, :is(ul, ol, menu, dir, dl) dir { margin-block: 0 }
 details > summary:first-of-type { display: list-item; list-style: inside disclosure-closed }
+details::details-content { display: block }
 details[open] > summary:first-of-type { list-style-type: disclosure-open }
 
 /* Phrases */
@@ -65,10 +66,8 @@ s, strike, del { text-decoration: line-through }
 abbr[title], acronym[title] { text-decoration: underline dotted }
 a:any-link { color: LinkText; text-decoration: underline }
 mark { background-color: Mark; color: MarkText }
-q::before { content: "\\201c" }
-q::after { content: "\\201d" }
-q q::before { content: "\\2018" }
-q q::after { content: "\\2019" }
+q::before { content: open-quote }
+q::after { content: close-quote }
 ruby { display: ruby; text-indent: 0 }
 ruby > rt { display: ruby-text; font-size: 50%; text-align: start }
 rt { line-height: normal }

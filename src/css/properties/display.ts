@@ -1,21 +1,7 @@
-/** Box generation, generated content, lists and writing modes. */
-import {
-  anyOrder,
-  customIdent,
-  functions,
-  grammar,
-  keywords,
-  map,
-  or,
-  repeat,
-  spaceList,
-  string,
-  withNamed,
-} from '../values/grammar.ts';
-import { image } from '../values/image.ts';
-import type { Input, Parse } from '../values/input.ts';
-import type { ContentItem } from '../values/types.ts';
-import { inherited, reset, type Shorthands, shorthand } from './define.ts';
+/** Box generation and writing modes. */
+import { anyOrder, grammar, keywords, map, withNamed } from '../values/grammar.ts';
+import type { Parse } from '../values/input.ts';
+import { inherited, reset, type Shorthands } from './define.ts';
 
 const DISPLAYS = [
   'none',
@@ -45,9 +31,12 @@ const DISPLAYS = [
   'ruby-text',
 ] as const;
 
-export type Display = (typeof DISPLAYS)[number];
+export type Display =
+  (typeof DISPLAYS)[number] | 'inline list-item' | 'flow-root list-item' | 'inline flow-root list-item';
 
-const displayKeyword = withNamed(keywords(...DISPLAYS), {
+export const isListItem = ({ display }: { readonly display: Display }): boolean => display.endsWith('list-item');
+
+const displayKeyword = withNamed<Display>(keywords(...DISPLAYS), {
   '-webkit-flex': 'flex',
   '-webkit-inline-flex': 'inline-flex',
 });
@@ -62,46 +51,14 @@ const displayKeywords: Parse<Display> = map(
     const isInline = outer === 'inline';
     if (listItem) {
       if (inner !== 'flow' && inner !== 'flow-root') return undefined;
-      return isInline ? input.unsupported('inline') : 'list-item';
+      if (inner === 'flow') return isInline ? 'inline list-item' : 'list-item';
+      return isInline ? 'inline flow-root list-item' : 'flow-root list-item';
     }
     if (inner === 'math') return input.unsupported(outer ?? 'inline');
     if (inner === 'flow') return outer ?? 'block';
     if (inner === 'flow-root') return isInline ? 'inline-block' : inner;
     return isInline && inner !== 'ruby' ? `inline-${inner}` : inner;
   },
-);
-
-const text = (value: string): ContentItem => ({ type: 'string', value });
-
-function attr(input: Input): ContentItem | undefined {
-  const name = input.take('ident');
-  const fallback = input.delim(',') ? (input.read(string) ?? '') : '';
-  if (!input.done) return input.unsupported();
-  return name && text(input.reading.context.attribute(name.value) ?? fallback);
-}
-
-function counter(input: Input): ContentItem {
-  input.rest();
-  return input.unsupported(text(''));
-}
-
-const contentFunction = functions({ attr, counter, counters: counter });
-
-const contentItem = grammar<ContentItem>(
-  (input) => {
-    if (input.keyword('open-quote', 'close-quote')) return input.unsupported(text(''));
-    if (input.keyword('no-open-quote', 'no-close-quote')) return text('');
-    return input.read(map(string, text)) ?? input.read(image) ?? contentFunction(input);
-  },
-  (item) => (item.type === 'string' ? string.serialize(item.value) : image.serialize(item)),
-);
-
-const contentItems = spaceList(contentItem);
-
-/** What follows a slash is alternative text, which is never drawn. */
-const content = grammar(
-  map(contentItems, (items, input) => (!input.delim('/') || input.read(repeat(contentItem)) ? items : undefined)),
-  contentItems.serialize,
 );
 
 const writingMode = withNamed(keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'), {
@@ -122,9 +79,6 @@ const unicodeBidi = withNamed(
   },
 );
 
-/** A counter style's name, or a string in its quotes. */
-const markerType = grammar((input) => input.read(customIdent) ?? input.read(map(string, string.serialize)), String);
-
 export const display = {
   /** Blockified where CSS Display 2.7 asks. Multi-keyword forms compute to single keywords. */
   display: reset(
@@ -132,10 +86,6 @@ export const display = {
     'inline',
   ),
   visibility: inherited(keywords('visible', 'hidden', 'collapse'), 'visible'),
-  content: reset(or(content, 'normal', 'none'), 'normal'),
-  listStyleType: inherited(or(markerType, 'none'), 'disc'),
-  listStylePosition: inherited(keywords('outside', 'inside'), 'outside'),
-  listStyleImage: inherited(or(image, 'none'), 'none'),
   writingMode: inherited(writingMode, 'horizontal-tb', {
     webkit: true,
     phase: 'font',
@@ -144,13 +94,4 @@ export const display = {
   unicodeBidi: reset(unicodeBidi, 'normal'),
 };
 
-export const displayShorthands: Shorthands = {
-  'list-style': shorthand(
-    [display.listStylePosition, display.listStyleImage, display.listStyleType],
-    // `none` goes to the image first, and also to the type unless that is given.
-    map(
-      anyOrder(display.listStylePosition.grammar, display.listStyleImage.grammar, display.listStyleType.grammar),
-      ([position, marker, type]) => [position, marker, type ?? (marker === 'none' ? 'none' : undefined)],
-    ),
-  ),
-};
+export const displayShorthands: Shorthands = {};

@@ -30,7 +30,8 @@ export interface BrokenImage {
 }
 
 export function brokenImage(element: Element, own: ComputedStyle, mode: DocumentMode): BrokenImage {
-  const alt = element.getAttribute('alt') ?? element.getAttribute('title');
+  const label = element.localName === 'input' ? (element.getAttribute('value') ?? 'Submit') : null;
+  const alt = element.getAttribute('alt') ?? element.getAttribute('title') ?? label;
   const hasSource = Boolean(element.getAttribute('src')?.trim());
   const meansNothing = hasSource ? alt === '' : !alt;
   const style = mode === 'quirks' ? squared(own) : own;
@@ -77,6 +78,6 @@ function iconAndText(
   if (!showsIcon) return entries;
   const style = { ...styles.anonymous(parent.style, 'block'), float: 'inline-start' } as const;
   const icon = createBox('replaced', style, undefined, undefined, parent);
-  icon.replaced = contentOfImage({ type: 'url', url: ICON }, images);
+  icon.replaced = contentOfImage({ type: 'url', url: ICON }, style, images);
   return [{ type: 'float', box: icon }, ...entries];
 }

@@ -1,26 +1,34 @@
 /** The box tree (CSS Display 3 §2), with the anonymous boxes of CSS 2 §9.2. */
 import type { Warn } from '../../base/warning.ts';
+import { isListItem } from '../../css/properties/display.ts';
 import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
-import { type Document, describeElement, type Element, isHtml } from '../../dom/node.ts';
+import { type ChildNode, type Document, describeElement, type Element, isHtml } from '../../dom/node.ts';
 import type { Images } from '../../image/image.ts';
+import type { Shaper } from '../../text/shaper.ts';
 import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
+import { asksForContainment, hasContainment } from '../containment.ts';
 import { buildControl } from '../forms/controls.ts';
 import { applyFirstPseudos } from '../inline/first-letter.ts';
 import type { InlineItem } from '../inline/items.ts';
+import { isList } from '../lists/ordinals.ts';
 import { wrapStrayTableParts, wrapTableParts } from '../table/fix-up.ts';
 import { brokenImage } from './broken-image.ts';
-import { contentOfImage, replacedContentOf } from './replaced-content.ts';
+import { GeneratedContent } from './generated-content.ts';
+import { isImageElement, replacedContentOf } from './replaced-content.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
 
 export interface BoxTreeInputs {
   readonly styles: DocumentStyles;
   readonly images: Images;
+  readonly shaper: Shaper;
   readonly warn: Warn;
 }
 
 const INLINE_LEVEL = new Set<ComputedStyle['display']>([
   'inline',
   'inline-block',
+  'inline list-item',
+  'inline flow-root list-item',
   'inline-flex',
   '-webkit-inline-box',
   'inline-grid',
@@ -50,6 +58,7 @@ export function wrapContents(box: DraftBox, contents: readonly Entry[], styles: 
 export function boxTypeOf(style: ComputedStyle): BoxType {
   switch (style.display) {
     case 'inline':
+    case 'inline list-item':
     case 'ruby':
     case 'ruby-text':
       return 'inline';
@@ -79,23 +88,35 @@ export function boxTypeOf(style: ComputedStyle): BoxType {
 class TreeBuilder {
   readonly #document: Document;
   readonly #inputs: BoxTreeInputs;
+  /** The body, which gives the principal writing mode (CSS Writing Modes 4 §8), unless containment stops that. */
+  readonly #principal: Element | undefined;
   /** The root or the body: the element whose `overflow` the viewport takes (CSS Overflow 3 §3.5). */
   readonly #overflowSource: Element | undefined;
   #depth = 0;
+  /** How many elements with boxes lie around the current one, which gives counters their scopes. */
+  #level = 0;
+  /** Made by the first element that needs it. */
+  #generated: GeneratedContent | undefined;
 
   constructor(document: Document, inputs: BoxTreeInputs) {
     this.#document = document;
     this.#inputs = inputs;
-    const root = document.documentElement;
+    const { documentElement: root, body } = document;
     const style = root && inputs.styles.of(root);
-    this.#overflowSource = style?.overflowX === 'visible' && style.overflowY === 'visible' ? document.body : root;
+    const isContained = style && (asksForContainment(style) || (body && asksForContainment(inputs.styles.of(body))));
+    this.#principal = isContained ? root : (body ?? root);
+    this.#overflowSource = style?.overflowX === 'visible' && style.overflowY === 'visible' ? this.#principal : root;
+  }
+
+  private get generated(): GeneratedContent {
+    this.#generated ??= new GeneratedContent(this.#inputs, this.#document.mode === 'quirks');
+    return this.#generated;
   }
 
   buildViewport(): Box {
     const { styles } = this.#inputs;
-    const { documentElement: root, body } = this.#document;
-    // CSS Writing Modes 4 §8: the body gives the principal writing mode.
-    const principal = body ?? root;
+    const root = this.#document.documentElement;
+    const principal = this.#principal;
     const { writingMode, direction } = principal ? styles.of(principal) : styles.initial;
     const style = { ...styles.anonymous(styles.initial, 'flow-root'), writingMode, direction };
     const viewport = createBox('flow', style, undefined, undefined, undefined);
@@ -118,7 +139,25 @@ class TreeBuilder {
     entries: Entry[],
   ): void {
     if (style.display === 'none') return;
-    const replaced = replacedContentOf(element, style, pseudo, this.#inputs.images, this.#document.baseUrl);
+    const level = ++this.#level;
+    if (style.display !== 'contents' && changesCounters(element, style))
+      this.generated.count(element, pseudo, style, level);
+    const isContained = style.contain.includes('style');
+    const endContainment = isContained ? this.generated.contain() : undefined;
+    this.addBoxes(element, style, pseudo, parent, entries);
+    endContainment?.();
+    this.#generated?.counters.leave(level);
+    this.#level--;
+  }
+
+  private addBoxes(
+    element: Element,
+    style: ComputedStyle,
+    pseudo: string | undefined,
+    parent: DraftBox,
+    entries: Entry[],
+  ): void {
+    const replaced = replacedContentOf(element, style, pseudo, this.#inputs, this.#document);
     if (!pseudo && (isHtml(element, 'br') || isHtml(element, 'wbr'))) {
       const type = element.localName === 'br' ? 'br' : 'wbr';
       entries.push({ type, box: createBox('inline', style, element, pseudo, parent) });
@@ -126,7 +165,7 @@ class TreeBuilder {
       if (!replaced) this.addContents(element, style, pseudo, parent, entries);
     } else if (replaced) {
       this.addReplaced(replaced, createBox('replaced', style, element, pseudo, parent), entries);
-    } else if (!pseudo && isHtml(element, 'img')) {
+    } else if (!pseudo && isImageElement(element)) {
       this.addBrokenImage(element, style, parent, entries);
     } else {
       const control = pseudo
@@ -159,12 +198,14 @@ class TreeBuilder {
     const fallback = brokenImage(element, style, this.#document.mode);
     const box = createBox('flow', fallback.style, element, undefined, parent);
     wrapFlow(box, fallback.contents(box, styles, images), styles);
+    this.applyOverflow(box);
     entries.push(entryOf(box));
   }
 
   private addContainer(element: Element, box: DraftBox, entries: Entry[]): void {
     if (box.type === 'inline') {
       entries.push({ type: 'open', box, split: false });
+      if (isListItem(box.style)) this.generated.addMarker(box, entries);
       this.addContents(element, box.style, box.pseudo, box, entries);
       entries.push({ type: 'close', box, split: false });
       return;
@@ -176,6 +217,8 @@ class TreeBuilder {
 
   private contentsOf(element: Element, box: DraftBox): Entry[] {
     const contents: Entry[] = [];
+    if (box.style.contentVisibility === 'hidden') return contents;
+    if (isListItem(box.style)) this.generated.addMarker(box, contents);
     this.#depth++;
     this.addContents(element, box.style, box.pseudo, box, contents);
     this.#depth--;
@@ -190,16 +233,59 @@ class TreeBuilder {
     entries: Entry[],
   ): void {
     if (pseudo) {
-      this.addGeneratedContent(style, parent, entries);
+      this.generated.addContent(element, style, parent, entries);
       return;
     }
     this.addPseudo(element, 'before', parent, entries);
-    for (const child of element.childNodes) {
-      if (child.kind === 'text') entries.push({ type: 'text', text: child.data, style });
-      else if (child.kind === 'element')
-        this.addElement(child, this.#inputs.styles.of(child), undefined, parent, entries);
-    }
+    if (isHtml(element, 'details')) this.addDetails(element, style, parent, entries);
+    else this.addNodes(element.childNodes, style, parent, entries);
     this.addPseudo(element, 'after', parent, entries);
+  }
+
+  private addNodes(nodes: readonly ChildNode[], style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
+    for (const node of nodes) {
+      if (node.kind === 'text') entries.push({ type: 'text', text: node.data, style });
+      else if (node.kind === 'element') this.addElement(node, this.#inputs.styles.of(node), undefined, parent, entries);
+    }
+  }
+
+  /** HTML §15.5.5: the first summary, or a default one, and then a box for all the rest. */
+  private addDetails(element: Element, style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
+    const { styles } = this.#inputs;
+    const isOpen = element.hasAttribute('open');
+    const summary = element.childNodes.find((node) => isHtml(node, 'summary'));
+    if (summary) this.addNodes([summary], style, parent, entries);
+    else entries.push(entryOf(this.defaultSummary(isOpen, style, parent)));
+
+    const rest = isOpen ? element.childNodes.filter((node) => node !== summary) : [];
+    const restStyle = styles.ofPart(element, 'details-content') ?? styles.anonymous(style, 'block');
+    if (restStyle.display === 'none') return;
+    if (restStyle.display === 'contents' || restStyle.display === 'inline') {
+      this.addNodes(rest, restStyle, parent, entries);
+      return;
+    }
+    const box = createBox(boxTypeOf(restStyle), restStyle, element, 'details-content', parent);
+    const contents: Entry[] = [];
+    this.#depth++;
+    this.addNodes(rest, restStyle, box, contents);
+    this.#depth--;
+    wrapContents(box, contents, styles);
+    this.applyOverflow(box);
+    entries.push(entryOf(box));
+  }
+
+  private defaultSummary(isOpen: boolean, details: ComputedStyle, parent: DraftBox): DraftBox {
+    const { styles } = this.#inputs;
+    const style: ComputedStyle = {
+      ...styles.anonymous(details, 'list-item'),
+      listStyleType: isOpen ? 'disclosure-open' : 'disclosure-closed',
+      listStylePosition: 'inside',
+    };
+    const box = createBox('flow', style, undefined, undefined, parent);
+    const contents: Entry[] = [];
+    this.generated.addMarker(box, contents);
+    wrapFlow(box, [...contents, { type: 'text', text: 'Details', style }], styles);
+    return box;
   }
 
   private addPseudo(element: Element, pseudo: PseudoElement, parent: DraftBox, entries: Entry[]): void {
@@ -207,26 +293,19 @@ class TreeBuilder {
     if (style) this.addElement(element, style, pseudo, parent, entries);
   }
 
-  private addGeneratedContent(style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
-    if (typeof style.content === 'string') return;
-    const { styles, images } = this.#inputs;
-    for (const item of style.content) {
-      if (item.type === 'string') {
-        entries.push({ type: 'text', text: item.value, style });
-      } else {
-        const box = createBox('replaced', styles.anonymous(style, 'inline'), undefined, undefined, parent);
-        this.addReplaced(contentOfImage(item, images), box, entries);
-      }
-    }
-  }
-
   private applyOverflow(box: DraftBox): void {
-    const isRoot = box.element === this.#document.documentElement;
-    if (!box.pseudo && box.element && (isRoot || box.element === this.#overflowSource)) return;
-    box.clipsX = box.style.overflowX !== 'visible';
-    box.clipsY = box.style.overflowY !== 'visible';
+    const { element, pseudo, style } = box;
+    const isPropagated = !pseudo && (element === this.#overflowSource || element?.parentNode === this.#document);
+    const isContained = hasContainment(box, 'paint');
+    box.clipsX = isContained || (!isPropagated && style.overflowX !== 'visible');
+    box.clipsY = isContained || (!isPropagated && style.overflowY !== 'visible');
   }
 }
+
+const changesCounters = (element: Element, style: ComputedStyle): boolean =>
+  style.counterReset.length + style.counterIncrement.length + style.counterSet.length > 0 ||
+  element.localName === 'li' ||
+  isList(element);
 
 function entryOf(box: DraftBox): Entry {
   if (isOutOfFlow(box)) return { type: 'out-of-flow', box };
@@ -240,7 +319,7 @@ const startsBox = (item: InlineItem): item is InlineItem & { box: Box } =>
 /** Numbers the boxes in tree order, and returns the next free number. */
 function numberBoxes(box: DraftBox, index: number): number {
   box.index = index;
-  let next = index + 1;
+  let next = box.marker ? numberBoxes(box.marker, index + 1) : index + 1;
   for (const child of box.children) next = numberBoxes(child, next);
   for (const item of box.inlineItems ?? []) if (startsBox(item)) next = numberBoxes(item.box, next);
   return next;

@@ -13,6 +13,13 @@ const SIZES = '0|30px|75px|150px|33%|100%|min-content|max-content|fit-content';
 const INSETS = '0|12px|-5px|20%';
 const SELF = 'start|end|center|stretch|baseline|last baseline|flex-end|self-end|safe center';
 const CONTENT = 'start|end|center|flex-end|space-between|space-around|space-evenly|stretch';
+const TRACK_SIZES = '40px|1fr|25%|min-content|max-content auto|minmax(20px, 2fr)|minmax(auto, 50px)|fit-content(60px)';
+const TRACKS = [
+  TRACK_SIZES,
+  'auto auto|1fr 2fr|0.3fr auto 30px|[a] min-content [b] 1fr [a]|repeat(3, minmax(0, 1fr))|fit-content(30%) max-content',
+  'minmax(min-content, 70px) minmax(10%, auto)|repeat(auto-fill, 70px)|20px repeat(auto-fit, [a] minmax(50px, 1fr))',
+].join('|');
+const LINES = '1|2|-1|span 2|span 2|span 3|1 / -1|2 / 4|span 2 / 2|a|b / span a|-2 a';
 
 export const FEATURES: Record<string, Feature> = {
   block: {
@@ -61,6 +68,44 @@ export const FEATURES: Record<string, Feature> = {
       ['flex', '1|2|none|auto|0 1 60px|1 0 30%|0.3'],
       ['align-self', SELF],
       ['order', '-1|1'],
+    ],
+  },
+  grid: {
+    displays: 'grid|grid|inline-grid',
+    container: [
+      ['grid-template-columns', TRACKS],
+      ['grid-template-columns', TRACKS],
+      ['grid-template-rows', TRACKS],
+      ['grid-template-areas', "'a b' 'a c'|'. a a'"],
+      ['grid-auto-rows', TRACK_SIZES],
+      ['grid-auto-columns', TRACK_SIZES],
+      ['grid-auto-flow', 'column|dense|column dense'],
+      ['place-content', CONTENT],
+      ['align-items', SELF],
+      ['justify-items', SELF],
+      ['gap', '6px|4px 5%|10% 9px'],
+    ],
+    item: [
+      ['grid-column', LINES],
+      ['grid-row', LINES],
+      ['align-self', SELF],
+      ['justify-self', SELF],
+      ['order', '-1|1'],
+    ],
+  },
+  subgrid: {
+    displays: 'grid',
+    container: [
+      ['grid-template-columns', 'subgrid|subgrid [b] [a]|subgrid repeat(auto-fill, [a])'],
+      ['grid-template-rows', 'subgrid'],
+      ['grid', 'subgrid / subgrid'],
+      ['grid-area', 'span 2 / span 2|1 / 1 / 3 / 4'],
+      ['align-items', 'baseline|last baseline'],
+      ['gap', '0|14px'],
+    ],
+    item: [
+      ['grid-column', LINES],
+      ['grid-row', LINES],
     ],
   },
   position: {

@@ -1,0 +1,97 @@
+/** A grid item: how it is sized in its grid area (CSS Grid 2 §6.2). */
+import type { Edges } from '../../base/geometry.ts';
+import type { ComputedStyle } from '../../css/style.ts';
+import type { Span } from '../../css/values/grid.ts';
+import type { Alignment } from '../../css/values/types.ts';
+import { isOrthogonal, startsAtFarEdge } from '../axes.ts';
+import type { Box } from '../box.ts';
+import { type AxisConstraint, type Constraints, constraintsFor, offer, withFixed } from '../contract.ts';
+import { physicalMarginsOf } from '../edges.ts';
+import type { GridContainer } from './container.ts';
+import { inherit, subgriddedAxes } from './subgrid.ts';
+import { type Axis, across, areaSize, COLUMNS, type Pair, ROWS } from './tracks.ts';
+
+/** The edges at the start and the end of one of a grid's axes. */
+export function endsOf<T>({ top, right, bottom, left }: Edges<T>, grid: GridContainer, axis: Axis): Pair<T> {
+  const horizontal = grid.isHorizontal(axis);
+  if (startsAtFarEdge(grid.style, horizontal)) return horizontal ? [right, left] : [bottom, top];
+  return horizontal ? [left, right] : [top, bottom];
+}
+
+export function selfAlignmentOf(style: ComputedStyle, container: ComputedStyle, axis: Axis): Alignment {
+  const own = axis === COLUMNS ? style.justifySelf : style.alignSelf;
+  if (own.keyword !== 'auto') return own;
+  return axis === COLUMNS ? container.justifyItems : container.alignItems;
+}
+
+const NEITHER: Pair<boolean> = [false, false];
+const STRETCH: Alignment = { keyword: 'stretch', overflow: 'default' };
+
+export class GridItem {
+  readonly box: Box;
+  readonly area: Pair<Span>;
+  readonly grid: GridContainer;
+  readonly isOrthogonal: boolean;
+  /** By the axes of the grid that it is in, as everything here is. */
+  readonly isSubgridded: Pair<boolean>;
+  readonly alignment: Pair<Alignment>;
+  readonly autoMargins: Pair<Pair<boolean>>;
+
+  constructor(box: Box, area: Pair<Span>, grid: GridContainer) {
+    const { style } = box;
+    this.box = box;
+    this.area = area;
+    this.grid = grid;
+    this.isOrthogonal = isOrthogonal(grid.sizing.mode, style.writingMode);
+    this.isSubgridded = box.type === 'grid' ? subgriddedAxes(box, this.isOrthogonal) : NEITHER;
+    this.alignment = [this.alignmentOn(COLUMNS), this.alignmentOn(ROWS)];
+    this.autoMargins = [this.autoMarginsOn(COLUMNS), this.autoMarginsOn(ROWS)];
+  }
+
+  /** The item's own axis that lies along one of the grid's. */
+  ownAxis(axis: Axis): Axis {
+    return this.isOrthogonal ? across(axis) : axis;
+  }
+
+  areaSize(axis: Axis): number | undefined {
+    return areaSize(this.grid.tracks[axis], this.area[axis]);
+  }
+
+  margins(axis: Axis, basis: number): Pair<number> {
+    return endsOf(physicalMarginsOf(this.box.style, basis), this.grid, axis);
+  }
+
+  /** For its grid area, which is indefinite on an axis that is being sized. */
+  constraints(sizedAxis?: Axis): Constraints {
+    const width = sizedAxis === COLUMNS ? undefined : this.areaSize(COLUMNS);
+    const height = sizedAxis === ROWS ? undefined : this.areaSize(ROWS);
+    const inline = this.offer(COLUMNS, width, width);
+    const constraints = constraintsFor(this.box, this.grid.sizing.mode, inline, this.offer(ROWS, height, width));
+    if (!this.isSubgridded[COLUMNS] && !this.isSubgridded[ROWS]) return constraints;
+    return { ...constraints, subgrid: inherit(this, [width, height]) } as Constraints;
+  }
+
+  private offer(axis: Axis, size: number | undefined, edgeBasis: number | undefined): AxisConstraint {
+    if (size === undefined) return offer(size);
+    if (this.isSubgridded[axis]) {
+      const [before, after] = this.margins(axis, edgeBasis ?? 0);
+      return withFixed(offer(size), Math.max(0, size - before - after));
+    }
+    const { keyword } = this.alignment[axis];
+    if (this.autoMargins[axis] !== NEITHER || (keyword !== 'normal' && keyword !== 'stretch')) return offer(size);
+    const keepsShape = this.box.type === 'replaced' || this.box.style.aspectRatio.ratio !== undefined;
+    return offer(size, keyword === 'normal' && keepsShape ? 'fill' : 'stretch');
+  }
+
+  private alignmentOn(axis: Axis): Alignment {
+    return this.isSubgridded[axis] ? STRETCH : selfAlignmentOf(this.box.style, this.grid.style, axis);
+  }
+
+  private autoMarginsOn(axis: Axis): Pair<boolean> {
+    const { marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left } = this.box.style;
+    const [before, after] = endsOf({ top, right, bottom, left }, this.grid, axis);
+    return this.isSubgridded[axis] || (before !== 'auto' && after !== 'auto')
+      ? NEITHER
+      : [before === 'auto', after === 'auto'];
+  }
+}

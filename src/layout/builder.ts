@@ -1,5 +1,5 @@
 /** Collects a box's children in logical axes, and gives its fragment in physical ones. */
-import type { Point, Size } from '../base/geometry.ts';
+import type { Point, Rect, Size } from '../base/geometry.ts';
 import { flipped, selfAlignment } from './alignment.ts';
 import { isHorizontal, physicalOffset, physicalSize } from './axes.ts';
 import type { Box } from './box.ts';
@@ -39,11 +39,14 @@ export interface LogicalStaticPosition extends LogicalPosition {
 
 export class FragmentBuilder {
   readonly #sizing: BoxSizing;
+  readonly #areaOf: ((box: Box) => Rect) | undefined;
   readonly #children: LogicalChild[] = [];
   readonly #statics: LogicalStaticPosition[] = [];
 
-  constructor(sizing: BoxSizing) {
+  /** `areaOf` gives a positioned box its containing block, where that is not the padding box. */
+  constructor(sizing: BoxSizing, areaOf?: (box: Box) => Rect) {
     this.#sizing = sizing;
+    this.#areaOf = areaOf;
   }
 
   /** Adds a child at offsets from this border box's line-left and block-start edges. */
@@ -100,7 +103,8 @@ export class FragmentBuilder {
       padding,
       children,
     };
-    const outOfFlow = pending.length === 0 ? pending : placeOutOfFlow(pending, fragment, children, context);
+    const outOfFlow =
+      pending.length === 0 ? pending : placeOutOfFlow(pending, fragment, children, context, this.#areaOf);
     return { fragment, intrinsicBlockSize, baselines, outOfFlow, flow };
   }
 

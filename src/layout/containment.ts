@@ -1,6 +1,8 @@
 /** Which kinds of containment apply to a box (CSS Containment 2 §3). */
 import type { ComputedStyle } from '../css/style.ts';
+import { isHorizontal } from './axes.ts';
 import type { Box } from './box.ts';
+import { toUnits } from './units.ts';
 
 export type Containment = 'inline-size' | 'block-size' | 'layout' | 'paint';
 
@@ -20,10 +22,16 @@ export function hasContainment({ style, type }: Box, kind: Containment): boolean
   );
 }
 
-/** The size that stands in for a size-contained box's contents. */
-export function containedSize(style: ComputedStyle, horizontal: boolean): number | undefined {
-  const size = horizontal ? style.containIntrinsicWidth : style.containIntrinsicHeight;
-  return size === 'none' ? undefined : size;
+/** The size that stands in for a size-contained box's contents. An empty grid still has its tracks, and finds its own. */
+export function containedSize(box: Box, axis: 'inline-size' | 'block-size'): number | undefined {
+  if (!hasContainment(box, axis)) return undefined;
+  const { style } = box;
+  const size =
+    (axis === 'inline-size') === isHorizontal(style.writingMode)
+      ? style.containIntrinsicWidth
+      : style.containIntrinsicHeight;
+  if (size !== 'none') return toUnits(size);
+  return box.type === 'grid' ? undefined : 0;
 }
 
 /** Whether a box is an independent formatting context, a stacking context and a containing block for that reason. */

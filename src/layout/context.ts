@@ -40,8 +40,8 @@ function formattingContextOf({ type, style }: Box): FormattingContext {
 
 interface BoxCache {
   readonly layouts: CachedLayout[];
-  /** Intrinsic sizes depend on the block size, through the aspect ratios of the contents. */
-  readonly measures: { readonly blockSize: number | undefined; readonly sizes: IntrinsicSizes }[];
+  /** Intrinsic sizes depend on the block size, through the aspect ratios of the contents, and on inherited tracks. */
+  readonly measures: { readonly key: string | number | undefined; readonly sizes: IntrinsicSizes }[];
 }
 
 export class CachingContext implements LayoutContext {
@@ -62,7 +62,7 @@ export class CachingContext implements LayoutContext {
     const { layouts } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
     const sizing = sizingOf(box, constraints, this);
-    const reusable = layouts.length > 0 && findReusable(layouts, sizing);
+    const reusable = layouts.length > 0 && !constraints.subgrid && findReusable(layouts, sizing);
     if (reusable) return reusable;
     let result = formattingContextOf(box).layout(sizing);
     if (asksForContainment(box.style)) result = contained(result, sizing);
@@ -73,9 +73,11 @@ export class CachingContext implements LayoutContext {
   measure(sizing: BoxSizing): IntrinsicSizes {
     const { measures } = this.cacheOf(sizing.box);
     const blockSize = sizing.extrinsicContentBlockSize;
-    for (const entry of measures) if (entry.blockSize === blockSize) return entry.sizes;
+    const { subgrid } = sizing.constraints;
+    const key = subgrid ? `${blockSize} ${subgrid.key}` : blockSize;
+    for (const entry of measures) if (entry.key === key) return entry.sizes;
     const sizes = formattingContextOf(sizing.box).measure(sizing);
-    measures.push({ blockSize, sizes });
+    measures.push({ key, sizes });
     return sizes;
   }
 
@@ -107,5 +109,6 @@ const sameConstraints = (a: Constraints, b: Constraints): boolean =>
   sameAxis(a.block, b.block) &&
   a.edgeBasis === b.edgeBasis &&
   a.contentOffset === b.contentOffset &&
+  a.subgrid?.key === b.subgrid?.key &&
   a.indefiniteBlock === b.indefiniteBlock &&
   sameFlow(a.flow, b.flow);

@@ -8,6 +8,7 @@ import type { Exclusion } from './block/exclusions.ts';
 import type { MarginStrut } from './block/margin-strut.ts';
 import type { Box } from './box.ts';
 import type { BoxFragment } from './fragment.ts';
+import type { Subgrid } from './grid/subgrid.ts';
 import type { BoxSizing } from './sizing.ts';
 
 /** What a container offers on one axis. An absent size is indefinite. */
@@ -42,6 +43,8 @@ export interface Constraints {
   readonly flow: FlowInput | undefined;
   /** How far a table cell's alignment moves its contents along the block axis. */
   readonly contentOffset?: number;
+  /** The tracks that a subgrid takes from its parent. */
+  readonly subgrid?: Subgrid;
 }
 
 /** What a block hands back to the block formatting context that it shares with its parent. */

@@ -40,6 +40,7 @@ export function placeOutOfFlow(
   fragment: BoxFragment,
   children: Placed[],
   context: LayoutContext,
+  areaOf: (box: Box) => Rect = () => paddingBox(fragment),
 ): StaticPosition[] {
   const remaining: StaticPosition[] = [];
   // A fixed box inside an absolute one joins the queue while it is worked through.
@@ -49,7 +50,7 @@ export function placeOutOfFlow(
       remaining.push(position);
       continue;
     }
-    const area = container === fragment.box ? paddingBox(fragment) : inlineContainingBlock(container, fragment);
+    const area = container === fragment.box ? areaOf(position.box) : inlineContainingBlock(container, fragment);
     const { x, y, result } = layOut(position, container.style, area, context);
     children.push({ x, y, fragment: result.fragment });
     for (const inner of result.outOfFlow) pending.push({ ...inner, x: inner.x + x, y: inner.y + y });

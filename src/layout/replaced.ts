@@ -3,7 +3,7 @@ import type { Size } from '../base/geometry.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, isHorizontal } from './axes.ts';
 import type { Box } from './box.ts';
 import { FragmentBuilder } from './builder.ts';
-import { containedSize, hasContainment } from './containment.ts';
+import { containedSize } from './containment.ts';
 import {
   type Constraints,
   type FormattingContext,
@@ -47,9 +47,8 @@ class ReplacedSizing extends BoxSizing {
   }
 
   private natural(inlineAxis: boolean): number | undefined {
-    if (hasContainment(this.box, inlineAxis ? 'inline-size' : 'block-size')) {
-      return toUnits(containedSize(this.box.style, inlineAxis === isHorizontal(this.mode)) ?? 0);
-    }
+    const contained = containedSize(this.box, inlineAxis ? 'inline-size' : 'block-size');
+    if (contained !== undefined) return contained;
     const natural = this.box.replaced?.natural;
     const size = inlineAxis === isHorizontal(this.mode) ? natural?.width : natural?.height;
     return size === undefined ? undefined : toUnits(size);

@@ -106,8 +106,8 @@ export class BoxSizing {
 
   /** The intrinsic block size under size containment, which ignores the contents. */
   containedBlockSize(): number | undefined {
-    if (!hasContainment(this.box, 'block-size')) return undefined;
-    return toUnits(containedSize(this.box.style, !isHorizontal(this.mode)) ?? 0) + blockSum(this.inset);
+    const size = containedSize(this.box, 'block-size');
+    return size === undefined ? undefined : size + blockSum(this.inset);
   }
 
   /** The block size, if it depends on neither the contents nor the inline size. */
@@ -134,10 +134,8 @@ export class BoxSizing {
   /** The intrinsic inline sizes of the contents alone, with border and padding. */
   contentInlineSizes(): IntrinsicSizes {
     const inset = inlineSum(this.inset);
-    if (hasContainment(this.box, 'inline-size')) {
-      const size = toUnits(containedSize(this.box.style, isHorizontal(this.mode)) ?? 0) + inset;
-      return { min: size, max: size };
-    }
+    const contained = containedSize(this.box, 'inline-size');
+    if (contained !== undefined) return { min: contained + inset, max: contained + inset };
     const { min, max } = this.context.measure(this);
     return { min: min + inset, max: max + inset };
   }

@@ -75,7 +75,7 @@ bdo, bdo[dir] { unicode-bidi: isolate-override }
 pre[dir=auto], textarea[dir=auto] { unicode-bidi: plaintext }
 
 /* Tables */
-table { display: table; box-sizing: border-box; text-indent: 0 }
+table { display: table; box-sizing: border-box; text-indent: 0; border-collapse: separate; border-spacing: 2px }
 caption { display: table-caption; text-align: -webkit-center }
 colgroup { display: table-column-group }
 col { display: table-column }

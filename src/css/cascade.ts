@@ -2,6 +2,7 @@
 import type { Warn, Warning } from '../base/warning.ts';
 import type { Document, Element } from '../dom/node.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
+import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
 import type { DeclarationBlock } from './declaration.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
@@ -65,6 +66,7 @@ function anonymousStyle(parent: ComputedStyle | undefined, display: ComputedStyl
 
 class Cascade implements DocumentStyles {
   readonly initial = anonymousStyle(undefined, 'inline');
+  readonly atRules: readonly AtRule[];
   readonly #match: (element: Element) => Match[];
   readonly #environment: StyleEnvironment;
   readonly #report: (warning: Warning, element: Element) => void;
@@ -84,7 +86,13 @@ class Cascade implements DocumentStyles {
 
   constructor(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn) {
     this.#match = createMatcher(document, rules);
-    this.#environment = { viewport: rules.viewport, quirks: document.mode === 'quirks', fontMetrics };
+    this.atRules = rules.atRules;
+    this.#environment = {
+      media: rules.media,
+      colorSchemes: rules.colorSchemes,
+      quirks: document.mode === 'quirks',
+      fontMetrics,
+    };
     const given = new Set<string>();
     this.#report = (warning, element) => {
       const identity = `${warning.what} ${warning.where.url} ${warning.where.line}`;

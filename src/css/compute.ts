@@ -1,5 +1,6 @@
 /** Turns the declarations that apply to one element into its computed style (CSS Cascade 4). */
-import type { Size } from '../base/geometry.ts';
+import { WHITE } from '../base/color.ts';
+import { clamp, type Size } from '../base/geometry.ts';
 import { type Element, SVG_NAMESPACE } from '../dom/node.ts';
 import {
   cssWideKeyword,
@@ -10,6 +11,7 @@ import {
   type Values,
 } from './declaration.ts';
 import { HINT_RANK, USER_AGENT_RANK } from './layers.ts';
+import type { MediaEnvironment } from './media.ts';
 import { PHASES, type Phase } from './properties/define.ts';
 import { physicalSlot } from './properties/flow-relative.ts';
 import { findOtherProperty } from './properties/other.ts';
@@ -17,7 +19,9 @@ import { type Property, SLOTS, type Slot } from './properties/table.ts';
 import { type ComputedStyle, createStyle, type MutableStyle, type StyleKey } from './style.ts';
 import { sizeForFamily, usedFontSize } from './values/font.ts';
 import type { FontUnit, ValueContext } from './values/input.ts';
+import { usedColor } from './values/types.ts';
 import type { Variables } from './variables.ts';
+import { rezoom, zoomDefaults } from './zoom.ts';
 
 export interface FontUnitMetrics {
   readonly xHeight: number;
@@ -28,7 +32,9 @@ export interface FontUnitMetrics {
 
 /** What all elements of a document have in common. */
 export interface StyleEnvironment {
-  readonly viewport: Size;
+  readonly media: MediaEnvironment;
+  /** The schemes that `color-scheme: normal` stands for. */
+  readonly colorSchemes: readonly string[];
   readonly quirks: boolean;
   readonly fontMetrics: (style: ComputedStyle) => FontUnitMetrics;
 }
@@ -58,6 +64,11 @@ export interface Subject {
 const QUIRKY_START_MARGIN = /^(?:p|pre|listing|plaintext|xmp|h[1-6]|[uod]l|menu|dir|blockquote)$/;
 const QUIRKY_END_MARGIN = /^(?:p|pre|listing|plaintext|xmp)$/;
 
+/** Chrome's bound on the effective zoom, and on its inverse. */
+const MAX_ZOOM = 1e6;
+
+const MAX_FONT_SIZE = 10_000;
+
 const OPEN = 2 ** 31 - 1;
 const DECIDED = -1;
 
@@ -81,7 +92,7 @@ export class StyleBuilder implements ValueContext {
     this.style = createStyle(subject.parent, subject.inheritedKeys);
     this.inheritedKeys = subject.inheritedKeys;
     this.parent = subject.parent;
-    this.viewport = environment.viewport;
+    this.viewport = environment.media;
     this.#subject = subject;
     this.#environment = environment;
   }
@@ -97,15 +108,40 @@ export class StyleBuilder implements ValueContext {
             this.#applyDeclaration(declaration, declaration.property, rank);
         }
       }
-      if (phase !== 'font') continue;
-      style.specifiedFontSize = sizeForFamily(
-        style.specifiedFontSize,
-        style.fontFamily,
-        parent.fontFamily,
-        this.#environment.quirks,
-      );
-      style.fontSize = usedFontSize(style.specifiedFontSize);
+      if (phase === 'font') this.#settleFontPhase();
     }
+    // In `color` itself, `currentcolor` is the parent's.
+    if (style.color !== parent.color) style.color = usedColor(style.color, parent);
+  }
+
+  get isDark(): boolean {
+    return this.style.isDark;
+  }
+
+  /** What lengths are multiplied by. A font size is computed without zoom, which only its used value has. */
+  get #zoom(): number {
+    return this.#phase === 'font' ? 1 : this.style.effectiveZoom;
+  }
+
+  #settleFontPhase(): void {
+    const { style, parent } = this;
+    const { element, root } = this.#subject;
+    const { quirks, media, colorSchemes } = this.#environment;
+    if (style.zoom !== 1 || parent.effectiveZoom !== 1) {
+      // The content of an `<svg>` has coordinates of its own, and is scaled as a whole.
+      const isInSvg = element.parentElement?.namespaceURI === SVG_NAMESPACE;
+      style.effectiveZoom = isInSvg ? 1 : clamp(parent.effectiveZoom * style.zoom, 1 / MAX_ZOOM, MAX_ZOOM);
+      zoomDefaults(style, parent.effectiveZoom);
+    }
+    style.specifiedFontSize = sizeForFamily(style.specifiedFontSize, style.fontFamily, parent.fontFamily, quirks);
+    style.fontSize = Math.min(usedFontSize(style.specifiedFontSize) * style.effectiveZoom, MAX_FONT_SIZE);
+    if (root && style.colorScheme === parent.colorScheme) return;
+    const schemes = style.colorScheme.length > 0 ? style.colorScheme : colorSchemes;
+    const prefersDark = media.features?.['prefers-color-scheme'] === 'dark';
+    style.isDark = schemes.includes('dark') && (prefersDark || !schemes.includes('light'));
+    if (root || !style.isDark) return;
+    style.color = WHITE;
+    this.inheritedKeys = [...this.inheritedKeys, 'color'];
   }
 
   /** Call it once the style is final. */
@@ -137,13 +173,16 @@ export class StyleBuilder implements ValueContext {
   fontUnit(unit: FontUnit, ofRoot: boolean): number {
     const isSettled = unit === 'lh' ? this.#phase === 'rest' : this.#phase !== 'font';
     const style = (ofRoot ? this.#subject.root : undefined) ?? (isSettled ? this.style : this.parent);
-    if (unit === 'em' || unit === 'ic') return style.specifiedFontSize.px;
+    if (unit === 'em' || unit === 'ic') return style.specifiedFontSize.px * this.#zoom;
+    const scale = this.#zoom / style.effectiveZoom;
     const { lineHeight } = style;
     if (unit === 'lh' && lineHeight !== 'normal')
-      return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize;
+      return scale * (typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize);
     // Whoever measures may remember the object, so it gets none that is still changing.
     const metrics = this.#environment.fontMetrics(style === this.style ? createStyle(style) : style);
-    return { ex: metrics.xHeight, cap: metrics.capHeight, ch: metrics.zeroAdvance, lh: metrics.lineSpacing }[unit];
+    return (
+      scale * { ex: metrics.xHeight, cap: metrics.capHeight, ch: metrics.zeroAdvance, lh: metrics.lineSpacing }[unit]
+    );
   }
 
   #applyDeclaration(declaration: Declaration, { slots, flowRelative }: Property, rank: number): void {
@@ -159,7 +198,9 @@ export class StyleBuilder implements ValueContext {
       }
       this.#ceilings[slot.index] = DECIDED;
       (this.style as unknown as Record<string, unknown>)[slot.key] =
-        typeof values === 'string' ? this.#keywordValue(values, slot) : (values[i] ?? slot.initial);
+        typeof values === 'string'
+          ? this.#keywordValue(values, slot)
+          : (values[i] ?? this.#keywordValue('initial', slot));
       if (slot.inherited && !this.inheritedKeys.includes(slot.key))
         this.inheritedKeys = [...this.inheritedKeys, slot.key];
       if (rank === USER_AGENT_RANK) this.#noteDefaultMargin(slot);
@@ -173,18 +214,22 @@ export class StyleBuilder implements ValueContext {
     else if (key === 'marginBottom') this.style.quirkyMarginEnd = QUIRKY_END_MARGIN.test(localName);
   }
 
-  #keywordValue(keyword: string, { key, inherited, initial }: Slot): unknown {
-    return keyword === 'inherit' || (inherited && keyword !== 'initial') ? this.parent[key] : initial;
+  #keywordValue(keyword: string, slot: Slot): unknown {
+    const { style, parent } = this;
+    if (keyword === 'inherit' || (slot.inherited && keyword !== 'initial'))
+      return rezoom(parent[slot.key], slot, style.effectiveZoom / parent.effectiveZoom);
+    return slot.key === 'color' && style.isDark ? WHITE : rezoom(slot.initial, slot, style.effectiveZoom);
   }
 
   /** A value that turns out invalid once its variables are known acts as `unset` (CSS Variables 3.1). */
   #valuesOf(declaration: Declaration): Values {
     const { property, origin, hasVariables } = declaration;
-    if (declaration.values && !declaration.isUnsupported) return declaration.values;
+    if (declaration.values && !declaration.isUnsupported && this.#zoom === 1) return declaration.values;
     const tokens = hasVariables ? this.#subject.variables.substitute(declaration.tokens) : declaration.tokens;
     // Frameworks leave variables unset or empty on purpose, to switch a declaration off.
     if (!property || !tokens?.length) return 'unset';
     const reading = startReading(property, origin, this);
+    reading.zoom = this.#zoom;
     const values = readValues(property, tokens, reading);
     if (reading.isUnsupported || !values) {
       this.#problems.push({
@@ -202,9 +247,6 @@ export class StyleBuilder implements ValueContext {
     seen.add(other.name);
     const { harmless } = other;
     const value = (hasVariables ? this.#subject.variables.substitute(tokens) : tokens) ?? [];
-    // Of the colour schemes, only one without `light` changes the picture.
-    if (name === 'color-scheme')
-      return value.some((token) => token.name === 'dark') && !value.some((token) => token.name === 'light');
     return !cssWideKeyword(value) && value.some(({ source }) => !harmless.includes(source.toLowerCase()));
   }
 }

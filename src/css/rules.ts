@@ -1,19 +1,21 @@
 /** Finds the sheets of a document, and the parts of them that hold for a medium. */
 import { LRUCache } from 'lru-cache';
-import type { Size } from '../base/geometry.ts';
 import type { LoadedResource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
+import type { AtRule } from './at-rules.ts';
 import type { SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
 import { userAgentSheets } from './html/user-agent.ts';
 import { HINT_RANK, Layer } from './layers.ts';
 import { type MediaEnvironment, matchesMedia } from './media.ts';
+import { environment } from './properties/environment.ts';
 import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
 import { decodeSheet, sheetEncoding } from './syntax/decode.ts';
 import { estimateParsedSize } from './syntax/statements.ts';
 import { parseTokens } from './syntax/tokens.ts';
 import { resolveUrl } from './values/grammar.ts';
+import { Input } from './values/input.ts';
 
 /** A sheet as one document uses it. */
 export interface ActiveSheet {
@@ -26,7 +28,11 @@ export interface RuleSet {
   /** In the order of the cascade, with the user agent's first. */
   readonly sheets: readonly ActiveSheet[];
   readonly fontFaces: readonly FontFaceRule[];
-  readonly viewport: Size;
+  /** Of two that define the same name, the later wins. */
+  readonly atRules: readonly AtRule[];
+  readonly media: MediaEnvironment;
+  /** What `<meta name="color-scheme">` says that the page supports. */
+  readonly colorSchemes: readonly string[];
 }
 
 /** Sheets that import each other several times over would multiply without this bound. */
@@ -66,6 +72,8 @@ interface Referrer {
 class RuleCollector {
   readonly sheets: ActiveSheet[] = [];
   readonly fontFaces: FontFaceRule[] = [];
+  readonly definitions: { rule: AtRule; layer: Layer }[] = [];
+  colorSchemes: readonly string[] | undefined;
   readonly #document: Document;
   readonly #media: MediaEnvironment;
   readonly #resources: Resources;
@@ -89,6 +97,7 @@ class RuleCollector {
       if (!layer) continue;
       if (item.type === 'warning') this.#warn(item.warning);
       else if (item.type === 'font-face') this.fontFaces.push(item.rule);
+      else if (item.type === 'definition') this.definitions.push({ rule: item.rule, layer });
       else if (item.type === 'import') this.#addImport(item.url, { ...referrer, layer });
       else if (matchesMedia(group.media ?? [], this.#media))
         layers.set(group, group.layer ? layer.descend(group.layer) : layer);
@@ -104,6 +113,9 @@ class RuleCollector {
         cachedSheet(`text ${text}`, element.line || 1, originOf(this.#document), () => text),
         referrer,
       );
+    } else if (isHtml(element, 'meta') && element.getAttribute('name')?.toLowerCase() === 'color-scheme') {
+      const content = new Input(parseTokens(element.getAttribute('content') ?? ''));
+      this.colorSchemes ??= content.readAll(environment.colorScheme.grammar);
     } else if (isHtml(element, 'link') && !element.hasAttribute('disabled')) {
       const relations = element.getAttribute('rel')?.toLowerCase().split(/\s+/) ?? [];
       const href = element.getAttribute('href')?.trim();
@@ -169,6 +181,8 @@ export function collectRules(document: Document, media: MediaEnvironment, resour
   return {
     sheets: collector.sheets,
     fontFaces: collector.fontFaces,
-    viewport: { width: media.width, height: media.height },
+    atRules: collector.definitions.sort((a, b) => a.layer.rank - b.layer.rank).map(({ rule }) => rule),
+    media,
+    colorSchemes: collector.colorSchemes ?? [],
   };
 }

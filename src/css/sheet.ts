@@ -1,6 +1,7 @@
 /** Parses a style sheet into a form that holds for any document and any medium. */
 import type { Warning } from '../base/warning.ts';
 import type { Element } from '../dom/node.ts';
+import { type AtRule, DEFINING_AT_RULES } from './at-rules.ts';
 import { abridge, DeclarationBlock, isForOtherEngines, locate, type SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
 import { parseFontFace } from './font-face-parser.ts';
@@ -34,6 +35,7 @@ export type SheetItem =
   | { readonly type: 'group'; readonly group: Group }
   | { readonly type: 'import'; readonly group: Group; readonly url: string }
   | { readonly type: 'font-face'; readonly group: Group; readonly rule: FontFaceRule }
+  | { readonly type: 'definition'; readonly group: Group; readonly rule: AtRule }
   | { readonly type: 'warning'; readonly group: Group; readonly warning: Warning };
 
 export interface StyleSheet {
@@ -55,18 +57,7 @@ export function keysOf({ localName, attributes }: Element): Set<string> {
 }
 
 /** At-rules that change nothing by themselves: whatever uses them gives the warning. */
-const INERT_AT_RULES = new Set([
-  'charset',
-  'counter-style',
-  'font-feature-values',
-  'font-palette-values',
-  'function',
-  'keyframes',
-  'page',
-  'position-try',
-  'starting-style',
-  'view-transition',
-]);
+const INERT_AT_RULES = new Set(['charset', 'page', 'position-try', 'starting-style', 'view-transition']);
 
 const UNSUPPORTED_AT_RULES = new Set(['container', 'property', 'scope']);
 
@@ -173,7 +164,11 @@ class SheetParser {
     if (INERT_AT_RULES.has(name)) return true;
     if (!block) return this.#parseBlocklessRule(name, prelude, around);
     const enter = (group: Group): void => this.parseContents(block, { ...around, group, depth: around.depth + 1 });
-    if (name === 'media') {
+    const defining = DEFINING_AT_RULES.find((each) => each === (name === '-webkit-keyframes' ? 'keyframes' : name));
+    if (defining) {
+      const rule = { name: defining, prelude: prelude.rest(), block, origin: this.#origin };
+      this.items.push({ type: 'definition', group: parent, rule });
+    } else if (name === 'media') {
       enter(this.#addGroup({ parent, media: prelude.rest() }));
     } else if (name === 'supports') {
       if (supportsCondition(prelude.rest())) enter(parent);

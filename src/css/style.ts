@@ -1,10 +1,15 @@
 import type { Element } from '../dom/node.ts';
+import type { AtRule } from './at-rules.ts';
 import { type LonghandValues, PROPERTIES, SLOTS } from './properties/table.ts';
 
 /** What a style holds besides its properties. */
 interface DerivedValues {
   /** The size at which text is set, in px. */
   fontSize: number;
+  /** The product of `zoom` here and above. Lengths and `fontSize` are already multiplied by it. */
+  effectiveZoom: number;
+  /** Whether the used colour scheme is dark. */
+  isDark: boolean;
   /** Whether `display` was inline-level before blockification, for static positions. */
   wasInlineLevel: boolean;
   /** Whether a block margin is a default that vanishes at the edge of the body or of a table cell in quirks mode. */
@@ -39,6 +44,8 @@ export interface DocumentStyles {
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle;
   /** The initial values, which the root element inherits. */
   readonly initial: ComputedStyle;
+  /** The document's defining at-rules. Of two that define the same name, the later wins. */
+  readonly atRules: readonly AtRule[];
 }
 
 export const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);
@@ -46,6 +53,8 @@ export const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) 
 function createTemplate(): MutableStyle {
   const derived: DerivedValues = {
     fontSize: 16,
+    effectiveZoom: 1,
+    isDark: false,
     wasInlineLevel: true,
     quirkyMarginStart: false,
     quirkyMarginEnd: false,
@@ -73,6 +82,8 @@ export function createStyle(
   const style = { ...TEMPLATE };
   for (const key of keys) (style as Record<string, unknown>)[key] = parent[key];
   style.fontSize = parent.fontSize;
+  style.effectiveZoom = parent.effectiveZoom;
+  style.isDark = parent.isDark;
   return style;
 }
 

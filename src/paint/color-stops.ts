@@ -1,21 +1,67 @@
 /** From CSS colour stops to the plain ones of the display list. */
-import type { Color } from '../base/color.ts';
+import { type Color, TRANSPARENT } from '../base/color.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import { type CssColor, clipToSrgb, colorRamp, IN_OKLAB, IN_SRGB } from '../css/values/color-spaces.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
-import { type ColorStop, usedColor } from '../css/values/types.ts';
+import { type ColorStop, type Gradient, usedColor } from '../css/values/types.ts';
 import type { GradientStop } from './display-list.ts';
 
 /** The most that a channel, out of 255, may stray when a premultiplied ramp is drawn as straight pieces. */
 const TOLERANCE = 0.5;
 
-/** Stops with their offsets as shares of `length`, in order and with hints spelled out (CSS Images 3 §3.4.3). */
-export function resolveStops(stops: readonly ColorStop[], length: number, style: ComputedStyle): GradientStop[] {
+/** A ramp in another colour space is cut into at least 2² straight pieces, and at most 2⁸. */
+const MIN_HALVINGS = 2;
+const MAX_HALVINGS = 8;
+
+/** The colour at each share of the way between two stops. */
+type Ramp = (t: number) => Color;
+
+/**
+ * Stops to be interpolated in sRGB, with their offsets as shares of `length`, in order and with hints spelled out
+ * (CSS Images 3 §3.4.3).
+ */
+export function resolveStops({ stops, interpolation }: Gradient, length: number, style: ComputedStyle): GradientStop[] {
   const offsets = fixUpOffsets(stops, length);
-  const stopAt = (i: number): GradientStop => ({
-    offset: offsets[i],
-    color: usedColor(stops[i].color ?? 'currentcolor', style),
-  });
-  return stops.flatMap((stop, i) => (stop.color ? stopAt(i) : easeThrough(stopAt(i - 1), offsets[i], stopAt(i + 1))));
+  const colors = stops.map(({ color }): CssColor => usedColor(color ?? TRANSPARENT, style));
+  const method = interpolation ?? (colors.some(({ isModern }) => isModern) ? IN_OKLAB : undefined);
+  const resolved: GradientStop[] = [{ offset: offsets[0], color: colors[0] }];
+  for (let from = 0, to = 1; to < stops.length; to++) {
+    if (!stops[to].color) continue;
+    const [start, end, first, last] = [offsets[from], offsets[to], colors[from], colors[to]];
+    const exact = (method || first.exact || last.exact) && colorRamp(first, last, method ?? IN_SRGB);
+    const ramp: Ramp = exact ? (t) => clipToSrgb(exact(t)) : (t) => mix(first, last, t);
+    const knots = to - from > 1 ? easeThrough(start, offsets[to - 1], end) : [];
+    let previous: Knot = { offset: start, t: 0 };
+    if (exact && end > start) resolved.push({ offset: start, color: ramp(0) });
+    for (const knot of [...knots, { offset: end, t: 1 }]) {
+      if (method && knot.offset > previous.offset) flatten(ramp, previous, knot, 0, resolved);
+      resolved.push({ offset: knot.offset, color: ramp(knot.t) });
+      previous = knot;
+    }
+    if (exact) resolved.push({ offset: end, color: last });
+    from = to;
+  }
+  return resolved;
+}
+
+/** An offset, and how far along its ramp the colour is there. */
+interface Knot {
+  readonly offset: number;
+  readonly t: number;
+}
+
+/** Adds the stops between two knots that make straight pieces follow a ramp. */
+function flatten(ramp: Ramp, from: Knot, to: Knot, halvings: number, into: GradientStop[]): void {
+  const middle = { offset: (from.offset + to.offset) / 2, t: (from.t + to.t) / 2 };
+  const color = ramp(middle.t);
+  if (halvings >= MIN_HALVINGS) {
+    const { r, g, b } = mix(ramp(from.t), ramp(to.t), 0.5);
+    const error = Math.max(Math.abs(r - color.r), Math.abs(g - color.g), Math.abs(b - color.b)) * color.a;
+    if (error <= TOLERANCE || halvings === MAX_HALVINGS) return;
+  }
+  flatten(ramp, from, middle, halvings + 1, into);
+  into.push({ offset: middle.offset, color });
+  flatten(ramp, middle, to, halvings + 1, into);
 }
 
 function fixUpOffsets(stops: readonly ColorStop[], length: number): number[] {
@@ -34,18 +80,18 @@ function fixUpOffsets(stops: readonly ColorStop[], length: number): number[] {
 }
 
 /** Chrome samples a hint's curve at nine places, seven of them on its longer side. */
-function easeThrough(from: GradientStop, hint: number, to: GradientStop): GradientStop[] {
-  if (hint <= from.offset) return [{ offset: hint, color: to.color }];
-  if (hint >= to.offset) return [{ offset: hint, color: from.color }];
-  const span = to.offset - from.offset;
-  const middle = (hint - from.offset) / span;
+function easeThrough(start: number, hint: number, end: number): Knot[] {
+  if (hint <= start) return [{ offset: hint, t: 1 }];
+  if (hint >= end) return [{ offset: hint, t: 0 }];
+  const span = end - start;
+  const middle = (hint - start) / span;
   const thirteenths = [0, 1, 2, 3, 4, 5, 6];
   const places =
     middle > 0.5
       ? [...thirteenths.map((i) => (middle * (7 + i)) / 13), middle + (1 - middle) / 3, middle + ((1 - middle) * 2) / 3]
       : [middle / 3, (middle * 2) / 3, ...thirteenths.map((i) => middle + ((1 - middle) * i) / 13)];
   const exponent = Math.log(0.5) / Math.log(middle);
-  return places.map((t) => ({ offset: from.offset + t * span, color: mix(from.color, to.color, t ** exponent) }));
+  return places.map((place) => ({ offset: start + place * span, t: place ** exponent }));
 }
 
 /** Interpolates with premultiplied alpha. */

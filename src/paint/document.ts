@@ -1,4 +1,4 @@
-import type { Color } from '../base/color.ts';
+import { type Color, WHITE } from '../base/color.ts';
 import type { Rect } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { DocumentStyles } from '../css/style.ts';
@@ -27,10 +27,13 @@ export interface PaintOptions {
   readonly baseColor: Color;
 }
 
+const DARK_CANVAS: Color = { r: 18, g: 18, b: 18, a: 1 };
+
 /** Turns a laid-out document into the display list of one area of it. */
 export function paintDocument({ root }: DocumentLayout, options: PaintOptions): DisplayList {
   const { document, styles, images, shaper, warn, area, baseColor } = options;
-  const items: DisplayItem[] = [fill(rectShape(area), baseColor)];
+  const isDark = baseColor === WHITE && document.documentElement && styles.of(document.documentElement).isDark;
+  const items: DisplayItem[] = [fill(rectShape(area), isDark ? DARK_CANVAS : baseColor)];
   const rootLayer = buildLayers(root).children.at(0);
   if (rootLayer) {
     const canvasBox = canvasBoxOf(rootLayer.box, document);

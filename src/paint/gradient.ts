@@ -38,7 +38,7 @@ function linearPaint(gradient: LinearGradient, box: Rect, style: ComputedStyle):
     x: box.x + box.width / 2 + dx * length * t,
     y: box.y + box.height / 2 + dy * length * t,
   });
-  const stops = spreadStops(gradient, resolveStops(gradient.stops, length, style), 1);
+  const stops = spreadStops(gradient, resolveStops(gradient, length, style), 1);
   return { type: 'linear', from: pointAt(-0.5), to: pointAt(0.5), stops };
 }
 
@@ -47,7 +47,7 @@ function radialPaint(gradient: RadialGradient, box: Rect, style: ComputedStyle):
   const size = endingShape(gradient, box, center);
   const isFlat = gradient.shape === 'ellipse' && !(size.x > 0 && size.y > 0);
   const radius = size.x > 0 && !isFlat ? size : { x: TINY_RADIUS, y: TINY_RADIUS };
-  const stops = resolveStops(gradient.stops, radius.x, style);
+  const stops = resolveStops(gradient, radius.x, style);
   const last = stops[stops.length - 1];
   if (isFlat) return { type: 'color', color: last.color };
   const farthest = Math.max(
@@ -77,7 +77,7 @@ function endingShape({ shape, size }: RadialGradient, box: Rect, center: Point):
 }
 
 function conicPaint(gradient: ConicGradient, box: Rect, style: ComputedStyle): Paint {
-  const stops = spreadStops(gradient, resolveStops(gradient.stops, 1, style), 1);
+  const stops = spreadStops(gradient, resolveStops(gradient, 1, style), 1);
   return { type: 'conic', center: pointIn(box, gradient.position), angle: gradient.angle % 360, stops };
 }
 

@@ -11,6 +11,7 @@ import { containment, containmentShorthands } from './containment.ts';
 import type { Longhand, Phase, Shorthands } from './define.ts';
 import { display, displayShorthands } from './display.ts';
 import { effects } from './effects.ts';
+import { environment, environmentShorthands } from './environment.ts';
 import { flex, flexShorthands } from './flex.ts';
 import { font, fontShorthands } from './font.ts';
 import { forms, formsShorthands } from './forms.ts';
@@ -38,6 +39,7 @@ const LONGHANDS = {
   ...columns,
   ...containment,
   ...animation,
+  ...environment,
   ...masking,
 };
 
@@ -57,6 +59,7 @@ export const SHORTHANDS: Shorthands = {
   ...columnsShorthands,
   ...containmentShorthands,
   ...animationShorthands,
+  ...environmentShorthands,
   ...maskingShorthands,
 };
 

@@ -1,5 +1,7 @@
 /** Images and gradients (CSS Images 3 and 4), with the prefixed gradients of the Compatibility Standard. */
-import { color } from './color.ts';
+import { TRANSPARENT } from '../../base/color.ts';
+import { color, interpolationMethod, lightDark } from './color.ts';
+import type { Interpolation } from './color-spaces.ts';
 import {
   anyOrder,
   commaSeparated,
@@ -34,6 +36,7 @@ import type {
   Position,
   RadialExtent,
   RadialGradient,
+  StyleColor,
   StyleImage,
 } from './types.ts';
 import { ANGLE, serializeLength } from './units.ts';
@@ -59,34 +62,9 @@ function colorStops(input: Input, offset: Readable<LengthPercentage>): ColorStop
   return stops.length === 1 ? [stops[0], stops[0]] : stops;
 }
 
-/** Gradients are drawn in sRGB, whichever space they ask for. */
-const interpolationMethod: Parse<true> = after('in', (input) => {
-  const polar = input.keyword('hsl', 'hwb', 'lch', 'oklch');
-  if (polar && input.keyword('shorter', 'longer', 'increasing', 'decreasing') && !input.keyword('hue'))
-    return undefined;
-  const space =
-    polar ??
-    input.keyword(
-      'srgb',
-      'srgb-linear',
-      'display-p3',
-      'display-p3-linear',
-      'a98-rgb',
-      'prophoto-rgb',
-      'rec2020',
-      'lab',
-      'oklab',
-      'xyz',
-      'xyz-d50',
-      'xyz-d65',
-    );
-  return space && (space === 'srgb' || input.unsupported(true));
-});
-
-/** A gradient's optional geometry, up to the comma before its stops. */
-function geometry<T>(input: Input, parse: Parse<T>): T | undefined {
-  return input.read(map(anyOrder(parse, interpolationMethod), (found) => (input.delim(',') ? found : undefined)))?.[0];
-}
+/** A gradient's optional geometry and interpolation method, up to the comma before its stops. */
+const preamble = <T>(input: Input, geometry: Parse<T>): [T?, Interpolation?] =>
+  input.read(map(anyOrder(geometry, interpolationMethod), (found) => (input.delim(',') ? found : undefined))) ?? [];
 
 const sideOrCorner = anyOrder(named<Sign>({ left: -1, right: 1 }), named<Sign>({ top: -1, bottom: 1 }));
 
@@ -112,9 +90,9 @@ const prefixedDirection: Parse<Direction> = (input) =>
 const linear =
   (parseDirection: Parse<Direction>, repeating: boolean): Parse<Gradient> =>
   (input) => {
-    const line = geometry(input, parseDirection) ?? 180;
+    const [line = 180, interpolation] = preamble(input, parseDirection);
     const stops = colorStops(input, lengthPercentage);
-    return stops && { type: 'linear-gradient', repeating, direction: line, stops };
+    return stops && { type: 'linear-gradient', repeating, direction: line, stops, interpolation };
   };
 
 type Ending = Pick<RadialGradient, 'shape' | 'size'>;
@@ -149,20 +127,20 @@ const thenPosition =
 const radial =
   (repeating: boolean): Parse<Gradient> =>
   (input) => {
-    const [ending = DEFAULT_ENDING, center = CENTER] = geometry(input, thenPosition(endingShape(extent.parse))) ?? [];
+    const [geometry, interpolation] = preamble(input, thenPosition(endingShape(extent.parse)));
+    const [ending = DEFAULT_ENDING, center = CENTER] = geometry ?? [];
     const stops = colorStops(input, lengthPercentage);
-    return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops };
+    return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops, interpolation };
   };
 
 const prefixedRadial =
   (repeating: boolean): Parse<Gradient> =>
   (input) => {
-    const center = geometry(input, positionOf(2, 1).parse) ?? CENTER;
-    const ending =
-      geometry(
-        input,
-        endingShape((each) => extent.parse(each) ?? prefixedExtent(each)),
-      ) ?? DEFAULT_ENDING;
+    const [center = CENTER] = preamble(input, positionOf(2, 1).parse);
+    const [ending = DEFAULT_ENDING] = preamble(
+      input,
+      endingShape((each) => extent.parse(each) ?? prefixedExtent(each)),
+    );
     const stops = colorStops(input, lengthPercentage);
     return stops && { type: 'radial-gradient', repeating, ...ending, position: center, stops };
   };
@@ -176,9 +154,10 @@ const conicOffset = map(
 const conic =
   (repeating: boolean): Parse<Gradient> =>
   (input) => {
-    const [start = 0, center = CENTER] = geometry(input, thenPosition(after('from', angleOrZero))) ?? [];
+    const [geometry, interpolation] = preamble(input, thenPosition(after('from', angleOrZero)));
+    const [start = 0, center = CENTER] = geometry ?? [];
     const stops = colorStops(input, conicOffset);
-    return stops && { type: 'conic-gradient', repeating, angle: start, position: center, stops };
+    return stops && { type: 'conic-gradient', repeating, angle: start, position: center, stops, interpolation };
   };
 
 const legacyStop = functions<[number, ColorStop['color']]>({
@@ -225,6 +204,13 @@ const imageSet: Parse<StyleImage> = (input) => {
   return options && (options.find(({ density }) => density === 1)?.image ?? input.unsupported(options[0].image));
 };
 
+const solidImage = (fill: StyleColor): Gradient => ({
+  type: 'linear-gradient',
+  repeating: false,
+  direction: 180,
+  stops: Array(2).fill({ color: fill, position: undefined }),
+});
+
 const imageFunction = functions<StyleImage>({
   'linear-gradient': linear(direction, false),
   'repeating-linear-gradient': linear(direction, true),
@@ -240,6 +226,10 @@ const imageFunction = functions<StyleImage>({
   'image-set': imageSet,
   '-webkit-image-set': imageSet,
   '-webkit-cross-fade': unsupported,
+  image: map(color, solidImage),
+  'light-dark': lightDark((input): StyleImage | undefined =>
+    input.keyword('none') ? solidImage(TRANSPARENT) : input.read(image),
+  ),
   paint: unsupported,
 });
 
@@ -264,7 +254,9 @@ function serializeImage(value: StyleImage): string {
       .filter(Boolean)
       .join(' '),
   );
-  return `${value.repeating ? 'repeating-' : ''}${value.type}(${serializeGeometry(value)}, ${stops.join(', ')})`;
+  const { space, hue = 'shorter' } = value.interpolation ?? {};
+  const method = space ? ` in ${space}${hue === 'shorter' ? '' : ` ${hue} hue`}` : '';
+  return `${value.repeating ? 'repeating-' : ''}${value.type}(${serializeGeometry(value)}${method}, ${stops.join(', ')})`;
 }
 
 export const image: Grammar<StyleImage> = grammar((input) => {

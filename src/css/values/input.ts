@@ -8,6 +8,8 @@ export type FontUnit = 'em' | 'ex' | 'ch' | 'cap' | 'ic' | 'lh';
 /** What a value may be relative to. */
 export interface ValueContext {
   readonly viewport: Size;
+  /** Whether the used colour scheme is dark. */
+  readonly isDark: boolean;
   readonly parent: {
     readonly color: Color;
     readonly specifiedFontSize: SpecifiedFontSize;
@@ -23,6 +25,7 @@ export interface ValueContext {
 /** The context outside of any element. */
 export const INITIAL_CONTEXT: ValueContext = {
   viewport: { width: 0, height: 0 },
+  isDark: false,
   parent: {
     color: BLACK,
     specifiedFontSize: { px: 16, origin: 'medium' },
@@ -42,6 +45,8 @@ export class Reading {
   isRelative = false;
   /** Whether the value holds something valid that is not drawn. */
   isUnsupported = false;
+  /** What lengths are multiplied by. Those that the context gives for fonts already are. */
+  zoom = 1;
   readonly baseUrl: string;
   /** Whether a length may lack its unit, and a colour its hash. */
   readonly quirks: boolean;

@@ -1,6 +1,6 @@
 /** Numbers, lengths, percentages and angles. */
 import { clamp } from '../../base/geometry.ts';
-import { grammar, map, withNamed } from './grammar.ts';
+import { grammar, map, named } from './grammar.ts';
 import type { Grammar, Input, Parse } from './input.ts';
 import type { LengthPercentage } from './length-percentage.ts';
 import { PERCENT_AS_ITSELF, PERCENT_OF_LENGTH, type PercentRule, parseQuantity } from './math.ts';
@@ -34,7 +34,11 @@ function parseInRange(
   if (quantity.type !== type && !isBareLength) return undefined;
   const { value } = quantity;
   if (typeof value !== 'number') return finiteLength(value);
-  return clamp(finite(value, type === LENGTH ? MAX_LENGTH : MAX_NUMBER), min, max);
+  return clamp(
+    finite(isBareLength ? value * input.reading.zoom : value, type === LENGTH ? MAX_LENGTH : MAX_NUMBER),
+    min,
+    max,
+  );
 }
 
 /** A quantity that needs no basis: any percentage is resolved by `percent`. */
@@ -115,7 +119,12 @@ export const ratio: Parse<number> = (input) => {
   return width === undefined || height === undefined ? undefined : width / height;
 };
 
-export const lineWidth: Grammar<number> = withNamed(nonNegativeLength, { thin: 1, medium: 3, thick: 5 });
+const namedWidth = map(named({ thin: 1, medium: 3, thick: 5 }), (width, input) => width * input.reading.zoom);
+
+export const lineWidth: Grammar<number> = grammar<number>(
+  (input) => namedWidth(input) ?? nonNegativeLength.parse(input),
+  serializeLength,
+);
 
 /** Snaps a length as a border width (CSS Values 6). The margin absorbs the error of unit conversions. */
 export const snapWidth = (width: number): number => (width > 0 && width < 1 ? 1 : Math.floor(width + 1e-6));

@@ -1,12 +1,12 @@
 /** The shapes of computed values. Lengths are in px and angles in degrees. */
-import type { Color } from '../../base/color.ts';
+import type { CssColor, Interpolation } from './color-spaces.ts';
 import type { LengthPercentage } from './length-percentage.ts';
 
-/** A computed colour. `currentcolor` inherits as a keyword, so read one through `usedColor`. */
-export type StyleColor = Color | 'currentcolor';
+/** A computed colour. `currentcolor` and the functions of it inherit unresolved, so read one through `usedColor`. */
+export type StyleColor = CssColor | 'currentcolor';
 
-export const usedColor = (color: StyleColor, style: { readonly color: Color }): Color =>
-  color === 'currentcolor' ? style.color : color;
+export const usedColor = (color: StyleColor, style: { readonly color: CssColor }): CssColor =>
+  color === 'currentcolor' ? style.color : color.resolve ? color.resolve(style.color) : color;
 
 export type IntrinsicSize = 'min-content' | 'max-content' | 'fit-content' | 'stretch';
 export type SizeValue = LengthPercentage | 'auto' | IntrinsicSize;
@@ -69,6 +69,7 @@ export interface ColorStop {
 interface GradientBase {
   readonly repeating: boolean;
   readonly stops: readonly ColorStop[];
+  readonly interpolation?: Interpolation;
 }
 
 export interface LinearGradient extends GradientBase {

@@ -60,7 +60,7 @@ const VIEWPORT_AXES: Record<string, (viewport: Size) => number> = {
 // With no query container, container units refer to the viewport.
 for (const prefix of ['v', 'sv', 'lv', 'dv', 'cq']) {
   for (const [axis, sizeOf] of Object.entries(VIEWPORT_AXES)) {
-    UNITS.set(prefix + axis, [LENGTH, ({ context }) => sizeOf(context.viewport) / 100]);
+    UNITS.set(prefix + axis, [LENGTH, ({ context, zoom }) => (sizeOf(context.viewport) * zoom) / 100]);
   }
 }
 
@@ -68,7 +68,8 @@ export function toQuantity(number: number, unitName: string, reading: Reading): 
   const unit = UNITS.get(unitName);
   if (!unit) return undefined;
   const [type, size] = unit;
-  return { type, value: number * (typeof size === 'number' ? size : size(reading)) };
+  if (typeof size !== 'number') return { type, value: number * size(reading) };
+  return { type, value: number * (type === LENGTH ? size * reading.zoom : size) };
 }
 
 /** Six significant digits, as Chrome writes numbers. */

@@ -11,6 +11,8 @@ const BLOCK_OF_INLINE: Partial<Record<Display, Display>> = {
   'inline-grid': 'grid',
   'inline-table': 'table',
   '-webkit-inline-box': '-webkit-box',
+  'inline list-item': 'list-item',
+  'inline flow-root list-item': 'flow-root list-item',
   ruby: 'block',
   'ruby-text': 'block',
 };

@@ -5,8 +5,10 @@ import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
 import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
 import type { DeclarationBlock } from './declaration.ts';
+import { adjustAppearance } from './html/appearance.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, type Match } from './match.ts';
+import type { MediaEnvironment } from './media.ts';
 import { placeAt, problemWarning } from './report.ts';
 import type { RuleSet } from './rules.ts';
 import {
@@ -67,6 +69,7 @@ function anonymousStyle(parent: ComputedStyle | undefined, display: ComputedStyl
 class Cascade implements DocumentStyles {
   readonly initial = anonymousStyle(undefined, 'inline');
   readonly atRules: readonly AtRule[];
+  readonly media: MediaEnvironment;
   readonly #match: (element: Element) => Match[];
   readonly #environment: StyleEnvironment;
   readonly #report: (warning: Warning, element: Element) => void;
@@ -87,6 +90,7 @@ class Cascade implements DocumentStyles {
   constructor(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn) {
     this.#match = createMatcher(document, rules);
     this.atRules = rules.atRules;
+    this.media = rules.media;
     this.#environment = {
       media: rules.media,
       colorSchemes: rules.colorSchemes,
@@ -202,6 +206,7 @@ class Cascade implements DocumentStyles {
     const { style } = builder;
     builder.apply(cascade);
     adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
+    if (style.appearance !== 'none') adjustAppearance(style, element, pseudo, cascade);
 
     const warnings = builder.findProblems(cascade).map(problemWarning);
     for (const { block, rank } of matches)

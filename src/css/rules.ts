@@ -6,6 +6,7 @@ import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml, SVG_N
 import type { AtRule } from './at-rules.ts';
 import type { SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
+import { formsSheet, isFormElement } from './html/forms.ts';
 import { userAgentSheets } from './html/user-agent.ts';
 import { HINT_RANK, Layer } from './layers.ts';
 import { type MediaEnvironment, matchesMedia } from './media.ts';
@@ -176,7 +177,9 @@ export function collectRules(document: Document, media: MediaEnvironment, resour
   const userAgent: Referrer = { layer: new Layer(), encoding: 'utf-8', chain: [] };
   const author: Referrer = { layer: new Layer(), encoding: document.encoding, chain: [] };
   for (const sheet of userAgentSheets(document.mode === 'quirks')) collector.addSheet(sheet, userAgent);
-  for (const element of descendants(document)) collector.addElement(element, author);
+  const elements = descendants(document);
+  if (elements.some(isFormElement)) collector.addSheet(formsSheet(), userAgent);
+  for (const element of elements) collector.addElement(element, author);
   author.layer.assignRanks(HINT_RANK + 1);
   return {
     sheets: collector.sheets,

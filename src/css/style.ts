@@ -1,5 +1,6 @@
 import type { Element } from '../dom/node.ts';
 import type { AtRule } from './at-rules.ts';
+import type { MediaEnvironment } from './media.ts';
 import { type LonghandValues, PROPERTIES, SLOTS } from './properties/table.ts';
 
 /** What a style holds besides its properties. */
@@ -46,6 +47,7 @@ export interface DocumentStyles {
   readonly initial: ComputedStyle;
   /** The document's defining at-rules. Of two that define the same name, the later wins. */
   readonly atRules: readonly AtRule[];
+  readonly media: MediaEnvironment;
 }
 
 export const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);

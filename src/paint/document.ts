@@ -5,6 +5,7 @@ import type { DocumentStyles } from '../css/style.ts';
 import type { Document } from '../dom/node.ts';
 import type { Images } from '../image/image.ts';
 import type { Box } from '../layout/box.ts';
+import { asksForContainment } from '../layout/containment.ts';
 import type { DocumentLayout } from '../layout/document.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { hasBackground, paintCanvasBackground } from './background.ts';
@@ -50,7 +51,7 @@ export function paintDocument({ root }: DocumentLayout, options: PaintOptions): 
 
 /** The root's background covers the canvas; where it has none, the body's does (CSS Backgrounds 3 §2.11). */
 function canvasBoxOf(root: Box, { body }: Document): Box {
-  if (!body || hasBackground(root.style)) return root;
+  if (!body || hasBackground(root.style) || asksForContainment(root.style)) return root;
   const candidates = [...root.children, ...(root.inlineItems ?? []).flatMap((item) => ('box' in item ? item.box : []))];
-  return candidates.find((box) => box.element === body && !box.pseudo) ?? root;
+  return candidates.find((box) => box.element === body && !box.pseudo && !asksForContainment(box.style)) ?? root;
 }

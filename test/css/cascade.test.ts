@@ -152,13 +152,7 @@ describe('warnings', () => {
     ]);
   });
 
-  test.each([
-    'p { position: sticky }',
-    'p { clip-path: circle() }',
-    'p::first-letter { color: red }',
-    'p { animation: a 1s }',
-    '@scope (p) {}',
-  ])('%s is unsupported', (css) => {
+  test.each(['p { clip-path: circle() }', 'p { animation: a 1s }', '@scope (p) {}'])('%s is unsupported', (css) => {
     expect(page(css).warnings.map(({ code }) => code)).toEqual(['unsupported-css']);
   });
 

@@ -30,6 +30,11 @@ interface Complex extends Omit<Selector, 'matches'> {
 
 const ONE_COLON_PSEUDO_ELEMENTS = ['before', 'after', 'first-line', 'first-letter'];
 
+const PSEUDO_ELEMENT_ALIASES = new Map([
+  ['-webkit-input-placeholder', 'placeholder'],
+  ['-webkit-file-upload-button', 'file-selector-button'],
+]);
+
 const PSEUDO_ELEMENTS = new Set([
   ...ONE_COLON_PSEUDO_ELEMENTS,
   ...`backdrop checkmark column cue details-content file-selector-button grammar-error highlight marker part picker
@@ -128,7 +133,9 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
   const { name } = token;
   if (hasTwoColons || ONE_COLON_PSEUDO_ELEMENTS.includes(name)) {
     const isKnown = PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-');
-    return isKnown ? { pseudoElement: name, specificity: TYPE_SPECIFICITY } : undefined;
+    return isKnown
+      ? { pseudoElement: PSEUDO_ELEMENT_ALIASES.get(name) ?? name, specificity: TYPE_SPECIFICITY }
+      : undefined;
   }
   return token.type === 'function' ? parseFunctionalPseudoClass(token, scope) : pseudoClass(PSEUDO_CLASSES.get(name));
 }

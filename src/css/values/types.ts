@@ -164,9 +164,6 @@ export type VerticalAlign =
   | '-webkit-baseline-middle'
   | LengthPercentage;
 
-/** `attr()` is already a string here. */
-export type ContentItem = { readonly type: 'string'; readonly value: string } | StyleImage;
-
 export type SvgPaint = 'none' | StyleColor | { readonly url: string; readonly fallback: StyleColor | 'none' };
 
 export type FontSizeKeyword =

@@ -83,6 +83,7 @@ export function sharesFormattingContext(box: Box, container: Box): boolean {
     style.alignContent.keyword === 'normal' &&
     style.columnCount === 'auto' &&
     style.columnWidth === 'auto' &&
+    style.containerType === 'normal' &&
     style.float === 'none' &&
     !isOutOfFlow(box) &&
     !isScrollContainer(box) &&

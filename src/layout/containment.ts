@@ -7,16 +7,17 @@ import { toUnits } from './units.ts';
 export type Containment = 'inline-size' | 'block-size' | 'layout' | 'paint';
 
 export const asksForContainment = (style: ComputedStyle): boolean =>
-  style.contain.length > 0 || style.contentVisibility !== 'visible';
+  style.contain.length > 0 || style.contentVisibility !== 'visible' || style.containerType !== 'normal';
 
 export function hasContainment({ style, type }: Box, kind: Containment): boolean {
   if (!asksForContainment(style) || type === 'inline') return false;
-  const { contain, contentVisibility, display } = style;
+  const { contain, contentVisibility, containerType, display } = style;
   if (kind === 'layout' || kind === 'paint') {
     const isTablePart = type === 'table' && display.startsWith('table-');
     return !isTablePart && (contain.includes(kind) || contentVisibility !== 'visible');
   }
   if (type === 'table' || display === 'table-cell') return false;
+  if (containerType === 'size' || containerType === kind) return true;
   return (
     contain.includes('size') || contentVisibility === 'hidden' || (kind === 'inline-size' && contain.includes(kind))
   );

@@ -36,7 +36,10 @@ class ReplacedSizing extends BoxSizing {
   /** The block size that `auto` gives. */
   automaticBlockSize(): number {
     if (this.ratio !== undefined) return this.blockFromInline(this.inlineSize);
-    return (this.natural(false) ?? blockSizeOf(DEFAULT_OBJECT_SIZE, this.mode)) + blockSum(this.inset);
+    return (
+      (this.natural(false) ?? blockSizeOf(DEFAULT_OBJECT_SIZE, this.mode) * this.box.style.effectiveZoom) +
+      blockSum(this.inset)
+    );
   }
 
   protected override computeInlineSize(): number {
@@ -55,7 +58,10 @@ class ReplacedSizing extends BoxSizing {
   }
 
   private naturalInlineSize(): number {
-    return (this.natural(true) ?? inlineSizeOf(DEFAULT_OBJECT_SIZE, this.mode)) + inlineSum(this.inset);
+    return (
+      (this.natural(true) ?? inlineSizeOf(DEFAULT_OBJECT_SIZE, this.mode) * this.box.style.effectiveZoom) +
+      inlineSum(this.inset)
+    );
   }
 
   private inlineSizeByRatio(): number {

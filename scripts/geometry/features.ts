@@ -3,6 +3,8 @@ type Choices = readonly (readonly [property: string, values: string])[];
 
 export interface Feature {
   readonly displays?: string;
+  /** The features that its parent may have, if not all. */
+  readonly parents?: readonly string[];
   /** For a box with one of those displays, for its children, and for any box. */
   readonly container?: Choices;
   readonly item?: Choices;
@@ -94,6 +96,7 @@ export const FEATURES: Record<string, Feature> = {
     ],
   },
   subgrid: {
+    parents: ['grid', 'subgrid'],
     displays: 'grid',
     container: [
       ['grid-template-columns', 'subgrid|subgrid [b] [a]|subgrid repeat(auto-fill, [a])'],
@@ -107,6 +110,10 @@ export const FEATURES: Record<string, Feature> = {
       ['grid-column', LINES],
       ['grid-row', LINES],
     ],
+  },
+  vertical: {
+    displays: 'block',
+    anywhere: [['writing-mode', 'vertical-rl|vertical-lr|horizontal-tb']],
   },
   position: {
     displays: 'block|inline',

@@ -32,7 +32,8 @@ export function randomPage(seed: number, featureNames: readonly string[]): Rando
   const text = (): string => [pick(WORDS), ...some(4, () => pick(WORDS))].join(' ') + pick(['', ' ', ' ', '<br>']);
 
   const element = (depth: number, parent: Feature | undefined): RandomElement => {
-    const own = pick(features);
+    const fitting = features.filter(({ parents }) => parents?.some((name) => FEATURES[name] === parent) ?? true);
+    const own = fitting.length > 0 ? pick(fitting) : {};
     const declarations = [
       ...(own.displays ? [`display:${pick(own.displays.split('|'))}`] : []),
       ...some(3, () => declare(own.container)).flat(),

@@ -16,16 +16,25 @@ export function sizeAxis(grid: GridContainer, axis: Axis, room: number = Infinit
   const tracks = grid.createTracks(axis);
   const contributions = tracks.some(isContentSized) ? contributionsTo(grid, axis, true) : [];
   shareBaselines(grid, axis, contributions, true);
+  for (const edge of contributions) if (!edge.item) holdEdge(tracks[edge.start], edge.minContent());
   const available = grid.available[axis];
   const { keyword } = grid.contentAlignment(axis);
   const stretches = keyword === 'normal' || keyword === 'stretch';
-  sizeTracks(tracks, contributions, {
+  const items = contributions.filter(({ item }) => item);
+  sizeTracks(tracks, items, {
     available: available ?? room,
     stretchTo: stretches ? (available ?? grid.limits(axis).min) : 0,
     gap: grid.gap(axis),
   });
   grid.tracks[axis] = alignTracks(tracks, grid, axis);
   return tracks;
+}
+
+/** A subgrid's margin, border and padding need room even in a track where it has no item. */
+function holdEdge(track: Track, size: number): void {
+  if (track.min === 'fixed') return;
+  track.base = Math.max(track.base, size);
+  track.limit = Math.max(track.limit, size);
 }
 
 /** Finds the baselines that items share once their areas are settled. */

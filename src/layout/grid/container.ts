@@ -9,7 +9,7 @@ import { type BoxSizing, isContentKeyword, type SizeRange } from '../sizing.ts';
 import { GridItem } from './item.ts';
 import { autoRepetitions, ExplicitGrid, linesOf, nameRepetitions, templateOf } from './lines.ts';
 import { placeItems } from './placement.ts';
-import type { InheritedAxis, Subgrid } from './subgrid.ts';
+import type { InheritedAxis } from './subgrid.ts';
 import { createTrack, isContentSized, type Track } from './track.ts';
 import { type Axis, COLUMNS, type Pair, perAxis, type UsedTrack } from './tracks.ts';
 
@@ -49,7 +49,7 @@ export class GridContainer {
   }
 
   inherited(axis: Axis): InheritedAxis | undefined {
-    return (this.sizing.constraints as { subgrid?: Subgrid }).subgrid?.axes[axis];
+    return this.sizing.constraints.subgrid?.axes[axis];
   }
 
   isHorizontal(axis: Axis): boolean {

@@ -12,7 +12,7 @@ import { containerBaselines, type PlacedItem } from './baselines.ts';
 import { GridContainer } from './container.ts';
 import { dependsOnBlockSize } from './contribution.ts';
 import type { GridItem } from './item.ts';
-import { staticPosition } from './positioned.ts';
+import { containingArea, staticPosition } from './positioned.ts';
 import { totalSize } from './track-sizing.ts';
 import { COLUMNS, extentOf, ROWS } from './tracks.ts';
 
@@ -37,7 +37,8 @@ function layoutGrid(sizing: BoxSizing): LayoutResult {
   // Step 4: lay out the items in their areas.
   settleBaselines(grid, COLUMNS);
   settleBaselines(grid, ROWS);
-  const builder = new FragmentBuilder(sizing);
+  const size = physicalSize(sizing.inlineSize, blockSize, sizing.mode);
+  const builder = new FragmentBuilder(sizing, (box) => containingArea(box, grid, size));
   const placed = grid.items.map((item) => layOutItem(item, builder));
   for (const box of sizing.box.children) if (isOutOfFlow(box)) builder.addOutOfFlow(staticPosition(box, grid));
   return builder.finish(blockSize, intrinsic, containerBaselines(grid, placed));

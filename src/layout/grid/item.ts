@@ -68,7 +68,7 @@ export class GridItem {
     const inline = this.offer(COLUMNS, width, width);
     const constraints = constraintsFor(this.box, this.grid.sizing.mode, inline, this.offer(ROWS, height, width));
     if (!this.isSubgridded[COLUMNS] && !this.isSubgridded[ROWS]) return constraints;
-    return { ...constraints, subgrid: inherit(this, [width, height]) } as Constraints;
+    return { ...constraints, subgrid: inherit(this, [width, height]) };
   }
 
   private offer(axis: Axis, size: number | undefined, edgeBasis: number | undefined): AxisConstraint {

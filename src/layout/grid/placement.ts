@@ -146,13 +146,14 @@ export function placeItems(
   };
   const minor = flow.startsWith('column') ? ROWS : COLUMNS;
   const major = across(minor);
-  const counts = perAxis((axis) => leading[axis] + axes[axis].explicitCount);
+  // Chrome does not extend the grid to an explicit one that has no tracks.
+  const counts = perAxis((axis) => axes[axis].explicitCount && leading[axis] + axes[axis].explicitCount);
   const areas = autoPlace(
     wanted.map((at) => [
       shifted(at[minor], axes[minor], leading[minor]),
       shifted(at[major], axes[major], leading[major]),
     ]),
-    { explicitCount: counts[minor], isSubgridded: axes[minor].isSubgridded },
+    { explicitCount: leading[minor] + axes[minor].explicitCount, isSubgridded: axes[minor].isSubgridded },
     flow.endsWith('dense'),
   ).map(([along, unconfined]): Pair<Span> => {
     const down = axes[major].isSubgridded ? confined(unconfined, counts[major]) : unconfined;

@@ -17,6 +17,9 @@ const FORMS = /* css */ `
 /* Groups */
 fieldset { min-inline-size: min-content; margin-inline: 2px; padding-block: 0.35em 0.625em; padding-inline: 0.75em; border: 2px groove ThreeDFace }
 legend { padding-inline: 2px }
+legend[align=left] { justify-self: left }
+legend[align=center] { justify-self: center }
+legend[align=right] { justify-self: right }
 
 /* What all controls share */
 input, textarea, select, button, meter, progress { display: inline-block; appearance: auto }
@@ -35,6 +38,7 @@ textarea {
   padding: 2px; border: 1px solid ${EDGE}; background-color: Field; font-family: monospace; white-space: pre-wrap;
   overflow-wrap: break-word; overflow: auto; resize: both;
 }
+textarea[wrap=off i] { white-space: pre; overflow-wrap: normal }
 input:disabled, textarea:disabled {
   border-color: ${FAINT_EDGE}; color: light-dark(#545454, #aaa);
   background-color: light-dark(rgb(239 239 239 / 0.3), rgb(59 59 59 / 0.3));
@@ -53,7 +57,7 @@ ${DATE_INPUT}::-webkit-datetime-edit-text { display: inline }
 ${['year', 'month', 'week', 'day', 'hour', 'minute', 'second', 'millisecond', 'ampm']
   .map((field) => `${DATE_INPUT}::-webkit-datetime-edit-${field}-field`)
   .join()} { padding: 1px }
-${DATE_INPUT}::-webkit-calendar-picker-indicator { display: block; width: 1em; height: 1em; padding: 2px; opacity: 1 }
+${DATE_INPUT}::-webkit-calendar-picker-indicator { display: block; appearance: auto; width: 1em; height: 1em; padding: 2px; opacity: 1 }
 input[type=time]::-webkit-calendar-picker-indicator { width: 1.05em; height: 1.05em; margin-inline-start: 8px; padding: 3px }
 ${DATE_INPUT}:read-only::-webkit-calendar-picker-indicator { visibility: hidden }
 

@@ -1,0 +1,98 @@
+/** Makes the boxes of one control. */
+import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
+import type { Element } from '../../dom/node.ts';
+import type { Shaper } from '../../text/shaper.ts';
+import { isHorizontal } from '../axes.ts';
+import type { Box } from '../box.ts';
+import { boxTypeOf, wrapContents } from '../tree/build.ts';
+import { createBox, type DraftBox, type Entry } from '../tree/wrap.ts';
+import type { Control } from './control.ts';
+
+export type Overrides = Partial<ComputedStyle>;
+
+/** The room that Chrome leaves for a scrollbar or an arrow, also where scrollbars are hidden. */
+export const SCROLLBAR_WIDTH = 15;
+
+export const PREFORMATTED: Overrides = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' };
+
+export const isNative = (style: ComputedStyle): boolean => style.appearance !== 'none';
+
+export const withInlineSize = (style: ComputedStyle, size: ComputedStyle['width']): ComputedStyle =>
+  isHorizontal(style.writingMode) ? { ...style, width: size } : { ...style, height: size };
+
+export function textWidth(text: string, style: ComputedStyle, shaper: Shaper): number {
+  const advances = shaper.shape(text, 0, text.length, style, false).flatMap((run) => run.advances);
+  return advances.reduce((sum, advance) => sum + advance, 0);
+}
+
+export function asControl(box: DraftBox, control: Control): DraftBox {
+  return Object.assign(box, { control });
+}
+
+function clipped(box: DraftBox): DraftBox {
+  if (box.type === 'inline') return box;
+  box.clipsX = box.style.overflowX !== 'visible';
+  box.clipsY = box.style.overflowY !== 'visible';
+  return box;
+}
+
+export class Parts {
+  readonly element: Element;
+  readonly style: ComputedStyle;
+  readonly styles: DocumentStyles;
+  /** Builds the element's own children and generated content under a box. */
+  readonly contents: (box: DraftBox) => Entry[];
+  readonly #parent: Box;
+
+  constructor(
+    element: Element,
+    style: ComputedStyle,
+    parent: Box,
+    styles: DocumentStyles,
+    contents: Parts['contents'],
+  ) {
+    this.element = element;
+    this.style = style;
+    this.styles = styles;
+    this.contents = contents;
+    this.#parent = parent;
+  }
+
+  /** The element's own box. Only one with ordinary contents can be a flex or a grid container. */
+  host(control: Control, style: ComputedStyle = this.style): DraftBox {
+    const type = boxTypeOf(style);
+    const isOrdinary = control.arrangement === 'button' || (control.arrangement === 'flow' && !control.inlineSize);
+    const keepsType = isOrdinary && (type === 'flex' || type === 'grid');
+    const box = createBox(keepsType ? type : 'control', style, this.element, undefined, this.#parent);
+    return asControl(clipped(box), control);
+  }
+
+  /** The box of a pseudo-element, which is never an inline box. */
+  part(name: string, parent: Box, overrides?: Overrides, inheritFrom: ComputedStyle = parent.style): DraftBox {
+    const own = this.styles.ofPart(this.element, name, inheritFrom) ?? this.styles.anonymous(parent.style, 'block');
+    const style = overrides ? { ...own, ...overrides } : own;
+    const type = boxTypeOf(style);
+    return clipped(createBox(type === 'flex' || type === 'grid' ? type : 'flow', style, this.element, name, parent));
+  }
+
+  anonymous(parent: Box, display: ComputedStyle['display'], overrides?: Overrides): DraftBox {
+    const style = { ...this.styles.anonymous(parent.style, display), ...overrides };
+    return clipped(createBox(boxTypeOf(style), style, undefined, undefined, parent));
+  }
+
+  fill(box: DraftBox, entries: readonly Entry[]): DraftBox {
+    wrapContents(box, entries, this.styles);
+    return box;
+  }
+
+  /** Even without text, the box gets a line. */
+  write(box: DraftBox, text: string): DraftBox {
+    return this.fill(box, [{ type: 'text', text: text || '\u200b', style: box.style }]);
+  }
+}
+
+/** Gives a box those of the blocks that are displayed. */
+export function nest(box: DraftBox, ...children: Box[]): DraftBox {
+  box.children = children.filter(({ style }) => style.display !== 'none');
+  return box;
+}

@@ -1,13 +1,15 @@
 /** Lays a cell out at its columns' width, and later at its rows' height (CSS Tables 3 §3.10). */
 import { blockSizeOf, blockSum, isHorizontal, logicalEdges, type WritingMode } from '../axes.ts';
 import { type Box, isScrollContainer } from '../box.ts';
+import { hasPercentageEdges } from '../box-model.ts';
 import { movedBy } from '../builder.ts';
 import { containsAbsolute } from '../containing-block.ts';
 import { type Constraints, constraintsFor, INDEFINITE, type LayoutResult, offer, withFixed } from '../contract.ts';
 import { addEdges } from '../edges.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { half, toUnits } from '../units.ts';
-import { type Cell, heightOf } from './structure.ts';
+import { heightIsOfBorderBox } from './cell-contents.ts';
+import { type Cell, heightOf, structureOf } from './structure.ts';
 
 type CellAlignment = 'start' | 'center' | 'end' | 'baseline';
 
@@ -34,23 +36,22 @@ export class MeasuredCell {
   readonly endInset: number;
   readonly #table: BoxSizing;
   readonly #width: number;
-  readonly #edgeBasis: number;
+
   readonly #natural: LayoutResult;
 
-  constructor(cell: Cell, width: number, edgeBasis: number, table: BoxSizing) {
+  constructor(cell: Cell, width: number, table: BoxSizing) {
     const { box } = cell;
     const { mode, context } = table;
     this.cell = cell;
     this.#table = table;
     this.#width = width;
-    this.#edgeBasis = edgeBasis;
+
     this.#natural = context.layout(box, this.#constraints(undefined, false));
 
     const { fragment, intrinsicBlockSize } = this.#natural;
     const inset = logicalEdges(addEdges(fragment.border, fragment.padding), mode);
     const height = heightOf(box.style, mode);
-    // Quirks Mode §3.13: a cell's height includes its border and padding.
-    const isBorderBox = box.style.boxSizing === 'border-box' || context.mode === 'quirks';
+    const isBorderBox = heightIsOfBorderBox(box, context);
     this.contentHeight = this.#isParallel ? intrinsicBlockSize : blockSizeOf(fragment, mode);
     this.specifiedHeight =
       typeof height === 'number' ? toUnits(height) + (isBorderBox ? 0 : blockSum(inset)) : undefined;
@@ -65,7 +66,8 @@ export class MeasuredCell {
     const { context, mode, block } = this.#table;
     const isDefinite = this.specifiedHeight !== undefined || (block.size !== 'auto' && height > this.contentHeight);
     if (!this.#isParallel) return context.layout(box, this.#constraints(height, true));
-    const result = isDefinite ? context.layout(box, this.#constraints(height, true)) : this.#natural;
+    const mayChange = isDefinite || hasPercentageEdges(box.style);
+    const result = mayChange ? context.layout(box, this.#constraints(height, isDefinite)) : this.#natural;
     const contentOffset = this.#contentOffset(result, height, rowBaseline);
     if (canBeStretched(box, mode)) return stretched(result, height, contentOffset);
     return context.layout(box, { ...this.#constraints(height, isDefinite), contentOffset });
@@ -75,8 +77,11 @@ export class MeasuredCell {
     return isHorizontal(this.cell.box.style.writingMode) === isHorizontal(this.#table.mode);
   }
 
-  #baselineOf({ baselines, intrinsicBlockSize }: LayoutResult): number {
-    return baselines.first ?? intrinsicBlockSize - this.endInset;
+  #baselineOf({ baselines, intrinsicBlockSize, fragment }: LayoutResult): number {
+    return (
+      baselines.first ??
+      intrinsicBlockSize - logicalEdges(addEdges(fragment.border, fragment.padding), this.#table.mode).blockEnd
+    );
   }
 
   #contentOffset(result: LayoutResult, height: number, rowBaseline: number): number {
@@ -88,7 +93,10 @@ export class MeasuredCell {
   }
 
   #constraints(height: number | undefined, isDefinite: boolean): Constraints {
-    const inline = withFixed(offer(this.#edgeBasis), this.#width);
+    const { box, contentInlineSize } = this.#table;
+    // Percentage padding refers to the row's width, but to the table's while the row is measured.
+    const spacing = height === undefined ? 0 : 2 * structureOf(box).spacing.inline;
+    const inline = withFixed(offer(Math.max(0, contentInlineSize - spacing)), this.#width);
     const block = height === undefined ? INDEFINITE : withFixed(INDEFINITE, height);
     const indefinite = !isDefinite && this.#isParallel;
     const constraints = constraintsFor(this.cell.box, this.#table.mode, inline, block, indefinite);

@@ -7,7 +7,7 @@ import { BoxSizing } from '../sizing.ts';
 import { toUnits } from '../units.ts';
 import { autoWidths } from './column-widths.ts';
 import { sumOf } from './distribute.ts';
-import { percentageOf, type Span, type TableStructure, widthsOf } from './structure.ts';
+import { type Cell, percentageOf, type TableStructure, widthsOf } from './structure.ts';
 
 interface Measure {
   min: number;
@@ -45,7 +45,7 @@ export function gridWidths(
   isFixed: boolean,
   honoursPercentages: boolean,
 ): IntrinsicSizes {
-  const min = sumOf(columns, (each) => (isFixed && each.isConstrained && !each.percent ? each.max : each.min));
+  const min = sumOf(columns, (each) => (!isFixed || each.percent ? each.min : each.isConstrained ? each.max : 0));
   let max = sumOf(columns, (column) => column.max);
   const percentSum = sumOf(columns, (column) => column.percent ?? 0);
   if (honoursPercentages && percentSum > 0) {
@@ -62,23 +62,26 @@ function measureColumns(table: TableStructure, context: LayoutContext): ColumnMe
   const { isFixed } = table;
   const columns = specifiedColumns(table);
   const singles: (Measure | undefined)[] = [];
-  const spanning: { span: Span; measure: Measure }[] = [];
+  const spanning: { cell: Cell; measure: Measure }[] = [];
   for (const { cells } of isFixed ? table.rows.slice(0, 1) : table.rows) {
-    for (const { box, columns: span } of cells) {
-      const measure = measureCell(box, table, context);
-      const known = singles[span.start];
-      columns[span.start].isMerged = false;
-      if (span.end - span.start > 1) spanning.push({ span, measure });
+    for (const cell of cells) {
+      const measure = measureCell(cell.box, table, context);
+      const known = singles[cell.columns.start];
+      columns[cell.columns.start].isMerged = false;
+      if (cell.columnSpan > 1) spanning.push({ cell, measure });
       else if (known) absorb(known, measure);
-      else singles[span.start] = measure;
+      else singles[cell.columns.start] = measure;
     }
   }
   singles.forEach((cells, i) => {
     if (cells && !(isFixed && columns[i].isConstrained)) absorbInColumn(columns[i], cells);
   });
 
-  spanning.sort(({ span: a }, { span: b }) => a.end - a.start - (b.end - b.start) || a.start - b.start);
-  for (const { span, measure } of spanning) {
+  spanning.sort(({ cell: a }, { cell: b }) => a.columnSpan - b.columnSpan || a.columns.start - b.columns.start);
+  for (const {
+    cell: { columns: span },
+    measure,
+  } of spanning) {
     const spanned = columns.slice(span.start, span.end).filter((column) => !column.isMerged);
     const gaps = (spanned.length - 1) * table.spacing.inline;
     const inner = { ...measure, min: Math.max(0, measure.min - gaps), max: Math.max(0, measure.max - gaps) };

@@ -12,7 +12,7 @@ import { roleOf, structureOf } from './structure.ts';
 export function totalSpacing({ box, context }: BoxSizing): number {
   const table = structureOf(box);
   const count = columnMeasuresOf(table, context).filter((column) => !column.isMerged).length;
-  return count === 0 ? 0 : (count + 1) * table.spacing.inline;
+  return (Math.max(1, count) + 1) * table.spacing.inline;
 }
 
 /** The border-box widths that the columns and the captions ask for. */
@@ -52,7 +52,8 @@ export class TableSizing extends BoxSizing {
   protected override computeInlineSize(): number {
     const { size } = this.inline;
     const stretches = size === 'auto' && this.constraints.inline.auto === 'stretch';
-    return within(this.resolveInline(stretches ? 'stretch' : size) ?? this.fittedInlineSize(), this.inlineRange());
+    const specified = size === 'fit-content' ? undefined : this.resolveInline(stretches ? 'stretch' : size);
+    return within(specified ?? this.fittedInlineSize(), this.inlineRange());
   }
 
   private fittedInlineSize(): number {

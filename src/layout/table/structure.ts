@@ -34,7 +34,9 @@ export interface Span {
 export interface Cell {
   readonly box: Box;
   readonly rows: Span;
+  /** Cut off at the last column. */
   readonly columns: Span;
+  readonly columnSpan: number;
 }
 
 export interface Row {
@@ -129,7 +131,7 @@ function buildStructure(box: Box): TableStructure {
     columnCount,
     spacing: {
       inline: isSeparate ? style.borderHorizontalSpacing : 0,
-      block: isSeparate ? style.borderVerticalSpacing : 0,
+      block: isSeparate && columnCount > 0 ? style.borderVerticalSpacing : 0,
     },
     borders: undefined,
   };
@@ -157,7 +159,7 @@ function addRows(section: Box, rows: Row[]): void {
       const end = Math.min(sectionEnd, start + (spanAttribute(box, 'rowspan', 'td', 'th') || Infinity));
       if (end > start + 1) for (let i = column; i < columns.end; i++) freeFrom[i] = Math.max(freeFrom[i] ?? 0, end);
       column = columns.end;
-      return { box, rows: { start, end }, columns };
+      return { box, rows: { start, end }, columns, columnSpan: columns.end - columns.start };
     });
     rows.push({ box: row, cells });
   }

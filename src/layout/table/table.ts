@@ -84,7 +84,7 @@ function layoutTable(given: BoxSizing): LayoutResult {
 function placeColumns(table: TableStructure, sizing: BoxSizing): { columns: Tracks; inlineSize: number } {
   const { inset, box, context } = sizing;
   const measures = columnMeasuresOf(table, context);
-  const outer = Math.max(sizing.inlineSize, sizing.contentInlineSizes().min);
+  const outer = usedInlineSize(table, sizing);
   const assignable = Math.max(0, outer - inlineSum(inset) - totalSpacing(sizing));
   const widths = table.isFixed ? fixedWidths(measures, assignable) : autoWidths(measures, assignable, true);
   const columns = new Tracks(box.style.direction === 'ltr' ? inset.lineLeft : inset.lineRight, table.spacing.inline);
@@ -94,6 +94,18 @@ function placeColumns(table: TableStructure, sizing: BoxSizing): { columns: Trac
     if (isCollapsed && !isMerged) inlineSize -= widths[i] + table.spacing.inline;
   }
   return { columns, inlineSize };
+}
+
+function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSizing): number {
+  const { inline, constraints, inset } = sizing;
+  const fitsContent =
+    constraints.inline.fixed === undefined &&
+    constraints.inline.auto !== 'stretch' &&
+    inline.size === 'auto' &&
+    inline.min === 'auto';
+  // A table without columns asks its container for room for its spacing, but does not take it.
+  if (columnCount === 0 && captions.length === 0 && fitsContent) return inlineSum(inset);
+  return Math.max(sizing.inlineSize, sizing.contentInlineSizes().min);
 }
 
 const resized = ({ box, constraints, context }: BoxSizing, inlineSize: number): BoxSizing =>
@@ -123,9 +135,8 @@ function addCaptions(builder: FragmentBuilder, captions: readonly Caption[], sid
 }
 
 function measureRows(table: TableStructure, columns: Tracks, sizing: BoxSizing): RowTrack[] {
-  const rowWidth = Math.max(0, sizing.contentInlineSize - 2 * table.spacing.inline);
   return table.rows.map(({ box, cells }) => {
-    const measured = cells.map((cell) => new MeasuredCell(cell, columns.extentOf(cell.columns).size, rowWidth, sizing));
+    const measured = cells.map((cell) => new MeasuredCell(cell, columns.extentOf(cell.columns).size, sizing));
     return measureRow(box, measured, sizing.mode);
   });
 }

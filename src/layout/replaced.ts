@@ -12,6 +12,7 @@ import {
   NO_BASELINES,
 } from './contract.ts';
 import { BoxSizing, isContentKeyword, within } from './sizing.ts';
+import { constraintsInCell, hasPercentageHeight } from './table/cell-contents.ts';
 import { TableSizing } from './table/sizing.ts';
 import { toUnits } from './units.ts';
 
@@ -82,12 +83,11 @@ class ReplacedSizing extends BoxSizing {
   }
 }
 
-export const sizingOf = (box: Box, constraints: Constraints, context: LayoutContext): BoxSizing =>
-  new (box.type === 'replaced' ? ReplacedSizing : box.type === 'table' ? TableSizing : BoxSizing)(
-    box,
-    constraints,
-    context,
-  );
+export function sizingOf(box: Box, given: Constraints, context: LayoutContext): BoxSizing {
+  const constraints = hasPercentageHeight(box.style) ? constraintsInCell(box, given, context) : given;
+  if (box.type === 'replaced') return new ReplacedSizing(box, constraints, context);
+  return box.type === 'table' ? new TableSizing(box, constraints, context) : new BoxSizing(box, constraints, context);
+}
 
 export const replacedLayout: FormattingContext = {
   layout(sizing) {

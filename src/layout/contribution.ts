@@ -6,8 +6,8 @@ import { marginsOf } from './edges.ts';
 import { sizingOf } from './replaced.ts';
 import type { BoxSizing } from './sizing.ts';
 
-const NO_ROOM: AxisConstraint = withAvailable(INDEFINITE, -Infinity);
-const ALL_ROOM: AxisConstraint = withAvailable(INDEFINITE, Infinity);
+export const NO_ROOM: AxisConstraint = withAvailable(INDEFINITE, -Infinity);
+export const ALL_ROOM: AxisConstraint = withAvailable(INDEFINITE, Infinity);
 
 /** The sizes that a child's border box takes along its container's inline axis, given no room and given all. */
 export function borderBoxContribution(child: Box, container: BoxSizing, block: AxisConstraint): IntrinsicSizes {
@@ -32,6 +32,6 @@ export function contribution(child: Box, container: BoxSizing, block: AxisConstr
 }
 
 /** CSS Sizing 3 §5.2.2: a replaced box with a percentage size can shrink to nothing. */
-function isCompressible({ box, inline }: BoxSizing): boolean {
+export function isCompressible({ box, inline }: BoxSizing): boolean {
   return box.type === 'replaced' && (typeof inline.size === 'object' || typeof inline.max === 'object');
 }

@@ -64,6 +64,8 @@ export interface FontMetrics {
   readonly descent: number;
   /** What `line-height: normal` gives. */
   readonly lineSpacing: number;
+  /** The part of the em box that lies above the baseline. */
+  readonly emAscent: number;
   readonly xHeight: number;
   readonly capHeight: number;
   readonly zeroAdvance: number;
@@ -91,4 +93,7 @@ export interface GlyphRun {
   readonly glyphs: readonly number[];
   readonly x: readonly number[];
   readonly y: readonly number[];
+  /** In a vertical line, whether each glyph is turned back about its origin, and by what factor it is then narrowed. */
+  readonly isUpright?: boolean;
+  readonly squeeze?: number;
 }

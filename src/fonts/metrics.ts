@@ -58,6 +58,14 @@ function roundExtents(ascent: number, descent: number, highDensity: boolean): { 
   return { ascent: Math.round(ascent) - shift, descent: Math.round(descent) + shift };
 }
 
+/** By the typographic metrics, if the face has them. */
+function ascentShare(typeface: OpenTypeface, ascent: number, descent: number): number {
+  const [os2] = typeface.face.tables('OS/2');
+  const hasTypo = os2 && os2.byteLength >= 72 && os2.getInt16(68) > 0 && os2.getInt16(70) <= 0;
+  const [above, below] = hasTypo ? [os2.getInt16(68), -os2.getInt16(70)] : [ascent, descent];
+  return above / (above + below) || 0;
+}
+
 function measureFont(
   typeface: OpenTypeface,
   size: number,
@@ -79,6 +87,7 @@ function measureFont(
   return {
     ...roundExtents(ascent, descent, highDensity),
     lineSpacing: Math.round(ascent) + Math.round(descent) + Math.max(0, Math.round(lineGap)),
+    emAscent: Math.round(64 * size * ascentShare(typeface, ascent, descent)) / 64,
     xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,
     capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,
     zeroAdvance: glyphOf('0') ? advanceOf('0') : size / 2,

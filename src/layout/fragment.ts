@@ -36,11 +36,17 @@ export interface LineFragment extends Size {
 export interface TextFragment extends Size {
   readonly kind: 'text';
   readonly style: ComputedStyle;
-  /** The primary font. The baseline lies its ascent below the top. */
+  /** The primary font. The alphabetic baseline lies its ascent from the line-over edge. */
   readonly font: Font;
   readonly text: string;
   /** An ellipsis takes no decorations. */
   readonly isEllipsis: boolean;
-  /** Placed from the left end of the baseline. */
+  /** Placed from the line-left end of the baseline, in the line's axes. */
   readonly runs: readonly GlyphRun[];
+  /** Emphasis marks, placed likewise. */
+  readonly marks: GlyphRun | undefined;
+  /** How far its baseline lies under that of the line's root inline box. */
+  readonly baselineShift: number;
+  /** How far its top lies below that of the line or inline box which painting snaps to a pixel. */
+  readonly snapOffset: number;
 }

@@ -1,13 +1,16 @@
 /** Underlines, overlines and line-throughs (CSS Text Decoration 4 §2), placed as Chrome places them. */
+
 import type { Color } from '../base/color.ts';
 import { inflateRect, type Point, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import { usedColor } from '../css/values/types.ts';
 import type { Font, GlyphRun } from '../fonts/font.ts';
+import { inlineSizeOf } from '../layout/axes.ts';
 import { type Box, isFloating, isOutOfFlow } from '../layout/box.ts';
 import type { TextFragment } from '../layout/fragment.ts';
 import type { Shaper } from '../text/shaper.ts';
+import { isTypographicallyVertical } from '../text/upright.ts';
 import { boundsOfAll } from './bounds.ts';
 import { dashedLine } from './dashes.ts';
 import type { DisplayItem } from './display-list.ts';
@@ -53,7 +56,8 @@ function decorationFrom(box: Box, text: TextNode, shaper: Shaper): Decoration {
   while (node.role === 'inline' && node.fragment.box !== box && node.parent) node = node.parent;
   const { box: decorating, border, padding } = node.fragment;
   const font = shaper.primaryFont(decorating.style);
-  if (node.role !== 'inline') return { style: box.style, font, baselineShift: 0 };
+  if (decorating.style.writingMode !== 'horizontal-tb') return { style: box.style, font, baselineShift: 0 };
+  if (node.role !== 'inline') return { style: box.style, font, baselineShift: -text.fragment.baselineShift };
   const baseline = node.rect.y + border.top + padding.top + font.metrics.ascent;
   return { style: box.style, font, baselineShift: baseline - text.rect.y - text.fragment.font.metrics.ascent };
 }
@@ -77,7 +81,7 @@ export function paintDecorations(
       const items = paintLine(
         line,
         style.textDecorationStyle,
-        { x: origin.x, y, width: text.width, height: thickness },
+        { x: origin.x, y, width: inlineSizeOf(text, text.style.writingMode), height: thickness },
         color,
       );
       if (line === 'line-through') over.push(...items);
@@ -89,7 +93,7 @@ export function paintDecorations(
 
 /** In Chrome, `currentcolor` here is the colour of the text's stroke, or else of its fill. */
 function colorOf(style: ComputedStyle): Color {
-  if (style.textDecorationColor !== 'currentcolor') return style.textDecorationColor;
+  if (style.textDecorationColor !== 'currentcolor') return usedColor(style.textDecorationColor, style);
   const stroke = usedColor(style.textStrokeColor, style);
   return style.textStrokeWidth > 0 && stroke.a > 0 ? stroke : usedColor(style.textFillColor, style);
 }
@@ -102,13 +106,29 @@ function thicknessOf({ style: { textDecorationThickness: thickness }, font }: De
   );
 }
 
+/** CSS Text Decoration 4 §2.7: in vertical text, Japanese and Korean have their underlines on the right. */
+function underlinePlace(style: ComputedStyle): 'auto' | 'from-font' | 'under' | 'over' {
+  const position = style.textUnderlinePosition;
+  if (!isTypographicallyVertical(style))
+    return position[0] === 'under' || position[0] === 'from-font' ? position[0] : 'auto';
+  return position.includes('right') || (/^(ja|ko)\b/i.test(style.lang) && !position.includes('left'))
+    ? 'over'
+    : 'under';
+}
+
 /** From the text's baseline to the top of a line. */
 function topOf(line: Line, { style, font, baselineShift }: Decoration, text: TextFragment, thickness: number): number {
-  const top = -text.font.metrics.ascent;
-  if (line === 'overline') return top - Math.floor(thickness);
-  if (line === 'line-through') return top + (2 * font.metrics.ascent) / 3 - thickness / 2;
-  const offset = style.textUnderlineOffset;
-  return baselineShift + (offset === 'auto' ? Math.ceil(thickness / 2) : Math.round(resolveLength(offset, font.size)));
+  const { ascent, emAscent } = text.font.metrics;
+  if (line === 'line-through') return (2 * font.metrics.ascent) / 3 - ascent - thickness / 2;
+  const place = underlinePlace(style);
+  const { textUnderlineOffset } = style;
+  const offset =
+    textUnderlineOffset === 'auto' || line === 'overline' ? 0 : resolveLength(textUnderlineOffset, font.size);
+  if (line === 'overline' && place !== 'over') return -ascent - Math.floor(thickness);
+  if (line === 'underline' && place === 'over') return Math.floor(-emAscent - offset) - 1 - Math.floor(thickness);
+  if (place === 'under' || place === 'over') return Math.floor(text.font.size - emAscent + offset) + 1;
+  if (place === 'from-font') return baselineShift + Math.round(font.metrics.underlinePosition + offset);
+  return baselineShift + (textUnderlineOffset === 'auto' ? Math.ceil(thickness / 2) : Math.round(offset));
 }
 
 function paintLine(line: Line, style: ComputedStyle['textDecorationStyle'], band: Rect, color: Color): DisplayItem[] {

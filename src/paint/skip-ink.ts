@@ -16,8 +16,9 @@ const NOT_SKIPPED =
   /[/\\_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u30ff\uff00-\uffef]/u;
 
 /** The glyphs of a text that decoration lines keep clear of. */
-export function skippedGlyphs({ text, style, runs }: TextFragment, shaper: Shaper): readonly GlyphRun[] {
+export function skippedGlyphs({ text, style, runs: all }: TextFragment, shaper: Shaper): readonly GlyphRun[] {
   if (style.textDecorationSkipInk === 'none') return [];
+  const runs = all.filter(({ isUpright }) => !isUpright);
   if (style.textDecorationSkipInk === 'all' || !NOT_SKIPPED.test(text)) return runs;
   // Fragments do not say which character a glyph stands for, so the text is shaped again.
   const crossed = new Set<string>();

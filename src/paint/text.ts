@@ -1,6 +1,6 @@
 /** Text with its shadows and decorations, in the order of CSS Text Decoration 3 §5.1. */
 import { BLACK, type Color } from '../base/color.ts';
-import { enclosingRect, type Point } from '../base/geometry.ts';
+import { enclosingRect, type Matrix, type Point } from '../base/geometry.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
 import { boundsOfAll } from './bounds.ts';
@@ -53,11 +53,37 @@ type Ink = Record<'under' | 'fills' | 'strokes' | 'over', readonly DisplayItem[]
 
 /** In the text's own colours, or all in `tint`. */
 function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined, offset: Point = { x: 0, y: 0 }): Ink {
-  const { style, runs, font } = node.fragment;
-  // Chrome puts baselines on whole CSS px at every device scale.
-  const origin = { x: node.rect.x + offset.x, y: Math.round(node.rect.y) + font.metrics.ascent + offset.y };
+  const { style, font, snapOffset, width, height } = node.fragment;
+  // Chrome puts lines on whole CSS px at every device scale.
+  const x = node.rect.x + offset.x;
+  const y = Math.round(node.rect.y - snapOffset) + snapOffset + offset.y;
+  if (style.writingMode === 'horizontal-tb') return inkOnLine(node, { x, y: y + font.metrics.ascent }, context, tint);
+  // The line's own space keeps to the pixel grid, so that decorations can snap to it.
+  const isClockwise = style.writingMode !== 'sideways-lr';
+  const transform: Matrix = isClockwise ? [0, 1, -1, 0, 0, 0] : [0, -1, 1, 0, 0, 0];
+  const corner = isClockwise ? { x: y, y: -x - width } : { x: -y - height, y: x };
+  const ink = inkOnLine(node, { x: corner.x, y: corner.y + font.metrics.ascent }, context, tint);
+  const turn = (items: readonly DisplayItem[]): DisplayItem[] =>
+    items.length === 0 ? [] : [{ type: 'group', transform, items: items.map(standUpright) }];
+  return { under: turn(ink.under), fills: turn(ink.fills), strokes: turn(ink.strokes), over: turn(ink.over) };
+}
+
+/** Turns an upright run's glyphs back, each about its own origin. */
+function standUpright(item: DisplayItem): DisplayItem {
+  if (item.type !== 'glyphs' || !item.run.isUpright) return item;
+  const { font, glyphs, x, y, squeeze = 1 } = item.run;
+  const run = { font, glyphs, x: y.map((across) => -across / squeeze), y: x };
+  const origin = { x: -item.origin.y / squeeze, y: item.origin.x };
+  return { type: 'group', transform: [0, -squeeze, 1, 0, 0, 0], items: [{ ...item, run, origin }] };
+}
+
+/** In the line's axes, with the baseline starting at `origin`. */
+function inkOnLine(node: TextNode, origin: Point, context: PaintContext, tint: Color | undefined): Ink {
+  const { style, runs, marks } = node.fragment;
   const color = tint ?? usedColor(style.textFillColor, style);
   const fills = runs.map((run): GlyphsItem => ({ type: 'glyphs', run, origin, color }));
+  if (marks)
+    fills.push({ type: 'glyphs', run: marks, origin, color: tint ?? usedColor(style.textEmphasisColor, style) });
   const stroke = { width: style.textStrokeWidth, miterLimit: 4 };
   const strokes =
     stroke.width > 0

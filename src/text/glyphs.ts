@@ -19,6 +19,8 @@ export interface ShapingOptions {
   readonly script: string;
   readonly lang: string;
   readonly rtl: boolean;
+  /** Shapes from top to bottom, with vertical forms. Advances then run downwards. */
+  readonly upright: boolean;
   readonly features: readonly Feature[];
   /** Shapes the letters' capitals in their place. */
   readonly uppercase?: boolean;
@@ -28,13 +30,13 @@ export interface ShapingOptions {
 const ONE_PX = 0x10000;
 /** HarfBuzz looks at five characters on either side. */
 const CONTEXT_LENGTH = 10;
-const DIRECTION = { ltr: 4, rtl: 5 };
+const DIRECTION = { ltr: 4, rtl: 5, ttb: 6 };
 const UNSAFE_TO_BREAK = 1;
 const RECORD_BYTES = 20;
 const FEATURE_BYTES = 16;
 const ZERO_WIDTH_SPACE = 0x200b;
 
-type Shaped = Omit<ShapedRun, 'font'>;
+type Shaped = Omit<ShapedRun, 'font' | 'isUpright' | 'squeeze'>;
 
 /** Most of a card's text is the same in every picture. An entry has six growable arrays of 8-byte values. */
 const shapes = new LRUCache<string, Shaped>({
@@ -102,7 +104,7 @@ function runShaper(font: FontInstance, features: readonly Feature[], origin: num
   hb.free(list);
 }
 
-function readGlyphs(origin: number, rtl: boolean): Shaped {
+function readGlyphs(origin: number, { rtl, upright }: ShapingOptions): Shaped {
   const count = hb.hb_buffer_get_length(buffer);
   const infos = hb.hb_buffer_get_glyph_infos(buffer, 0);
   const positions = hb.hb_buffer_get_glyph_positions(buffer, 0);
@@ -120,7 +122,8 @@ function readGlyphs(origin: number, rtl: boolean): Shaped {
     run.glyphs.push(view.getUint32(infos + record, true));
     run.unsafeToBreak.push((view.getUint32(infos + record + 4, true) & UNSAFE_TO_BREAK) !== 0);
     run.clusters.push(origin + view.getUint32(infos + record + 8, true));
-    run.advances.push(view.getInt32(positions + record, true) / ONE_PX);
+    const advance = view.getInt32(positions + record + (upright ? 4 : 0), true) / ONE_PX;
+    run.advances.push(upright ? 0 - advance : advance);
     run.offsetsX.push(view.getInt32(positions + record + 8, true) / ONE_PX);
     run.offsetsY.push((0 - view.getInt32(positions + record + 12, true)) / ONE_PX);
   }
@@ -132,12 +135,12 @@ function shapeAnew(text: string, origin: number, range: Range, font: FontInstanc
   hb.hb_buffer_clear_contents(buffer);
   if (options.uppercase) addUppercase(text, origin, range, options.lang);
   else addText(text, origin, range);
-  hb.hb_buffer_set_direction(buffer, options.rtl ? DIRECTION.rtl : DIRECTION.ltr);
+  hb.hb_buffer_set_direction(buffer, options.upright ? DIRECTION.ttb : options.rtl ? DIRECTION.rtl : DIRECTION.ltr);
   hb.hb_buffer_set_language(buffer, toLanguage(options.lang));
   if (options.script === OTHER_SCRIPT) hb.hb_buffer_guess_segment_properties(buffer);
   else hb.hb_buffer_set_script(buffer, toTag(options.script));
   runShaper(font, [...font.features, ...options.features], origin);
-  return readGlyphs(origin, options.rtl);
+  return readGlyphs(origin, options);
 }
 
 function describeFeatures(features: readonly Feature[]): string {
@@ -157,6 +160,7 @@ export function shapeGlyphs(text: string, range: Range, font: FontInstance, opti
     options.script,
     options.lang,
     options.rtl,
+    options.upright,
     options.uppercase,
     start,
     end,

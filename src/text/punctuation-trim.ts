@@ -28,8 +28,14 @@ const TRIMS_NEXT_OPENING: readonly Kind[] = ['opening', 'closing', 'middle', 'na
 const TRIMS_PREVIOUS_CLOSING: readonly Kind[] = ['closing', 'middle', 'narrow-closing'];
 
 /** Turns on the font's half-width forms for the marks to trim. Like Chrome, it leaves a font without them alone. */
-export function trimPunctuation(text: string, { start, end }: Range, typeface: OpenTypeface): Feature[] {
-  if (!FULL_WIDTH_PUNCTUATION.test(text.slice(start, end)) || !typeface.face.hasFeature('GPOS', 'halt')) return [];
+export function trimPunctuation(
+  text: string,
+  { start, end }: Range,
+  typeface: OpenTypeface,
+  upright: boolean,
+): Feature[] {
+  const tag = upright ? 'vhal' : 'halt';
+  if (!FULL_WIDTH_PUNCTUATION.test(text.slice(start, end)) || !typeface.face.hasFeature('GPOS', tag)) return [];
   const kindAt = (index: number): Kind => (text[index] ? kindOf(text[index], typeface) : 'other');
   const features: Feature[] = [];
   for (let index = start; index < end; index++) {
@@ -38,7 +44,7 @@ export function trimPunctuation(text: string, { start, end }: Range, typeface: O
       (kind === 'opening' && TRIMS_NEXT_OPENING.includes(kindAt(index - 1))) ||
       (kind === 'closing' && TRIMS_PREVIOUS_CLOSING.includes(kindAt(index + 1)))
     ) {
-      features.push({ tag: 'halt', value: 1, range: { start: index, end: index + 1 } });
+      features.push({ tag, value: 1, range: { start: index, end: index + 1 } });
     }
   }
   return features;

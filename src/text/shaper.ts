@@ -2,7 +2,7 @@ import type { Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import type { FontFaceRule } from '../css/font-face.ts';
 import type { ComputedStyle } from '../css/style.ts';
-import type { Font } from '../fonts/font.ts';
+import type { Font, GlyphRun } from '../fonts/font.ts';
 import { startHarfBuzz } from '../fonts/harfbuzz.ts';
 import type { FontInstance } from '../fonts/instance.ts';
 import type { FontLibrary } from '../fonts/library.ts';
@@ -15,9 +15,10 @@ import { trimPunctuation } from './punctuation-trim.ts';
 import { synthesizeCaps } from './small-caps.ts';
 import { withSpacing } from './spacing.ts';
 import { loadLineBreaker } from './unicode-breaks.ts';
+import { inLineAxes } from './upright.ts';
 
 /** Glyphs of one font, in logical order also when right-to-left: reversing the arrays gives their order on screen. */
-export interface ShapedRun {
+export interface ShapedRun extends Pick<GlyphRun, 'isUpright' | 'squeeze'> {
   readonly font: Font;
   readonly glyphs: readonly number[];
   /** For each glyph, the index in the whole text at which its cluster starts. Never decreases. */
@@ -39,7 +40,14 @@ export interface Shaper {
    * Shapes `text` from `start` to `end`, a range of one bidi level, with the text around it as context.
    * The runs are in logical order. Tabs, line ends and default-ignorable characters take no room and draw nothing.
    */
-  shape(text: string, start: number, end: number, style: ComputedStyle, rtl: boolean): readonly ShapedRun[];
+  shape(
+    text: string,
+    start: number,
+    end: number,
+    style: ComputedStyle,
+    rtl: boolean,
+    upright?: boolean,
+  ): readonly ShapedRun[];
 }
 
 /** Loads the Unicode data that text needs. Await it once before any layout. */
@@ -84,15 +92,16 @@ export function createShaper(
 
   return {
     primaryFont: (style) => fontsOf(style).primary,
-    shape(text, start, end, style, rtl) {
+    shape(text, start, end, style, rtl, upright = false) {
       if (start >= end) return [];
       const features = featuresOf(style);
       return itemsWithin(itemsOf(text), start, end).flatMap((item) => {
-        const options = { script: item.script, lang: style.lang, rtl, features };
+        const options = { script: item.script, lang: style.lang, rtl, upright, features };
         const matcher = new ClusterMatcher(text, item, fontsOf(style), (range, font) =>
           shapeInFont(text, range, font, style, options),
         );
-        const runs = matcher.match(warnOfMissing);
+        const matched = matcher.match(warnOfMissing);
+        const runs = upright ? matched.map(inLineAxes) : matched;
         if (style.letterSpacing === 0 && style.wordSpacing === 0) return runs;
         return runs.map((run) => withSpacing(run, text, style, item.script, rtl));
       });
@@ -109,7 +118,7 @@ function shapeInFont(
 ): Glyphs[] {
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
   if (!caps) return synthesizeCaps(text, range, font, fontVariantCaps, options);
-  const features = [...caps, ...trimPunctuation(text, range, font.typeface), ...options.features];
+  const features = [...caps, ...trimPunctuation(text, range, font.typeface, options.upright), ...options.features];
   return [
     shapeGlyphs(text, range, font, features.length > options.features.length ? { ...options, features } : options),
   ];

@@ -11,6 +11,7 @@ import {
   named,
   or,
   orEmpty,
+  string,
   withNamed,
   withUndrawn,
 } from '../values/grammar.ts';
@@ -22,9 +23,9 @@ import {
   nonNegativeLength,
   nonNegativeNumber,
 } from '../values/numeric.ts';
-import { textIndent } from '../values/text.ts';
+import { emphasisPosition, emphasisStyle, initialLetter, textEdge, textIndent } from '../values/text.ts';
 import { serializeLength, serializeNumber } from '../values/units.ts';
-import { alias, anyOf, inherited, reset, type Shorthands, shorthand } from './define.ts';
+import { alias, anyOf, inherited, prefixed, reset, type Shorthands, shorthand } from './define.ts';
 
 const foreground = grammar<Color>(
   map(quirkyColor, (value, input) => (value === 'currentcolor' ? input.reading.context.parent.color : value)),
@@ -75,6 +76,7 @@ const verticalAlign = or(
 );
 
 const quirky = true;
+const webkit = true;
 
 export const text = {
   color: inherited(foreground, 'black', { phase: 'font', quirky }),
@@ -91,7 +93,7 @@ export const text = {
   lineBreak: inherited(
     withNamed(keywords('auto', 'loose', 'normal', 'strict', 'anywhere'), { 'after-white-space': 'auto' }),
     'auto',
-    { webkit: true },
+    { webkit },
   ),
   overflowWrap: inherited(keywords('normal', 'break-word', 'anywhere'), 'normal'),
   hyphens: inherited(keywords('none', 'manual', 'auto'), 'manual'),
@@ -117,6 +119,28 @@ export const text = {
   textDecorationThickness: reset(or(lengthPercentage, 'auto', 'from-font'), 'auto'),
   textDecorationSkipInk: inherited(keywords('auto', 'none', 'all'), 'auto'),
   textUnderlineOffset: inherited(or(lengthPercentage, 'auto'), 'auto'),
+  textUnderlinePosition: inherited(orEmpty(keywordSet(['from-font', 'under'], ['left', 'right']), 'auto'), 'auto'),
+  textEmphasisStyle: inherited(or(emphasisStyle, 'none'), 'none', { webkit }),
+  textEmphasisColor: inherited(color, 'currentcolor', { webkit }),
+  textEmphasisPosition: inherited(emphasisPosition, 'over', { webkit }),
+  textOrientation: inherited(
+    withNamed(keywords('mixed', 'upright', 'sideways'), { 'sideways-right': 'sideways', 'vertical-right': 'mixed' }),
+    'mixed',
+    { webkit },
+  ),
+  textCombineUpright: inherited(keywords('none', 'all'), 'none'),
+  rubyPosition: inherited(keywords('over', 'under'), 'over'),
+  rubyAlign: inherited(keywords('space-around', 'start', 'center', 'space-between'), 'space-around'),
+  rubyOverhang: inherited(withNamed(keywords('auto', 'none'), { spaces: 'none' }), 'auto'),
+  initialLetter: reset(or(initialLetter, 'normal'), 'normal'),
+  textBoxTrim: reset(keywords('none', 'trim-start', 'trim-end', 'trim-both'), 'none'),
+  textBoxEdge: inherited(or(textEdge, 'auto'), 'auto'),
+  baselineSource: reset(keywords('auto', 'first', 'last'), 'auto'),
+  textJustify: inherited(
+    withNamed(keywords('auto', 'none', 'inter-word', 'inter-character'), { distribute: 'inter-character' }),
+    'auto',
+  ),
+  hyphenateCharacter: inherited(or(string, 'auto'), 'auto', { webkit }),
   textFillColor: inherited(color, 'currentcolor', { name: '-webkit-text-fill-color' }),
   textStrokeColor: inherited(color, 'currentcolor', { name: '-webkit-text-stroke-color' }),
   textStrokeWidth: inherited(lineWidth, '0', { name: '-webkit-text-stroke-width' }),
@@ -131,6 +155,8 @@ const whiteSpaceKeyword = named<['collapse' | 'preserve' | 'preserve-breaks', 'w
 
 const whiteSpaceParts = anyOrder(text.whiteSpaceCollapse.grammar, text.textWrapMode.grammar);
 
+const textBoxParts = anyOrder(text.textBoxTrim.grammar, text.textBoxEdge.grammar);
+
 export const textShorthands: Shorthands = {
   'white-space': shorthand(
     [text.whiteSpaceCollapse, text.textWrapMode],
@@ -143,6 +169,20 @@ export const textShorthands: Shorthands = {
     text.textDecorationStyle,
     text.textDecorationColor,
     text.textDecorationThickness,
+  ),
+  'text-emphasis': prefixed(anyOf(text.textEmphasisStyle, text.textEmphasisColor)),
+  'text-box': shorthand([text.textBoxTrim, text.textBoxEdge], (input): ReturnType<typeof textBoxParts> => {
+    if (input.keyword('normal')) return ['none', 'auto'];
+    const parts = input.read(textBoxParts);
+    return parts && [parts[0] ?? 'trim-both', parts[1]];
+  }),
+  '-webkit-text-combine': shorthand(
+    [text.textCombineUpright],
+    named<['none' | 'all']>({ none: ['none'], horizontal: ['all'] }),
+  ),
+  '-webkit-ruby-position': shorthand(
+    [text.rubyPosition],
+    named<['over' | 'under']>({ before: ['over'], after: ['under'] }),
   ),
   '-webkit-text-stroke': anyOf(text.textStrokeWidth, text.textStrokeColor),
 };

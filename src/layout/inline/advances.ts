@@ -28,7 +28,10 @@ function generate(preferred: string, plain: string, style: ComputedStyle, shaper
   return { text, runs, width: ceilUnits(advanceOfRuns(runs)) };
 }
 
-export const hyphenOf = (style: ComputedStyle, shaper: Shaper): GeneratedText => generate('\u2010', '-', style, shaper);
+export const hyphenOf = (style: ComputedStyle, shaper: Shaper): GeneratedText =>
+  style.hyphenateCharacter === 'auto'
+    ? generate('\u2010', '-', style, shaper)
+    : generate(style.hyphenateCharacter, style.hyphenateCharacter, style, shaper);
 
 export const ellipsisOf = (style: ComputedStyle, shaper: Shaper): GeneratedText =>
   generate('\u2026', '...', style, shaper);

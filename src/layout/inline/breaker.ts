@@ -1,17 +1,19 @@
 /** Finds where each line ends (CSS Text 3 §5): at the last opportunity that fits. */
+
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Shaper } from '../../text/shaper.ts';
 import { ceilUnits, EPSILON } from '../units.ts';
 import { endsInSoftHyphen, hyphenOf, tabAdvance } from './advances.ts';
 import type { Paragraph, Segment } from './paragraph.ts';
 import type { Piece } from './pieces.ts';
+import { columnOf } from './ruby-columns.ts';
 
 /** What the line breaker needs to know of the line that it fills. */
 export interface LineRoom {
   /** May shrink while the line is filled, as floats are placed. */
   readonly width: number;
   readonly indent: number;
-  /** The room that an atomic inline or an inline box's edge takes. */
+  /** The room that an atomic inline, a ruby annotation or an inline box's edge takes. */
   advanceOf(segment: Segment): number;
   /** Tells of a float, and how much of the line is taken before it. */
   meetFloat(segment: Segment, position: number): void;
@@ -73,6 +75,12 @@ export class LineBreaker {
         position += advance;
         hanging = piece.hangStart === piece.start ? hanging + advance : 0;
         hasContent = true;
+      } else if (segment.type === 'annotation') {
+        const column = columnOf(this.#paragraph, segment, room.advanceOf);
+        const startsLine = column.start <= pieces[start].start;
+        position += column.excess - (startsLine ? 0 : column.startOverhang) - column.endOverhang;
+        // There is nothing to overhang if the line ends here.
+        [hanging, hasContent] = [-column.endOverhang, true];
       } else if (segment.type === 'float') {
         if (!fits(position - hanging) && (best ?? emergency)) break;
         room.meetFloat(segment, position - hanging);
@@ -100,7 +108,7 @@ export class LineBreaker {
 
   /** §4.1.2: before a forced break, preserved spaces hang only as far as they overflow. */
   private hangingAtForcedBreak(end: number, position: number, hanging: number, room: LineRoom): number {
-    if (hanging === 0) return 0;
+    if (hanging <= 0) return hanging;
     const { pieces } = this.#paragraph;
     let last = end - 1;
     while (pieces[last].start === pieces[last].hangStart && pieces[last].start === pieces[last].end) last--;

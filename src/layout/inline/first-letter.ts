@@ -61,14 +61,17 @@ function addFirstLetter(
       else if ((item.type === 'atomic' && item.box.pseudo !== 'marker') || item.type === 'br') return;
       continue;
     }
-    if (item.text.trim() === '' || open.some(({ pseudo }) => pseudo === 'marker')) continue;
+    if (/^[\s\u200b]*$/.test(item.text) || open.some(({ pseudo }) => pseudo === 'marker')) continue;
     const range = findLetter(item.text, item.style);
     const parentStyle = line ? open.reduce((style, box) => restyled(box, style, styles), line) : item.style;
     const cascaded = styles.ofPart(element, 'first-letter', parentStyle);
     if (!range || !cascaded) return;
-    const floats = cascaded.float !== 'none';
+    const isInitial = cascaded.initialLetter !== 'normal';
+    const floats = isInitial || cascaded.float !== 'none';
     const base = styles.anonymous(item.style, floats ? 'block' : 'inline');
-    const style = withProperties(base, cascaded, FIRST_LETTER_PROPERTIES);
+    const own = withProperties(base, cascaded, FIRST_LETTER_PROPERTIES);
+    // Lines flow around an initial letter as around a float.
+    const style: ComputedStyle = isInitial ? { ...own, float: 'inline-start' } : own;
     const box = createBox(floats ? 'flow' : 'inline', style, element, 'first-letter', open.at(-1) ?? container);
     const letter: InlineItem = { type: 'text', text: item.text.slice(...range), style };
     if (floats) box.inlineItems = [letter];

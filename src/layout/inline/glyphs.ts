@@ -23,7 +23,7 @@ export function sliceRuns(runs: readonly ShapedRun[], start: number, end: number
       to - from === run.glyphs.length
         ? run
         : {
-            font: run.font,
+            ...run,
             glyphs: run.glyphs.slice(from, to),
             clusters: run.clusters.slice(from, to),
             advances: run.advances.slice(from, to),
@@ -39,13 +39,20 @@ export function sliceRuns(runs: readonly ShapedRun[], start: number, end: number
 /** Sets the glyphs out from left to right. */
 export function placeGlyphs(runs: readonly ShapedRun[], rtl: boolean): GlyphRun[] {
   let pen = 0;
-  return (rtl ? runs.toReversed() : runs).map(({ font, glyphs, advances, offsetsX, offsetsY }) => {
+  return (rtl ? runs.toReversed() : runs).map(({ font, glyphs, advances, offsetsX, offsetsY, isUpright, squeeze }) => {
     const x: number[] = [];
     for (let n = 0; n < glyphs.length; n++) {
       const i = rtl ? glyphs.length - 1 - n : n;
       x.push(pen + offsetsX[i]);
       pen += advances[i];
     }
-    return { font, glyphs: rtl ? glyphs.toReversed() : glyphs, x, y: rtl ? offsetsY.toReversed() : offsetsY };
+    return {
+      font,
+      glyphs: rtl ? glyphs.toReversed() : glyphs,
+      x,
+      y: rtl ? offsetsY.toReversed() : offsetsY,
+      isUpright,
+      squeeze,
+    };
   });
 }

@@ -12,4 +12,6 @@ export type InlineItem =
     }
   /** An edge of an inline box. One that only exists because a block splits the box is `split`, and has no room. */
   | { readonly type: 'open' | 'close'; readonly box: Box; readonly split: boolean }
+  /** A ruby annotation, as a block of one line. Layout makes these, each at the end of its column. */
+  | { readonly type: 'annotation'; readonly box: Box }
   | { readonly type: 'atomic' | 'float' | 'out-of-flow' | 'br' | 'wbr'; readonly box: Box };

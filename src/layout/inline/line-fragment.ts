@@ -1,22 +1,35 @@
 /** Turns a line that has been set out into fragments. */
 import { NO_EDGES, type Point, type Size } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
-import { blockSum, physicalEdges, physicalOffset, physicalSize } from '../axes.ts';
+import { isTypographicallyVertical } from '../../text/upright.ts';
+import {
+  blockSum,
+  inlineSizeOf,
+  inlineSum,
+  isHorizontal,
+  physicalEdges,
+  physicalOffset,
+  physicalSize,
+} from '../axes.ts';
 import type { BlockContainer } from '../block/container.ts';
 import type { Box } from '../box.ts';
 import { type Child, movedBy, NO_SHIFT } from '../builder.ts';
 import type { StaticPosition } from '../contract.ts';
 import type { Fragment, Placed, TextFragment } from '../fragment.ts';
+import { emphasisMarks } from './emphasis.ts';
 import { placeGlyphs } from './glyphs.ts';
+import { contentExtent, type Extent, lineModeOf } from './line-axes.ts';
 import type { InlineScope, TextLeaf } from './line-items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
-import type { Extent } from './vertical-align.ts';
+import { fitAnnotation } from './ruby.ts';
 
 /** A rectangle on the line: `x` runs along it, and `top` counts from the root's baseline. */
 interface Frame {
   readonly x: number;
   readonly top: number;
   readonly size: Size;
+  /** The frame that is snapped to a pixel for the text in this one, if not itself. */
+  readonly snapped?: Frame;
 }
 
 interface Built extends Child {
@@ -46,7 +59,7 @@ function buildChildren(
   const children: Placed[] = [];
   const outOfFlow: StaticPosition[] = [];
   for (const node of nodes) {
-    const built = build(node, container);
+    const built = build(node, frame, container);
     if (!built) continue;
     const { fragment, shift } = built;
     const offset = physicalOffset(
@@ -54,7 +67,7 @@ function buildChildren(
       built.top - frame.top,
       fragment,
       frame.size,
-      container.sizing.mode,
+      lineModeOf(container.sizing.mode),
     );
     const placed = { x: offset.x + shift.x, y: offset.y + shift.y, fragment };
     children.push(placed);
@@ -63,18 +76,29 @@ function buildChildren(
   return { children, outOfFlow };
 }
 
-function build(node: LineNode, container: BlockContainer): Built | undefined {
+function build(node: LineNode, frame: Frame, container: BlockContainer): Built | undefined {
   switch (node.type) {
     case 'inline':
-      return buildInlineBox(node, container);
+      return buildInlineBox(node, frame, container);
     case 'text':
-      return node.width > 0 || node.runs.length > 0 ? buildText(node, container) : undefined;
+      return node.width > 0 || node.runs.length > 0 ? buildText(node, frame.snapped ?? frame, container) : undefined;
     case 'atomic': {
       if (node.isHidden) return undefined;
       const { result, margins } = node.sized;
       const { fragment, outOfFlow } = result;
       const shift = container.builder.relativeShiftOf(fragment.box);
-      return { fragment, outOfFlow, x: node.x + margins.lineLeft, top: node.top + margins.blockStart, shift };
+      const over = container.sizing.mode === 'vertical-lr' ? margins.blockEnd : margins.blockStart;
+      return { fragment, outOfFlow, x: node.x + margins.lineLeft, top: node.top + over, shift };
+    }
+    case 'annotation': {
+      const { result, inset } = fitAnnotation(node, inlineSizeOf(frame.size, container.sizing.mode), container);
+      return {
+        fragment: result.fragment,
+        outOfFlow: result.outOfFlow,
+        x: frame.x + inset,
+        top: node.top,
+        shift: NO_SHIFT,
+      };
     }
     case 'br':
       return node.box && buildBreak(node.box, node.x, node.scope, container);
@@ -89,14 +113,16 @@ function contentArea(
   scope: InlineScope,
   container: BlockContainer,
 ): { top: number; height: number } {
-  const { ascent, descent } = container.sizing.context.shaper.primaryFont(style).metrics;
+  const { box, context } = container.sizing;
+  const { ascent, descent } = contentExtent(
+    context.shaper.primaryFont(style).metrics,
+    isTypographicallyVertical(box.style),
+  );
   return { top: scope.baseline - ascent, height: ascent + descent };
 }
 
-function buildText(
-  { style, scope, text, runs, level, x, width, isEllipsis = false }: TextLeaf,
-  container: BlockContainer,
-): Built {
+function buildText(leaf: TextLeaf, snapped: Frame, container: BlockContainer): Built {
+  const { style, scope, text, runs, level, x, width, isEllipsis = false } = leaf;
   const { context, mode } = container.sizing;
   const { top, height } = contentArea(style, scope, container);
   const size = physicalSize(width, height, mode);
@@ -111,6 +137,9 @@ function buildText(
     text,
     isEllipsis,
     runs: glyphs,
+    marks: style.textEmphasisStyle === 'none' || isEllipsis ? undefined : emphasisMarks(leaf, context.shaper),
+    baselineShift: scope.baseline,
+    snapOffset: isHorizontal(mode) ? top - snapped.top : x - snapped.x,
   };
   return { fragment, outOfFlow: NOTHING_PENDING, x, top, shift: NO_SHIFT };
 }
@@ -122,13 +151,27 @@ function buildBreak(box: Box, x: number, scope: InlineScope, container: BlockCon
   return { fragment, outOfFlow: NOTHING_PENDING, x, top: area.top, shift: NO_SHIFT };
 }
 
-function buildInlineBox({ scope, edges, children: nodes, x, width }: InlineNode, container: BlockContainer): Built {
+/** Chrome keeps no box of its own for an inline that draws nothing and takes no room. */
+const isCulled = ({
+  scope: {
+    box: { style },
+  },
+  edges: { margin, border, padding },
+}: InlineNode): boolean =>
+  style.position === 'static' &&
+  style.backgroundColor !== 'currentcolor' &&
+  style.backgroundColor.a === 0 &&
+  inlineSum(margin) + inlineSum(border) + blockSum(border) + inlineSum(padding) + blockSum(padding) === 0;
+
+function buildInlineBox(node: InlineNode, outer: Frame, container: BlockContainer): Built {
+  const { scope, edges, children: nodes, x, width } = node;
   const { box } = scope;
-  const { mode } = container.sizing;
+  const mode = lineModeOf(container.sizing.mode);
+  const snapped = isCulled(node) ? (outer.snapped ?? outer) : undefined;
   const area = scope.isPhantom ? { top: 0, height: 0 } : contentArea(box.style, scope, container);
   const top = area.top - edges.border.blockStart - edges.padding.blockStart;
   const size = physicalSize(width, area.height + blockSum(edges.border) + blockSum(edges.padding), mode);
-  const { children, outOfFlow } = buildChildren(nodes, { x, top, size }, container);
+  const { children, outOfFlow } = buildChildren(nodes, { x, top, size, snapped }, container);
   const [border, padding] = [physicalEdges(edges.border, mode), physicalEdges(edges.padding, mode)];
   const fragment: Fragment = { kind: 'box', box, width: size.width, height: size.height, border, padding, children };
   return { fragment, outOfFlow, x, top, shift: container.builder.relativeShiftOf(box) };

@@ -1,4 +1,5 @@
 /** The contents of one line, as leaves that each know the inline box they are in. */
+
 import type { ComputedStyle } from '../../css/style.ts';
 import { visualOrder } from '../../text/bidi.ts';
 import type { ShapedRun } from '../../text/shaper.ts';
@@ -8,7 +9,9 @@ import { ceilUnits } from '../units.ts';
 import { advanceOfRuns, endsInSoftHyphen, type GeneratedText, hyphenOf, tabAdvance } from './advances.ts';
 import type { LineBreak } from './breaker.ts';
 import { sliceRuns } from './glyphs.ts';
+import type { Extent } from './line-axes.ts';
 import { type Paragraph, type Segment, shapeRange, UNSAFE_CUT } from './paragraph.ts';
+import { columnOf, type RubyColumn } from './ruby-columns.ts';
 import { collapsesSpaces } from './text-content.ts';
 
 /** An inline box's part in one line. The root inline box has no `parent`. */
@@ -40,6 +43,8 @@ export interface TextLeaf extends LeafBase {
   readonly start: number;
   runs: readonly ShapedRun[];
   readonly isEllipsis?: boolean;
+  /** A ruby base that has been spread already, and takes no part in justifying the line. */
+  isRigid?: boolean;
 }
 
 export interface AtomicLeaf extends LeafBase {
@@ -56,7 +61,20 @@ export interface MarkerLeaf extends LeafBase {
   readonly box: Box | undefined;
 }
 
-export type Leaf = TextLeaf | AtomicLeaf | MarkerLeaf;
+/** It has no width of its own, and spans the ruby column that is its scope. */
+export interface AnnotationLeaf extends LeafBase {
+  readonly type: 'annotation';
+  readonly sized: SizedBox;
+  readonly column: RubyColumn;
+  /** Once it is placed: its top, and its text's extent, from the root's baseline. */
+  top: number;
+  extent?: Extent;
+}
+
+export type Leaf = TextLeaf | AtomicLeaf | AnnotationLeaf | MarkerLeaf;
+
+export const isWithin = (inner: InlineScope | undefined, outer: InlineScope): boolean =>
+  inner !== undefined && (inner === outer || isWithin(inner.parent, outer));
 
 export interface LineItems {
   /** The root inline box, then the others in tree order. */
@@ -76,6 +94,7 @@ export interface LineSource {
   readonly root: Box;
   readonly paragraph: Paragraph;
   atomic(box: Box): SizedBox;
+  readonly advanceOf: (segment: Segment) => number;
 }
 
 export function generatedLeaf(
@@ -157,9 +176,25 @@ class LineCollector {
       this.addText(segment, start, end, inkEnd);
     } else if (type === 'br' || type === 'out-of-flow') {
       this.addMarker(type, box, type === 'br' ? this.#baseLevel : level);
+    } else if (type === 'bidi-control') {
+      // An isolate's controls keep it apart from its neighbours when the line is reordered.
+      this.addMarker('edge', undefined, start >= inkEnd ? this.#baseLevel : level);
     } else if (type === 'atomic' && box) {
       const sized = this.#source.atomic(box);
       this.push({ type, scope: this.#scope, level, width: sized.inlineSize, x: 0, sized, top: 0, isHidden: false });
+    } else if (type === 'annotation' && box) {
+      const column = columnOf(this.#source.paragraph, segment, this.#source.advanceOf);
+      const base = this.#leaves.at(-1)?.level ?? level;
+      this.push({
+        type,
+        scope: this.#scope,
+        level: base,
+        width: 0,
+        x: 0,
+        sized: this.#source.atomic(box),
+        column,
+        top: 0,
+      });
     } else if (type === 'open' && box) {
       this.enter(box, !segment.split);
       this.addMarker('edge', box, level);

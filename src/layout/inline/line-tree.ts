@@ -1,6 +1,8 @@
 /** Nests a line's leaves in their inline boxes again, and sets them out from left to right. */
+
 import type { BlockContainer } from '../block/container.ts';
 import { type InlineEdges, inlineEdgesOf } from './advances.ts';
+import { lineModeOf } from './line-axes.ts';
 import type { InlineScope, Leaf, LineItems } from './line-items.ts';
 
 /** One fragment of an inline box. Bidi reordering can leave several on a line. */
@@ -17,7 +19,8 @@ export interface InlineNode {
 
 export type LineNode = InlineNode | Leaf;
 
-export function nestLeaves({ leaves }: LineItems, { sizing, width }: BlockContainer): LineNode[] {
+export function nestLeaves({ leaves, scopes }: LineItems, { sizing, width }: BlockContainer): LineNode[] {
+  if (scopes.length === 1) return leaves.slice();
   const top: LineNode[] = [];
   const fragments = new Map<InlineScope, InlineNode[]>();
   const childrenOf = (scope: InlineScope): LineNode[] => {
@@ -25,7 +28,7 @@ export function nestLeaves({ leaves }: LineItems, { sizing, width }: BlockContai
     const siblings = childrenOf(scope.parent);
     const last = siblings.at(-1);
     if (last?.type === 'inline' && last.scope === scope) return last.children;
-    const edges = inlineEdgesOf(scope.box.style, width, sizing.mode);
+    const edges = inlineEdgesOf(scope.box.style, width, lineModeOf(sizing.mode));
     const node: InlineNode = { type: 'inline', scope, children: [], edges, x: 0, width: 0 };
     siblings.push(node);
     fragments.set(scope, [...(fragments.get(scope) ?? []), node]);

@@ -1,4 +1,6 @@
 /** An inline formatting context (CSS 2 §9.4.2): fills a block container with line boxes, beside its floats. */
+
+import { logicalEdges } from '../axes.ts';
 import type { BlockContainer, SizedBox } from '../block/container.ts';
 import type { Band } from '../block/exclusions.ts';
 import { NO_MARGIN } from '../block/margin-strut.ts';
@@ -11,12 +13,16 @@ import { alignmentOffset, indentOf, lineAlignment } from './align.ts';
 import { type LineBreak, LineBreaker, type LineRoom } from './breaker.ts';
 import { ellipsize } from './ellipsis.ts';
 import { firstLineOf } from './first-line.ts';
+import { layOutInitialLetter, raiseOf } from './initial-letter.ts';
 import { justify } from './justify.ts';
+import { type Extent, inBlockOrder } from './line-axes.ts';
 import { buildLineFragment } from './line-fragment.ts';
 import { collectLine, type LineItems, type LineSource } from './line-items.ts';
 import { type LineNode, nestLeaves, setOut } from './line-tree.ts';
 import { matchingPiece, type Paragraph, paragraphOf, type Segment } from './paragraph.ts';
-import { alignVertically, type Extent, lineHeightOf } from './vertical-align.ts';
+import { annotationOverflow, spreadBases } from './ruby.ts';
+import { isTrimmed, textBoxEdges } from './text-box.ts';
+import { alignVertically, lineHeightOf } from './vertical-align.ts';
 import { planBreaks } from './wrap-style.ts';
 
 /** A line whose contents and place are settled. */
@@ -46,6 +52,10 @@ class LineStack implements LineSource {
   #open: readonly Box[] = [];
   #lineCount = 0;
   #followsForcedBreak = false;
+  /** The room that the last line leaves for the next one's annotations; negative if its own overflow. */
+  #annotationRoom: number | undefined;
+  /** How far a raised initial letter pushes the first line down. */
+  #raise = 0;
   /** Where `text-wrap-style` wants the next lines to end. */
   #plannedEnds: number[] | undefined;
 
@@ -64,20 +74,28 @@ class LineStack implements LineSource {
     return this.container.shrinkToFit(box);
   }
 
+  readonly advanceOf = (segment: Segment): number =>
+    (segment.type === 'atomic' || segment.type === 'annotation') && segment.box
+      ? this.atomic(segment.box).inlineSize
+      : edgeAdvance(segment, this.container.width, this.container.sizing.mode);
+
   layOut(): FlowContents {
-    const { inset, constraints } = this.container.sizing;
+    const { inset, constraints, mode, box } = this.container.sizing;
     let end = inset.blockStart;
     let [first, last, clampedAt]: (number | undefined)[] = [];
     for (let start = 0; start < this.paragraph.pieces.length; ) {
-      const line = this.fitLine(start, end);
+      const line = this.adjust(this.fitLine(start, end));
       const { extent, top, lineBreak, items } = line;
       if (extent) this.#lineCount++;
       const isClampLine = extent !== undefined && this.#lineCount === this.#linesLeft;
       this.addLine(line, isClampLine);
       if (extent) {
+        const baseline = top + inBlockOrder(extent, mode).ascent;
         end = top + extent.ascent + extent.descent;
-        first ??= top + extent.ascent;
-        if (clampedAt === undefined) last = top + extent.ascent;
+        if ((isClampLine || lineBreak.end === this.paragraph.pieces.length) && isTrimmed(box, 'trim-end'))
+          end = baseline + textBoxEdges(this.root, this.container).descent;
+        first ??= baseline;
+        if (clampedAt === undefined) last = baseline;
         if (isClampLine) clampedAt = end;
       }
       for (const float of this.#waitingFloats.splice(0)) this.container.placeFloat(float, end);
@@ -87,6 +105,8 @@ class LineStack implements LineSource {
       this.#followsForcedBreak = lineBreak.isForced;
       if (this.root !== this.container.sizing.box) start = this.leaveFirstLine(start);
     }
+    if (this.#annotationRoom)
+      end += Math.max(0, -this.#annotationRoom - logicalEdges(this.container.sizing.padding, mode).blockEnd);
     return {
       end,
       startStrut: NO_MARGIN,
@@ -97,6 +117,24 @@ class LineStack implements LineSource {
       lineCount: this.#lineCount,
       clampedAt,
     };
+  }
+
+  /** Moves a line for its annotations, a raised initial letter and `text-box-trim`. */
+  private adjust(line: FittedLine): FittedLine {
+    const { extent, items } = line;
+    if (!extent) return line;
+    const { box, mode, padding } = this.container.sizing;
+    const isFirst = this.#lineCount === 0;
+    let shift = 0;
+    if (this.paragraph.isAnnotated) {
+      const overflow = inBlockOrder(annotationOverflow(items, extent, this.container), mode);
+      shift = Math.max(0, overflow.ascent - (this.#annotationRoom ?? logicalEdges(padding, mode).blockStart));
+      this.#annotationRoom = -overflow.descent;
+    }
+    if (isFirst) shift = Math.max(shift, this.#raise);
+    if (isFirst && isTrimmed(box, 'trim-start'))
+      shift = textBoxEdges(this.root, this.container).ascent - inBlockOrder(extent, mode).ascent;
+    return shift === 0 ? line : { ...line, top: line.top + shift };
   }
 
   /** Changes from the styles of `::first-line` to the ordinary ones, and returns the piece to go on with. */
@@ -142,11 +180,16 @@ class LineStack implements LineSource {
     const room = {
       width: widthNow(),
       indent,
-      advanceOf: (segment: Segment): number => this.advanceOf(segment),
+      advanceOf: this.advanceOf,
       meetFloat: (segment: Segment, position: number): void => {
         if (!segment.box || this.#metFloats.has(segment)) return;
         this.#metFloats.add(segment);
-        const float = container.shrinkToFit(segment.box);
+        const letter = segment.box.pseudo === 'first-letter' ? segment.style.initialLetter : 'normal';
+        if (letter !== 'normal') this.#raise = raiseOf(letter, container);
+        const float =
+          letter === 'normal'
+            ? container.shrinkToFit(segment.box)
+            : layOutInitialLetter(segment.box, letter, container);
         const isCleared = container.exclusions.clearance(segment.style.clear, container.sizing.box.style) > top;
         const fits = position <= indent || (!isCleared && position + float.inlineSize <= room.width + EPSILON);
         if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
@@ -158,12 +201,6 @@ class LineStack implements LineSource {
     const { textWrapStyle } = this.root.style;
     if (greedy.isForced || (textWrapStyle !== 'balance' && textWrapStyle !== 'pretty')) return greedy;
     return this.#breaker.next(start, room, this.plannedEnd(start, top, room));
-  }
-
-  private advanceOf(segment: Segment): number {
-    return segment.type === 'atomic' && segment.box
-      ? this.atomic(segment.box).inlineSize
-      : edgeAdvance(segment, this.container.width, this.container.sizing.mode);
   }
 
   private plannedEnd(start: number, top: number, room: LineRoom): number | undefined {
@@ -192,6 +229,7 @@ class LineStack implements LineSource {
       const { segment } = this.paragraph.pieces[i];
       const { type } = segment;
       if (type === 'text' || type === 'tab' || type === 'atomic' || type === 'br' || type === 'wbr') return false;
+      if (type === 'annotation' || (type === 'float' && segment.style.initialLetter !== 'normal')) return false;
       // A percentage counts even where it comes to nothing.
       if (edgeAdvance(segment, width || 100, sizing.mode) !== 0) return false;
     }
@@ -202,6 +240,7 @@ class LineStack implements LineSource {
     const { container } = this;
     const { items, band, top, extent = { ascent: 0, descent: 0 } } = line;
     const nodes = nestLeaves(items, container);
+    if (this.paragraph.isAnnotated) spreadBases(nodes, items);
     const width = Math.max(0, band.right - band.left);
     const { free, offset } = this.align(nodes, line, width);
     if (isClampLine || (free < -EPSILON && this.wantsEllipsis())) {
@@ -235,7 +274,7 @@ class LineStack implements LineSource {
   private wantsEllipsis(): boolean {
     const { box } = this.container.sizing;
     const { style, clipsX } = isAnonymous(box) && box.parent?.type === 'flow' ? box.parent : box;
-    return clipsX && style.textOverflow === 'ellipsis';
+    return clipsX && style.overflowX !== 'visible' && style.textOverflow === 'ellipsis';
   }
 
   /** A box that was inline stands where it is in the line. One that was a block goes below any content before it. */
@@ -249,7 +288,14 @@ class LineStack implements LineSource {
       const { wasInlineLevel } = box.style;
       const inline = wasInlineLevel ? band.left + leaf.x : items.rtl ? content.right : content.left;
       const block = followsContent && !wasInlineLevel ? bottom : top;
-      builder.addOutOfFlow({ box, inline, block, inlineAnchor: items.rtl ? 1 : 0, blockAnchor: 0 });
+      builder.addOutOfFlow({
+        box,
+        inline,
+        block,
+        inlineAnchor: items.rtl ? 1 : 0,
+        blockAnchor: 0,
+        lineHeight: bottom - top,
+      });
     }
   }
 

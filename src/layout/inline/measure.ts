@@ -19,7 +19,7 @@ export function measureLines(sizing: BoxSizing, block: AxisConstraint): Intrinsi
 
   const longestLine = (size: 'min' | 'max'): number => {
     const advanceOf = (segment: Segment): number =>
-      segment.box && (segment.type === 'atomic' || segment.type === 'float')
+      segment.box && (segment.type === 'atomic' || segment.type === 'float' || segment.type === 'annotation')
         ? contribution(segment.box, sizing, block)[size]
         : edgeAdvance(segment, 0, mode);
     let [longest, floats] = [0, 0];

@@ -1,9 +1,12 @@
 /** An inline formatting context's text, shaped and cut at its break opportunities: all that no width can change. */
+
 import type { ComputedStyle } from '../../css/style.ts';
 import { bidiLevels } from '../../text/bidi.ts';
 import type { ShapedRun, Shaper } from '../../text/shaper.ts';
+import { isTypographicallyVertical, shapeCombined, shapeVertically } from '../../text/upright.ts';
 import type { Box } from '../box.ts';
 import { cutIntoPieces, type Piece } from './pieces.ts';
+import { opensAnnotation, RUBY_COLUMN, withRubyColumns } from './ruby-columns.ts';
 import { collectText, type Span } from './text-content.ts';
 
 /** A span, or the part of a text span that has one bidi level. */
@@ -28,6 +31,8 @@ export const UNSAFE_CUT = 2;
 
 export interface Paragraph extends ShapedText {
   readonly pieces: readonly Piece[];
+  /** Whether it has ruby or emphasis marks, which may need room between lines. */
+  readonly isAnnotated: boolean;
   /** Where each bidi paragraph starts, and its level. Absent if all the text runs left to right. */
   readonly bidi: readonly { readonly start: number; readonly level: number }[] | undefined;
 }
@@ -44,19 +49,25 @@ export function paragraphOf(box: Box, shaper: Shaper): Paragraph {
   return paragraph;
 }
 
-function prepare({ inlineItems = [], style }: Box, shaper: Shaper): Paragraph {
-  const { text, spans } = collectText(inlineItems, style);
-  const bidi = bidiLevels(text, style.unicodeBidi === 'plaintext' ? 'auto' : style.direction);
+function prepare(box: Box, shaper: Shaper): Paragraph {
+  const { inlineItems = [], style } = box;
+  const hasRuby = inlineItems.some(opensAnnotation);
+  const { text, spans } = collectText(hasRuby ? withRubyColumns(inlineItems, box) : inlineItems, style);
+  // CSS Writing Modes 4 §5.1: upright text runs from top to bottom, whatever its script.
+  const isUpright = style.textOrientation === 'upright' && isTypographicallyVertical(style);
+  const bidi = isUpright ? undefined : bidiLevels(text, style.unicodeBidi === 'plaintext' ? 'auto' : style.direction);
   const segments = splitByLevel(spans, bidi?.levels, style.direction === 'rtl' ? 1 : 0);
   const shaped = shapeSegments(text, segments, shaper);
-  return { ...shaped, pieces: cutIntoPieces(shaped, style), bidi: bidi?.paragraphs };
+  const isAnnotated = hasRuby || spans.some((span) => span.style.textEmphasisStyle !== 'none');
+  const { positions, cuts } = shaped;
+  return { text, segments, positions, cuts, pieces: cutIntoPieces(shaped, style), isAnnotated, bidi: bidi?.paragraphs };
 }
 
 type DraftSegment = Omit<Segment, 'runs'> & { runs: readonly ShapedRun[] };
 
 function splitByLevel(spans: readonly Span[], levels: Uint8Array | undefined, base: number): DraftSegment[] {
   const segments: DraftSegment[] = [];
-  for (const { type, start, end, style, box, split } of spans) {
+  for (const { type, start, end, style, box, split, combined } of spans) {
     let from = start;
     do {
       // An empty span goes with the text that it opens or closes.
@@ -64,7 +75,7 @@ function splitByLevel(spans: readonly Span[], levels: Uint8Array | undefined, ba
       const level = levels ? (levels[at] ?? levels[at - 1] ?? base) : 0;
       let to = levels && type === 'text' ? from + 1 : end;
       while (to < end && levels?.[to] === level) to++;
-      segments.push({ type, start: from, end: to, style, box, split, level, runs: NO_RUNS });
+      segments.push({ type, start: from, end: to, style, box, split, combined, level, runs: NO_RUNS });
       from = to;
     } while (from < end);
   }
@@ -86,10 +97,12 @@ const SHAPING_PROPERTIES = [
   'letterSpacing',
   'wordSpacing',
   'lang',
+  'textOrientation',
 ] as const;
 
 /** CSS Text 3 §7.3: shaping carries on across an inline box's edge, unless that takes room or changes the font. */
-function continuesShaping(first: Segment, { type, style, level }: Segment): boolean {
+function continuesShaping(first: Segment, { type, style, level, box, combined }: Segment): boolean {
+  if (first.combined || combined || box?.pseudo === RUBY_COLUMN) return false;
   if (type === 'text')
     return level === first.level && SHAPING_PROPERTIES.every((name) => style[name] === first.style[name]);
   if (type !== 'open' && type !== 'close') return false;
@@ -108,7 +121,9 @@ function shapeSegments(text: string, segments: DraftSegment[], shaper: Shaper): 
     let next = i + 1;
     if (first.type === 'text') {
       while (next < segments.length && continuesShaping(first, segments[next])) next++;
-      const runs = shapeRange(text, first.start, segments[next - 1].end, first.style, first.level, shaper);
+      const runs = first.combined
+        ? shapeCombined(first.combined, first.start, first.style, shaper)
+        : shapeRange(text, first.start, segments[next - 1].end, first.style, first.level, shaper);
       for (let k = i; k < next; k++) segments[k].runs = runs;
       recordAdvances(runs, positions, cuts);
     }
@@ -127,7 +142,10 @@ export const shapeRange = (
   style: ComputedStyle,
   level: number,
   shaper: Shaper,
-): readonly ShapedRun[] => shaper.shape(text, start, end, style, level % 2 === 1);
+): readonly ShapedRun[] =>
+  isTypographicallyVertical(style)
+    ? shapeVertically(text, { start, end }, style, level % 2 === 1, shaper)
+    : shaper.shape(text, start, end, style, level % 2 === 1);
 
 /** A cluster's whole advance goes to its first code unit. */
 function recordAdvances(runs: readonly ShapedRun[], advances: Float64Array, cuts: Uint8Array): void {

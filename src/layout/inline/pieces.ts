@@ -1,7 +1,9 @@
 /** Cuts inline content at its soft wrap opportunities (CSS Text 3 §5). */
+
 import type { ComputedStyle } from '../../css/style.ts';
 import { breakOpportunities } from '../../text/line-break.ts';
 import type { Segment, ShapedText } from './paragraph.ts';
+import { RUBY_COLUMN } from './ruby-columns.ts';
 import { collapsesSpaces } from './text-content.ts';
 
 /** `anywhere` and `break-word` are for words that fit on no line; only the first shrinks the min-content size. */
@@ -64,8 +66,15 @@ export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Pie
     if (segment.type === 'open') ancestors.push(segment.style);
     else if (segment.type === 'close') ancestors.pop();
     if (segment.end > segment.start) previous = segment;
+    if (segment.type === 'annotation') keepBaseTogether(pieces);
   }
   return pieces;
+}
+
+/** A ruby base only breaks if it fits on no line. */
+function keepBaseTogether(pieces: Piece[]): void {
+  for (let i = pieces.length - 1; pieces[i].segment.box?.pseudo !== RUBY_COLUMN; i--)
+    if (pieces[i].breakBefore === 'normal') pieces[i] = { ...pieces[i], breakBefore: 'break-word' };
 }
 
 /** An inline box with nothing in it stays on the line before. */

@@ -14,6 +14,8 @@ export interface Span {
   readonly style: ComputedStyle;
   readonly box: Box | undefined;
   readonly split: boolean;
+  /** The text that `text-combine-upright` sets in the room of the span's one character. */
+  readonly combined: string | undefined;
 }
 
 export interface TextContent {
@@ -22,6 +24,8 @@ export interface TextContent {
 }
 
 const OBJECT = '\ufffc';
+/** Stands for combined text, which breaks and justifies like an ideograph. */
+const GETA_MARK = '\u3013';
 const [LRE, RLE, PDF, LRO, RLO, LRI, RLI, FSI, PDI] = '\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069';
 
 export const collapsesSpaces = ({ whiteSpaceCollapse }: ComputedStyle): boolean =>
@@ -79,10 +83,10 @@ class TextCollector implements TextContent {
     }
   }
 
-  push(type: SpanType, text: string, style: ComputedStyle, box?: Box, split = false): void {
+  push(type: SpanType, text: string, style: ComputedStyle, box?: Box, split = false, combined?: string): void {
     const start = this.text.length;
     this.text += text;
-    this.spans.push({ type, start, end: start + text.length, style, box, split });
+    this.spans.push({ type, start, end: start + text.length, style, box, split, combined });
   }
 
   private addControl(text: string, style: ComputedStyle): void {
@@ -90,7 +94,10 @@ class TextCollector implements TextContent {
   }
 
   private addText(text: string, style: ComputedStyle): void {
-    if (style.whiteSpaceCollapse === 'collapse') {
+    if (style.textCombineUpright === 'all' && style.writingMode.startsWith('vertical') && text.trim()) {
+      this.push('text', GETA_MARK, style, undefined, false, text.trim().replace(/[ \t\n]+/g, ' '));
+      this.#dropsSpace = false;
+    } else if (style.whiteSpaceCollapse === 'collapse') {
       this.addCollapsible(text, style);
     } else if (style.whiteSpaceCollapse === 'preserve-breaks') {
       for (const part of text.split(/(\n)/)) this.addPart(part, style);

@@ -1,19 +1,16 @@
 /** The height of a line box, and where things stand in it (CSS 2 §10.8). */
+
 import type { ComputedStyle } from '../../css/style.ts';
 import type { FontMetrics } from '../../fonts/font.ts';
 import type { Shaper } from '../../text/shaper.ts';
+import { isTypographicallyVertical } from '../../text/upright.ts';
 import { blockSizeOf, inlineSum } from '../axes.ts';
 import type { BlockContainer } from '../block/container.ts';
 import { usedLength } from '../edges.ts';
 import { half, roundUnits, toUnits } from '../units.ts';
 import { inlineEdgesOf } from './advances.ts';
-import type { AtomicLeaf, InlineScope, LineItems } from './line-items.ts';
-
-/** Room above and below a baseline. */
-export interface Extent {
-  ascent: number;
-  descent: number;
-}
+import { contentExtent, type Extent, inBlockOrder, include } from './line-axes.ts';
+import { type AtomicLeaf, type InlineScope, isWithin, type LineItems, type TextLeaf } from './line-items.ts';
 
 /** An inline box or an atomic inline, with all that is aligned inside it. */
 interface Aligned extends Extent {
@@ -29,17 +26,19 @@ export function lineHeightOf(style: ComputedStyle, shaper: Shaper): number {
   return typeof lineHeight === 'number' ? roundUnits(lineHeight) : toUnits(roundUnits(fontSize) * lineHeight.factor);
 }
 
-function withLeading({ ascent, descent }: FontMetrics, lineHeight: number): Extent {
+function withLeading(metrics: FontMetrics, lineHeight: number, isCentral: boolean): Extent {
+  const { ascent, descent } = contentExtent(metrics, isCentral);
   const above = ascent + Math.floor(half(lineHeight - ascent - descent));
   return { ascent: above, descent: lineHeight - above };
 }
 
-const strutOf = (style: ComputedStyle, shaper: Shaper): Extent =>
-  withLeading(shaper.primaryFont(style).metrics, lineHeightOf(style, shaper));
+export const strutOf = (style: ComputedStyle, shaper: Shaper, isCentral: boolean): Extent =>
+  withLeading(shaper.primaryFont(style).metrics, lineHeightOf(style, shaper), isCentral);
 
-function include(outer: Extent, { ascent, descent }: Extent, shift = 0): void {
-  outer.ascent = Math.max(outer.ascent, ascent - shift);
-  outer.descent = Math.max(outer.descent, descent + shift);
+/** With `line-height: normal`, fallback fonts make room for themselves. */
+function includeFonts(extent: Extent, { style, runs }: TextLeaf, isCentral: boolean): void {
+  if (style.lineHeight !== 'normal') return;
+  for (const { font } of runs) include(extent, withLeading(font.metrics, font.metrics.lineSpacing, isCentral));
 }
 
 const isEmpty = ({ ascent }: Extent): boolean => ascent === -Infinity;
@@ -47,33 +46,56 @@ const isEmpty = ({ ascent }: Extent): boolean => ascent === -Infinity;
 const isLineRelative = ({ style }: Aligned): boolean =>
   style.verticalAlign === 'top' || style.verticalAlign === 'bottom';
 
-function atomicExtent({ sized }: AtomicLeaf, { sizing }: BlockContainer): Extent {
+function atomicExtent({ sized }: AtomicLeaf, { sizing }: BlockContainer, isCentral: boolean): Extent {
   const { result, margins, blockSize } = sized;
-  const own = result.fragment.box.style.writingMode === sizing.mode ? result.baselines.inlineBlock : undefined;
-  const synthesized =
-    result.fragment.box.type === 'flex' && result.fragment.children.length > 0
-      ? margins.blockStart + blockSizeOf(result.fragment, sizing.mode)
-      : blockSize;
-  const ascent = own === undefined ? synthesized : margins.blockStart + own;
+  const { box, children } = result.fragment;
+  const { writingMode, baselineSource } = box.style;
+  const own =
+    writingMode === sizing.mode
+      ? result.baselines[baselineSource === 'auto' ? 'inlineBlock' : baselineSource]
+      : undefined;
+  if (own !== undefined) {
+    const before = margins.blockStart + own;
+    return inBlockOrder({ ascent: before, descent: blockSize - before }, sizing.mode);
+  }
+  const onBorderEdge = box.type === 'flex' && children.length > 0;
+  const alphabetic = onBorderEdge ? margins.blockStart + blockSizeOf(result.fragment, sizing.mode) : blockSize;
+  const ascent = isCentral ? blockSize - half(blockSize) : alphabetic;
   return { ascent, descent: blockSize - ascent };
 }
 
 /** Sets each scope's baseline and each atomic inline's top, and returns the line's extent around the root's baseline. */
 export function alignVertically(line: LineItems, container: BlockContainer): Extent {
   const { shaper } = container.sizing.context;
+  const { style } = line.scopes[0].box;
+  const isCentral = isTypographicallyVertical(style);
+  // Most lines are just their container's own text.
+  if (line.scopes.length === 1 && line.leaves.length === 1) {
+    const [leaf] = line.leaves;
+    if (leaf.type === 'text' && leaf.style === style) {
+      const extent = strutOf(style, shaper, isCentral);
+      includeFonts(extent, leaf, isCentral);
+      return extent;
+    }
+  }
+  return alignBoxes(line, container, isCentral);
+}
+
+function alignBoxes(line: LineItems, container: BlockContainer, isCentral: boolean): Extent {
+  const { shaper } = container.sizing.context;
   const boxes = new Map<InlineScope, Aligned>();
   for (const scope of line.scopes) {
     const parent = scope.parent && boxes.get(scope.parent);
     const aligned = { style: scope.box.style, parent, shift: 0, ascent: -Infinity, descent: -Infinity };
-    if (hasStrut(scope, container)) include(aligned, strutOf(aligned.style, shaper));
+    if (hasStrut(scope, container)) include(aligned, strutOf(aligned.style, shaper, isCentral));
     boxes.set(scope, aligned);
   }
-  const atomics = includeLeaves(line, boxes, container);
+  const atomics = includeLeaves(line, boxes, container, isCentral);
   // Children come after their parents, so going backwards finishes each box before it is aligned.
   const [root, ...descendants] = [...boxes.values(), ...atomics.values()];
   for (const aligned of descendants.toReversed()) {
     if (!aligned.parent || isLineRelative(aligned)) continue;
-    aligned.shift = baselineShift(aligned, aligned.parent.style, shaper);
+    aligned.shift = baselineShift(aligned, aligned.parent.style, shaper, isCentral);
     include(aligned.parent, aligned, aligned.shift);
   }
   if (isEmpty(root)) include(root, { ascent: 0, descent: 0 });
@@ -103,6 +125,7 @@ function includeLeaves(
   line: LineItems,
   boxes: Map<InlineScope, Aligned>,
   container: BlockContainer,
+  isCentral: boolean,
 ): Map<AtomicLeaf, Aligned> {
   const { shaper } = container.sizing.context;
   const atomics = new Map<AtomicLeaf, Aligned>();
@@ -114,27 +137,22 @@ function includeLeaves(
         style: leaf.sized.result.fragment.box.style,
         parent,
         shift: 0,
-        ...atomicExtent(leaf, container),
+        ...atomicExtent(leaf, container, isCentral),
       });
     } else if (leaf.type === 'text') {
-      include(parent, strutOf(leaf.style, shaper));
-      // With `line-height: normal`, fallback fonts make room for themselves.
-      if (leaf.style.lineHeight !== 'normal') continue;
-      for (const { font } of leaf.runs) include(parent, withLeading(font.metrics, font.metrics.lineSpacing));
+      include(parent, strutOf(leaf.style, shaper, isCentral));
+      includeFonts(parent, leaf, isCentral);
     } else if (
       leaf.type === 'br' &&
       !line.leaves.some(({ type, scope }) => (type === 'text' || type === 'atomic') && isWithin(scope, leaf.scope))
     ) {
-      include(parent, strutOf(parent.style, shaper));
+      include(parent, strutOf(parent.style, shaper, isCentral));
     }
   }
   return atomics;
 }
 
-const isWithin = (inner: InlineScope | undefined, outer: InlineScope): boolean =>
-  inner !== undefined && (inner === outer || isWithin(inner.parent, outer));
-
-function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper): number {
+function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper, isCentral: boolean): number {
   const { verticalAlign } = aligned.style;
   if (verticalAlign === 'baseline') return 0;
   if (typeof verticalAlign !== 'string') return -usedLength(verticalAlign, lineHeightOf(aligned.style, shaper));
@@ -146,11 +164,11 @@ function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper):
     case 'super':
       return -toUnits(roundUnits(parent.fontSize) / 3) - 1;
     case 'text-top':
-      return ascent - metrics.ascent;
+      return ascent - contentExtent(metrics, isCentral).ascent;
     case 'text-bottom':
-      return metrics.descent - descent;
+      return contentExtent(metrics, isCentral).descent - descent;
     case 'middle':
-      return half(ascent - descent) - roundUnits(metrics.xHeight / 2);
+      return half(ascent - descent) - (isCentral ? 0 : roundUnits(metrics.xHeight / 2));
     default:
       return half(ascent - descent);
   }

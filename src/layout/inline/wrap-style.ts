@@ -70,7 +70,8 @@ function canScore({ paragraph, roomAt }: Wrapping, start: number, lines: readonl
     pieces
       .slice(start, last.end)
       .every(
-        ({ segment: { type, style } }) => type !== 'tab' && (type !== 'open' || style.boxDecorationBreak !== 'clone'),
+        ({ segment: { type, style } }) =>
+          type !== 'tab' && type !== 'annotation' && (type !== 'open' || style.boxDecorationBreak !== 'clone'),
       )
   );
 }

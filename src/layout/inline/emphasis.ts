@@ -1,0 +1,82 @@
+/** Emphasis marks (CSS Text Decoration 4 §3): a half-size glyph beside each character. */
+import type { ComputedStyle } from '../../css/style.ts';
+import type { GlyphRun } from '../../fonts/font.ts';
+import type { ShapedRun, Shaper } from '../../text/shaper.ts';
+import { isTypographicallyVertical } from '../../text/upright.ts';
+import type { BlockContainer } from '../block/container.ts';
+import { contentExtent, type Extent } from './line-axes.ts';
+import type { TextLeaf } from './line-items.ts';
+
+/** Filled, then open. */
+const SHAPES: Readonly<Record<string, string | undefined>> = {
+  dot: '•◦',
+  circle: '●○',
+  'double-circle': '◉◎',
+  triangle: '▲△',
+  sesame: '﹅﹆',
+};
+const UNMARKED = /^(?![#%‰‱٪؉؊&⁊@§¶⁋⁓〽﹟﹠﹪﹫＃％＆＠])[\p{Z}\p{Cc}\p{Cf}\p{P}]/u;
+
+function markOf(style: ComputedStyle, shaper: Shaper): ShapedRun | undefined {
+  const { textEmphasisStyle: mark, writingMode, fontSize } = style;
+  if (mark === 'none') return undefined;
+  const shapeOf = (keywords: readonly string[]): string => {
+    const pair = SHAPES[keywords[keywords.length - 1]] ?? SHAPES[writingMode === 'horizontal-tb' ? 'dot' : 'sesame'];
+    return pair?.[keywords[0] === 'open' ? 1 : 0] ?? '';
+  };
+  const text = 'mark' in mark ? mark.mark : shapeOf(mark);
+  return shaper.shape(text, 0, text.length, { ...style, fontSize: Math.round(fontSize / 2) }, false)[0];
+}
+
+function isOver({ textEmphasisPosition: sides, writingMode }: ComputedStyle): boolean {
+  if (writingMode === 'horizontal-tb') return sides[0] === 'over';
+  return (sides[1] === 'left') === (writingMode === 'sideways-lr');
+}
+
+/** A text's content area with its marks, on their side only. */
+export function emphasisExtent(style: ComputedStyle, { sizing }: BlockContainer): Extent {
+  const { shaper } = sizing.context;
+  const mark = markOf(style, shaper)?.font.metrics;
+  const height = mark ? mark.ascent + mark.descent : -Infinity;
+  const area = contentExtent(shaper.primaryFont(style).metrics, isTypographicallyVertical(sizing.box.style));
+  return isOver(style)
+    ? { ascent: area.ascent + height, descent: -Infinity }
+    : { ascent: -Infinity, descent: area.descent + height };
+}
+
+/** The middle of each cluster that takes a mark, from the left. */
+function markedCentres({ runs, text, start, level, width }: TextLeaf): number[] {
+  const centres: number[] = [];
+  let pen = 0;
+  for (const { clusters, advances } of runs) {
+    let from = pen;
+    clusters.forEach((cluster, i) => {
+      pen += advances[i];
+      if (clusters[i + 1] === cluster) return;
+      if (!UNMARKED.test(text.slice(cluster - start, cluster - start + 2))) centres.push((from + pen) / 2);
+      from = pen;
+    });
+  }
+  return level % 2 === 1 ? centres.map((centre) => width - centre) : centres;
+}
+
+/** A leaf's marks, placed like its glyphs. */
+export function emphasisMarks(leaf: TextLeaf, shaper: Shaper): GlyphRun | undefined {
+  const { style } = leaf;
+  const mark = markOf(style, shaper);
+  if (!mark) return undefined;
+  const {
+    font,
+    glyphs: [glyph],
+  } = mark;
+  const text = shaper.primaryFont(style).metrics;
+  const { ascent, descent } = font.metrics;
+  const baseline = isOver(style) ? -text.ascent - descent : text.descent + ascent;
+  const ink = font.typeface.bounds(glyph);
+  const scale = font.size / font.typeface.unitsPerEm;
+  const [middleX, middleY] = [(ink.x + ink.width / 2) * scale, (ink.y + ink.height / 2) * scale];
+  const isUpright = isTypographicallyVertical(style);
+  const x = markedCentres(leaf).map((centre) => centre - (isUpright ? middleY : middleX));
+  const y = isUpright ? baseline - (ascent - descent) / 2 + middleX : baseline;
+  return { font, glyphs: x.map(() => glyph), x, y: x.map(() => y), isUpright };
+}

@@ -1,9 +1,8 @@
 /** The descriptors of `@counter-style` (CSS Counter Styles 3 §3). */
-import { splitDeclaration } from './declaration.ts';
-import { type SourceText, splitStatements } from './syntax/statements.ts';
+import { type AtRule, type Descriptors, descriptorsOf } from './at-rules.ts';
 import { fewestSymbols, SYMBOL_SYSTEMS, type SymbolSystem } from './values/content.ts';
 import { anyOrder, commaSeparated, customIdent, map, repeat, string } from './values/grammar.ts';
-import { Input, type Parse, type Readable } from './values/input.ts';
+import { Input, type Parse } from './values/input.ts';
 import { integer, integerFrom } from './values/numeric.ts';
 
 export type WeightedSymbol = readonly [weight: number, symbol: string];
@@ -56,9 +55,7 @@ const systemDescriptor: Parse<SystemDescriptor> = (input) => {
   return name === undefined ? undefined : { type, name };
 };
 
-type ReadDescriptor = <T>(name: string, grammar: Readable<T>) => T | undefined;
-
-function systemOf(descriptor: ReadDescriptor): CounterSystem | undefined {
+function systemOf(descriptor: Descriptors): CounterSystem | undefined {
   const system = descriptor('system', systemDescriptor) ?? { type: 'symbolic' };
   const symbols = descriptor('symbols', repeat(symbol));
   const weighted = descriptor('additive-symbols', additiveSymbols);
@@ -69,12 +66,8 @@ function systemOf(descriptor: ReadDescriptor): CounterSystem | undefined {
 }
 
 /** Gives `undefined` for a rule whose symbols do not suit its system. */
-export function parseCounterStyle(block: SourceText): CounterStyleRule | undefined {
-  const declarations = splitStatements(block, 'declarations').map(({ text }) => splitDeclaration(text));
-  const descriptor: ReadDescriptor = (name, grammar) =>
-    declarations
-      .map((raw) => (raw?.name === name && !raw.important ? new Input(raw.tokens).readAll(grammar) : undefined))
-      .findLast((value) => value !== undefined);
+function parseCounterStyle(rule: AtRule): CounterStyleRule | undefined {
+  const descriptor = descriptorsOf(rule);
   const system = systemOf(descriptor);
   const descriptors: CounterDescriptors = {
     negative: descriptor('negative', repeat(symbol, 1, 2)),
@@ -86,4 +79,15 @@ export function parseCounterStyle(block: SourceText): CounterStyleRule | undefin
   };
   const given = Object.entries(descriptors).filter(([, value]) => value !== undefined);
   return system && { ...Object.fromEntries(given), system };
+}
+
+/** The valid `@counter-style` rules by their names, of which the last one wins. */
+export function counterStyleRules(atRules: readonly AtRule[]): Map<string, CounterStyleRule> {
+  const rules = new Map<string, CounterStyleRule>();
+  for (const atRule of atRules) {
+    const name = atRule.name === 'counter-style' ? new Input(atRule.prelude).readAll(styleName) : undefined;
+    const rule = name && parseCounterStyle(atRule);
+    if (name && rule) rules.set(name, rule);
+  }
+  return rules;
 }

@@ -4,7 +4,13 @@ import type { ImageFormat } from './image.ts';
 
 export type BitmapFormat = Exclude<ImageFormat, 'svg'>;
 
-export interface BitmapHeader extends Size {
+/** The size as the picture is shown, once it is turned. */
+interface Dimensions extends Size {
+  /** As EXIF numbers it, where that is where it comes from. */
+  readonly orientation?: number;
+}
+
+export interface BitmapHeader extends Dimensions {
   readonly format: BitmapFormat;
 }
 
@@ -35,24 +41,43 @@ function sniff(view: DataView): BitmapFormat | undefined {
   return undefined;
 }
 
-/** Whether the orientation tag of the TIFF structure at `start` turns the picture on its side. */
-function isSideways(view: DataView, start: number, end: number): boolean {
-  if (start + 8 > end) return false;
+/** The orientation tag of the TIFF structure at `start`. */
+function exifOrientation(view: DataView, start: number, end: number): number | undefined {
+  if (start + 8 > end) return undefined;
   const little = ascii(view, start, 2) === 'II';
   const directory = start + view.getUint32(start + 4, little);
-  if (directory + 2 > end) return false;
+  if (directory + 2 > end) return undefined;
   const last = Math.min(end, directory + 2 + 12 * view.getUint16(directory, little));
   for (let entry = directory + 2; entry + 12 <= last; entry += 12) {
-    if (view.getUint16(entry, little) === 0x0112) return [5, 6, 7, 8].includes(view.getUint16(entry + 8, little));
+    if (view.getUint16(entry, little) === 0x0112) return view.getUint16(entry + 8, little);
   }
-  return false;
+  return undefined;
+}
+
+export const isSideways = (orientation: number): boolean => orientation >= 5;
+
+function oriented(width: number, height: number, orientation = 1): Dimensions {
+  if (orientation < 2 || orientation > 8) return { width, height };
+  return isSideways(orientation) ? { width: height, height: width, orientation } : { width, height, orientation };
+}
+
+/** EXIF data counts only before the pixels. */
+function pngSize(view: DataView): Dimensions {
+  let orientation: number | undefined;
+  for (let at = 8; at + 8 <= view.byteLength; at += 12 + view.getUint32(at)) {
+    const type = ascii(view, at + 4, 4);
+    if (type === 'IDAT') break;
+    if (type === 'eXIf')
+      orientation ??= exifOrientation(view, at + 8, Math.min(view.byteLength, at + 8 + view.getUint32(at)));
+  }
+  return oriented(view.getUint32(16), view.getUint32(20), orientation);
 }
 
 /** 0xC4, 0xC8 and 0xCC lie in the same range, but are tables. */
 const startsFrame = (marker: number): boolean => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
 
-function jpegSize(view: DataView): Size {
-  let sideways: boolean | undefined;
+function jpegSize(view: DataView): Dimensions {
+  let orientation: number | undefined;
   for (let at = 2; ; ) {
     const marker = view.getUint8(at + 1);
     // Decoders step over fill bytes and rubbish between segments.
@@ -60,12 +85,9 @@ function jpegSize(view: DataView): Size {
       at++;
       continue;
     }
-    if (startsFrame(marker)) {
-      const [height, width] = [view.getUint16(at + 5), view.getUint16(at + 7)];
-      return sideways ? { width: height, height: width } : { width, height };
-    }
+    if (startsFrame(marker)) return oriented(view.getUint16(at + 7), view.getUint16(at + 5), orientation);
     const end = at + 2 + view.getUint16(at + 2);
-    if (marker === 0xe1 && ascii(view, at + 4, 5) === 'Exif\0') sideways ??= isSideways(view, at + 10, end);
+    if (marker === 0xe1 && ascii(view, at + 4, 5) === 'Exif\0') orientation ??= exifOrientation(view, at + 10, end);
     at = end;
   }
 }
@@ -109,17 +131,20 @@ function boxes(view: DataView, type: string, start = 0): DataView[] {
 }
 
 /** Tiles and thumbnails state their extents too, but are smaller than the picture. */
-const avifSize = (view: DataView): Size =>
-  largest(
-    boxes(view, 'meta')
-      .flatMap((meta) => boxes(meta, 'iprp', 4))
-      .flatMap((properties) => boxes(properties, 'ipco'))
-      .flatMap((container) => boxes(container, 'ispe'))
-      .map((extents) => ({ width: extents.getUint32(4), height: extents.getUint32(8) })),
+function avifSize(view: DataView): Size {
+  const containers = boxes(view, 'meta')
+    .flatMap((meta) => boxes(meta, 'iprp', 4))
+    .flatMap((properties) => boxes(properties, 'ipco'));
+  const property = (type: string): DataView[] => containers.flatMap((container) => boxes(container, type));
+  const { width, height } = largest(
+    property('ispe').map((extents) => ({ width: extents.getUint32(4), height: extents.getUint32(8) })),
   );
+  const quarterTurns = property('irot')[0]?.getUint8(0) ?? 0;
+  return quarterTurns % 2 === 1 ? { width: height, height: width } : { width, height };
+}
 
-const SIZE_READERS: Record<BitmapFormat, (view: DataView) => Size> = {
-  png: (view) => ({ width: view.getUint32(16), height: view.getUint32(20) }),
+const SIZE_READERS: Record<BitmapFormat, (view: DataView) => Dimensions> = {
+  png: pngSize,
   gif: (view) => ({ width: view.getUint16(6, true), height: view.getUint16(8, true) }),
   jpeg: jpegSize,
   webp: webpSize,
@@ -136,7 +161,7 @@ export function readBitmapHeader(bytes: Uint8Array): BitmapHeader | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const format = sniff(view);
   if (!format) return undefined;
-  let size: Size;
+  let size: Dimensions;
   try {
     size = SIZE_READERS[format](view);
   } catch (cause) {
@@ -145,5 +170,5 @@ export function readBitmapHeader(bytes: Uint8Array): BitmapHeader | undefined {
   const { width, height } = size;
   if (width <= 0 || height <= 0) throw new BadImageError(`has no size in its ${format.toUpperCase()} header`);
   if (width * height > MAX_PIXELS) throw new BadImageError(`claims ${width}×${height} pixels, too many to decode`);
-  return { format, width, height };
+  return { format, ...size };
 }

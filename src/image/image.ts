@@ -1,4 +1,5 @@
 import type { Content } from '../base/resources.ts';
+import type { FontLibrary } from '../fonts/library.ts';
 
 export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif' | 'avif' | 'bmp' | 'ico' | 'svg';
 
@@ -13,6 +14,14 @@ export interface NaturalSize {
 /** An encoded image, known by its header. */
 export interface Image extends Content, NaturalSize {
   readonly format: ImageFormat;
+  /** How its EXIF data turns it, as EXIF numbers that. The size allows for it. */
+  readonly orientation?: number;
+  /** Whether it is to be shown as it is stored, whatever its `orientation`. */
+  readonly ignoresOrientation?: boolean;
+  /** Of an SVG image: the fragment of its address, which may name a view. */
+  readonly fragment?: string;
+  /** Of an SVG image: the fonts for its text. */
+  readonly fonts?: FontLibrary;
   /** What warnings call it. */
   readonly name?: string;
   /** Whether the SVG painter wrote it, to hand on what it cannot draw itself. */

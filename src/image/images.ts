@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Content, Resources } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
-import { BadImageError, readBitmapHeader } from './bitmap-header.ts';
+import { BadImageError, isSideways, readBitmapHeader } from './bitmap-header.ts';
 import type { Image, Images, NaturalSize } from './image.ts';
 import { parseSvg } from './svg-document.ts';
 import { naturalSizeOfSvg } from './svg-size.ts';
@@ -21,6 +21,14 @@ export function identifyImage({ id, bytes }: Content): Image {
   const size = svgSizes.get(id) ?? naturalSizeOfSvg(parseSvg(bytes));
   svgSizes.set(id, size);
   return { id, bytes, format: 'svg', ...size };
+}
+
+/** The image as `image-orientation: none` shows it. */
+export function withoutOrientation(image: Image): Image {
+  const { id, width, height, ratio = 1, orientation } = image;
+  if (orientation === undefined) return image;
+  const size = isSideways(orientation) && { width: height, height: width, ratio: 1 / ratio };
+  return { ...image, ...size, id: `${id} as stored`, ignoresOrientation: true };
 }
 
 /** An address short enough for a warning, which a `data:` address need not be. */

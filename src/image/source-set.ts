@@ -20,6 +20,14 @@ interface Candidate {
 
 const SUPPORTED_TYPE =
   /^\s*(?:image\/(?:a?png|x-png|p?jpeg|jpg|gif|webp|avif|bmp|svg\+xml|x-icon|vnd\.microsoft\.icon)\s*)?(?:;|$)/i;
+const IMAGE_ADDRESS = /^data:image\/|\.(?:a?png|jpe?g|gif|webp|avif|bmp|ico|svg)(?:[?#]|$)/i;
+
+/** Whether an `<object>` or `<embed>` names an image, by its type or else by its address. */
+export function embedsImage(element: Element): boolean {
+  const type = element.getAttribute('type');
+  const address = element.getAttribute(element.localName === 'object' ? 'data' : 'src') ?? '';
+  return type ? SUPPORTED_TYPE.test(type) : IMAGE_ADDRESS.test(address.trim());
+}
 
 export function selectImageSource(img: Element, media: MediaEnvironment): ImageSource | undefined {
   const siblings = img.parentElement && isHtml(img.parentElement, 'picture') ? img.parentElement.childNodes : [];

@@ -1,6 +1,7 @@
 /** What the markup alone tells, before any style is known. */
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import { type Document, describeElement, type Element, isHtml } from '../dom/node.ts';
+import { embedsImage } from '../image/source-set.ts';
 import { isDataUrl } from '../load/data-url.ts';
 import type { Loader } from '../load/loader.ts';
 
@@ -8,9 +9,6 @@ const SCRIPT_TYPE = /^\s*(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)sc
 const NOT_DRAWN = new Map([
   ['iframe', 'Frames are not loaded, so it is left empty.'],
   ['frame', 'Frames are not loaded, so it is left empty.'],
-  ['embed', 'Embedded content is not loaded, so it is left empty.'],
-  ['object', 'Embedded content is not loaded.'],
-  ['video', 'Video is not drawn.'],
   ['canvas', 'Scripts are not run, so the canvas is left blank.'],
   ['math', 'MathML is not laid out as mathematics.'],
 ]);
@@ -33,6 +31,12 @@ function whyUnsupported(element: Element): string | undefined {
       return SCRIPT_TYPE.test(element.getAttribute('type') ?? '') ? 'Scripts are not run.' : undefined;
     case 'audio':
       return element.hasAttribute('controls') ? 'Audio controls are not drawn.' : undefined;
+    case 'video':
+      if (!element.hasAttribute('poster') || element.hasAttribute('autoplay')) return 'Video is not drawn.';
+      return element.hasAttribute('controls') ? 'Video controls are not drawn.' : undefined;
+    case 'embed':
+    case 'object':
+      return embedsImage(element) ? undefined : 'Embedded content other than an image is not loaded.';
     case 'template':
       return element.hasAttribute('shadowrootmode') ? 'Shadow roots are not attached.' : undefined;
     case 'meta':

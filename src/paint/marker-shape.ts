@@ -1,6 +1,7 @@
 /** Bullets and disclosure triangles, which Chrome draws as shapes and not with a font. */
 import type { Point, Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import { usedColor } from '../css/values/types.ts';
 import { blockSizeOf, inlineSizeOf, isHorizontal, physicalOffset, startsAtFarEdge } from '../layout/axes.ts';
 import type { MarkerShape } from '../layout/box.ts';
 import type { DisplayItem } from './display-list.ts';
@@ -8,7 +9,8 @@ import { fill, polygons, rectShape, roundedRect, snapRect } from './shapes.ts';
 
 /** `box` reaches from the baseline up to the font's ascent. */
 export function paintMarkerShape(shape: MarkerShape, box: Rect, style: ComputedStyle): DisplayItem {
-  const { color, writingMode } = style;
+  const { writingMode } = style;
+  const color = usedColor(style.textFillColor, style);
   const [width, ascent] = [inlineSizeOf(box, writingMode), blockSizeOf(box, writingMode)];
   const square = (inline: number, block: number, side: number): Rect => {
     const size = { width: side, height: side };

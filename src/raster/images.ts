@@ -3,6 +3,7 @@ import type { Canvas, Image as SkiaImage } from '@napi-rs/canvas';
 import { LRUCache } from 'lru-cache';
 import { clamp, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
+import { isSideways } from '../image/bitmap-header.ts';
 import type { Image } from '../image/image.ts';
 import { badImage } from '../image/images.ts';
 import { skia } from './skia.ts';
@@ -34,9 +35,27 @@ function bitmapSizeOf(deviceSize: Size): Size {
   return { width: Math.round(width * shrink) || 1, height: Math.round(height * shrink) || 1 };
 }
 
-async function decodeBitmap(image: Image): Promise<Prepared> {
-  const { loadImage } = skia();
-  return { drawable: await loadImage(image.bytes), problems: [] };
+/** What undoes a quarter turn is the opposite one. Every other orientation undoes itself. */
+const inverseOf = (orientation: number): number => (orientation === 6 || orientation === 8 ? 14 - orientation : orientation);
+
+function turn(source: SkiaImage, orientation: number): Canvas {
+  const { width, height } = source;
+  const swaps = isSideways(orientation);
+  const canvas = swaps ? skia().createCanvas(height, width) : skia().createCanvas(width, height);
+  const x = [2, 3, 6, 7].includes(orientation) ? -1 : 1;
+  const y = [3, 4, 7, 8].includes(orientation) ? -1 : 1;
+  const context = canvas.getContext('2d');
+  context.setTransform(x, 0, 0, y, x < 0 ? canvas.width : 0, y < 0 ? canvas.height : 0);
+  if (swaps) context.transform(0, 1, 1, 0, 0, 0);
+  context.drawImage(source, 0, 0);
+  return canvas;
+}
+
+async function decodeBitmap({ bytes, format, orientation, ignoresOrientation = false }: Image): Promise<Prepared> {
+  const decoded = await skia().loadImage(bytes);
+  // The decoder always turns a JPEG, and never a PNG.
+  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation) return { drawable: decoded, problems: [] };
+  return { drawable: turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation), problems: [] };
 }
 
 async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {

@@ -97,35 +97,6 @@ svg|svg:not(:root), svg|symbol, svg|image, svg|marker, svg|pattern, svg|foreignO
 svg|text, svg|foreignObject { display: block }
 svg|text { white-space: nowrap }
 svg|* > svg|* { transform-origin: 0 0 }
-
-/* Forms */
-fieldset { min-inline-size: min-content; margin-inline: 2px; padding: 0.35em 0.75em 0.625em; border: 2px groove ThreeDFace }
-legend { padding-inline: 2px }
-input, textarea, select, button {
-  display: inline-block; font: -webkit-small-control; color: FieldText; letter-spacing: normal; word-spacing: normal;
-  text-align: start; text-indent: 0; text-transform: none; text-shadow: none;
-}
-input { padding: 1px 2px; border: 2px inset #767676; background-color: Field }
-input:not([type=checkbox], [type=radio], [type=range]) { overflow: clip !important }
-input:is([type=button], [type=submit], [type=reset]) { white-space: pre }
-textarea {
-  padding: 2px; border: 1px solid #767676; background-color: Field; font-family: monospace; white-space: pre-wrap;
-  overflow-wrap: break-word; overflow: auto;
-}
-select { box-sizing: border-box; border: 1px solid #767676; background-color: ButtonFace; white-space: pre; overflow: clip }
-option { min-height: 1.2em; padding: 0 2px 1px; white-space: nowrap }
-button, input:is([type=button], [type=submit], [type=reset]) {
-  box-sizing: border-box; padding: 1px 6px; border: 2px outset ButtonBorder; background-color: ButtonFace;
-  color: ButtonText; text-align: center;
-}
-button:disabled { border-color: rgb(118 118 118 / 0.3); background-color: rgb(239 239 239 / 0.3); color: rgb(16 16 16 / 0.3) }
-input:is([type=checkbox], [type=radio], [type=image]) { padding: 0; border: none; background-color: transparent }
-input:is([type=checkbox], [type=radio]) { box-sizing: border-box }
-input[type=checkbox] { margin: 3px 3px 3px 4px }
-input[type=radio] { margin: 3px 3px 0 5px }
-meter, progress { display: inline-block; box-sizing: border-box; height: 1em; vertical-align: -0.2em }
-meter { width: 5em }
-progress { width: 10em }
 `;
 
 const QUIRKS = /* css */ `

@@ -86,6 +86,7 @@ export const display = {
     'inline',
   ),
   visibility: inherited(keywords('visible', 'hidden', 'collapse'), 'visible'),
+  imageOrientation: inherited(keywords('from-image', 'none'), 'from-image'),
   writingMode: inherited(writingMode, 'horizontal-tb', {
     webkit: true,
     phase: 'font',

@@ -3,7 +3,7 @@ import { isListItem } from '../../css/properties/display.ts';
 import { clampCounter } from '../../css/properties/lists.ts';
 import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import { type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
-import { type ImpliedChanges, listItemChange } from './counters.ts';
+import { type ImpliedChanges, LIST_ITEM, listItemChange } from './counters.ts';
 
 export const isList = ({ localName, namespaceURI }: Element): boolean =>
   (localName === 'ul' || localName === 'ol' || localName === 'menu') && namespaceURI === HTML_NAMESPACE;
@@ -30,6 +30,11 @@ export function impliedChanges(element: Element, style: ComputedStyle): ImpliedC
   return isHtml(element, 'li') && isListItem(style) ? { increment: stepOf(ownerOf(element)) } : {};
 }
 
+function totalIncrement({ counterIncrement }: ComputedStyle): number | undefined {
+  const changes = counterIncrement.filter(({ name }) => name === LIST_ITEM);
+  return changes.length > 0 ? changes.reduce((sum, { value }) => sum + value, 0) : undefined;
+}
+
 export class Ordinals {
   readonly #styles: DocumentStyles;
   readonly #latest = new Map<Element, number>();
@@ -48,7 +53,7 @@ export class Ordinals {
     const value =
       listItemChange(style.counterSet) ??
       (pseudo ? undefined : integerAttribute(element, 'li', 'value')) ??
-      clampCounter(previous + (listItemChange(style.counterIncrement) ?? step));
+      clampCounter(previous + (totalIncrement(style) ?? step));
     this.#latest.set(list, value);
     return value;
   }

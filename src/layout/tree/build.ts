@@ -197,7 +197,9 @@ class TreeBuilder {
     const { styles, images } = this.#inputs;
     const fallback = brokenImage(element, style, this.#document.mode);
     const box = createBox('flow', fallback.style, element, undefined, parent);
-    wrapFlow(box, fallback.contents(box, styles, images), styles);
+    const marker: Entry[] = [];
+    if (isListItem(box.style)) this.generated.addMarker(box, marker);
+    wrapFlow(box, [...marker, ...fallback.contents(box, styles, images)], styles);
     this.applyOverflow(box);
     entries.push(entryOf(box));
   }

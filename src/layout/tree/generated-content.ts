@@ -1,4 +1,5 @@
 /** What `content` and list markers put into the box tree, with the counters and the nesting of quotes behind them. */
+import { counterStyleRules } from '../../css/counter-style.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { ContentItem, CounterReference, QuoteKeyword } from '../../css/values/content.ts';
 import type { Element } from '../../dom/node.ts';
@@ -23,7 +24,7 @@ export class GeneratedContent {
 
   constructor(inputs: BoxTreeInputs, isQuirks: boolean) {
     this.#inputs = inputs;
-    this.#counterStyles = new CounterStyles(new Map());
+    this.#counterStyles = new CounterStyles(counterStyleRules(inputs.styles.atRules));
     this.#ordinals = new Ordinals(inputs.styles);
     this.#isQuirks = isQuirks;
   }
@@ -79,7 +80,7 @@ export class GeneratedContent {
     const { styles, images, shaper } = this.#inputs;
     const { listStyleType: type, listStyleImage: source } = item;
     const { style } = marker;
-    const image = source === 'none' ? undefined : contentOfImage(source, style, images);
+    const image = source === 'none' ? undefined : contentOfImage(source, images);
     const shape = typeof type === 'string' && isBullet(type.toLowerCase()) && (type.toLowerCase() as MarkerShape);
     const ascent = (): number => shaper.primaryFont(style).metrics.ascent;
     if (image && image.type !== 'empty') {
@@ -99,7 +100,7 @@ export class GeneratedContent {
     if (item.type === 'string') return item.value;
     if (item.type === 'counter') return this.#counterText(item);
     if (item.type === 'quote') return this.#quote(item.keyword, element, style);
-    return contentOfImage(item, style, this.#inputs.images);
+    return contentOfImage(item, this.#inputs.images);
   }
 
   #counterText({ name, separator, style }: CounterReference): string {

@@ -1,10 +1,12 @@
 /** Which elements are replaced, and by what (HTML §15.4). */
-import { resolveUrl } from '../../base/url.ts';
+import { isSameOrigin, resolveUrl } from '../../base/url.ts';
 import { inputTypeOf } from '../../css/html/controls.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { isImage } from '../../css/values/content.ts';
 import type { StyleImage } from '../../css/values/types.ts';
-import { type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
+import { withoutOrientation } from '../../image/images.ts';
+import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
+import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Images, NaturalSize } from '../../image/image.ts';
 import { naturalSizeOfSvg } from '../../image/svg-size.ts';
 import type { ReplacedContent } from '../box.ts';
@@ -13,6 +15,18 @@ import type { BoxTreeInputs } from './build.ts';
 const NO_NATURAL_SIZE: NaturalSize = { width: undefined, height: undefined, ratio: undefined };
 const NOTHING: ReplacedContent = { type: 'empty', natural: { width: 0, height: 0, ratio: undefined } };
 
+const BLANK: ReplacedContent = { type: 'empty', natural: NO_NATURAL_SIZE };
+/** A density of zero would make an image endless. */
+const MAX_SIZE = 2 ** 25;
+
+const ADDRESS_ATTRIBUTES = new Map([
+  ['img', 'src'],
+  ['input', 'src'],
+  ['embed', 'src'],
+  ['object', 'data'],
+  ['video', 'poster'],
+]);
+
 export const isImageElement = (element: Element): boolean =>
   isHtml(element, 'img') || (element.localName === 'input' && inputTypeOf(element) === 'image');
 
@@ -20,40 +34,61 @@ export function replacedContentOf(
   element: Element,
   style: ComputedStyle,
   pseudo: string | undefined,
-  { images }: BoxTreeInputs,
-  { baseUrl }: Document,
+  { images, styles }: BoxTreeInputs,
+  document: Document,
 ): ReplacedContent | undefined {
   if (pseudo) return undefined;
-  const [only, ...others] = typeof style.content === 'string' ? [] : style.content;
-  if (only && isImage(only) && others.length === 0) return contentOfImage(only, style, images);
+  if (typeof style.content !== 'string' && style.content.length === 1 && isImage(style.content[0]))
+    return contentOfImage(style.content[0], images);
   if (element.namespaceURI === SVG_NAMESPACE) return { type: 'svg', natural: naturalSizeOfSvg(element) };
   if (element.namespaceURI !== HTML_NAMESPACE) return undefined;
+  const attribute = ADDRESS_ATTRIBUTES.get(element.localName);
+  if (attribute === undefined) return placeholderOf(element);
+  if (element.localName === 'input' && !isImageElement(element)) return undefined;
+  const source = element.localName === 'img' ? selectImageSource(element, styles.media) : sourceIn(element, attribute);
+  const url = source && resolveUrl(source.address, document.baseUrl);
+  const image = url === undefined ? undefined : images.get(url);
+  if (!image || !url) return placeholderOf(element);
+  // Chrome will not show how another origin's image is stored.
+  const isAsStored = style.imageOrientation === 'none' && (url.startsWith('data:') || isSameOrigin(url, document.url));
+  return shown(isAsStored ? withoutOrientation(image) : image, source.density);
+}
+
+function sourceIn(element: Element, attribute: string): ImageSource | undefined {
+  const address = element.getAttribute(attribute)?.trim();
+  const isEmbedding = element.localName === 'object' || element.localName === 'embed';
+  return address && (!isEmbedding || embedsImage(element)) ? { address, density: 1 } : undefined;
+}
+
+/** What an element without a picture leaves. An `<img>` and an `<object>` have fallback content instead. */
+function placeholderOf(element: Element): ReplacedContent | undefined {
   switch (element.localName) {
-    case 'img':
-      return contentOfImg(element, images, baseUrl);
-    case 'input':
-      return isImageElement(element) ? contentOfImg(element, images, baseUrl) : undefined;
     case 'canvas':
       return { type: 'empty', natural: canvasSize(element) };
     case 'embed':
     case 'iframe':
     case 'video':
-      return { type: 'empty', natural: NO_NATURAL_SIZE };
+      return BLANK;
+    case 'object':
+      return element.childNodes.some(isFallback) ? undefined : BLANK;
     default:
       return undefined;
   }
 }
 
-export function contentOfImage(source: StyleImage, style: ComputedStyle, images: Images): ReplacedContent {
+const isFallback = (node: ChildNode): boolean =>
+  node.kind === 'text' ? node.data.trim() !== '' : node.kind === 'element' && node.localName !== 'param';
+
+export function contentOfImage(source: StyleImage, images: Images): ReplacedContent {
   if (source.type !== 'url') return { type: 'gradient', gradient: source, natural: NO_NATURAL_SIZE };
   const image = images.get(source.url);
-  return image ? { type: 'image', image, natural: image } : NOTHING;
+  return image ? shown(image, 1) : NOTHING;
 }
 
-function contentOfImg(element: Element, images: Images, baseUrl: string): ReplacedContent | undefined {
-  const source = element.getAttribute('src')?.trim();
-  const image = source ? images.get(resolveUrl(source, baseUrl)) : undefined;
-  return image && { type: 'image', image, natural: image };
+function shown(image: Image, density: number): ReplacedContent {
+  if (density === 1) return { type: 'image', image, natural: image };
+  const scaled = (size: number | undefined): number | undefined => size && Math.min(size / density, MAX_SIZE);
+  return { type: 'image', image, natural: { width: scaled(image.width), height: scaled(image.height), ratio: image.ratio } };
 }
 
 function canvasSize(element: Element): NaturalSize {

@@ -42,7 +42,11 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
 const zoomed = (natural: NaturalSize, zoom: number): NaturalSize =>
   zoom === 1
     ? natural
-    : { width: natural.width && natural.width * zoom, height: natural.height && natural.height * zoom, ratio: natural.ratio };
+    : {
+        width: natural.width && natural.width * zoom,
+        height: natural.height && natural.height * zoom,
+        ratio: natural.ratio,
+      };
 
 function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {
   const { width, height } = objectSize(natural, box, objectFit);

@@ -36,7 +36,8 @@ function bitmapSizeOf(deviceSize: Size): Size {
 }
 
 /** What undoes a quarter turn is the opposite one. Every other orientation undoes itself. */
-const inverseOf = (orientation: number): number => (orientation === 6 || orientation === 8 ? 14 - orientation : orientation);
+const inverseOf = (orientation: number): number =>
+  orientation === 6 || orientation === 8 ? 14 - orientation : orientation;
 
 function turn(source: SkiaImage, orientation: number): Canvas {
   const { width, height } = source;
@@ -54,7 +55,8 @@ function turn(source: SkiaImage, orientation: number): Canvas {
 async function decodeBitmap({ bytes, format, orientation, ignoresOrientation = false }: Image): Promise<Prepared> {
   const decoded = await skia().loadImage(bytes);
   // The decoder always turns a JPEG, and never a PNG.
-  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation) return { drawable: decoded, problems: [] };
+  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation)
+    return { drawable: decoded, problems: [] };
   return { drawable: turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation), problems: [] };
 }
 

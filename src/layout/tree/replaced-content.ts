@@ -4,10 +4,10 @@ import { inputTypeOf } from '../../css/html/controls.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { isImage } from '../../css/values/content.ts';
 import type { StyleImage } from '../../css/values/types.ts';
-import { withoutOrientation } from '../../image/images.ts';
-import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Images, NaturalSize } from '../../image/image.ts';
+import { withoutOrientation } from '../../image/images.ts';
+import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
 import { naturalSizeOfSvg } from '../../image/svg-size.ts';
 import type { ReplacedContent } from '../box.ts';
 import type { BoxTreeInputs } from './build.ts';
@@ -88,7 +88,11 @@ export function contentOfImage(source: StyleImage, images: Images): ReplacedCont
 function shown(image: Image, density: number): ReplacedContent {
   if (density === 1) return { type: 'image', image, natural: image };
   const scaled = (size: number | undefined): number | undefined => size && Math.min(size / density, MAX_SIZE);
-  return { type: 'image', image, natural: { width: scaled(image.width), height: scaled(image.height), ratio: image.ratio } };
+  return {
+    type: 'image',
+    image,
+    natural: { width: scaled(image.width), height: scaled(image.height), ratio: image.ratio },
+  };
 }
 
 function canvasSize(element: Element): NaturalSize {

@@ -7,3 +7,6 @@ export function isSameOrigin(a: string, b: string): boolean {
   const origin = URL.parse(a)?.origin ?? 'null';
   return origin !== 'null' && origin === URL.parse(b)?.origin;
 }
+
+export const decodeFragment = (fragment: string): string =>
+  fragment.replace(/(?:%[\da-f]{2})+/gi, (run) => new URLSearchParams(`a=${run}`).get('a') ?? run);

@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { Content, Resources } from '../base/resources.ts';
+import { decodeFragment } from '../base/url.ts';
 import type { Warn, Warning } from '../base/warning.ts';
+import type { FontLibrary } from '../fonts/library.ts';
 import { BadImageError, isSideways, readBitmapHeader } from './bitmap-header.ts';
 import type { Image, Images, NaturalSize } from './image.ts';
 import { parseSvg } from './svg-document.ts';
@@ -42,7 +44,18 @@ export const badImage = (what: string, problem: string): Warning => ({
   why: `The image ${problem}, so it is not drawn.`,
 });
 
-export function createImages(resources: Resources, warn: Warn): Images {
+const libraryNumbers = new WeakMap<FontLibrary, number>();
+let libraryCount = 0;
+
+/** What an SVG image shows also depends on its address's fragment and on the fonts at hand, and so must its id. */
+function inContext(image: Image, url: string, fonts: FontLibrary | undefined): Image {
+  const hash = url.indexOf('#');
+  const fragment = hash < 0 ? '' : decodeFragment(url.slice(hash + 1));
+  if (fonts && !libraryNumbers.has(fonts)) libraryNumbers.set(fonts, libraryCount++);
+  return { ...image, id: `${image.id} ${fonts && libraryNumbers.get(fonts)} #${fragment}`, fragment, fonts };
+}
+
+export function createImages(resources: Resources, warn: Warn, fonts?: FontLibrary): Images {
   const byContent = new Map<string, Image | BadImageError>();
   return {
     get(url: string): Image | undefined {
@@ -56,7 +69,7 @@ export function createImages(resources: Resources, warn: Warn): Images {
         image = error;
       }
       byContent.set(resource.id, image);
-      if (!(image instanceof BadImageError)) return image;
+      if (!(image instanceof BadImageError)) return image.format === 'svg' ? inContext(image, url, fonts) : image;
       warn(badImage(url, image.message));
       return undefined;
     },

@@ -32,21 +32,12 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
   if (replaced?.type === 'svg' && element) return paintInlineSvg(element, contentBox, context);
   if (!replaced || style.visibility !== 'visible') return [];
   if (replaced.type === 'symbol') return [paintMarkerShape(replaced.shape, contentBox, style)];
-  const rect = snapRect(objectRect(zoomed(replaced.natural, style.effectiveZoom), contentBox, style));
+  const rect = snapRect(objectRect(replaced.natural, contentBox, style));
   if (replaced.type === 'image')
     return [{ type: 'image', image: replaced.image, rect, smooth: style.imageRendering === 'auto' }];
   if (replaced.type !== 'gradient') return [];
   return [{ type: 'fill', shape: rectShape(rect), paint: gradientPaint(replaced.gradient, rect, style) }];
 }
-
-const zoomed = (natural: NaturalSize, zoom: number): NaturalSize =>
-  zoom === 1
-    ? natural
-    : {
-        width: natural.width && natural.width * zoom,
-        height: natural.height && natural.height * zoom,
-        ratio: natural.ratio,
-      };
 
 function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {
   const { width, height } = objectSize(natural, box, objectFit);

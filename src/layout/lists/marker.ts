@@ -53,7 +53,7 @@ function withMargins(style: ComputedStyle, start: number, end: number, over: num
 /** An image without a size of its own is half an ascent large. */
 export function imagePicture(content: ReplacedContent, inline: ComputedStyle, ascent: number): MarkerPicture {
   const { width, height, ratio } = content.natural;
-  const side = toUnits(ascent / 2 / inline.effectiveZoom);
+  const side = toUnits(ascent / 2);
   const size = { width: width ?? side, height: height ?? side };
   if (ratio !== undefined && (width === undefined || height === undefined)) {
     size.width = width ?? (height === undefined ? side * Math.min(1, ratio) : height * ratio);
@@ -69,7 +69,7 @@ export function shapePicture(
   ascent: number,
   isOutside: boolean,
 ): MarkerPicture {
-  const { fontSize, effectiveZoom: zoom } = inline;
+  const { fontSize } = inline;
   const isTriangle = shape.startsWith('disclosure');
   const reach = isTriangle ? toUnits(0.66 * fontSize) : Math.floor((ascent * 2) / 3);
   const width = isTriangle ? reach : fontSize && Math.floor((reach + 1) / 2) + 2;
@@ -78,6 +78,6 @@ export function shapePicture(
     : isTriangle
       ? [0, toUnits(0.4 * fontSize)]
       : [-1, toUnits(fontSize)];
-  const natural = { ...physicalSize(width / zoom, ascent / zoom, inline.writingMode), ratio: undefined };
+  const natural = { ...physicalSize(width, ascent, inline.writingMode), ratio: undefined };
   return { content: { type: 'symbol', shape, natural }, style: withMargins(inline, start, end, -ascent) };
 }

@@ -78,6 +78,6 @@ function iconAndText(
   if (!showsIcon) return entries;
   const style = { ...styles.anonymous(parent.style, 'block'), float: 'inline-start' } as const;
   const icon = createBox('replaced', style, undefined, undefined, parent);
-  icon.replaced = contentOfImage({ type: 'url', url: ICON }, images);
+  icon.replaced = contentOfImage({ type: 'url', url: ICON }, style, images);
   return [{ type: 'float', box: icon }, ...entries];
 }

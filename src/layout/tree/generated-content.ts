@@ -80,7 +80,7 @@ export class GeneratedContent {
     const { styles, images, shaper } = this.#inputs;
     const { listStyleType: type, listStyleImage: source } = item;
     const { style } = marker;
-    const image = source === 'none' ? undefined : contentOfImage(source, images);
+    const image = source === 'none' ? undefined : contentOfImage(source, style, images);
     const shape = typeof type === 'string' && isBullet(type.toLowerCase()) && (type.toLowerCase() as MarkerShape);
     const ascent = (): number => shaper.primaryFont(style).metrics.ascent;
     if (image && image.type !== 'empty') {
@@ -100,7 +100,7 @@ export class GeneratedContent {
     if (item.type === 'string') return item.value;
     if (item.type === 'counter') return this.#counterText(item);
     if (item.type === 'quote') return this.#quote(item.keyword, element, style);
-    return contentOfImage(item, this.#inputs.images);
+    return contentOfImage(item, style, this.#inputs.images);
   }
 
   #counterText({ name, separator, style }: CounterReference): string {

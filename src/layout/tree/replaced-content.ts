@@ -5,7 +5,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import { isImage } from '../../css/values/content.ts';
 import type { StyleImage } from '../../css/values/types.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
-import type { Images, NaturalSize } from '../../image/image.ts';
+import type { Image, Images, NaturalSize } from '../../image/image.ts';
 import { withoutOrientation } from '../../image/images.ts';
 import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
 import { naturalSizeOfSvg } from '../../image/svg-size.ts';
@@ -39,19 +39,20 @@ export function replacedContentOf(
 ): ReplacedContent | undefined {
   if (pseudo) return undefined;
   if (typeof style.content !== 'string' && style.content.length === 1 && isImage(style.content[0]))
-    return contentOfImage(style.content[0], images);
-  if (element.namespaceURI === SVG_NAMESPACE) return { type: 'svg', natural: naturalSizeOfSvg(element) };
+    return contentOfImage(style.content[0], style, images);
+  if (element.namespaceURI === SVG_NAMESPACE)
+    return { type: 'svg', natural: scaled(naturalSizeOfSvg(element), style.effectiveZoom) };
   if (element.namespaceURI !== HTML_NAMESPACE) return undefined;
   const attribute = ADDRESS_ATTRIBUTES.get(element.localName);
-  if (attribute === undefined) return placeholderOf(element);
+  if (attribute === undefined) return placeholderOf(element, style);
   if (element.localName === 'input' && !isImageElement(element)) return undefined;
   const source = element.localName === 'img' ? selectImageSource(element, styles.media) : sourceIn(element, attribute);
   const url = source && resolveUrl(source.address, document.baseUrl);
   const image = url === undefined ? undefined : images.get(url);
-  if (!image || !url) return placeholderOf(element);
+  if (!image || !url) return placeholderOf(element, style);
   // Chrome will not show how another origin's image is stored.
   const isAsStored = style.imageOrientation === 'none' && (url.startsWith('data:') || isSameOrigin(url, document.url));
-  return shown(isAsStored ? withoutOrientation(image) : image, source.density);
+  return shown(isAsStored ? withoutOrientation(image) : image, source.density, style);
 }
 
 function sourceIn(element: Element, attribute: string): ImageSource | undefined {
@@ -61,10 +62,10 @@ function sourceIn(element: Element, attribute: string): ImageSource | undefined 
 }
 
 /** What an element without a picture leaves. An `<img>` and an `<object>` have fallback content instead. */
-function placeholderOf(element: Element): ReplacedContent | undefined {
+function placeholderOf(element: Element, style: ComputedStyle): ReplacedContent | undefined {
   switch (element.localName) {
     case 'canvas':
-      return { type: 'empty', natural: canvasSize(element) };
+      return { type: 'empty', natural: scaled(canvasSize(element), style.effectiveZoom) };
     case 'embed':
     case 'iframe':
     case 'video':
@@ -79,20 +80,22 @@ function placeholderOf(element: Element): ReplacedContent | undefined {
 const isFallback = (node: ChildNode): boolean =>
   node.kind === 'text' ? node.data.trim() !== '' : node.kind === 'element' && node.localName !== 'param';
 
-export function contentOfImage(source: StyleImage, images: Images): ReplacedContent {
+export function contentOfImage(source: StyleImage, style: ComputedStyle, images: Images): ReplacedContent {
   if (source.type !== 'url') return { type: 'gradient', gradient: source, natural: NO_NATURAL_SIZE };
   const image = images.get(source.url);
-  return image ? shown(image, 1) : NOTHING;
+  return image ? shown(image, 1, style) : NOTHING;
 }
 
-function shown(image: Image, density: number): ReplacedContent {
-  if (density === 1) return { type: 'image', image, natural: image };
-  const scaled = (size: number | undefined): number | undefined => size && Math.min(size / density, MAX_SIZE);
-  return {
-    type: 'image',
-    image,
-    natural: { width: scaled(image.width), height: scaled(image.height), ratio: image.ratio },
-  };
+const shown = (image: Image, density: number, style: ComputedStyle): ReplacedContent => ({
+  type: 'image',
+  image,
+  natural: scaled(image, style.effectiveZoom / density),
+});
+
+function scaled(natural: NaturalSize, factor: number): NaturalSize {
+  if (factor === 1) return natural;
+  const [width, height] = [natural.width, natural.height].map((size) => size && Math.min(size * factor, MAX_SIZE));
+  return { width, height, ratio: natural.ratio };
 }
 
 function canvasSize(element: Element): NaturalSize {

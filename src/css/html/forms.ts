@@ -47,7 +47,7 @@ input::placeholder, textarea::placeholder { display: block !important; color: #7
 input::placeholder { overflow: hidden; white-space: pre; text-overflow: inherit; line-height: normal !important }
 input[type=number]::-webkit-inner-spin-button { appearance: auto; flex: none; opacity: 0 }
 input[type=search]::-webkit-search-cancel-button { appearance: auto; flex: none; margin-inline: 1px 3px; opacity: 0 }
-input[list]::-webkit-calendar-picker-indicator { flex: none; width: 0.66em; height: 1em; padding: 0.17em 0.34em; opacity: 0 }
+input[list]::-webkit-calendar-picker-indicator { flex: none; width: 0.66em; padding-inline: 0.34em; opacity: 0 }
 
 /* Dates and times */
 ${DATE_INPUT} { padding: 0; padding-inline-start: 1px; font-family: monospace }
@@ -120,7 +120,7 @@ meter::-webkit-meter-suboptimum-value, meter::-webkit-meter-even-less-good-value
 }
 progress::-webkit-progress-bar { background-color: gray }
 progress::-webkit-progress-value { background-color: green }
-meter::-webkit-meter-inner-element { display: flex; align-items: center }
+meter::-webkit-meter-inner-element { align-content: center }
 meter::-webkit-meter-bar {
   block-size: 50%; overflow: hidden; background: var(--ua-meter-bar, light-dark(#efefef, #3b3b3b));
   border: var(--ua-meter-edge, 1px solid light-dark(${FAINT_EDGE}, #858585)); border-radius: var(--ua-meter-edge-radius, 20px);

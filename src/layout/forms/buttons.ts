@@ -9,7 +9,7 @@ import { isFloating, isOutOfFlow } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { DraftBox, Entry } from '../tree/wrap.ts';
 import type { Control } from './control.ts';
-import { asControl, isNative, nest, type Overrides, type Parts, PREFORMATTED, textWidth } from './parts.ts';
+import { asControl, isNative, nest, type Overrides, type Parts, PREFORMATTED, textWidth, WHOLE } from './parts.ts';
 
 const TOGGLE_SIZE = 13;
 const FILE_INPUT_COLUMNS = 34;
@@ -29,7 +29,11 @@ const buttonControl = (style: ComputedStyle): Control => ({
 /** An `<input>` has a `label` in place of contents. */
 export function buildButton(parts: Parts, label?: string): DraftBox {
   const box = parts.host(buttonControl(parts.style));
-  return label === undefined ? parts.fill(box, parts.contents(box)) : parts.write(box, label);
+  if (label !== undefined) return parts.write(box, label);
+  const contents = parts.contents(box);
+  // Whatever its display, an empty button stands on its content edge.
+  if (contents.length === 0) box.type = 'control';
+  return parts.fill(box, contents);
 }
 
 /** Found once in each pass over a document. */
@@ -47,15 +51,19 @@ export function buildToggle(parts: Parts, widget: 'checkbox' | 'radio'): DraftBo
     const box = parts.host({ arrangement: 'flow' });
     return parts.fill(box, parts.contents(box));
   }
-  const { width, height, minWidth, minHeight } = parts.styles.of(element);
-  const sized = { ...style, ...NO_FRAME };
-  if (width === 'auto')
-    Object.assign(sized, { width: TOGGLE_SIZE, minWidth: minWidth === 'auto' ? TOGGLE_SIZE : minWidth });
-  if (height === 'auto')
-    Object.assign(sized, { height: TOGGLE_SIZE, minHeight: minHeight === 'auto' ? TOGGLE_SIZE : minHeight });
+  const size = (): number => TOGGLE_SIZE * style.effectiveZoom;
   const isChecked = element.hasAttribute('checked') && (widget === 'checkbox' || isCheckedRadio(parts));
-  const box = parts.host({ arrangement: 'flow', widget, isChecked, standsOn: 'border' }, sized);
-  return parts.fill(box, parts.contents(box));
+  const control = {
+    arrangement: 'top',
+    widget,
+    isChecked,
+    standsOn: 'border',
+    inlineSize: size,
+    blockSize: size,
+  } as const;
+  const box = parts.host(control, { ...style, ...NO_FRAME });
+  const inner = parts.anonymous(box, 'flow-root', { height: WHOLE });
+  return nest(box, parts.fill(inner, parts.contents(inner)));
 }
 
 function swatchColor(value: string): Color {

@@ -1,4 +1,5 @@
 /** What the box of a form control, or of one of its parts, tells layout and painting. */
+import type { ComputedStyle } from '../../css/style.ts';
 import type { Box } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 
@@ -18,14 +19,16 @@ export type Widget =
 
 export interface Control {
   /**
-   * `flow` and `button` hold ordinary contents, and `editor` one line of text. `centered`, `menu` and `top` hold one block, then perhaps a placeholder
+   * `flow` and `button` hold ordinary contents. `centered`, `menu` and `top` hold one block, then perhaps a placeholder
    * that lies over it. `track` holds a thumb, and `fieldset` a content box, after the legend if there is one.
    */
-  readonly arrangement: 'flow' | 'button' | 'editor' | 'centered' | 'menu' | 'top' | 'track' | 'fieldset';
+  readonly arrangement: 'flow' | 'button' | 'centered' | 'menu' | 'top' | 'track' | 'fieldset';
   readonly widget?: Widget | undefined;
   /** The content box's sizes, where they do not come from the contents. */
   readonly inlineSize?: ((sizing: BoxSizing) => number) | undefined;
   readonly blockSize?: ((sizing: BoxSizing) => number) | undefined;
+  /** For a `flow` of plain text, a line height that depends on the font. */
+  readonly lineHeight?: (sizing: BoxSizing) => ComputedStyle['lineHeight'];
   /** The edge that it stands on in a line, if not the baseline of its text. */
   readonly standsOn?: 'border' | 'margin';
   /** How far a slider or a progress bar has come, from 0 to 1. */

@@ -4,7 +4,7 @@ import type { Element } from '../../dom/node.ts';
 import type { Box } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { DraftBox, Entry } from '../tree/wrap.ts';
-import { asControl, isNative, nest, type Parts, textWidth } from './parts.ts';
+import { asControl, isNative, laidOutAs, nest, type Parts, textWidth } from './parts.ts';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const FIELD_PADDING = 2;
@@ -74,16 +74,17 @@ export function buildDateField(parts: Parts, type: DateType): DraftBox {
   const segments = segmentsOf(parts.element, type);
   const inlineSize = ({ box: { style }, context }: BoxSizing): number => {
     const widthOf = ({ part, widest }: Segment): number =>
-      Math.max(...widest.map((text) => textWidth(text, style, context.shaper))) + (part === 'text' ? 0 : FIELD_PADDING);
+      Math.max(...widest.map((text) => textWidth(text, style, context.shaper))) +
+      (part === 'text' ? 0 : FIELD_PADDING * style.effectiveZoom);
     return Math.ceil(segments.reduce((sum, segment) => sum + widthOf(segment), 0));
   };
   const box = parts.host({ arrangement: 'centered', widget: isNative(parts.style) ? 'field' : undefined });
   const row = parts.anonymous(box, 'flex', { alignItems: { keyword: 'center', overflow: 'default' } });
-  const edit = asControl(parts.part('-webkit-datetime-edit', row, undefined, parts.style), {
+  const edit = laidOutAs(parts.part('-webkit-datetime-edit', row, undefined, parts.style), {
     arrangement: 'flow',
     inlineSize,
   });
-  edit.type = 'control';
+
   const wrapper = parts.part('-webkit-datetime-edit-fields-wrapper', edit);
   parts.fill(
     wrapper,

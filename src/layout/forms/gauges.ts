@@ -4,27 +4,31 @@ import { sliderPositionOf } from '../../css/html/controls.ts';
 import type { Element } from '../../dom/node.ts';
 import { isHorizontal } from '../axes.ts';
 import type { DraftBox } from '../tree/wrap.ts';
-import { asControl, isNative, nest, type Parts, withInlineSize } from './parts.ts';
+import { asControl, isNative, laidOutAs, nest, type Parts, WHOLE, withInlineSize } from './parts.ts';
 
 const SLIDER_LENGTH = 129;
 const THUMB_SIZE = 16;
-const WHOLE = { px: 0, percent: 100 };
 
 export function buildSlider(parts: Parts): DraftBox {
   const { element, style } = parts;
   const widget = isNative(style) ? 'slider' : undefined;
-  const box = parts.host({ arrangement: 'centered', widget, inlineSize: () => SLIDER_LENGTH });
+  const box = parts.host({
+    arrangement: 'centered',
+    widget,
+    standsOn: 'border',
+    inlineSize: () => SLIDER_LENGTH * style.effectiveZoom,
+  });
   const container = parts.part(
     '-webkit-slider-container',
     box,
     isHorizontal(style.writingMode) ? { height: WHOLE } : { width: WHOLE },
   );
   const track = parts.part('-webkit-slider-runnable-track', container);
-  track.type = 'control';
-  asControl(track, { arrangement: 'track', position: sliderPositionOf(element) });
+  laidOutAs(track, { arrangement: 'track', position: sliderPositionOf(element) });
   const thumb = parts.part('-webkit-slider-thumb', track);
   if (isNative(thumb.style)) {
-    thumb.style = { ...thumb.style, width: THUMB_SIZE, height: THUMB_SIZE };
+    const size = THUMB_SIZE * style.effectiveZoom;
+    thumb.style = { ...thumb.style, width: size, height: size };
     asControl(thumb, { arrangement: 'flow', widget: 'thumb' });
   }
   return nest(box, nest(container, nest(track, thumb)));

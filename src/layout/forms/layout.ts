@@ -1,11 +1,12 @@
 /** The formatting context of form controls and their parts. */
+import type { ComputedStyle } from '../../css/style.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, isHorizontal, startsAtFarEdge } from '../axes.ts';
 import { flowLayout } from '../block/flow.ts';
 import { type Box, isScrollContainer } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
 import { constraintsFor, type FormattingContext, type IntrinsicSizes, type LayoutResult, offer } from '../contract.ts';
 import { marginsOf } from '../edges.ts';
-import { lineHeightOf } from '../inline/vertical-align.ts';
+
 import { BoxSizing } from '../sizing.ts';
 import { half, toUnits } from '../units.ts';
 import type { Control, ControlBox } from './control.ts';
@@ -28,11 +29,10 @@ function layout(sizing: BoxSizing): LayoutResult {
 function arrange(sizing: BoxSizing, control: Control): LayoutResult {
   switch (control.arrangement) {
     case 'flow':
-      return flowLayout.layout(sizing);
+      return flowLayout.layout(control.lineHeight ? withLineHeight(sizing, control.lineHeight(sizing)) : sizing);
     case 'button':
       return layoutButton(sizing);
-    case 'editor':
-      return layoutEditor(sizing);
+
     case 'track':
       return layoutTrack(sizing, control.position ?? 0);
     case 'fieldset':
@@ -47,8 +47,9 @@ function measure(sizing: BoxSizing): IntrinsicSizes {
   if (arrangement === 'fieldset') return fieldsetLayout.measure(sizing);
   if (!inlineSize) return flowLayout.measure(sizing);
   const max = inlineSize(sizing);
-  // CSS Sizing 3 §5.2.2: a control with a percentage size can shrink to nothing.
-  const isCompressible = typeof sizing.inline.size === 'object' || typeof sizing.inline.max === 'object';
+  // CSS Sizing 3 §5.2.2: a control with a percentage size can shrink to nothing. Chrome disregards a text area's maximum.
+  const isCompressible =
+    typeof sizing.inline.size === 'object' || (typeof sizing.inline.max === 'object' && arrangement !== 'top');
   return { min: isCompressible ? 0 : max, max };
 }
 
@@ -65,25 +66,19 @@ function layoutButton(sizing: BoxSizing): LayoutResult {
   return {
     ...result,
     baselines: {
-      first: first ?? contentEnd,
-      last: last ?? contentEnd,
+      first,
+      last,
       inlineBlock: (isScrollContainer(box) ? last : inlineBlock) ?? contentEnd,
     },
   };
 }
 
-/** The line of a text field is never tighter than `normal`, and drops a line height that its field has room for. */
-function layoutEditor(sizing: BoxSizing): LayoutResult {
-  const { box, constraints, context, mode } = sizing;
-  const field = (box.parent?.parent ?? box).style;
-  const size = isHorizontal(mode) ? field.height : field.width;
-  const lineHeight = lineHeightOf(box.style, context.shaper);
-  const isTight = lineHeight < context.shaper.primaryFont(box.style).metrics.lineSpacing;
-  const hasRoom = typeof size === 'object' || (typeof size === 'number' && size > lineHeight);
-  if (box.style.lineHeight === 'normal' || !(isTight || hasRoom)) return flowLayout.layout(sizing);
-  const style = { ...box.style, lineHeight: 'normal' } as const;
+function withLineHeight(sizing: BoxSizing, lineHeight: ComputedStyle['lineHeight']): BoxSizing {
+  const { box, constraints, context } = sizing;
+  if (lineHeight === box.style.lineHeight) return sizing;
+  const style = { ...box.style, lineHeight };
   const inlineItems = box.inlineItems?.map((item) => (item.type === 'text' ? { ...item, style } : item));
-  return flowLayout.layout(new BoxSizing({ ...box, style, inlineItems }, constraints, context));
+  return new BoxSizing({ ...box, style, inlineItems }, constraints, context);
 }
 
 function layoutTrack(sizing: BoxSizing, position: number): LayoutResult {

@@ -13,6 +13,8 @@ export type Overrides = Partial<ComputedStyle>;
 /** The room that Chrome leaves for a scrollbar or an arrow, also where scrollbars are hidden. */
 export const SCROLLBAR_WIDTH = 15;
 
+export const WHOLE = { px: 0, percent: 100 };
+
 export const PREFORMATTED: Overrides = { whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' };
 
 export const isNative = (style: ComputedStyle): boolean => style.appearance !== 'none';
@@ -27,6 +29,12 @@ export function textWidth(text: string, style: ComputedStyle, shaper: Shaper): n
 
 export function asControl(box: DraftBox, control: Control): DraftBox {
   return Object.assign(box, { control });
+}
+
+/** The same, for a block container that also needs a control's layout. */
+export function laidOutAs(box: DraftBox, control: Control): DraftBox {
+  box.type = 'control';
+  return asControl(box, control);
 }
 
 function clipped(box: DraftBox): DraftBox {

@@ -1,5 +1,6 @@
 /** Drop-down menus and list boxes. */
 import { isListBox, labelOf, optionsOf, positiveInteger, selectedOptionsOf } from '../../css/html/controls.ts';
+import type { ComputedStyle } from '../../css/style.ts';
 import { type Element, isElement, isHtml } from '../../dom/node.ts';
 import { blockSizeOf, physicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
@@ -7,7 +8,7 @@ import { constraintsFor, INDEFINITE } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { createBox, type DraftBox } from '../tree/wrap.ts';
-import { isNative, nest, type Overrides, type Parts, PREFORMATTED, SCROLLBAR_WIDTH } from './parts.ts';
+import { isNative, laidOutAs, nest, type Overrides, type Parts, PREFORMATTED, SCROLLBAR_WIDTH } from './parts.ts';
 
 const DEFAULT_ROWS = 4;
 const GROUP_INDENT = '    ';
@@ -17,35 +18,57 @@ const ARROW_MARGIN = SCROLLBAR_WIDTH + 1;
 export const buildSelect = (parts: Parts): DraftBox =>
   isListBox(parts.element) ? buildListBox(parts) : buildMenu(parts);
 
-function roomForArrow({ style: { direction, writingMode } }: Parts): Overrides {
-  const [lineLeft, lineRight] = direction === 'ltr' ? [LABEL_MARGIN, ARROW_MARGIN] : [ARROW_MARGIN, LABEL_MARGIN];
-  const { top, right, bottom, left } = physicalEdges({ lineLeft, lineRight, blockStart: 1, blockEnd: 1 }, writingMode);
-  return { marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left, lineHeight: 'normal' };
+function roomForArrow({ direction, writingMode, effectiveZoom: zoom }: ComputedStyle): Overrides {
+  const [start, end] = [LABEL_MARGIN * zoom, ARROW_MARGIN * zoom];
+  const [lineLeft, lineRight] = direction === 'ltr' ? [start, end] : [end, start];
+  const { top, right, bottom, left } = physicalEdges(
+    { lineLeft, lineRight, blockStart: zoom, blockEnd: zoom },
+    writingMode,
+  );
+  return { marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left };
+}
+
+function fontHeight({ box, context }: BoxSizing): number {
+  const { ascent, descent } = context.shaper.primaryFont(box.style).metrics;
+  return ascent + descent;
+}
+
+/** All that a menu may have to show. */
+function possibleLabelsOf(select: Element): string[] {
+  const options = optionsOf(select);
+  const labels = options.map(
+    (option) => (option.parentElement?.localName === 'optgroup' ? GROUP_INDENT : '') + labelOf(option),
+  );
+  return select.hasAttribute('multiple') ? [...labels, `${options.length} selected`] : labels;
 }
 
 function buildMenu(parts: Parts): DraftBox {
-  const { element, style } = parts;
+  const { element, style, styles } = parts;
   const hasArrow = isNative(style);
-  const [selected] = selectedOptionsOf(element);
+  const labelIn = (parent: Box, text: string, overrides: Overrides): DraftBox =>
+    parts.write(parts.anonymous(parent, 'block', overrides), text);
   const inlineSize = (sizing: BoxSizing): number => {
-    const options = style.fieldSizing === 'fixed' ? optionsOf(element) : selected ? [selected] : [];
-    const labels = options.map(
-      (option) => (option.parentElement?.localName === 'optgroup' ? GROUP_INDENT : '') + labelOf(option),
-    );
-    const ruler = parts.write(
-      parts.anonymous(sizing.box, 'block', { ...PREFORMATTED, textIndent: parts.styles.initial.textIndent }),
-      labels.join('\n'),
-    );
-    return Math.ceil(contribution(ruler, sizing, INDEFINITE).max) + (hasArrow ? LABEL_MARGIN + ARROW_MARGIN : 0);
+    const ruler = labelIn(sizing.box, possibleLabelsOf(element).join('\n'), {
+      ...PREFORMATTED,
+      textIndent: styles.initial.textIndent,
+    });
+    const margins = hasArrow ? (LABEL_MARGIN + ARROW_MARGIN) * style.effectiveZoom : 0;
+    return Math.ceil(contribution(ruler, sizing, INDEFINITE).max) + margins;
   };
   const widget = !hasArrow ? undefined : style.appearance === 'menulist-button' ? 'menu-arrow' : 'menu';
-  const box = parts.host({ arrangement: 'menu', widget, inlineSize });
-  const label = parts.anonymous(box, 'block', {
-    ...(hasArrow && roomForArrow(parts)),
+  const box = parts.host({
+    arrangement: 'menu',
+    widget,
+    inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined,
+  });
+  const selected = selectedOptionsOf(element).map(labelOf);
+  const text = element.hasAttribute('multiple') && selected.length !== 1 ? `${selected.length} selected` : selected[0];
+  const label = labelIn(box, text ?? '', {
+    ...(hasArrow && roomForArrow(style)),
     overflowX: 'clip',
     textOverflow: style.textOverflow,
   });
-  return nest(box, parts.write(label, selected ? labelOf(selected) : ''));
+  return nest(box, hasArrow ? laidOutAs(label, { arrangement: 'flow', lineHeight: fontHeight }) : label);
 }
 
 function rowsOf(parts: Parts, container: Element, parent: Box): Box[] {

@@ -2,12 +2,13 @@
 import { fieldValueOf, type InputType, parseNumber, positiveInteger, stepOf } from '../../css/html/controls.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
+import type { Shaper } from '../../text/shaper.ts';
 import { isHorizontal } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { lineHeightOf } from '../inline/vertical-align.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { DraftBox } from '../tree/wrap.ts';
-import { asControl, isNative, nest, type Overrides, type Parts, PREFORMATTED, SCROLLBAR_WIDTH } from './parts.ts';
+import { isNative, laidOutAs, nest, type Overrides, type Parts, PREFORMATTED, SCROLLBAR_WIDTH } from './parts.ts';
 
 const DEFAULT_COLUMNS = 20;
 const DEFAULT_ROWS = 2;
@@ -21,7 +22,7 @@ function columnOf({ box: { style }, context }: BoxSizing): { width: number; extr
   const { averageAdvance, maxGlyphWidth, zeroAdvance } = context.shaper.primaryFont(style).metrics;
   const isTrusted =
     averageAdvance > 0 && averageAdvance <= 1.7 * zeroAdvance && !UNTRUSTED_FAMILIES.test(style.fontFamily[0].name);
-  const width = (isTrusted ? Math.max(averageAdvance, Math.round(averageAdvance)) : zeroAdvance) + style.letterSpacing;
+  const width = isTrusted ? Math.max(averageAdvance, Math.round(averageAdvance)) : zeroAdvance;
   return { width, extra: isTrusted ? Math.max(0, maxGlyphWidth - width) : 0 };
 }
 
@@ -45,7 +46,7 @@ function decorationsOf(parts: Parts, type: InputType | undefined, row: Box): Box
   if (type === 'search')
     add('-webkit-search-cancel-button', Math.round(Math.min(21, Math.max(5, (parts.style.fontSize * 9) / 13))));
   if (parts.element.hasAttribute('list')) add('-webkit-calendar-picker-indicator', 0);
-  if (type === 'number' && parts.style.appearance !== 'textfield') add('-webkit-inner-spin-button', SCROLLBAR_WIDTH);
+  if (type === 'number') add('-webkit-inner-spin-button', SCROLLBAR_WIDTH);
   return boxes;
 }
 
@@ -72,10 +73,20 @@ export function buildTextField(parts: Parts, type: InputType | undefined): Draft
   const decorations = decorationsOf(parts, type, row);
   const value = fieldValueOf(element);
   const text = type === 'password' ? '•'.repeat([...value].length) : value;
-  const editor = asControl(parts.anonymous(row, 'block', editorStyleOf(style)), { arrangement: 'editor' });
-  editor.type = 'control';
+  const editor = laidOutAs(parts.anonymous(row, 'block', editorStyleOf(style)), {
+    arrangement: 'flow',
+    lineHeight: ({ context }) => editorLineHeight(style, context.shaper),
+  });
   const placeholder = placeholderOf(parts, box, element.getAttribute('placeholder')?.replace(/[\r\n]/g, ''));
   return nest(box, nest(row, parts.write(editor, text), ...decorations), ...placeholder);
+}
+
+/** A field drops a line height that would clip its text, or that it has room for. */
+function editorLineHeight(field: ComputedStyle, shaper: Shaper): ComputedStyle['lineHeight'] {
+  const size = isHorizontal(field.writingMode) ? field.height : field.width;
+  const lineHeight = lineHeightOf(field, shaper);
+  const hasRoom = typeof size === 'object' || (typeof size === 'number' && size > lineHeight);
+  return hasRoom || lineHeight < field.fontSize ? 'normal' : field.lineHeight;
 }
 
 const editorStyleOf = ({ textOverflow, unicodeBidi }: ComputedStyle): Overrides => ({
@@ -83,18 +94,24 @@ const editorStyleOf = ({ textOverflow, unicodeBidi }: ComputedStyle): Overrides 
   overflowX: 'hidden',
   overflowY: 'hidden',
   flexGrow: 1,
+  // Room for the caret.
+  minWidth: 1,
   textOverflow,
   unicodeBidi,
 });
 
 export function buildTextArea(parts: Parts): DraftBox {
   const { element, style } = parts;
-  const overflow = isHorizontal(style.writingMode) ? style.overflowY : style.overflowX;
+  const { overflowX, overflowY } = style;
+  const [inlineOverflow, blockOverflow] = isHorizontal(style.writingMode)
+    ? [overflowX, overflowY]
+    : [overflowY, overflowX];
   const inlineSize = (sizing: BoxSizing): number =>
     Math.ceil(columnOf(sizing).width * (positiveInteger(element, 'cols') ?? DEFAULT_COLUMNS)) +
-    (overflow === 'hidden' ? 0 : SCROLLBAR_WIDTH);
+    (blockOverflow === 'hidden' ? 0 : SCROLLBAR_WIDTH);
   const blockSize = ({ context }: BoxSizing): number =>
-    lineHeightOf(style, context.shaper) * (positiveInteger(element, 'rows') ?? DEFAULT_ROWS);
+    lineHeightOf(style, context.shaper) * (positiveInteger(element, 'rows') ?? DEFAULT_ROWS) +
+    (inlineOverflow === 'scroll' ? SCROLLBAR_WIDTH : 0);
   const box = parts.host(
     {
       arrangement: 'top',

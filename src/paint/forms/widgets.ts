@@ -109,12 +109,12 @@ export function paintArrow({ x, y }: Point, color: Color): DisplayItem {
 
 /** Two slanting lines by the corner of a resizable box, each with a lighter one below. `toward` is -1 for a left corner. */
 export function paintGrip(corner: Point, toward: 1 | -1): DisplayItem[] {
-  const bounds = { x: corner.x - 8, y: corner.y - 8, width: 16, height: 8 };
+  const bounds = { x: corner.x - 9, y: corner.y - 9, width: 18, height: 9 };
   const line = (reach: number, drop: number, color: Color): DisplayItem =>
     polyline(
       [
-        { x: corner.x - toward, y: corner.y - reach + drop },
-        { x: corner.x - toward * reach, y: corner.y - 1 + drop },
+        { x: corner.x - 2 * toward, y: corner.y - 1 - reach + drop },
+        { x: corner.x - toward * (reach + 1), y: corner.y - 2 + drop },
       ],
       bounds,
       1,
@@ -136,7 +136,7 @@ export function paintCalendar(rect: Rect, color: Color): DisplayItem[] {
   );
   const pegs = [5, 17].map((x) => rectShape({ x, y: 1, width: 2, height: 3 }));
   return icon(
-    rect,
+    { ...rect, x: rect.x + rect.width / 32, height: Math.round((rect.height * 15) / 16) },
     [page, ...pegs].map((shape) => fill(shape, color)),
   );
 }

@@ -21,6 +21,9 @@ const WRAPPERS: Partial<Record<Role, ComputedStyle['display']>> = {
 
 const isWhiteSpace = (entry: Entry): boolean => entry.type === 'text' && !/[^ \t\n\r\f]/.test(entry.text);
 
+const isCollapsible = (entry: Entry): boolean =>
+  entry.type === 'text' && entry.style.whiteSpaceCollapse === 'collapse' && isWhiteSpace(entry);
+
 function isPart(entry: Entry): entry is Entry & { type: 'block' } {
   if (entry.type !== 'block') return false;
   const role = roleOf(entry.box);
@@ -44,7 +47,7 @@ export function wrapTableParts(box: DraftBox, entries: readonly Entry[], styles:
     if (depth === 0 && entry.type === 'block' && CHILD_ROLES[role]?.includes(roleOf(entry.box) ?? 'table')) {
       if (run.length > 0) endRun();
       children.push(entry.box);
-    } else if (run.length > 0 || !isWhiteSpace(entry)) {
+    } else if (depth > 0 || !isWhiteSpace(entry) || run.at(-1)?.type === 'text') {
       run.push(entry);
     }
   }
@@ -78,6 +81,7 @@ export function wrapStrayTableParts(
     const parent = first.box.parent ?? box;
     const isInline = parent.type === 'inline';
     const table = anonymousPart(isInline ? 'inline-table' : 'table', parent, run, styles);
+    while (i + 1 < entries.length && isCollapsible(entries[i + 1])) i++;
     wrapped.push(isInline ? { type: 'atomic', box: table } : { type: 'block', box: table });
   }
   return wrapped;

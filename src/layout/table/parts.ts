@@ -26,7 +26,7 @@ export const withGeometry = (result: LayoutResult, table: TableGeometry): Layout
 
 export function addParts(builder: FragmentBuilder, grid: PlacedGrid): void {
   const { table, sizing, sections, extents } = grid;
-  const spacing = table.spacing.inline;
+  const spacing = table.columnCount > 0 ? table.spacing.inline : 0;
   const start = table.box.style.direction === 'ltr' ? sizing.inset.lineLeft : sizing.inset.lineRight;
   const across = { offset: start + spacing, size: Math.max(0, sizing.contentInlineSize - 2 * spacing) };
   const whole = { offset: 0, size: sizing.inlineSize };

@@ -111,7 +111,7 @@ function buildStructure(box: Box): TableStructure {
   }
   for (const column of columnBoxes) {
     const width = widthsOf(column.box.style, style.writingMode).size;
-    if (isFixed || (typeof width === 'number' ? width : percentageOf(width))) {
+    if (isFixed || (typeof width === 'number' ? width : column.box.children.length === 0 && percentageOf(width))) {
       columnCount = Math.max(columnCount, column.end);
     }
   }

@@ -3,7 +3,7 @@ import type { Rect } from '../../base/geometry.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, physicalOffset, physicalSize } from '../axes.ts';
 import { flowLayout } from '../block/flow.ts';
 import { inlineOffsetIn } from '../block/inline-offset.ts';
-import type { Box } from '../box.ts';
+import { type Box, isOutOfFlow } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
 import {
   type Baselines,
@@ -53,10 +53,10 @@ function layoutTable(given: BoxSizing): LayoutResult {
   const rowTracks = measureRows(table, columns, sizing);
   const sections = table.sections.map((section) => measureSection(section, rowTracks, spacing, mode));
   const filled = sections.filter((section) => section.rows.length > 0).length;
-  const frame = blockSum(inset) + (filled > 0 ? (filled + 1) * spacing : 0);
+  const frame = blockSum(inset) + (sections.length > 0 ? (filled + 1) * spacing : 0);
   const natural = frame + sumOf(sections, (section) => section.size);
   const height = gridHeight(sizing, natural, captionsSize, sections.length > 0);
-  growSections(sections, height - frame, spacing);
+  if (height > natural) growSections(sections, height - blockSum(inset) - (sections.length + 1) * spacing, spacing);
 
   const builder = new FragmentBuilder(sizing);
   const top = addCaptions(builder, captions, 'top', 0);
@@ -104,7 +104,7 @@ function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSi
     inline.size === 'auto' &&
     inline.min === 'auto';
   // A table without columns asks its container for room for its spacing, but does not take it.
-  if (columnCount === 0 && captions.length === 0 && fitsContent) return inlineSum(inset);
+  if (columnCount === 0 && captions.length === 0 && fitsContent && !isOutOfFlow(sizing.box)) return inlineSum(inset);
   return Math.max(sizing.inlineSize, sizing.contentInlineSizes().min);
 }
 
@@ -149,7 +149,8 @@ function gridHeight(sizing: BoxSizing, natural: number, captionsSize: number, ha
   if (!hasSections && sizing.context.mode === 'quirks') return natural;
   const { size } = sizing.block;
   const stretches = available !== undefined && (size === 'stretch' || (size === 'auto' && auto === 'stretch'));
-  const specified = sizing.resolveBlock(stretches ? 'stretch' : size, natural) ?? natural;
+  const automatic = sizing.ratio === undefined ? natural : sizing.blockFromInline(sizing.inlineSize);
+  const specified = sizing.resolveBlock(stretches ? 'stretch' : size, natural) ?? automatic;
   return Math.max(natural, within(specified - (stretches ? captionsSize : 0), sizing.blockRange(natural)));
 }
 

@@ -32,7 +32,7 @@ export function adjustAppearance(
   cascade: readonly RankedSet[],
 ): void {
   const kind = inputTypeOf(element) ?? element.localName;
-  if (!pseudo && ALWAYS_NATIVE.includes(kind)) return;
+  if (pseudo ? pseudo === '-webkit-slider-thumb' : ALWAYS_NATIVE.includes(kind)) return;
   const hasShadow = style.boxShadow.length > 0 && !KEEPS_LOOK_WITH_SHADOW.includes(kind);
   if (hasShadow || hasAuthorDecorations(cascade))
     style.appearance = kind === 'select' && !isListBox(element) ? 'menulist-button' : 'none';

@@ -103,6 +103,7 @@ ${LIST_BOX} { overflow: hidden scroll; border-radius: 2px; background-color: Fie
 select:disabled { border-color: ${FAINT_EDGE}; color: light-dark(#808080, #aaa); opacity: 0.7 }
 option, optgroup::-webkit-optgroup-label { min-block-size: 1.2em; padding-block: 0 1px; padding-inline: 2px; white-space: nowrap }
 option { font-weight: normal }
+select option, select optgroup { line-height: normal }
 optgroup::-webkit-optgroup-label { display: block }
 select optgroup option { padding-inline-start: 20px }
 select option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }

@@ -1,5 +1,7 @@
 /** Pseudo-classes, as they match on a page that nobody has touched (Selectors 7 to 14, HTML 4.16.3). */
-import { type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
+
+import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
+import { rootOf } from '../html/controls.ts';
 import { serializeTokens, type Token } from '../syntax/tokens.ts';
 import { FORM_STATES } from './form-states.ts';
 import type { MatchContext, Test } from './selector.ts';
@@ -58,6 +60,24 @@ export const hasLanguage =
 const isLink = (element: Element): boolean =>
   (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');
 
+/** HTML 7.4.6.3: the element that the fragment of the document's address names. */
+function findTarget(document: Document): Element | undefined {
+  const fragment = URL.parse(document.url)?.hash.slice(1);
+  if (!fragment) return undefined;
+  const elements = descendants(document);
+  const named = (name: string): Element | undefined =>
+    elements.find((each) => each.getAttribute('id') === name) ??
+    elements.find((each) => isHtml(each, 'a') && each.getAttribute('name') === name);
+  const decoded = new URLSearchParams(`name=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get('name');
+  return named(fragment) ?? named(decoded ?? fragment);
+}
+
+const isTarget: Test = (element, context) => {
+  if (!element.hasAttribute('id') && !element.hasAttribute('name')) return false;
+  const document = rootOf(element).parentNode;
+  return document?.kind === 'document' && element === context.memo(findTarget, document, () => findTarget(document));
+};
+
 const FIRST: AnPlusB = [0, 1];
 const both =
   (a: Test, b: Test): Test =>
@@ -69,7 +89,7 @@ export const never: Test = () => false;
 const NEVER_MATCHING = `active active-view-transition autofill -webkit-autofill -webkit-drag -webkit-full-screen
   -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end
   fullscreen future horizontal host hover increment interest-source interest-target
-  modal no-button past picture-in-picture popover-open single-button start target target-current
+  modal no-button past picture-in-picture popover-open single-button start target-current
   target-after target-before user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
 
 export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
@@ -86,6 +106,7 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ['first-of-type', nth(FIRST, false, BY_TYPE)],
   ['last-of-type', nth(FIRST, true, BY_TYPE)],
   ['only-of-type', both(nth(FIRST, false, BY_TYPE), nth(FIRST, true, BY_TYPE))],
+  ['target', isTarget],
   ['link', isLink],
   ['any-link', isLink],
   ['-webkit-any-link', isLink],

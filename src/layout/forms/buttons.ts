@@ -28,7 +28,7 @@ const buttonControl = (style: ComputedStyle): Control => ({
 
 /** An `<input>` has a `label` in place of contents. */
 export function buildButton(parts: Parts, label?: string): DraftBox {
-  const box = parts.host(buttonControl(parts.style));
+  const box = parts.container(buttonControl(parts.style));
   if (label !== undefined) return parts.write(box, label);
   const contents = parts.contents(box);
   // Whatever its display, an empty button stands on its content edge.
@@ -48,7 +48,7 @@ function isCheckedRadio({ element, styles }: Parts): boolean {
 export function buildToggle(parts: Parts, widget: 'checkbox' | 'radio'): DraftBox {
   const { element, style } = parts;
   if (!isNative(style)) {
-    const box = parts.host({ arrangement: 'flow' });
+    const box = parts.container({ arrangement: 'flow' });
     return parts.fill(box, parts.contents(box));
   }
   const size = (): number => TOGGLE_SIZE * style.effectiveZoom;
@@ -84,7 +84,10 @@ export function buildFileInput(parts: Parts): DraftBox {
   const { element, style } = parts;
   const inlineSize = (sizing: BoxSizing): number =>
     Math.ceil(Math.max(FILE_INPUT_COLUMNS * textWidth('0', style, sizing.context.shaper), measureFlow(sizing).max));
-  const box = parts.host({ arrangement: 'flow', inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined });
+  const box = parts.container({
+    arrangement: 'flow',
+    inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined,
+  });
   const button = parts.part('file-selector-button', box, PREFORMATTED);
   if (button.type === 'flow') button.type = 'control';
   parts.write(

@@ -1,5 +1,6 @@
 /** What the box of a form control, or of one of its parts, tells layout and painting. */
 import type { ComputedStyle } from '../../css/style.ts';
+import type { Element } from '../../dom/node.ts';
 import type { Box } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 
@@ -34,6 +35,8 @@ export interface Control {
   /** How far a slider or a progress bar has come, from 0 to 1. */
   readonly position?: number | undefined;
   readonly isChecked?: boolean;
+  /** The option that a list box is scrolled to. */
+  readonly revealed?: Element | undefined;
 }
 
 /** Only these boxes have the field, so that all others stay small. */

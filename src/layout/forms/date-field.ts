@@ -78,7 +78,7 @@ export function buildDateField(parts: Parts, type: DateType): DraftBox {
       (part === 'text' ? 0 : FIELD_PADDING * style.effectiveZoom);
     return Math.ceil(segments.reduce((sum, segment) => sum + widthOf(segment), 0));
   };
-  const box = parts.host({ arrangement: 'centered', widget: isNative(parts.style) ? 'field' : undefined });
+  const box = parts.container({ arrangement: 'centered', widget: isNative(parts.style) ? 'field' : undefined });
   const row = parts.anonymous(box, 'flex', { alignItems: { keyword: 'center', overflow: 'default' } });
   const edit = laidOutAs(parts.part('-webkit-datetime-edit', row, undefined, parts.style), {
     arrangement: 'flow',

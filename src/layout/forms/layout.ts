@@ -1,11 +1,13 @@
 /** The formatting context of form controls and their parts. */
 import type { ComputedStyle } from '../../css/style.ts';
+import type { Element } from '../../dom/node.ts';
 import { blockSizeOf, blockSum, inlineSizeOf, isHorizontal, startsAtFarEdge } from '../axes.ts';
 import { flowLayout } from '../block/flow.ts';
 import { type Box, isScrollContainer } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
 import { constraintsFor, type FormattingContext, type IntrinsicSizes, type LayoutResult, offer } from '../contract.ts';
 import { marginsOf } from '../edges.ts';
+import type { BoxFragment } from '../fragment.ts';
 
 import { BoxSizing } from '../sizing.ts';
 import { half, toUnits } from '../units.ts';
@@ -53,14 +55,13 @@ function measure(sizing: BoxSizing): IntrinsicSizes {
   return { min: isCompressible ? 0 : max, max };
 }
 
-/** Contents are centred, unless they overflow. A button stands on its last line even if it scrolls. */
+/** Whatever `align-content` says, contents are centred unless they overflow. A button stands on its last line even if it scrolls. */
 function layoutButton(sizing: BoxSizing): LayoutResult {
   const { box, constraints, context, mode, inset } = sizing;
   let result = flowLayout.layout(sizing);
   const blockSize = blockSizeOf(result.fragment, mode);
   const contentOffset = half(blockSize - result.intrinsicBlockSize);
-  if (contentOffset > 0 && box.style.alignContent.keyword === 'normal')
-    result = flowLayout.layout(new BoxSizing(box, { ...constraints, contentOffset }, context));
+  if (contentOffset > 0) result = flowLayout.layout(new BoxSizing(box, { ...constraints, contentOffset }, context));
   const { first, last, inlineBlock } = result.baselines;
   const contentEnd = blockSize - inset.blockEnd;
   return {
@@ -93,7 +94,17 @@ function layoutTrack(sizing: BoxSizing, position: number): LayoutResult {
   return { ...result, fragment: { ...result.fragment, children } };
 }
 
-function layoutInnerBlock(sizing: BoxSizing, { arrangement, blockSize: fixedSize }: Control): LayoutResult {
+/** Where an element's box ends in a fragment. */
+function bottomOf(element: Element, { box, height, children }: BoxFragment): number | undefined {
+  if (box.element === element) return height;
+  for (const { y, fragment } of children) {
+    const bottom = fragment.kind === 'box' ? bottomOf(element, fragment) : undefined;
+    if (bottom !== undefined) return y + bottom;
+  }
+  return undefined;
+}
+
+function layoutInnerBlock(sizing: BoxSizing, { arrangement, blockSize: fixedSize, revealed }: Control): LayoutResult {
   const { box, context, mode, inset, contentInlineSize: width } = sizing;
   const builder = new FragmentBuilder(sizing);
   const [inner, placeholder] = box.children.map((child: Box) => {
@@ -114,7 +125,8 @@ function layoutInnerBlock(sizing: BoxSizing, { arrangement, blockSize: fixedSize
   const free = blockSize - blockSum(inset) - size;
   const start =
     inset.blockStart + (arrangement === 'centered' || (arrangement === 'menu' && free > 0) ? half(free) : 0);
-  const top = start + (inner?.margins.blockStart ?? 0);
+  const revealedEnd = (inner && revealed && isHorizontal(mode) && bottomOf(revealed, inner.result.fragment)) || 0;
+  const top = start + (inner?.margins.blockStart ?? 0) - Math.max(0, revealedEnd - (size + free));
   const baseline = inner?.baseline === undefined ? undefined : top + inner.baseline;
   if (inner) builder.add(inner.result, inset.lineLeft + inner.margins.lineLeft, top);
   if (placeholder) {

@@ -66,13 +66,17 @@ export class Parts {
     this.#parent = parent;
   }
 
-  /** The element's own box. Only one with ordinary contents can be a flex or a grid container. */
+  /** The element's own box. */
   host(control: Control, style: ComputedStyle = this.style): DraftBox {
-    const type = boxTypeOf(style);
-    const isOrdinary = control.arrangement === 'button' || (control.arrangement === 'flow' && !control.inlineSize);
-    const keepsType = isOrdinary && (type === 'flex' || type === 'grid');
-    const box = createBox(keepsType ? type : 'control', style, this.element, undefined, this.#parent);
-    return asControl(clipped(box), control);
+    return asControl(clipped(createBox('control', style, this.element, undefined, this.#parent)), control);
+  }
+
+  /** The same, for a control that `display` can make a flex or a grid container. */
+  container(control: Control): DraftBox {
+    const box = this.host(control);
+    const type = boxTypeOf(box.style);
+    if (type === 'flex' || type === 'grid') box.type = type;
+    return box;
   }
 
   /** The box of a pseudo-element, which is never an inline box. */

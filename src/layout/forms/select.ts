@@ -101,6 +101,7 @@ function buildListBox(parts: Parts): DraftBox {
     arrangement: 'top',
     widget: isNative(style) ? 'field' : undefined,
     standsOn: 'margin',
+    revealed: selectedOptionsOf(element)[0],
     blockSize: style.fieldSizing === 'fixed' ? blockSize : undefined,
   });
   const list = parts.anonymous(box, 'flow-root');

@@ -2,11 +2,12 @@
 import { BLACK, WHITE } from '../../base/color.ts';
 import { inflateRect, insetRect, type Point, type Rect, unionRect } from '../../base/geometry.ts';
 import { isDisabled } from '../../css/html/controls.ts';
-import { isHorizontal, logicalEdges, physicalEdges, startsAtFarEdge } from '../../layout/axes.ts';
+import type { ComputedStyle } from '../../css/style.ts';
+import { blockSizeOf, isHorizontal, logicalEdges, physicalEdges, startsAtFarEdge } from '../../layout/axes.ts';
 import { isScrollContainer } from '../../layout/box.ts';
-import { type Control, controlOf } from '../../layout/forms/control.ts';
+import { type Control, controlOf, type Widget } from '../../layout/forms/control.ts';
 import { legendOf } from '../../layout/forms/fieldset.ts';
-import type { Fragment } from '../../layout/fragment.ts';
+import type { BoxFragment, Fragment } from '../../layout/fragment.ts';
 import { paintBackground } from '../background.ts';
 import { paintBorder } from '../border.ts';
 import { shapeOf } from '../box-shape.ts';
@@ -38,14 +39,27 @@ const paintUsual = (node: BoxNode, context: PaintContext): DisplayItem[] => [
   ...paintBorder(node),
 ];
 
-function paintWidget(
-  node: BoxNode,
-  { widget, isChecked = false, position }: Control,
-  context: PaintContext,
-): DisplayItem[] | undefined {
+function paintWidget(node: BoxNode, control: Control, context: PaintContext): DisplayItem[] | undefined {
+  const { widget } = control;
   if (!widget) return undefined;
+  const zoom = node.fragment.box.style.effectiveZoom;
+  const items = paintUnzoomed(node, widget, control);
+  const zoomed: DisplayItem[] = zoom === 1 ? items : [{ type: 'group', items, transform: [zoom, 0, 0, zoom, 0, 0] }];
+  return widget === 'menu-arrow' ? [...paintUsual(node, context), ...zoomed] : zoomed;
+}
+
+function paintUnzoomed(node: BoxNode, widget: Widget, { isChecked = false, position }: Control): DisplayItem[] {
   const { style, element } = node.fragment.box;
-  const rect = snapRect(node.rect);
+  const zoom = style.effectiveZoom;
+  const unzoomed = ({ x, y, width, height }: Rect): Rect => ({
+    x: x / zoom,
+    y: y / zoom,
+    width: width / zoom,
+    height: height / zoom,
+  });
+  const snapped = snapRect(node.rect);
+  const rect = unzoomed(snapped);
+  const inner = (box: 'padding-box' | 'content-box'): Rect => unzoomed(shapeOf(node, box).rect);
   const horizontal = isHorizontal(style.writingMode);
   const showsAccent = isChecked || widget === 'slider' || widget === 'thumb' || widget === 'progress';
   const theme = themeOf(style, widget !== 'progress' && element !== undefined && isDisabled(element), showsAccent);
@@ -56,9 +70,9 @@ function paintWidget(
     case 'field':
       return widgets.paintField(rect, theme);
     case 'menu':
-      return [...widgets.paintField(rect, theme), paintArrow(node)];
+      return [...widgets.paintField(rect, theme), paintArrow(rect, inner('padding-box'), style)];
     case 'menu-arrow':
-      return [...paintUsual(node, context), paintArrow(node)];
+      return [paintArrow(rect, inner('padding-box'), style)];
     case 'checkbox':
       return widgets.paintCheckbox(rect, isChecked, theme);
     case 'radio':
@@ -66,15 +80,15 @@ function paintWidget(
     case 'thumb':
       return widgets.paintThumb(rect, theme);
     case 'slider':
-      return widgets.paintSlider(rect, filledUpToThumb(node, rect), horizontal, theme);
+      return widgets.paintSlider(rect, unzoomed(filledUpToThumb(node, snapped)), horizontal, theme);
     case 'progress': {
       const length = Math.floor((position ?? INDETERMINATE_LENGTH) * (horizontal ? rect.width : rect.height));
       return widgets.paintProgress(rect, startOf(node, rect, length), horizontal, theme);
     }
     case 'calendar-icon':
-      return widgets.paintCalendar(shapeOf(node, 'content-box').rect, ink);
+      return widgets.paintCalendar(inner('content-box'), ink);
     case 'clock-icon':
-      return widgets.paintClock(shapeOf(node, 'content-box').rect, ink);
+      return widgets.paintClock(inner('content-box'), ink);
   }
 }
 
@@ -103,11 +117,9 @@ function filledUpToThumb(node: BoxNode, rect: Rect): Rect {
   return startOf(node, rect, Math.round(startsAtFarEdge(style, horizontal) ? length - offset : offset));
 }
 
-function paintArrow(node: BoxNode): DisplayItem {
-  const { box, border } = node.fragment;
-  const { x, y, width, height } = snapRect(node.rect);
-  const across = box.style.direction === 'rtl' ? border.left + ARROW_INSET : width - border.right - ARROW_INSET;
-  return widgets.paintArrow({ x: x + across, y: y + Math.floor(height / 2) }, box.style.color);
+function paintArrow(rect: Rect, paddingBox: Rect, { direction, color }: ComputedStyle): DisplayItem {
+  const x = paddingBox.x + (direction === 'rtl' ? ARROW_INSET : paddingBox.width - ARROW_INSET);
+  return widgets.paintArrow({ x, y: rect.y + Math.floor(rect.height / 2) }, color);
 }
 
 function paintGrip(node: BoxNode): DisplayItem[] {
@@ -116,22 +128,31 @@ function paintGrip(node: BoxNode): DisplayItem[] {
   return widgets.paintGrip({ x: isLeft ? x : x + width, y: y + height }, isLeft ? -1 : 1);
 }
 
-/** The border runs through the middle of the legend, and is left out behind it. */
-function paintFieldset(node: BoxNode, context: PaintContext): DisplayItem[] | undefined {
-  const { box, border, children } = node.fragment;
-  if (!legendOf(box)) return undefined;
+/** How much taller a fieldset's legend is than the border that it lies on. Absent for any other box. */
+function legendExcessOf({ box, border, children }: BoxFragment): number | undefined {
+  if (controlOf(box)?.arrangement !== 'fieldset' || !legendOf(box)) return undefined;
   const mode = box.style.writingMode;
-  const horizontal = isHorizontal(mode);
-  const [{ x, y, fragment: legend }] = children;
-  const thickness = logicalEdges(border, mode).blockStart;
-  const blockStart = Math.max(0, ((horizontal ? legend.height : legend.width) - thickness) / 2);
-  const lowered = {
-    ...node,
-    rect: insetRect(node.rect, physicalEdges({ blockStart, blockEnd: 0, lineLeft: 0, lineRight: 0 }, mode)),
-  };
+  return blockSizeOf(children[0].fragment, mode) - logicalEdges(border, mode).blockStart;
+}
+
+/** The box that backgrounds, borders and shadows go on. A fieldset's starts at the middle of its legend. */
+export function decoratedBoxOf(node: BoxNode): BoxNode {
+  const excess = legendExcessOf(node.fragment);
+  if (excess === undefined || excess <= 0) return node;
+  const edges = { blockStart: excess / 2, blockEnd: 0, lineLeft: 0, lineRight: 0 };
+  return { ...node, rect: insetRect(node.rect, physicalEdges(edges, node.fragment.box.style.writingMode)) };
+}
+
+/** The border is left out behind the legend. */
+function paintFieldset(node: BoxNode, context: PaintContext): DisplayItem[] | undefined {
+  const excess = legendExcessOf(node.fragment);
+  if (excess === undefined) return undefined;
+  const horizontal = isHorizontal(node.fragment.box.style.writingMode);
+  const [{ x, y, fragment: legend }] = node.fragment.children;
   const place = { x: node.rect.x + x, y: node.rect.y + y, width: legend.width, height: legend.height };
-  const spare = Math.max(0, (thickness - (horizontal ? legend.height : legend.width)) / 2);
+  const spare = Math.max(0, -excess / 2);
   const gap = snapRect(inflateRect(place, horizontal ? 0 : spare, horizontal ? spare : 0));
   const clip = ring(rectShape(inflateRect(unionRect(snapRect(node.rect), gap), 1)), rectShape(gap));
+  const lowered = decoratedBoxOf(node);
   return [...paintBackground(lowered, context), { type: 'group', clip, items: paintBorder(lowered) }];
 }

@@ -30,10 +30,10 @@ const LIGHT: Theme = {
 
 const LIGHT_DISABLED: Theme = {
   border: rgb(0x767676, 0.3),
-  background: rgb(0xf8f8f8, 0.6),
+  background: rgb(0xf5f5f5, 0.68),
   accent: rgb(0x767676, 0.3),
   buttonBorder: rgb(0x767676, 0.3),
-  button: rgb(0xefefef, 0.3),
+  button: rgb(0xd8d8d8, 0.44),
   track: rgb(0xefefef, 0.3),
   trackBorder: rgb(0x767676, 0.3),
   slider: rgb(0xcbcbcb),

@@ -1,7 +1,8 @@
 /** The descriptors of `@font-face` (CSS Fonts 4). */
-import { locate, type SheetOrigin, splitDeclaration } from './declaration.ts';
+import { descriptorsOf } from './at-rules.ts';
+import { locate, type SheetOrigin } from './declaration.ts';
 import type { FontFaceRule, FontSource, NumberRange } from './font-face.ts';
-import { type SourceText, splitStatements } from './syntax/statements.ts';
+import type { SourceText } from './syntax/statements.ts';
 import { splitAtCommas } from './syntax/tokens.ts';
 import {
   absoluteWeight,
@@ -13,7 +14,7 @@ import {
   variationSettings,
 } from './values/font.ts';
 import { commaSeparated, customIdent, functions, map, oneOrTwo, string, url } from './values/grammar.ts';
-import { Input, type Parse, type Readable, Reading } from './values/input.ts';
+import { Input, type Parse, type Readable } from './values/input.ts';
 import { nonNegativePercentage } from './values/numeric.ts';
 
 const KNOWN_FORMAT = /^(?:collection|(?:woff2?|truetype|opentype)(?:-variations)?)$/i;
@@ -66,17 +67,7 @@ const share = map(nonNegativePercentage, (percent) => percent / 100);
 
 /** Gives `undefined` for a rule that lacks a family or a usable source. */
 export function parseFontFace(block: SourceText, origin: SheetOrigin): FontFaceRule | undefined {
-  const declarations = splitStatements(block, 'declarations')
-    .map(({ text }) => splitDeclaration(text))
-    .reverse();
-  const descriptor = <T>(name: string, grammar: Readable<T>): T | undefined => {
-    for (const raw of declarations) {
-      if (raw?.name !== name || raw.important) continue;
-      const value = new Input(raw.tokens, new Reading(undefined, origin.baseUrl)).readAll(grammar);
-      if (value !== undefined) return value;
-    }
-    return undefined;
-  };
+  const descriptor = descriptorsOf({ block, origin });
   const family = descriptor('font-family', familyName);
   const src = descriptor('src', sources);
   if (family === undefined || !src) return undefined;

@@ -1,5 +1,7 @@
 /** Records what HarfBuzz paints for a COLR glyph as a tree of plain data. */
+
 import { IDENTITY, type Matrix } from '../base/geometry.ts';
+import type { Palette } from '../css/font-face-values.ts';
 import type { ColorGlyph, ColorLine, GlyphColor } from './font.ts';
 import { floatAt, functionPointer, hb, int32At, memory, scratch } from './harfbuzz.ts';
 import { drawOutline } from './outline.ts';
@@ -11,6 +13,7 @@ const COMPOSITE_MODES = (
   'soft-light difference exclusion multiply hue saturation color luminosity'
 ).split(' ');
 const EXTEND_MODES = ['pad', 'repeat', 'reflect'] as const;
+const PALETTE_FLAGS = { light: 1, dark: 2 };
 const OPAQUE_BLACK = 0xff;
 
 /** What has been painted since a push, and how the matching pop wraps it. */
@@ -21,6 +24,7 @@ interface Frame {
 
 let painter = 0;
 let frames: Frame[] = [];
+let overrides: Palette['overrides'] = [];
 
 const top = (): Frame => frames[frames.length - 1];
 const merge = (layers: ColorGlyph[]): ColorGlyph => (layers.length === 1 ? layers[0] : { type: 'layers', layers });
@@ -102,14 +106,33 @@ function createPainter(): number {
   on('sweep_gradient', 'iffff', (line, x, y, start, end) =>
     paint({ type: 'sweep', line: readColorLine(line), x, y, start, end }),
   );
+  hb.hb_paint_funcs_set_custom_palette_color_func(funcs, functionPointer('iiiii', overrideColor, true), 0, 0);
   return funcs;
 }
 
-/** At the font's present scale, in its first palette. */
-export function recordColorGlyph(font: number, glyph: number): ColorGlyph {
+function overrideColor(_funcs: number, _data: number, index: number, result: number): boolean {
+  const color = overrides.findLast(([overridden]) => overridden === index)?.[1];
+  if (color)
+    memory().setUint32(result, (color.b << 24) | (color.g << 16) | (color.r << 8) | Math.round(color.a * 255), true);
+  return color !== undefined;
+}
+
+/** A palette that the font lacks gives its first. */
+function paletteIndex(font: number, base: Palette['base']): number {
+  const face = hb.hb_font_get_face(font);
+  for (let index = 0; index < hb.hb_ot_color_palette_get_count(face); index++) {
+    if (typeof base === 'number' ? index === base : hb.hb_ot_color_palette_get_flags(face, index) & PALETTE_FLAGS[base])
+      return index;
+  }
+  return 0;
+}
+
+/** At the font's present scale. */
+export function recordColorGlyph(font: number, glyph: number, palette: Palette | undefined): ColorGlyph {
+  overrides = palette?.overrides ?? [];
   painter ||= createPainter();
   frames = [];
   push();
-  hb.hb_font_paint_glyph(font, glyph, painter, 0, 0, OPAQUE_BLACK);
+  hb.hb_font_paint_glyph(font, glyph, painter, 0, palette ? paletteIndex(font, palette.base) : 0, OPAQUE_BLACK);
   return close();
 }

@@ -11,6 +11,8 @@ export interface Typeface {
   /** The ink's bounds, colour glyphs included. */
   bounds(glyph: number): Rect;
   colorGlyph(glyph: number): ColorGlyph | undefined;
+  /** Whether its GPOS table has a feature. */
+  hasPositioning(feature: string): boolean;
 }
 
 /** A COLR paint graph, or a CBDT or sbix bitmap. */

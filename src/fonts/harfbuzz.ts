@@ -93,16 +93,20 @@ export const fromTag = (tag: number): string =>
   String.fromCharCode(tag >>> 24, (tag >> 16) & 255, (tag >> 8) & 255, tag & 255);
 
 /**
- * Makes a C function pointer that returns nothing. `parameters` has an `i` for each integer and an `f` for each float.
+ * Makes a C function pointer that returns nothing, or an integer if it `returns`. `parameters` has an `i` for each integer and an `f` for each float.
  * Only WebAssembly functions fit in the table, so the callback passes through a module that exports its one import.
  */
-export function functionPointer(parameters: string, callback: (...values: number[]) => void): Pointer {
+export function functionPointer(
+  parameters: string,
+  callback: (...values: number[]) => unknown,
+  returns = false,
+): Pointer {
   const section = (id: number, ...content: number[]): number[] => [id, content.length, ...content];
   const types = [...parameters].map((type) => (type === 'f' ? 0x7d : 0x7f));
   const name = [1, 'f'.charCodeAt(0)];
   const binary = Uint8Array.from([
     ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    ...section(1, 1, 0x60, types.length, ...types, 0),
+    ...section(1, 1, 0x60, types.length, ...types, ...(returns ? [1, 0x7f] : [0])),
     ...section(2, 1, ...name, ...name, 0, 0),
     ...section(7, 1, ...name, 0, 0),
   ]);

@@ -1,7 +1,11 @@
 /** From a matched face and a style to a font: its size, its axes and what has to be synthesised. */
+
 import { clamp } from '../base/geometry.ts';
+import type { AtRule } from '../css/at-rules.ts';
 import type { FontFaceRule, NumberRange } from '../css/font-face.ts';
+import { alternateFeatures, paletteOf } from '../css/font-face-values.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import type { SizeAdjust } from '../css/values/font.ts';
 import type { FontSetting } from '../css/values/types.ts';
 import { type OpenFace, openFace } from './face.ts';
 import type { Font, FontMetrics } from './font.ts';
@@ -9,6 +13,7 @@ import type { FontData } from './library.ts';
 import { type FontRequest, ITALIC_SLANT } from './matching.ts';
 import { glyphSizeOf, metricsOf } from './metrics.ts';
 import { OpenTypeface } from './typeface.ts';
+import { verticalMetricsOf } from './vertical-metrics.ts';
 
 /** The properties that decide which fonts a text gets. */
 export type FontStyle = FontRequest &
@@ -20,11 +25,21 @@ export type FontStyle = FontRequest &
     | 'fontSynthesisWeight'
     | 'fontSynthesisStyle'
     | 'fontVariationSettings'
+    | 'fontVariantAlternates'
+    | 'fontSizeAdjust'
+    | 'fontPalette'
     | 'lang'
   >;
 
 /** How a face was found: through a rule, by its family's name, or by a character. Chrome synthesises bold by it. */
 export type FaceOrigin = FontFaceRule | 'family' | 'fallback';
+
+/** What a document's fonts share. */
+export interface FontEnvironment {
+  /** Whether the device scale is above 1. */
+  readonly highDensity: boolean;
+  readonly atRules: readonly AtRule[];
+}
 
 const BOLD_THRESHOLD = 600;
 const MAX_FONT_SIZE = 10_000;
@@ -37,25 +52,54 @@ export class FontInstance implements Font {
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
   readonly metrics: FontMetrics;
-  /** From the `@font-face` rule. */
+  /** From the `@font-face` rule, and the alternates that are named for the family. */
   readonly features: readonly FontSetting[];
   /** The same face at a fraction of the size, rounded to whole px. */
   readonly resized: (factor: number) => FontInstance;
 
   /** Throws if the data is no usable font. */
-  constructor(data: FontData, style: FontStyle, origin: FaceOrigin, highDensity: boolean) {
+  constructor(data: FontData, style: FontStyle, family: string, origin: FaceOrigin, environment: FontEnvironment) {
+    const { highDensity, atRules } = environment;
+    const { fontSizeAdjust: adjust, fontVariantAlternates: alternates } = style;
     const rule = typeof origin === 'string' ? undefined : origin;
     const face = openFace(data);
-    this.size = usedSize(style.fontSize * (rule?.sizeAdjust ?? 1));
+    const factor =
+      adjust === 'none' || adjust.value === 'from-font'
+        ? (rule?.sizeAdjust ?? 1)
+        : adjust.value /
+          aspectOf(new OpenTypeface(data, variationsOf(face, style, style.fontSize, rule)), adjust.metric);
+    this.size = usedSize(style.fontSize * factor);
     this.glyphSize = glyphSizeOf(this.size, face.unitsPerEm);
     this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
     this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
-    this.typeface = new OpenTypeface(data, variationsOf(face, style, this.size, rule));
+    this.typeface = new OpenTypeface(
+      data,
+      variationsOf(face, style, this.size, rule),
+      paletteOf(atRules, family, style.fontPalette),
+    );
     this.metrics = metricsOf(this.typeface, this.size, highDensity && !rule, rule);
     this.features = rule?.featureSettings ?? [];
-    this.resized = (factor) =>
-      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * factor) }, origin, highDensity);
+    if (alternates.length > 0) this.features = [...this.features, ...alternateFeatures(atRules, family, alternates)];
+    this.resized = (scale) =>
+      new FontInstance(data, { ...style, fontSize: Math.round(style.fontSize * scale) }, family, origin, environment);
   }
+}
+
+/** CSS Fonts 5 §2.6: a metric as a fraction of the em. */
+export function aspectOf(typeface: OpenTypeface, metric: SizeAdjust['metric']): number {
+  const em = typeface.unitsPerEm;
+  const { xHeight, capHeight, zeroAdvance } = metricsOf(typeface, em, false);
+  const water = typeface.glyphFor(0x6c34);
+  const ideograph =
+    water && (metric === 'ic-width' ? typeface.advance(water) : verticalMetricsOf(typeface, water)?.advance);
+  const length = {
+    'ex-height': xHeight,
+    'cap-height': capHeight,
+    'ch-width': zeroAdvance,
+    'ic-width': ideograph,
+    'ic-height': ideograph,
+  }[metric];
+  return (length || em) / em;
 }
 
 /** Chrome keeps two decimals of a font's size, cut off in single precision. */

@@ -1,10 +1,12 @@
 /** One document's fonts: from a style to the faces that its text tries in turn (CSS Fonts 4 §5.2). */
+
 import type { Resources } from '../base/resources.ts';
 import type { SourceLocation, Warn } from '../base/warning.ts';
+import type { AtRule } from '../css/at-rules.ts';
 import type { FontFaceRule, NumberRange } from '../css/font-face.ts';
 import type { FontFamily } from '../css/values/types.ts';
 import { openFace } from './face.ts';
-import { FontInstance, type FontStyle } from './instance.ts';
+import { aspectOf, type FontEnvironment, FontInstance, type FontStyle } from './instance.ts';
 import type { FaceCapabilities, FontData, FontLibrary, LocalFace } from './library.ts';
 import { DEFAULT_FAMILY, fallbackFace, localFaceNamed, localFamily } from './local.ts';
 import { matchFaces } from './matching.ts';
@@ -30,9 +32,9 @@ function once<T>(compute: () => T): () => T {
   return () => (value ??= compute());
 }
 
-export class FontSelector {
+export class FontSelector implements FontEnvironment {
   readonly library: FontLibrary;
-  /** Whether the device scale is above 1. */
+  readonly atRules: readonly AtRule[];
   readonly highDensity: boolean;
   readonly #resources: Resources;
   readonly #warn: Warn;
@@ -45,7 +47,9 @@ export class FontSelector {
     resources: Resources,
     warn: Warn,
     deviceScaleFactor: number,
+    atRules: readonly AtRule[],
   ) {
+    this.atRules = atRules;
     this.highDensity = deviceScaleFactor > 1;
     this.library = library;
     this.#resources = resources;
@@ -61,6 +65,11 @@ export class FontSelector {
   }
 
   listFor(style: FontStyle): FontList {
+    const { fontSizeAdjust: adjust, fontVariantAlternates: alternates } = style;
+    if (adjust !== 'none' && adjust.value === 'from-font') {
+      const value = aspectOf(this.listFor({ ...style, fontSizeAdjust: 'none' }).primary.typeface, adjust.metric);
+      return this.listFor({ ...style, fontSizeAdjust: { metric: adjust.metric, value } });
+    }
     const key = [
       style.fontFamily.map(({ name, generic }) => (generic ? name : `"${name}`)).join('\0'),
       style.fontSize,
@@ -72,6 +81,8 @@ export class FontSelector {
       style.fontSynthesisStyle,
       style.fontVariationSettings.map(({ tag, value }) => tag + value),
       style.lang,
+      style.fontPalette,
+      adjust === 'none' && alternates.length === 0 ? '' : JSON.stringify([adjust, alternates]),
     ].join('\n');
     let list = this.#lists.get(key);
     if (!list) {
@@ -107,7 +118,7 @@ export class FontSelector {
         face.data ??= this.#load(face.rule);
         return typeof face.data === 'string'
           ? face.data
-          : new FontInstance(face.data, style, face.rule, this.highDensity);
+          : new FontInstance(face.data, style, face.rule.family, face.rule, this);
       }),
     };
   }
@@ -115,7 +126,9 @@ export class FontSelector {
   localCandidate(face: LocalFace, style: FontStyle, origin: 'family' | 'fallback'): Candidate {
     return {
       font: once(() =>
-        this.#opens(face, face.families[0], {}) ? new FontInstance(face, style, origin, this.highDensity) : 'failed',
+        this.#opens(face, face.families[0], {})
+          ? new FontInstance(face, style, face.families[0], origin, this)
+          : 'failed',
       ),
     };
   }
@@ -190,8 +203,9 @@ export class FontList {
       new FontInstance(
         localFamily(this.#selector.library, DEFAULT_FAMILY)[0],
         this.style,
+        DEFAULT_FAMILY.name,
         'family',
-        this.#selector.highDensity,
+        this.#selector,
       ),
   );
 

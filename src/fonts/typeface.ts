@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Rect } from '../base/geometry.ts';
+import type { Palette } from '../css/font-face-values.ts';
 import type { FontSetting } from '../css/values/types.ts';
 import { type BitmapGlyph, readBitmapGlyph } from './bitmap-glyph.ts';
 import { recordColorGlyph } from './color-glyph.ts';
@@ -8,6 +9,7 @@ import type { ColorGlyph, Typeface } from './font.ts';
 import { hb, int32At, scratch } from './harfbuzz.ts';
 import type { FontData } from './library.ts';
 import { drawOutline } from './outline.ts';
+import type { VerticalMetrics } from './vertical-metrics.ts';
 
 const NO_INK: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -39,13 +41,18 @@ export class OpenTypeface implements Typeface {
   readonly isColor: boolean;
   readonly #data: FontData;
   readonly #variations: readonly FontSetting[];
+  readonly #palette: Palette | undefined;
   /** Spares the shared cache's key for all but a glyph's first use in a document. */
   readonly #bounds = new Map<number, Rect>();
 
-  constructor(data: FontData, variations: readonly FontSetting[]) {
+  constructor(data: FontData, variations: readonly FontSetting[], palette?: Palette) {
+    this.#palette = palette;
     this.#data = data;
     this.#variations = variations;
-    this.id = variations.reduce((id, { tag, value }) => `${id} ${tag}=${value}`, data.id);
+    this.id = variations.reduce(
+      (id, { tag, value }) => `${id} ${tag}=${value}`,
+      palette ? data.id + JSON.stringify(palette) : data.id,
+    );
     this.unitsPerEm = this.face.unitsPerEm;
     this.isColor = this.face.isColor;
   }
@@ -72,6 +79,17 @@ export class OpenTypeface implements Typeface {
 
   advance(glyph: number): number {
     return hb.hb_font_get_glyph_h_advance(this.#inUnits(), glyph);
+  }
+
+  /** What HarfBuzz assumes when it shapes from top to bottom. */
+  guessedVerticalMetrics(glyph: number): VerticalMetrics {
+    const font = this.scaled(this.unitsPerEm);
+    hb.hb_font_get_h_extents(font, scratch);
+    return { origin: int32At(scratch), advance: -hb.hb_font_get_glyph_v_advance(font, glyph) };
+  }
+
+  hasPositioning(feature: string): boolean {
+    return this.face.hasFeature('GPOS', feature);
   }
 
   outline(glyph: number): string {
@@ -102,7 +120,7 @@ export class OpenTypeface implements Typeface {
   #record(glyph: number): ColorGlyph | undefined {
     const { pointer } = this.face;
     if (hb.hb_ot_color_glyph_has_paint(pointer, glyph) || hb.hb_ot_color_glyph_get_layers(pointer, glyph, 0, 0, 0)) {
-      return recordColorGlyph(this.#inUnits(), glyph);
+      return recordColorGlyph(this.#inUnits(), glyph, this.#palette);
     }
     return this.#bitmap(glyph);
   }

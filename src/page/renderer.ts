@@ -121,7 +121,7 @@ export class Renderer {
   #render(rules: RuleSet, viewport: Viewport, pass: Pass): Rendering {
     const document = this.#document;
     const { warn } = pass;
-    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, viewport.deviceScaleFactor);
+    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, viewport.deviceScaleFactor, rules.atRules);
     const images = createImages(pass, warn);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn);
     const layout = layoutDocument(document, { styles, shaper, images, viewport, warn });

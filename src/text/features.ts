@@ -4,7 +4,7 @@ import type { FontSetting } from '../css/values/types.ts';
 const on = (...tags: string[]): FontSetting[] => tags.map((tag) => ({ tag, value: 1 }));
 const off = (...tags: string[]): FontSetting[] => tags.map((tag) => ({ tag, value: 0 }));
 
-/** CSS Fonts 4 §6.4 and §6.7. */
+/** CSS Fonts 4 §6.4 to §6.10. */
 const VARIANTS: Readonly<Record<string, readonly FontSetting[] | undefined>> = {
   none: off('liga', 'clig', 'calt'),
   'common-ligatures': on('liga', 'clig'),
@@ -21,6 +21,17 @@ const VARIANTS: Readonly<Record<string, readonly FontSetting[] | undefined>> = {
   'stacked-fractions': on('afrc'),
   ordinal: on('ordn'),
   'slashed-zero': on('zero'),
+  jis78: on('jp78'),
+  jis83: on('jp83'),
+  jis90: on('jp90'),
+  jis04: on('jp04'),
+  simplified: on('smpl'),
+  traditional: on('trad'),
+  'full-width': on('fwid'),
+  'proportional-width': on('pwid'),
+  ruby: on('ruby'),
+  sub: on('subs'),
+  super: on('sups'),
 };
 
 /** The OpenType features that a style turns on or off, but for capitals. Later ones win (CSS Fonts 4 §7.2). */
@@ -30,7 +41,9 @@ export function featuresOf(style: ComputedStyle): FontSetting[] {
   return [
     ...(style.textRendering === 'optimizespeed' ? off('liga', 'clig', 'calt') : []),
     ...(style.fontKerning === 'none' ? off('kern') : []),
-    ...[...ligatures, ...style.fontVariantNumeric].flatMap((keyword) => VARIANTS[keyword] ?? []),
+    ...[...ligatures, ...style.fontVariantNumeric, ...style.fontVariantEastAsian, style.fontVariantPosition].flatMap(
+      (keyword) => VARIANTS[keyword] ?? [],
+    ),
     ...style.fontFeatureSettings,
   ];
 }

@@ -48,13 +48,11 @@ let buffer = 0;
 
 /** What layout gives its room: tabs, line ends and atomic inlines. Chrome draws other controls as missing glyphs. */
 export const isControl = (code: number): boolean =>
-  code === 0x09 ||
-  code === 0x0a ||
-  code === 0x0c ||
-  code === 0x0d ||
-  code === 0xfffc ||
-  code === 0x2028 ||
-  code === 0x2029;
+  code === 0x09 || code === 0x0a || code === 0x0c || code === 0x0d || code === 0xfffc;
+
+/** Chrome draws line and paragraph separators as spaces. */
+const shapedAs = (code: number): number =>
+  isControl(code) ? ZERO_WIDTH_SPACE : code === 0x2028 || code === 0x2029 ? 0x20 : code;
 
 function toLanguage(lang: string): number {
   const tag = (lang || 'en').slice(0, 35);
@@ -69,7 +67,7 @@ function addText(text: string, origin: number, { start, end }: Range): void {
   const view = memory();
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(origin + i);
-    view.setUint16(units + 2 * i, isControl(code) ? ZERO_WIDTH_SPACE : code, true);
+    view.setUint16(units + 2 * i, shapedAs(code), true);
   }
   hb.hb_buffer_add_utf16(buffer, units, length, start - origin, end - start);
   hb.free(units);
@@ -84,7 +82,7 @@ function addUppercase(text: string, origin: number, { start, end }: Range, lang:
     const capitals = character === 'i' && /^(tr|az)\b/i.test(lang) ? 'İ' : character.toUpperCase();
     for (const capital of capitals) {
       const code = capital.codePointAt(0) ?? 0;
-      hb.hb_buffer_add(buffer, isControl(code) ? ZERO_WIDTH_SPACE : code, cluster);
+      hb.hb_buffer_add(buffer, shapedAs(code), cluster);
     }
     cluster += character.length;
   }

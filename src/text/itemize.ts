@@ -119,3 +119,17 @@ export function itemsWithin(items: readonly Item[], start: number, end: number):
       end: Math.min(item.end, end),
     }));
 }
+
+/** `font-variant-emoji` (CSS Fonts 4 §9.3): acts as a variation selector on each emoji that has none. */
+export function withVariantEmoji(text: string, item: Item, variant: 'text' | 'emoji' | 'unicode'): Item[] {
+  const { start, end, script, presentation } = item;
+  if (presentation === 'emoji') return [{ ...item, presentation: variant === 'text' ? 'forced-text' : 'forced-emoji' }];
+  if (presentation !== 'text') return [item];
+  const forced = variant === 'emoji' ? 'forced-emoji' : 'forced-text';
+  return Array.from(text.slice(start, end).matchAll(/(\p{Emoji}+)|\P{Emoji}+/gu), ({ index, 0: run, 1: emoji }) => ({
+    start: start + index,
+    end: start + index + run.length,
+    script,
+    presentation: emoji ? forced : 'text',
+  }));
+}

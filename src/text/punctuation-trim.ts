@@ -35,7 +35,7 @@ export function trimPunctuation(
   upright: boolean,
 ): Feature[] {
   const tag = upright ? 'vhal' : 'halt';
-  if (!FULL_WIDTH_PUNCTUATION.test(text.slice(start, end)) || !typeface.face.hasFeature('GPOS', tag)) return [];
+  if (!FULL_WIDTH_PUNCTUATION.test(text.slice(start, end)) || !typeface.hasPositioning(tag)) return [];
   const kindAt = (index: number): Kind => (text[index] ? kindOf(text[index], typeface) : 'other');
   const features: Feature[] = [];
   for (let index = start; index < end; index++) {

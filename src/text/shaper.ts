@@ -1,5 +1,6 @@
 import type { Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
+import type { AtRule } from '../css/at-rules.ts';
 import type { FontFaceRule } from '../css/font-face.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Font, GlyphRun } from '../fonts/font.ts';
@@ -10,10 +11,10 @@ import { type FontList, FontSelector } from '../fonts/selector.ts';
 import { ClusterMatcher } from './fallback.ts';
 import { capsFeatures, featuresOf } from './features.ts';
 import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
-import { type Item, itemize, itemsWithin, type Range } from './itemize.ts';
+import { type Item, itemize, itemsWithin, type Range, withVariantEmoji } from './itemize.ts';
 import { trimPunctuation } from './punctuation-trim.ts';
 import { synthesizeCaps } from './small-caps.ts';
-import { withSpacing } from './spacing.ts';
+import { withAutospace, withSpacing } from './spacing.ts';
 import { loadLineBreaker } from './unicode-breaks.ts';
 import { inLineAxes } from './upright.ts';
 
@@ -62,9 +63,10 @@ export function createShaper(
   resources: Resources,
   warn: Warn,
   deviceScaleFactor = 1,
+  atRules: readonly AtRule[] = [],
 ): Shaper {
   startHarfBuzz(library.harfbuzzWasm);
-  const selector = new FontSelector(fontFaces, library, resources, warn, deviceScaleFactor);
+  const selector = new FontSelector(fontFaces, library, resources, warn, deviceScaleFactor, atRules);
   const lists = new Map<ComputedStyle, FontList>();
   const itemized = new Map<string, Item[]>();
 
@@ -95,13 +97,18 @@ export function createShaper(
     shape(text, start, end, style, rtl, upright = false) {
       if (start >= end) return [];
       const features = featuresOf(style);
-      return itemsWithin(itemsOf(text), start, end).flatMap((item) => {
+      const { fontVariantEmoji } = style;
+      let items = itemsWithin(itemsOf(text), start, end);
+      if (fontVariantEmoji !== 'normal')
+        items = items.flatMap((item) => withVariantEmoji(text, item, fontVariantEmoji));
+      return items.flatMap((item) => {
         const options = { script: item.script, lang: style.lang, rtl, upright, features };
         const matcher = new ClusterMatcher(text, item, fontsOf(style), (range, font) =>
           shapeInFont(text, range, font, style, options),
         );
-        const matched = matcher.match(warnOfMissing);
-        const runs = upright ? matched.map(inLineAxes) : matched;
+        let runs = matcher.match(warnOfMissing);
+        if (upright) runs = runs.map(inLineAxes);
+        else if (style.textAutospace === 'normal' && !rtl) runs = runs.map((run) => withAutospace(run, text, style));
         if (style.letterSpacing === 0 && style.wordSpacing === 0) return runs;
         return runs.map((run) => withSpacing(run, text, style, item.script, rtl));
       });
@@ -113,12 +120,13 @@ function shapeInFont(
   text: string,
   range: Range,
   font: FontInstance,
-  { fontVariantCaps }: ComputedStyle,
+  { fontVariantCaps, fontSynthesisSmallCaps, textSpacingTrim }: ComputedStyle,
   options: ShapingOptions,
 ): Glyphs[] {
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
-  if (!caps) return synthesizeCaps(text, range, font, fontVariantCaps, options);
-  const features = [...caps, ...trimPunctuation(text, range, font.typeface, options.upright), ...options.features];
+  if (!caps && fontSynthesisSmallCaps === 'auto') return synthesizeCaps(text, range, font, fontVariantCaps, options);
+  const trims = textSpacingTrim === 'space-all' ? [] : trimPunctuation(text, range, font.typeface, options.upright);
+  const features = [...(caps ?? []), ...trims, ...options.features];
   return [
     shapeGlyphs(text, range, font, features.length > options.features.length ? { ...options, features } : options),
   ];

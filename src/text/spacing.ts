@@ -25,3 +25,27 @@ export function withSpacing(run: Glyphs, text: string, style: ComputedStyle, scr
   }
   return { ...run, advances };
 }
+
+const IDEOGRAPH = '[\\p{scx=Han}\\p{scx=Hira}\\p{scx=Kana}\\p{sc=Bopo}](?<![\\p{P}\\p{S}\uff00-\uffef])';
+const LETTER = '(?![\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}])[\\p{L}\\p{Nd}]';
+/** In Chinese, these count as letters. */
+const SIGN = '[!#%&,.:;?@\\\\]';
+const boundaries = new Map<string, RegExp>();
+
+/** `text-autospace` (CSS Text 4 §8.4): an eighth of an em between ideographs and other letters or digits. */
+export function withAutospace(run: Glyphs, text: string, { lang }: ComputedStyle): Glyphs {
+  const narrow = /^zh\b/i.test(lang) ? `(?:${LETTER}|${SIGN})` : LETTER;
+  const boundary =
+    boundaries.get(narrow) ?? new RegExp(`${IDEOGRAPH}\\p{M}*${narrow}|(?:${narrow}\\p{M}*)+${IDEOGRAPH}`, 'uy');
+  boundaries.set(narrow, boundary);
+  const { clusters, font } = run;
+  const advances = run.advances.map((advance, i) => {
+    boundary.lastIndex = clusters[i];
+    const match = clusters[i] === clusters[i + 1] ? null : boundary.exec(text);
+    // The character after the boundary starts the next cluster, or lies in the next run.
+    const isBeforeBoundary =
+      match && (i + 1 === clusters.length || [...text.slice(clusters[i + 1], boundary.lastIndex)].length === 1);
+    return isBeforeBoundary ? advance + font.size / 8 : advance;
+  });
+  return { ...run, advances };
+}

@@ -29,3 +29,8 @@ export function transformText(
   if (textTransform === 'uppercase') return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();
   return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
 }
+
+const MASKS = { disc: '•', circle: '◦', square: '■' };
+
+/** `-webkit-text-security`: one shape for each character. */
+export const maskText = (text: string, shape: keyof typeof MASKS): string => text.replace(/.\p{M}*/gsu, MASKS[shape]);

@@ -1,5 +1,7 @@
 /** Glyphs that stand upright in vertical text (CSS Writing Modes 4 §5.1). */
+
 import type { ComputedStyle } from '../css/style.ts';
+import { verticalMetricsOf } from '../fonts/vertical-metrics.ts';
 import type { Glyphs } from './glyphs.ts';
 import type { Range } from './itemize.ts';
 import type { ShapedRun, Shaper } from './shaper.ts';
@@ -37,13 +39,24 @@ const centralHeight = ({ font: { metrics } }: ShapedRun): number => (metrics.asc
 
 /** Turns what HarfBuzz set from top to bottom into the line's axes. Without vertical metrics, a glyph takes the font's height. */
 export function inLineAxes(run: Glyphs): Glyphs {
-  const { ascent, descent } = run.font.metrics;
-  const hasMetrics = run.font.typeface.face.tables('vmtx')[0] !== undefined;
+  const { typeface, glyphSize, metrics } = run.font;
+  const scale = glyphSize / typeface.unitsPerEm;
+  const [advances, offsetsX] = [[...run.advances], [...run.offsetsY]];
+  run.glyphs.forEach((glyph, i) => {
+    // Only what the font's features changed is kept of HarfBuzz's positions.
+    const guess = typeface.guessedVerticalMetrics(glyph);
+    const own = verticalMetricsOf(typeface, glyph);
+    if (advances[i] !== 0)
+      advances[i] += (own ? own.advance * scale : metrics.ascent + metrics.descent) - guess.advance * scale;
+    offsetsX[i] += (own ? own.origin * scale : metrics.ascent) - guess.origin * scale;
+  });
+  // HarfBuzz's rounding must not make a whole line of ideographs a fraction longer.
+  const rounded = advances.map((advance) => Math.round(advance * 32) / 32);
   return {
     ...run,
     isUpright: true,
-    advances: hasMetrics ? run.advances : run.advances.map((advance) => advance && ascent + descent),
-    offsetsX: hasMetrics ? run.offsetsY : run.advances.map((advance) => (advance ? ascent : -descent)),
+    advances: rounded,
+    offsetsX,
     offsetsY: run.offsetsX.map((x) => -x - centralHeight(run)),
   };
 }

@@ -1,12 +1,15 @@
 /** Fonts and line height. */
 import {
+  alternates,
   featureSettings,
   fontFamily,
   fontSize,
   fontStretch,
   fontStyle,
   fontWeight,
+  paletteName,
   STRETCH_KEYWORDS,
+  sizeAdjust,
   variationSettings,
 } from '../values/font.ts';
 import {
@@ -52,6 +55,14 @@ const numerals = keywordSet<string>(
   ['slashed-zero'],
 );
 
+const eastAsian = keywordSet<string>(
+  ['jis78', 'jis83', 'jis90', 'jis04', 'simplified', 'traditional'],
+  ['full-width', 'proportional-width'],
+  ['ruby'],
+);
+const position = keywords('sub', 'super');
+const emoji = keywords('text', 'emoji', 'unicode');
+
 const language = grammar(
   (input) => (input.keyword('auto') ? '' : input.read(string)),
   (tag) => (tag ? string.serialize(tag) : 'auto'),
@@ -72,10 +83,17 @@ export const font = {
   fontOpticalSizing: inherited(keywords('auto', 'none'), 'auto', { phase }),
   fontSynthesisWeight: inherited(keywords('auto', 'none'), 'auto', { phase }),
   fontSynthesisStyle: inherited(keywords('auto', 'none'), 'auto', { phase }),
+  fontSynthesisSmallCaps: inherited(keywords('auto', 'none'), 'auto', { phase }),
+  fontSizeAdjust: inherited(or(sizeAdjust, 'none'), 'none', { phase }),
+  fontPalette: inherited(paletteName, 'normal', { phase }),
   fontVariantCaps: inherited(or(caps, 'normal'), 'normal', { phase }),
   /** The keywords given; empty for `normal`. */
   fontVariantLigatures: inherited(orEmpty(withNamed(ligatures, { none: ['none'] }), 'normal'), 'normal', { phase }),
   fontVariantNumeric: inherited(orEmpty(numerals, 'normal'), 'normal', { phase }),
+  fontVariantEastAsian: inherited(orEmpty(eastAsian, 'normal'), 'normal', { phase }),
+  fontVariantAlternates: inherited(orEmpty(alternates, 'normal'), 'normal', { phase }),
+  fontVariantPosition: inherited(or(position, 'normal'), 'normal', { phase }),
+  fontVariantEmoji: inherited(or(emoji, 'normal'), 'normal', { phase }),
   fontFeatureSettings: inherited(featureSettings, 'normal', { phase, webkit: true }),
   fontVariationSettings: inherited(variationSettings, 'normal', { phase }),
   textRendering: inherited(keywords('auto', 'optimizespeed', 'optimizelegibility', 'geometricprecision'), 'auto', {
@@ -119,29 +137,19 @@ function parseFont(input: Input): unknown[] | undefined {
   return size && list && height !== undefined ? [list, size, height, ...prefix] : undefined;
 }
 
-const otherVariant = keywords(
-  'jis78',
-  'jis83',
-  'jis90',
-  'jis04',
-  'simplified',
-  'traditional',
-  'full-width',
-  'proportional-width',
-  'ruby',
-  'sub',
-  'super',
-  'historical-forms',
-  'text',
-  'emoji',
-  'unicode',
-);
+const VARIANTS = [
+  font.fontVariantLigatures,
+  font.fontVariantNumeric,
+  font.fontVariantEastAsian,
+  font.fontVariantAlternates,
+  font.fontVariantPosition,
+  font.fontVariantEmoji,
+];
 
 function parseVariant(input: Input): unknown[] | undefined {
   const keyword = input.keyword('normal', 'none');
   if (keyword) return ['normal', keyword === 'none' ? ['none'] : []];
-  const parts = input.read(anyOrder(caps, ligatures, numerals, repeat(otherVariant)));
-  return parts?.[3] ? input.unsupported(parts) : parts;
+  return input.read(anyOrder(caps, ligatures, numerals, eastAsian, alternates, position, emoji));
 }
 
 export const fontShorthands: Shorthands = {
@@ -156,22 +164,23 @@ export const fontShorthands: Shorthands = {
       font.fontStretch,
       font.fontKerning,
       font.fontOpticalSizing,
-      font.fontVariantLigatures,
-      font.fontVariantNumeric,
+      font.fontSizeAdjust,
+      ...VARIANTS,
       font.fontFeatureSettings,
       font.fontVariationSettings,
     ],
     parse: parseFont,
   },
   'font-variant': {
-    longhands: [font.fontVariantCaps, font.fontVariantLigatures, font.fontVariantNumeric],
+    longhands: [font.fontVariantCaps, ...VARIANTS],
     parse: parseVariant,
   },
   'font-synthesis': shorthand(
-    [font.fontSynthesisWeight, font.fontSynthesisStyle],
+    [font.fontSynthesisWeight, font.fontSynthesisStyle, font.fontSynthesisSmallCaps],
     map(orEmpty(keywordSet(['weight'], ['style'], ['small-caps'])), (kinds) => [
       kinds.includes('weight') ? 'auto' : 'none',
       kinds.includes('style') ? 'auto' : 'none',
+      kinds.includes('small-caps') ? 'auto' : 'none',
     ]),
   ),
 };

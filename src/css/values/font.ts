@@ -1,9 +1,31 @@
 /** The values that font properties and `@font-face` share (CSS Fonts 4). */
 import { clamp } from '../../base/geometry.ts';
 import { serializeString } from '../syntax/tokens.ts';
-import { commaList, grammar, isReservedName, map, named, orEmpty, repeat, string, withNamed } from './grammar.ts';
+import {
+  anyOrder,
+  commaList,
+  commaSeparated,
+  customIdent,
+  functions,
+  grammar,
+  isReservedName,
+  map,
+  named,
+  orEmpty,
+  repeat,
+  string,
+  withNamed,
+} from './grammar.ts';
 import type { Grammar, Parse } from './input.ts';
-import { angle, fontRelativeLength, integerFrom, nonNegativePercentage, number, numberIn } from './numeric.ts';
+import {
+  angle,
+  fontRelativeLength,
+  integerFrom,
+  nonNegativeNumber,
+  nonNegativePercentage,
+  number,
+  numberIn,
+} from './numeric.ts';
 import type { FontFamily, FontSetting, FontSizeKeyword, SpecifiedFontSize } from './types.ts';
 import { serializeLength, serializeNumber } from './units.ts';
 
@@ -79,6 +101,50 @@ const featureValue = withNamed(integerFrom(0), { on: 1, off: 0 });
 
 export const featureSettings = settings((input) => input.read(featureValue) ?? 1);
 export const variationSettings = settings(number.parse);
+
+export interface Alternate {
+  readonly type: string;
+  /** Names from `@font-feature-values`. */
+  readonly names: readonly string[];
+}
+
+const alternate = (type: string, longest = 1): Parse<Alternate> =>
+  functions({
+    [type]: map(commaSeparated(customIdent), (names) => (names.length <= longest ? { type, names } : undefined)),
+  });
+
+export const alternates = grammar<readonly Alternate[]>(
+  map(
+    anyOrder<Alternate[]>(
+      named({ 'historical-forms': { type: 'historical-forms', names: [] } }),
+      ...['stylistic', 'swash', 'ornaments', 'annotation'].map((type) => alternate(type)),
+      ...['styleset', 'character-variant'].map((type) => alternate(type, Infinity)),
+    ),
+    (found) => found.filter((each) => each !== undefined),
+  ),
+  (all) => all.map(({ type, names }) => (names.length > 0 ? `${type}(${names.join(', ')})` : type)).join(' '),
+);
+
+export interface SizeAdjust {
+  readonly metric: 'ex-height' | 'cap-height' | 'ch-width' | 'ic-width' | 'ic-height';
+  readonly value: number | 'from-font';
+}
+
+export const sizeAdjust = grammar<SizeAdjust>(
+  (input) => {
+    const metric = input.keyword('ex-height', 'cap-height', 'ch-width', 'ic-width', 'ic-height') ?? 'ex-height';
+    const value = input.keyword('from-font') ?? input.read(nonNegativeNumber);
+    return value === undefined ? undefined : { metric, value };
+  },
+  ({ metric, value }) => (metric === 'ex-height' ? `${value}` : `${metric} ${value}`),
+);
+
+export const paletteName = grammar(
+  (input) =>
+    input.keyword('normal', 'light', 'dark') ??
+    input.read(map(customIdent, (name) => (name.startsWith('--') ? name : undefined))),
+  String,
+);
 
 /** Chrome's sizes in px: usually, for `monospace`, and for `monospace` in quirks mode. */
 const KEYWORD_SIZES: Readonly<Record<FontSizeKeyword, readonly [number, number, number]>> = {

@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import type { Shaper } from '../../text/shaper.ts';
 import { ceilUnits, EPSILON } from '../units.ts';
 import { endsInSoftHyphen, hyphenOf, tabAdvance } from './advances.ts';
+import { endSaving, startSpacing } from './line-edges.ts';
 import type { Paragraph, Segment } from './paragraph.ts';
 import type { Piece } from './pieces.ts';
 import { columnOf } from './ruby-columns.ts';
@@ -25,6 +26,8 @@ export interface LineBreak {
   /** With the indent, and without the spaces that hang. */
   readonly width: number;
   readonly isForced: boolean;
+  /** What was cut off a closing bracket to make it fit. */
+  readonly trimmed?: number;
 }
 
 export class LineBreaker {
@@ -46,7 +49,8 @@ export class LineBreaker {
     let best: LineBreak | undefined;
     let emergency: LineBreak | undefined;
     // Chrome rounds each segment's width up, so `base` and `from` mark where the current segment began.
-    let [position, base, from, hanging] = [room.indent, room.indent, 0, 0];
+    let position = room.indent + startSpacing(this.#paragraph, start);
+    let [base, from, hanging] = [position, 0, 0];
     let hasContent = false;
     const fits = (width: number): boolean => width <= room.width + EPSILON;
 
@@ -55,7 +59,7 @@ export class LineBreaker {
       const { segment, breakBefore } = piece;
       if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
         const here = { end: i, width: position - hanging + this.hyphenAdvance(pieces[i - 1]), isForced: false };
-        if (!fits(here.width)) return best ?? emergency ?? here;
+        if (!fits(here.width)) return this.orEarlier(here, fits, best ?? emergency);
         if (i === stop) return here;
         if (breakBefore === 'normal') best = here;
         else emergency = here;
@@ -94,7 +98,11 @@ export class LineBreaker {
   }
 
   private orEarlier(last: LineBreak, fits: (width: number) => boolean, earlier: LineBreak | undefined): LineBreak {
-    return fits(last.width) ? last : (earlier ?? last);
+    if (fits(last.width)) return last;
+    const trimmed = endSaving(this.#paragraph, this.#paragraph.pieces[last.end - 1]);
+    return trimmed > 0 && fits(last.width - trimmed)
+      ? { ...last, width: last.width - trimmed, trimmed }
+      : (earlier ?? last);
   }
 
   /** The inline boxes that end right after a forced break end on its line. */

@@ -4,7 +4,7 @@ import type { GlyphRun } from '../../fonts/font.ts';
 import type { ShapedRun, Shaper } from '../../text/shaper.ts';
 import { isTypographicallyVertical } from '../../text/upright.ts';
 import type { BlockContainer } from '../block/container.ts';
-import { contentExtent, type Extent } from './line-axes.ts';
+import { type Extent, emExtent } from './line-axes.ts';
 import type { TextLeaf } from './line-items.ts';
 
 /** Filled, then open. */
@@ -33,15 +33,13 @@ function isOver({ textEmphasisPosition: sides, writingMode }: ComputedStyle): bo
   return (sides[1] === 'left') === (writingMode === 'sideways-lr');
 }
 
-/** A text's content area with its marks, on their side only. */
-export function emphasisExtent(style: ComputedStyle, { sizing }: BlockContainer): Extent {
-  const { shaper } = sizing.context;
-  const mark = markOf(style, shaper)?.font.metrics;
-  const height = mark ? mark.ascent + mark.descent : -Infinity;
-  const area = contentExtent(shaper.primaryFont(style).metrics, isTypographicallyVertical(sizing.box.style));
+/** A text's em box with its marks, on their side only. */
+export function emphasisExtent({ style, runs }: TextLeaf, container: BlockContainer): Extent {
+  const height = Math.round(style.fontSize / 2);
+  const { ascent, descent } = emExtent(style, runs, container);
   return isOver(style)
-    ? { ascent: area.ascent + height, descent: -Infinity }
-    : { ascent: -Infinity, descent: area.descent + height };
+    ? { ascent: ascent + height, descent: -Infinity }
+    : { ascent: -Infinity, descent: descent + height };
 }
 
 /** The middle of each cluster that takes a mark, from the left. */
@@ -61,7 +59,8 @@ function markedCentres({ runs, text, start, level, width }: TextLeaf): number[] 
 }
 
 /** A leaf's marks, placed like its glyphs. */
-export function emphasisMarks(leaf: TextLeaf, shaper: Shaper): GlyphRun | undefined {
+export function emphasisMarks(leaf: TextLeaf, container: BlockContainer): GlyphRun | undefined {
+  const { shaper } = container.sizing.context;
   const { style } = leaf;
   const mark = markOf(style, shaper);
   if (!mark) return undefined;
@@ -71,7 +70,9 @@ export function emphasisMarks(leaf: TextLeaf, shaper: Shaper): GlyphRun | undefi
   } = mark;
   const text = shaper.primaryFont(style).metrics;
   const { ascent, descent } = font.metrics;
-  const baseline = isOver(style) ? -text.ascent - descent : text.descent + ascent;
+  const baseline = isOver(style)
+    ? -Math.ceil(text.emAscent) - descent
+    : Math.ceil(style.fontSize - text.emAscent) + ascent;
   const ink = font.typeface.bounds(glyph);
   const scale = font.size / font.typeface.unitsPerEm;
   const [middleX, middleY] = [(ink.x + ink.width / 2) * scale, (ink.y + ink.height / 2) * scale];

@@ -137,7 +137,7 @@ function buildText(leaf: TextLeaf, snapped: Frame, container: BlockContainer): B
     text,
     isEllipsis,
     runs: glyphs,
-    marks: style.textEmphasisStyle === 'none' || isEllipsis ? undefined : emphasisMarks(leaf, context.shaper),
+    marks: style.textEmphasisStyle === 'none' || isEllipsis ? undefined : emphasisMarks(leaf, container),
     baselineShift: scope.baseline,
     snapOffset: isHorizontal(mode) ? top - snapped.top : x - snapped.x,
   };

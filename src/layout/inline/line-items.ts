@@ -10,6 +10,7 @@ import { advanceOfRuns, endsInSoftHyphen, type GeneratedText, hyphenOf, tabAdvan
 import type { LineBreak } from './breaker.ts';
 import { sliceRuns } from './glyphs.ts';
 import type { Extent } from './line-axes.ts';
+import { startSpacing, withEdgeSpacing } from './line-edges.ts';
 import { type Paragraph, type Segment, shapeRange, UNSAFE_CUT } from './paragraph.ts';
 import { columnOf, type RubyColumn } from './ruby-columns.ts';
 import { collapsesSpaces } from './text-content.ts';
@@ -235,10 +236,18 @@ class LineCollector {
     const { box, context } = this.#source.container.sizing;
     const { style } = segment;
     const isTab = segment.type === 'tab';
-    const runs = isTab ? [] : this.runsOf(segment, start, end);
+    const runs = isTab ? [] : this.spaceEdges(this.runsOf(segment, start, end), start, end);
     const width = isTab ? tabAdvance(style, box.style, this.#position, context.shaper) : ceilUnits(advanceOfRuns(runs));
     const text = this.#source.paragraph.text.slice(start, end);
     return { type: 'text', scope: this.#scope, level, width, x: 0, style, text, start, runs };
+  }
+
+  private spaceEdges(runs: readonly ShapedRun[], start: number, end: number): readonly ShapedRun[] {
+    const { paragraph } = this.#source;
+    const { trimmed = 0, end: next } = this.#line;
+    const before = start === paragraph.pieces[this.#start].start ? startSpacing(paragraph, this.#start) : 0;
+    const after = end === paragraph.pieces[next - 1].end ? trimmed : 0;
+    return before === 0 && after === 0 ? runs : withEdgeSpacing(runs, before, -after);
   }
 
   /** Text is shaped anew where the line's end cuts through kerning or a ligature. */

@@ -20,7 +20,7 @@ import { buildLineFragment } from './line-fragment.ts';
 import { collectLine, type LineItems, type LineSource } from './line-items.ts';
 import { type LineNode, nestLeaves, setOut } from './line-tree.ts';
 import { matchingPiece, type Paragraph, paragraphOf, type Segment } from './paragraph.ts';
-import { annotationOverflow, spreadBases } from './ruby.ts';
+import { annotationOverflow, roomBeforeBlock, spreadBases } from './ruby.ts';
 import { isTrimmed, textBoxEdges } from './text-box.ts';
 import { alignVertically, lineHeightOf } from './vertical-align.ts';
 import { planBreaks } from './wrap-style.ts';
@@ -123,12 +123,12 @@ class LineStack implements LineSource {
   private adjust(line: FittedLine): FittedLine {
     const { extent, items } = line;
     if (!extent) return line;
-    const { box, mode, padding } = this.container.sizing;
+    const { box, mode } = this.container.sizing;
     const isFirst = this.#lineCount === 0;
     let shift = 0;
     if (this.paragraph.isAnnotated) {
       const overflow = inBlockOrder(annotationOverflow(items, extent, this.container), mode);
-      shift = Math.max(0, overflow.ascent - (this.#annotationRoom ?? logicalEdges(padding, mode).blockStart));
+      shift = Math.max(0, overflow.ascent - (this.#annotationRoom ?? roomBeforeBlock(this.container)));
       this.#annotationRoom = -overflow.descent;
     }
     if (isFirst) shift = Math.max(shift, this.#raise);

@@ -96,6 +96,17 @@ const SHAPING_PROPERTIES = [
   'fontVariationSettings',
   'letterSpacing',
   'wordSpacing',
+  'fontVariantEastAsian',
+  'fontVariantAlternates',
+  'fontVariantPosition',
+  'fontVariantEmoji',
+  'fontSizeAdjust',
+  'fontPalette',
+  'fontSynthesisWeight',
+  'fontSynthesisStyle',
+  'fontSynthesisSmallCaps',
+  'textAutospace',
+  'textSpacingTrim',
   'lang',
   'textOrientation',
 ] as const;
@@ -104,7 +115,10 @@ const SHAPING_PROPERTIES = [
 function continuesShaping(first: Segment, { type, style, level, box, combined }: Segment): boolean {
   if (first.combined || combined || box?.pseudo === RUBY_COLUMN) return false;
   if (type === 'text')
-    return level === first.level && SHAPING_PROPERTIES.every((name) => style[name] === first.style[name]);
+    return (
+      level === first.level &&
+      (style === first.style || SHAPING_PROPERTIES.every((name) => style[name] === first.style[name]))
+    );
   if (type !== 'open' && type !== 'close') return false;
   const edge =
     (type === 'open') === (style.direction === 'ltr')

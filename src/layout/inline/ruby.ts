@@ -1,31 +1,18 @@
 /** Sets ruby annotations beside their bases, and finds how far they reach out of a line (CSS Ruby 1 §3 and §4). */
-import type { ComputedStyle } from '../../css/style.ts';
-import type { ShapedRun } from '../../text/shaper.ts';
+
 import { isTypographicallyVertical } from '../../text/upright.ts';
-import { blockSizeOf } from '../axes.ts';
+import { blockSizeOf, logicalEdges } from '../axes.ts';
 import type { BlockContainer } from '../block/container.ts';
+import { collapsed } from '../block/margin-strut.ts';
 import { constraintsFor, type LayoutResult, offer, withFixed } from '../contract.ts';
-import { half, roundUnits } from '../units.ts';
 import { emphasisExtent } from './emphasis.ts';
 import { countOpportunities, justifyLeaves } from './justify.ts';
-import { contentExtent, type Extent, inBlockOrder, include } from './line-axes.ts';
+import { type Extent, emExtent, inBlockOrder, include } from './line-axes.ts';
 import { type AnnotationLeaf, isWithin, type Leaf, type LineItems, type TextLeaf } from './line-items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 import { paragraphOf } from './paragraph.ts';
 import { rubyInsets } from './ruby-columns.ts';
-
-/** The em boxes of a text's fonts, in whole pixels and within its content area. */
-function emExtent(style: ComputedStyle, runs: readonly ShapedRun[], { sizing }: BlockContainer): Extent {
-  const isCentral = isTypographicallyVertical(sizing.box.style);
-  const primary = sizing.context.shaper.primaryFont(style);
-  const em = { ascent: 0, descent: 0 };
-  for (const { size, metrics } of runs.length > 0 ? runs.map(({ font }) => font) : [primary]) {
-    const ascent = isCentral ? half(size) : metrics.emAscent;
-    include(em, { ascent: Math.ceil(ascent), descent: Math.ceil(roundUnits(size) - ascent) });
-  }
-  const area = contentExtent(primary.metrics, isCentral);
-  return { ascent: Math.min(em.ascent, area.ascent), descent: Math.min(em.descent, area.descent) };
-}
+import { strutOf } from './vertical-align.ts';
 
 /** What some leaves cover around the root's baseline, whatever their line heights. */
 function extentOfLeaves(leaves: readonly Leaf[], container: BlockContainer): Extent {
@@ -72,7 +59,7 @@ export function annotationOverflow({ leaves, scopes }: LineItems, line: Extent, 
   }
   for (const leaf of leaves) {
     if (leaf.type === 'text' && leaf.style.textEmphasisStyle !== 'none')
-      include(covered, emphasisExtent(leaf.style, container), leaf.scope.baseline);
+      include(covered, emphasisExtent(leaf, container), leaf.scope.baseline);
   }
   return { ascent: covered.ascent - line.ascent, descent: covered.descent - line.descent };
 }
@@ -87,17 +74,19 @@ export function spreadBases(nodes: readonly LineNode[], line: LineItems): void {
   }
 }
 
-function spreadBase(node: InlineNode, { column }: AnnotationLeaf, { leaves, rtl }: LineItems): void {
+function spreadBase(node: InlineNode, { column }: AnnotationLeaf, { leaves, scopes, rtl }: LineItems): void {
   const content = leaves.filter(({ type }) => type === 'text' || type === 'atomic');
   const base = content.filter((leaf): leaf is TextLeaf => leaf.type === 'text' && isWithin(leaf.scope, node.scope));
   const count = countOpportunities(base.map(({ text }) => text).join(''));
-  const [left, right] = rubyInsets(node.scope.box.style, column.excess, count);
+  let [left, right] = rubyInsets(node.scope.box.style, column.excess, count);
+  const [isLeftmost, isRightmost] = [content[0], content.at(-1)].map((end) => isWithin(end?.scope, node.scope));
+  // §5.2: a base keeps a justified line's edge straight.
+  if (scopes[0].box.style.textAlign === 'justify' && isLeftmost !== isRightmost)
+    [left, right] = isLeftmost ? [0, left + right] : [left + right, 0];
   justifyLeaves(base, column.excess - left - right);
   for (const leaf of base) leaf.isRigid = true;
   const overhangs = rtl ? [column.endOverhang, column.startOverhang] : [column.startOverhang, column.endOverhang];
-  const [lineLeft, lineRight] = [content[0], content.at(-1)].map((end, i) =>
-    isWithin(end?.scope, node.scope) ? 0 : -overhangs[i],
-  );
+  const [lineLeft, lineRight] = [isLeftmost ? 0 : -overhangs[0], isRightmost ? 0 : -overhangs[1]];
   const { margin, border, padding } = node.edges;
   node.edges = {
     margin: { ...margin, lineLeft, lineRight },
@@ -123,4 +112,18 @@ export function fitAnnotation(
   );
   const inline = withFixed(offer(width), Math.max(sized.inlineSize, width - left - right));
   return { result: context.layout(box, constraintsFor(box, mode, inline, container.blockOffer)), inset: left };
+}
+
+/** What the first line's annotations may use: the block's padding, or its margins and the last line's leading before it. */
+export function roomBeforeBlock(container: BlockContainer): number {
+  const { box, mode, padding, inset, constraints, context } = container.sizing;
+  if (inset.blockStart > 0) return logicalEdges(padding, mode).blockStart;
+  if (!constraints.flow) return 0;
+  const siblings = box.parent?.children ?? [];
+  const previous = siblings[siblings.indexOf(box) - 1];
+  const margin = Math.max(0, collapsed(constraints.flow.strut));
+  if (!previous?.inlineItems || previous.inlineItems.some(({ type }) => type === 'atomic')) return margin;
+  const strut = strutOf(previous.style, context.shaper, isTypographicallyVertical(box.style));
+  const em = emExtent(previous.style, [], container);
+  return margin + Math.max(0, inBlockOrder(strut, mode).descent - inBlockOrder(em, mode).descent);
 }

@@ -1,6 +1,6 @@
 /** Joins an inline formatting context's items into one string, with white space processed (CSS Text 3 §4.1.1). */
 import type { ComputedStyle } from '../../css/style.ts';
-import { transformText } from '../../text/transform.ts';
+import { maskText, transformText } from '../../text/transform.ts';
 import type { Box } from '../box.ts';
 import type { InlineItem } from './items.ts';
 
@@ -69,7 +69,11 @@ class TextCollector implements TextContent {
 
   add(item: InlineItem): void {
     if (item.type === 'text') {
-      this.addText(transformText(item.text, item.style, item.previous ?? this.#previous), item.style);
+      const { text, style, previous = this.#previous } = item;
+      this.addText(
+        style.textSecurity === 'none' ? transformText(text, style, previous) : maskText(text, style.textSecurity),
+        style,
+      );
       return;
     }
     const { type, box } = item;

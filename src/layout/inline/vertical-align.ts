@@ -168,7 +168,7 @@ function baselineShift(aligned: Aligned, parent: ComputedStyle, shaper: Shaper, 
     case 'text-bottom':
       return contentExtent(metrics, isCentral).descent - descent;
     case 'middle':
-      return half(ascent - descent) - (isCentral ? 0 : roundUnits(metrics.xHeight / 2));
+      return half(ascent - descent) - roundUnits(metrics.xHeight / 2);
     default:
       return half(ascent - descent);
   }

@@ -1,9 +1,10 @@
 /** Where a block-level box stands across its container (CSS 2 §10.3.3). */
 import type { ComputedStyle } from '../../css/style.ts';
+import type { Alignment } from '../../css/values/types.ts';
 import { flipped, selfAlignment } from '../alignment.ts';
-import { inlineSum, isHorizontal, type LogicalEdges } from '../axes.ts';
+import { inlineSum, isHorizontal, isOrthogonal, type LogicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
-import type { Anchor } from '../contract.ts';
+import type { Anchor, AxisConstraint } from '../contract.ts';
 import { autoMarginsOf } from '../edges.ts';
 import { toUnits } from '../units.ts';
 import type { Band } from './exclusions.ts';
@@ -28,10 +29,21 @@ export function inlineOffsetIn(
   return band.left + margins.lineLeft + (free === 0 ? 0 : toUnits(free * (anchorOf(child, container, free) ?? start)));
 }
 
-function anchorOf({ style }: Box, container: ComputedStyle, free: number): Anchor | undefined {
+const justificationOf = ({ style, element }: Box, container: ComputedStyle): Alignment =>
+  style.justifySelf.keyword === 'auto' && element ? container.justifyItems : style.justifySelf;
+
+/** CSS Box Alignment 3 §6.1.1: a block that is justified to a side shrinks to fit. */
+export function automaticSizeOf(child: Box, container: ComputedStyle): AxisConstraint['auto'] {
+  const { keyword } = justificationOf(child, container);
+  if (keyword !== 'auto' && keyword !== 'normal') return keyword === 'stretch' ? 'stretch' : 'fit-content';
+  return isOrthogonal(container.writingMode, child.style.writingMode) ? 'fit-content' : 'fill';
+}
+
+function anchorOf(child: Box, container: ComputedStyle, free: number): Anchor | undefined {
+  const { style } = child;
   const { lineLeft, lineRight } = autoMarginsOf(style, container.writingMode);
   if (lineLeft || lineRight) return free < 0 ? undefined : !lineLeft ? 0 : lineRight ? 0.5 : 1;
-  const { keyword, overflow } = style.justifySelf.keyword === 'auto' ? container.justifyItems : style.justifySelf;
+  const { keyword, overflow } = justificationOf(child, container);
   if (keyword === 'normal' || keyword === 'auto') return free < 0 ? undefined : LEGACY_ALIGNMENT[container.textAlign];
   if (free < 0 && overflow === 'safe') return undefined;
   const anchor = selfAlignment(keyword, style, container, isHorizontal(container.writingMode));

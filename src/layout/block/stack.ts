@@ -1,5 +1,5 @@
 /** Stacks block-level boxes, with margin collapsing (CSS 2 §8.3.1) and clearance (§9.5.2). */
-import { blockSizeOf, inlineSizeOf, isOrthogonal, type LogicalEdges } from '../axes.ts';
+import { blockSizeOf, inlineSizeOf, type LogicalEdges } from '../axes.ts';
 import { type Box, isFloating, isOutOfFlow, sharesFormattingContext } from '../box.ts';
 import {
   type Baselines,
@@ -15,7 +15,7 @@ import { staticPositionOnEmptyLine } from '../inline/align.ts';
 import { sizingOf } from '../replaced.ts';
 import type { BlockContainer } from './container.ts';
 import { type Band, moveExclusion } from './exclusions.ts';
-import { inlineOffsetIn } from './inline-offset.ts';
+import { automaticSizeOf, inlineOffsetIn } from './inline-offset.ts';
 import { adjoin, collapsed, type MarginStrut, NO_MARGIN, strutOf, withoutQuirky } from './margin-strut.ts';
 
 /** A block container's contents, once laid out. */
@@ -134,7 +134,7 @@ class BlockStack {
   private placeInFlow(child: Box, margins: LogicalEdges): Placement {
     const { exclusions, sizing, content, width, blockOffer } = this.#container;
     const { context, mode } = sizing;
-    const base = constraintsFor(child, mode, offer(width, 'fill'), blockOffer);
+    const base = constraintsFor(child, mode, offer(width, automaticSizeOf(child, sizing.box.style)), blockOffer);
     const linesLeft = this.#linesLeft === undefined ? undefined : Math.max(0, this.#linesLeft - this.#lineCount);
     const offsetOf = (size: number): number => inlineOffsetIn(content, child, size, margins, sizing.box.style);
     const inline = exclusions.isEmpty ? 0 : offsetOf(sizingOf(child, base, context).inlineSize);
@@ -173,7 +173,7 @@ class BlockStack {
     const strut = this.strutBefore(child, margins, NO_MARGIN);
     const cleared = this.clearedOffset(child, strut);
     const start = this.offsetAfter(strut);
-    const auto = isOrthogonal(mode, child.style.writingMode) ? 'fit-content' : 'fill';
+    const auto = automaticSizeOf(child, sizing.box.style);
     let height = 0;
     for (let block = cleared ?? start; ; ) {
       const free = exclusions.bandAt(block, height);

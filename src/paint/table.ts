@@ -1,7 +1,7 @@
 /** The backgrounds and borders of tables and their parts (CSS 2 §17.5.1 and §17.6). */
-import { type Rect, translateRect } from '../base/geometry.ts';
+import { type Edges, type Rect, translateRect } from '../base/geometry.ts';
 import { usedColor } from '../css/values/types.ts';
-import type { BoxFragment } from '../layout/fragment.ts';
+
 import type { BorderSegment } from '../layout/table/geometry.ts';
 import { hasBackground, paintBackground, paintCanvasBackground } from './background.ts';
 import { paintBorder } from './border.ts';
@@ -9,7 +9,8 @@ import { paintInsetShadows, paintOuterShadows } from './box-shadow.ts';
 import { type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import { dashedSide } from './dashes.ts';
-import type { DisplayItem } from './display-list.ts';
+import type { DisplayItem, RectShape } from './display-list.ts';
+import { hasLayer } from './layers.ts';
 import { shade } from './shading.ts';
 import { fill, rectShape, snapRect } from './shapes.ts';
 import type { BoxNode } from './tree.ts';
@@ -27,32 +28,52 @@ export function paintTablePart(node: BoxNode, context: PaintContext): DisplayIte
   switch (table?.role) {
     case 'table': {
       const grid = { ...node, rect: translateRect(table.grid, node.rect.x, node.rect.y) };
-      const border = table.borders ? [] : paintBorder(grid);
-      return [...paintBorderless(grid, context), ...border, ...paintColumns(node, context)];
+      const padded = table.collapsed ? withBorder(grid, table.collapsed.specified) : grid;
+      return [
+        ...paintOuterShadows(grid, context),
+        ...paintBackground(grid, context),
+        ...paintInsetShadows(padded),
+        ...(table.collapsed ? [] : paintBorder(grid)),
+        ...paintColumns(node, context),
+      ];
     }
     case 'section':
     case 'row': {
-      const { style } = node.fragment.box;
-      const background = hasBackground(style) ? paintBehindCells(node, cellsIn(node), context) : [];
+      const background = hasBackground(node.fragment.box.style)
+        ? paintBehindCells(node, cellsIn(node), isAboveBorders(node), context)
+        : [];
       return [...paintOuterShadows(node, context), ...background, ...paintInsetShadows(node)];
     }
-    case 'cell':
-      if (isHidden(node.fragment)) return [];
-      return table.hasOwnBorder ? undefined : paintBorderless(node, context);
+    case 'cell': {
+      if (table.isHidden) return [];
+      if (table.hasOwnBorder) return undefined;
+      const background = paintBackground(node, context);
+      return [
+        ...paintOuterShadows(node, context),
+        ...(isAboveBorders(node) ? insideBorders(node, background) : background),
+        ...paintInsetShadows(node),
+      ];
+    }
     default:
       return [];
   }
 }
 
-const paintBorderless = (node: BoxNode, context: PaintContext): DisplayItem[] => [
-  ...paintOuterShadows(node, context),
-  ...paintBackground(node, context),
-  ...paintInsetShadows(node),
-];
+const withBorder = (placed: PlacedBox, border: Edges): PlacedBox => ({
+  ...placed,
+  fragment: { ...placed.fragment, border },
+});
 
-/** CSS 2 §17.6.1.1 */
-const isHidden = ({ box, table, children }: BoxFragment): boolean =>
-  box.style.emptyCells === 'hide' && table?.role === 'cell' && table.hasOwnBorder && children.length === 0;
+/** A part in a layer of its own is painted after its table's collapsed borders, and keeps its background off them. */
+function isAboveBorders(part: BoxNode): boolean {
+  let isLifted = false;
+  let node: BoxNode | undefined = part;
+  for (; node && node.fragment.table?.role !== 'table'; node = node.parent) isLifted ||= hasLayer(node.fragment.box);
+  return isLifted && node?.fragment.box.style.borderCollapse === 'collapse';
+}
+
+const insideBorders = (cell: PlacedBox, items: DisplayItem[]): DisplayItem[] =>
+  items.length === 0 ? items : [{ type: 'group', clip: rectShape(shapeOf(cell, 'padding-box').rect), items }];
 
 function partsOf({ fragment, rect, isInTransform = false }: PlacedBox): PlacedBox[] {
   return fragment.children.flatMap(({ x, y, fragment: child }) =>
@@ -78,28 +99,47 @@ function paintColumns(table: PlacedBox, context: PaintContext): DisplayItem[] {
     cells ??= cellsIn(table);
     const startsHere = ({ fragment: { table: cell } }: PlacedBox): boolean =>
       cell?.role === 'cell' && cell.column >= span.start && cell.column < span.end;
-    return paintBehindCells(column, cells.filter(startsHere), context);
+    return paintBehindCells(column, cells.filter(startsHere), false, context);
   });
 }
 
 /** The background of a row, a column or a group is placed on that part, and only shows in its cells. */
-function paintBehindCells(part: PlacedBox, cells: readonly PlacedBox[], context: PaintContext): DisplayItem[] {
+function paintBehindCells(
+  part: PlacedBox,
+  cells: readonly PlacedBox[],
+  avoidsBorders: boolean,
+  context: PaintContext,
+): DisplayItem[] {
   const { style } = part.fragment.box;
   const isPlain = style.backgroundImage.every((image) => image === 'none');
-  return cells.flatMap((cell): DisplayItem | [] => {
-    if (cell.fragment.box.style.visibility !== 'visible' || isHidden(cell.fragment)) return [];
+  return cells.flatMap((cell) => {
+    if (cell.fragment.box.style.visibility !== 'visible') return [];
     const shape = shapeOf(cell, 'border-box');
-    if (isPlain) return fill(shape, usedColor(style.backgroundColor, style));
-    return { type: 'group', clip: shape, items: paintCanvasBackground(style, part, shape.rect, context) };
+    const item: DisplayItem = isPlain
+      ? fill(shape, usedColor(style.backgroundColor, style))
+      : { type: 'group', clip: shape, items: paintCanvasBackground(style, part, shape.rect, context) };
+    return avoidsBorders ? insideBorders(cell, [item]) : item;
   });
 }
 
+/** Where `overflow` cuts the contents of a table with collapsed borders, which are among those contents. */
+export function collapsedClipEdge(placed: PlacedBox): RectShape | undefined {
+  const { table } = placed.fragment;
+  if (table?.role !== 'table' || !table.collapsed) return undefined;
+  const outer = shapeOf(placed, 'border-box');
+  return outer.radii ? shapeOf(withBorder(placed, table.collapsed.specified), 'padding-box') : outer;
+}
+
 /** A table's collapsed borders, which go over the backgrounds of all its parts. */
-export function paintCollapsedBorders({ fragment: { table, box }, rect }: BoxNode): DisplayItem[] {
-  if (table?.role !== 'table' || !table.borders || box.style.visibility !== 'visible') return [];
-  return table.borders.flatMap((segment) =>
-    paintSegment(segment, snapRect(translateRect(segment.rect, rect.x, rect.y))),
+export function paintCollapsedBorders(node: BoxNode): DisplayItem[] {
+  const { table, box } = node.fragment;
+  if (table?.role !== 'table' || !table.collapsed || box.style.visibility !== 'visible') return [];
+  const { x, y } = node.rect;
+  const items = table.collapsed.segments.flatMap((segment) =>
+    paintSegment(segment, snapRect(translateRect(segment.rect, x, y))),
   );
+  const clip = box.clipsX && box.clipsY ? collapsedClipEdge(node) : undefined;
+  return clip?.radii ? [{ type: 'group', clip, items }] : items;
 }
 
 function paintSegment({ border: { line, style, side }, isHorizontal }: BorderSegment, rect: Rect): DisplayItem[] {
@@ -116,7 +156,7 @@ function paintSegment({ border: { line, style, side }, isHorizontal }: BorderSeg
     const third = Math.round(width / 3);
     return [stripe(0, third), stripe(width - third, width)].map((each) => fill(rectShape(each), color));
   }
-  if (line !== 'groove' && line !== 'ridge') return [fill(rectShape(rect), color)];
+  if (width === 1 || (line !== 'groove' && line !== 'ridge')) return [fill(rectShape(rect), color)];
   const middle = Math.ceil(width / 2);
   return [
     fill(rectShape(stripe(0, middle)), shade(color, line === 'groove')),

@@ -1,7 +1,7 @@
 /** Where collapsed borders are drawn. At each crossing, the strongest of the borders that meet there runs through. */
 import type { Rect } from '../../base/geometry.ts';
 import { type CollapsedBorder, type CollapsedBorders, compareBorders } from './collapsed-borders.ts';
-import type { BorderSegment } from './geometry.ts';
+import type { BorderSegment, CollapsedGeometry } from './geometry.ts';
 import type { TableStructure } from './structure.ts';
 import type { Extent, Tracks } from './tracks.ts';
 
@@ -26,12 +26,12 @@ function crossingAt(borders: CollapsedBorders, row: number, column: number): Cro
   };
 }
 
-export function borderSegments(
+export function collapsedGeometry(
   { borders, rows: { length: rowCount }, columnCount, box }: TableStructure,
   rows: Tracks,
   columns: Tracks,
   toRect: (inline: Extent, block: Extent) => Rect,
-): BorderSegment[] | undefined {
+): CollapsedGeometry | undefined {
   if (!borders) return undefined;
   const rowsAreHorizontal = box.style.writingMode === 'horizontal-tb';
   const segments: BorderSegment[] = [];
@@ -61,7 +61,7 @@ export function borderSegments(
     }
     here = below;
   }
-  return segments;
+  return { segments, specified: borders.specified };
 }
 
 function between(

@@ -3,18 +3,14 @@ import type { ComputedStyle } from '../../css/style.ts';
 import { blockSum } from '../axes.ts';
 import { type Box, isAnonymous, isOutOfFlow } from '../box.ts';
 import { boxModelOf } from '../box-model.ts';
-import type { Constraints, LayoutContext } from '../contract.ts';
+import type { Constraints } from '../contract.ts';
 import { toUnits } from '../units.ts';
 import { roleOf } from './structure.ts';
 
 export const hasPercentageHeight = ({ height, minHeight, maxHeight }: ComputedStyle): boolean =>
   typeof height === 'object' || typeof minHeight === 'object' || typeof maxHeight === 'object';
 
-/** Quirks Mode §3.13: a cell's height includes its border and padding. */
-export const heightIsOfBorderBox = ({ style }: Box, { mode }: LayoutContext): boolean =>
-  style.boxSizing === 'border-box' || mode === 'quirks';
-
-export function constraintsInCell(box: Box, constraints: Constraints, context: LayoutContext): Constraints {
+export function constraintsInCell(box: Box, constraints: Constraints): Constraints {
   let cell = box.parent;
   while (cell && (cell.type === 'inline' || (isAnonymous(cell) && cell.style.display === 'block'))) cell = cell.parent;
   if (!cell || roleOf(cell) !== 'cell' || isOutOfFlow(box)) return constraints;
@@ -28,12 +24,12 @@ export function constraintsInCell(box: Box, constraints: Constraints, context: L
   const { height } = cell.style;
   if (box.type === 'replaced') {
     if (typeof height !== 'number') return constraints;
-    const inset = heightIsOfBorderBox(cell, context) ? blockSum(boxModelOf(cell.style, 0).inset) : 0;
+    const inset = cell.style.boxSizing === 'border-box' ? blockSum(boxModelOf(cell.style, 0).inset) : 0;
     return withBasis(Math.max(0, toUnits(height) - inset));
   }
   // A box that scrolls asks for no room while the row is measured, if the cell or the table has a height.
   const scrolls = box.style.overflowY === 'auto' || box.style.overflowY === 'scroll';
-  const isRestricted = height !== 'auto' || cell.parent?.parent?.parent?.style.height !== 'auto';
+  const isRestricted = typeof height === 'number' || cell.parent?.parent?.parent?.style.height !== 'auto';
   const isMeasured = constraints.block.percentBasis === undefined && typeof box.style.height === 'object';
   return scrolls && isRestricted && isMeasured ? withBasis(0) : constraints;
 }

@@ -8,7 +8,7 @@ import { type Constraints, constraintsFor, INDEFINITE, type LayoutResult, offer,
 import { addEdges } from '../edges.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { half, toUnits } from '../units.ts';
-import { heightIsOfBorderBox } from './cell-contents.ts';
+
 import { type Cell, heightOf, structureOf } from './structure.ts';
 
 type CellAlignment = 'start' | 'center' | 'end' | 'baseline';
@@ -51,7 +51,8 @@ export class MeasuredCell {
     const { fragment, intrinsicBlockSize } = this.#natural;
     const inset = logicalEdges(addEdges(fragment.border, fragment.padding), mode);
     const height = heightOf(box.style, mode);
-    const isBorderBox = heightIsOfBorderBox(box, context);
+    // Quirks Mode §3.13: a cell's height includes its border and padding.
+    const isBorderBox = box.style.boxSizing === 'border-box' || context.mode === 'quirks';
     this.contentHeight = this.#isParallel ? intrinsicBlockSize : blockSizeOf(fragment, mode);
     this.specifiedHeight =
       typeof height === 'number' ? toUnits(height) + (isBorderBox ? 0 : blockSum(inset)) : undefined;
@@ -65,7 +66,13 @@ export class MeasuredCell {
     const { box } = this.cell;
     const { context, mode, block } = this.#table;
     const isDefinite = this.specifiedHeight !== undefined || (block.size !== 'auto' && height > this.contentHeight);
-    if (!this.#isParallel) return context.layout(box, this.#constraints(height, true));
+    if (!this.#isParallel) {
+      const constraints = this.#constraints(height, true);
+      return context.layout(box, {
+        ...constraints,
+        contentOffset: this.#contentOffset(context.layout(box, constraints), this.#width, 0),
+      });
+    }
     const mayChange = isDefinite || hasPercentageEdges(box.style);
     const result = mayChange ? context.layout(box, this.#constraints(height, isDefinite)) : this.#natural;
     const contentOffset = this.#contentOffset(result, height, rowBaseline);

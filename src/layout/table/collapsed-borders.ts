@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import type { LineStyle } from '../../css/values/types.ts';
 import { logicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
+import { borderOf } from '../edges.ts';
 import type { DraftBox } from '../tree/wrap.ts';
 import type { Span, TableStructure } from './structure.ts';
 
@@ -36,6 +37,8 @@ export const compareBorders = (a: CollapsedBorder, b: CollapsedBorder): number =
 
 /** The borders on the edges of all slots, with columns counted in the table's direction. */
 export class CollapsedBorders {
+  /** The table's own border widths, before they collapse. */
+  readonly specified: Edges;
   readonly #stride: number;
   /** By slot, the edge before its row and the edge before its column. Null inside a spanning cell. */
   readonly #rowEdges: (CollapsedBorder | null | undefined)[];
@@ -47,6 +50,7 @@ export class CollapsedBorders {
     const { blockStart, blockEnd, lineLeft, lineRight } = logicalEdges(SIDES, style.writingMode);
     const [start, end] = style.direction === 'ltr' ? [lineLeft, lineRight] : [lineRight, lineLeft];
     this.#sides = { before: blockStart, after: blockEnd, start, end };
+    this.specified = borderOf(style);
     this.#stride = columnCount + 1;
     this.#rowEdges = new Array((rows.length + 1) * this.#stride);
     this.#columnEdges = new Array((rows.length + 1) * this.#stride);

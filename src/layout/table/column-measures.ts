@@ -1,5 +1,5 @@
 /** What cells and columns ask for along the inline axis (CSS Tables 3 §3.8). */
-import { inlineSizeOf, inlineSum, isOrthogonal, logicalEdges } from '../axes.ts';
+import { inlineSum, isOrthogonal, logicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { constraintsFor, INDEFINITE, type IntrinsicSizes, type LayoutContext } from '../contract.ts';
 import { addEdges } from '../edges.ts';
@@ -137,7 +137,7 @@ function measureCell(box: Box, { box: table, isFixed }: TableStructure, context:
   const limited = (size: number): number =>
     Math.max(outer(widths.min) ?? 0, Math.min(size, outer(widths.max) ?? Infinity));
 
-  const content = isOrthogonal(mode, sizing.mode) ? orthogonalSizes(sizing, table) : sizing.contentInlineSizes();
+  const content = isOrthogonal(mode, sizing.mode) ? orthogonalSizes(sizing) : sizing.contentInlineSizes();
   // Quirks Mode §3.9: the `nowrap` attribute makes the width a minimum.
   const keepsWidth = context.mode === 'quirks' && box.element?.hasAttribute('nowrap');
   const min = limited(isFixed ? 0 : Math.max(content.min, keepsWidth ? (width ?? 0) : 0));
@@ -151,8 +151,8 @@ function measureCell(box: Box, { box: table, isFixed }: TableStructure, context:
   };
 }
 
-function orthogonalSizes({ box, constraints, context }: BoxSizing, table: Box): IntrinsicSizes {
-  const size = inlineSizeOf(context.layout(box, constraints).fragment, table.style.writingMode);
+function orthogonalSizes({ box, constraints, context }: BoxSizing): IntrinsicSizes {
+  const size = context.layout(box, constraints).intrinsicBlockSize;
   return { min: size, max: size };
 }
 

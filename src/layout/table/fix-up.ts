@@ -3,7 +3,7 @@ import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import type { Box } from '../box.ts';
 import { createBox, type DraftBox, type Entry, wrapFlow } from '../tree/wrap.ts';
 import { collapseBorders } from './collapsed-borders.ts';
-import { type Role, roleOf, structureOf } from './structure.ts';
+import { isCollapsed, type Role, roleOf, structureOf, type TableStructure } from './structure.ts';
 
 /** Where a part lies on the way from a table down to its cells. */
 const CHILD_ROLES: Partial<Record<Role, readonly Role[]>> = {
@@ -53,7 +53,25 @@ export function wrapTableParts(box: DraftBox, entries: readonly Entry[], styles:
   }
   endRun();
   box.children = children;
-  if (role === 'table' && box.style.borderCollapse === 'collapse') collapseBorders(structureOf(box));
+  if (role !== 'table') return;
+  const table = structureOf(box);
+  settleClipping(table);
+  if (box.style.borderCollapse === 'collapse') collapseBorders(table);
+}
+
+/** `overflow` does not apply to rows and their groups, and a cell is cut where `visibility` takes its tracks away. */
+function settleClipping({ sections, rows, columnBoxes }: TableStructure): void {
+  const clip = (box: DraftBox, clips: boolean): void => {
+    box.clipsX = box.clipsY = clips;
+  };
+  for (const { box } of [...sections, ...rows]) clip(box, false);
+  const columns = columnBoxes.filter(({ box }) => isCollapsed(box) && box.children.length === 0);
+  if (columns.length === 0 && !rows.some(({ box }) => isCollapsed(box))) return;
+  for (const cell of rows.flatMap(({ cells }) => cells)) {
+    const losesColumn = columns.some(({ start, end }) => start < cell.columns.end && end > cell.columns.start);
+    if (losesColumn || rows.slice(cell.rows.start, cell.rows.end).some(({ box }) => isCollapsed(box)))
+      clip(cell.box, true);
+  }
 }
 
 /** Puts the table parts among another container's contents into anonymous tables. */

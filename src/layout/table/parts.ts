@@ -1,12 +1,12 @@
 /** The fragments of a table's columns, row groups, rows and cells, once its grid is settled. */
 import type { Box } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
-import { type LayoutResult, NO_BASELINES, offer, withFixed } from '../contract.ts';
+import { INDEFINITE, type LayoutResult, NO_BASELINES, offer, withFixed } from '../contract.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { TableGeometry } from './geometry.ts';
 import type { RowTrack, SectionTrack } from './row-heights.ts';
 import { TrackSizing } from './sizing.ts';
-import type { TableStructure, TrackGroup } from './structure.ts';
+import { heightOf, type TableStructure, type TrackGroup } from './structure.ts';
 import type { Extent, Tracks } from './tracks.ts';
 
 export interface PlacedGrid {
@@ -42,23 +42,24 @@ const lineLeftOf = (inner: Extent, outer: Extent, { table }: PlacedGrid): number
     ? inner.offset - outer.offset
     : outer.offset + outer.size - inner.offset - inner.size;
 
-/** All parts are laid out in the table's writing mode, whatever their own. */
-function builderFor(box: Box, inlineSize: number, blockSize: number, { sizing }: PlacedGrid): FragmentBuilder {
+/** The percentage offsets of its children refer to the height that a part specifies, not to the one that it gets. */
+function builderFor(box: Box, inlineSize: number, { sizing }: PlacedGrid): FragmentBuilder {
+  const height = heightOf(box.style, sizing.mode);
   const constraints = {
     inline: withFixed(offer(inlineSize), inlineSize),
-    block: withFixed(offer(blockSize), blockSize),
+    block: INDEFINITE,
     edgeBasis: 0,
-    indefiniteBlock: typeof (sizing.mode === 'horizontal-tb' ? box.style.height : box.style.width) !== 'number',
+    indefiniteBlock: typeof height !== 'number',
     flow: undefined,
   };
-  return new FragmentBuilder(Object.assign(new TrackSizing(box, constraints, sizing.context), { mode: sizing.mode }));
+  return new FragmentBuilder(new TrackSizing(box, constraints, sizing.context));
 }
 
 function addColumn(builder: FragmentBuilder, column: TrackGroup, grid: PlacedGrid): void {
   const { table, rows, columns, sizing } = grid;
   const inline = columns.extentOf(column);
   const block = rows.extentOf({ start: 0, end: table.rows.length });
-  const result = builderFor(column.box, inline.size, block.size, grid).finish(block.size, block.size, NO_BASELINES);
+  const result = builderFor(column.box, inline.size, grid).finish(block.size, block.size, NO_BASELINES);
   const lineLeft = lineLeftOf(inline, { offset: 0, size: sizing.inlineSize }, grid);
   const geometry = { role: 'column', start: column.start, end: column.end } as const;
   builder.add(withGeometry(result, geometry), lineLeft, block.offset, { x: 0, y: 0 });
@@ -71,7 +72,7 @@ function layOutSection(
   { offset, size }: Extent,
   grid: PlacedGrid,
 ): LayoutResult {
-  const builder = builderFor(section.box, across.size, size, grid);
+  const builder = builderFor(section.box, across.size, grid);
   for (const [i, row] of section.rows.entries()) {
     const extent = grid.rows.extentOf({ start: firstRow + i, end: firstRow + i + 1 });
     builder.add(layOutRow(row, across, extent.size, grid), 0, extent.offset - offset);
@@ -81,15 +82,20 @@ function layOutSection(
 
 function layOutRow({ box, cells, baseline }: RowTrack, across: Extent, size: number, grid: PlacedGrid): LayoutResult {
   const { table, rows, columns } = grid;
-  const builder = builderFor(box, across.size, size, grid);
+  const builder = builderFor(box, across.size, grid);
   for (const measured of cells) {
     const { cell } = measured;
     const inline = columns.extentOf(cell.columns);
-    let result = measured.layOut(rows.isShown(cell.rows.start) ? rows.extentOf(cell.rows).size : 0, baseline);
-    if (!rows.isShown(cell.rows.start) || (!columns.isShown(cell.columns.start) && inline.size === 0)) {
-      result = { ...result, fragment: { ...result.fragment, children: [] }, outOfFlow: [] };
-    }
-    const geometry = { role: 'cell', column: cell.columns.start, hasOwnBorder: !table.borders } as const;
+    const isShown = rows.isShown(cell.rows.start);
+    const result = measured.layOut(isShown ? rows.extentOf(cell.rows).size : 0, baseline);
+    const isGone = !isShown || (inline.size === 0 && !columns.isShown(cell.columns.start));
+    const isEmpty = !table.borders && cell.box.style.emptyCells === 'hide' && result.fragment.children.length === 0;
+    const geometry = {
+      role: 'cell',
+      column: cell.columns.start,
+      hasOwnBorder: !table.borders,
+      isHidden: isGone || isEmpty,
+    } as const;
     builder.add(withGeometry(result, geometry), lineLeftOf(inline, across, grid), 0);
   }
   return withGeometry(builder.finish(size, size, NO_BASELINES), { role: 'row' });

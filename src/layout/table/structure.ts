@@ -91,6 +91,10 @@ export const heightOf = (style: ComputedStyle, mode: WritingMode): SizePropertie
 export const percentageOf = (value: SizeProperties['size' | 'max']): number | undefined =>
   typeof value === 'object' && 'percent' in value && value.px === 0 ? value.percent : undefined;
 
+/** Whether `visibility` takes a row or a column away (CSS 2 §17.5.5). */
+export const isCollapsed = ({ style, parent }: Box): boolean =>
+  style.visibility === 'collapse' || (parent?.style.visibility === 'collapse' && roleOf(parent) === 'section');
+
 function buildStructure(box: Box): TableStructure {
   const { style } = box;
   const { size } = widthsOf(style, style.writingMode);

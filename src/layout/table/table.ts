@@ -17,7 +17,7 @@ import {
 } from '../contract.ts';
 import { marginsOf } from '../edges.ts';
 import { BoxSizing, within } from '../sizing.ts';
-import { borderSegments } from './border-segments.ts';
+import { collapsedGeometry } from './border-segments.ts';
 import { MeasuredCell } from './cells.ts';
 import { columnMeasuresOf } from './column-measures.ts';
 import { autoWidths, fixedWidths } from './column-widths.ts';
@@ -25,7 +25,7 @@ import { sumOf } from './distribute.ts';
 import { addParts, withGeometry } from './parts.ts';
 import { growSections, measureRow, measureSection, type RowTrack, type SectionTrack } from './row-heights.ts';
 import { measureTable, totalSpacing } from './sizing.ts';
-import { roleOf, structureOf, type TableStructure } from './structure.ts';
+import { isCollapsed, roleOf, structureOf, type TableStructure } from './structure.ts';
 import { type Extent, Tracks } from './tracks.ts';
 
 /** A part that is a child of a `-webkit-box` has no table around it, and is laid out as a block. */
@@ -76,7 +76,7 @@ function layoutTable(given: BoxSizing): LayoutResult {
   return withGeometry(result, {
     role: 'table',
     grid: toRect({ offset: 0, size: inlineSize }, grid),
-    borders: borderSegments(table, rows, columns, toRect),
+    collapsed: collapsedGeometry(table, rows, columns, toRect),
   });
 }
 
@@ -89,9 +89,9 @@ function placeColumns(table: TableStructure, sizing: BoxSizing): { columns: Trac
   const widths = table.isFixed ? fixedWidths(measures, assignable) : autoWidths(measures, assignable, true);
   const columns = new Tracks(box.style.direction === 'ltr' ? inset.lineLeft : inset.lineRight, table.spacing.inline);
   let inlineSize = outer;
-  for (const [i, { isMerged, isCollapsed }] of measures.entries()) {
-    columns.add(isMerged || isCollapsed ? undefined : widths[i]);
-    if (isCollapsed && !isMerged) inlineSize -= widths[i] + table.spacing.inline;
+  for (const [i, column] of measures.entries()) {
+    columns.add(column.isMerged || column.isCollapsed ? undefined : widths[i]);
+    if (column.isCollapsed && !column.isMerged) inlineSize -= widths[i] + table.spacing.inline;
   }
   return { columns, inlineSize };
 }
@@ -168,8 +168,7 @@ function placeRows(
     }
     const offset = rows.end + spacing;
     for (const { box, size } of section.rows) {
-      const isCollapsed = box.style.visibility === 'collapse' || section.box.style.visibility === 'collapse';
-      rows.add(isCollapsed ? undefined : size);
+      rows.add(isCollapsed(box) ? undefined : size);
     }
     rows.end = Math.max(rows.end, offset);
     collapsedSize += section.size - (rows.end - offset);

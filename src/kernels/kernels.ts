@@ -25,6 +25,8 @@ export interface Kernels {
 
   useGradient(kind: number, stops: number, stopCount: number, ramp: number, length: number): void;
   useImage(pixels: number, stride: number, width: number, height: number, repeat: boolean, smooth: boolean): void;
+  usePerspective(perX: number, perY: number, constant: number): void;
+  copyReduced(out: number, width: number, height: number, x: number, y: number, stepX: number, stepY: number): void;
   setSourceMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
   fillColor(
     pixels: number,
@@ -46,6 +48,17 @@ export interface Kernels {
     top: number,
     scratch: number,
   ): void;
+  composite(
+    pixels: number,
+    stride: number,
+    width: number,
+    height: number,
+    mask: number,
+    maskStride: number,
+    source: number,
+    sourceStride: number,
+    mode: number,
+  ): void;
 
   convolve(
     out: number,
@@ -59,8 +72,44 @@ export interface Kernels {
     taps: number,
   ): void;
   transformColors(pixels: number, count: number, matrix: number): void;
+  luminanceToAlpha(pixels: number, count: number): void;
   fade(bytes: number, size: number, alpha: number): void;
   unpremultiply(pixels: number, count: number): void;
+
+  transferChannels(pixels: number, count: number, table: number): void;
+  combineArithmetically(
+    first: number,
+    second: number,
+    count: number,
+    k1: number,
+    k2: number,
+    k3: number,
+    k4: number,
+  ): void;
+  spreadExtremes(
+    out: number,
+    input: number,
+    length: number,
+    step: number,
+    lines: number,
+    lineStep: number,
+    radius: number,
+    dilates: boolean,
+  ): void;
+  fillWithNoise(
+    pixels: number,
+    width: number,
+    height: number,
+    lattice: number,
+    x: number,
+    y: number,
+    stepX: number,
+    stepY: number,
+    periodX: number,
+    periodY: number,
+    octaves: number,
+    isFractal: boolean,
+  ): void;
 
   isOpaque(pixels: number, count: number): 0 | 1;
   filterRows(out: number, pixels: number, width: number, height: number, channels: number): void;

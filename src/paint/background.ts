@@ -3,7 +3,7 @@ import { inflateRect, insetRect, intersectRect, type Rect } from '../base/geomet
 import type { ComputedStyle } from '../css/style.ts';
 import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
 import { scrollableOverflow } from '../layout/overflow.ts';
-import { hidesBackgroundEdge, isOpaqueBorder } from './border.ts';
+import { borderMask, hidesBackgroundEdge, isOpaqueBorder } from './border.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, RectShape } from './display-list.ts';
@@ -22,15 +22,20 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
   const { box } = node.fragment;
   const { style } = box;
   if (box === context.canvasBox || !hasBackground(style)) return [];
-  return bottomUp(style).flatMap((layer) => {
+  const layers = bottomUp(style).flatMap((layer): DisplayItem | DisplayItem[] => {
     const clip = valueFor(style.backgroundClip, layer);
     const outermost = scrollsWithContent(node, valueFor(style.backgroundAttachment, layer))
       ? 'padding-box'
       : 'border-box';
-    const shape = paintingArea(node, clip === 'text' || clip === 'border-box' ? outermost : clip);
+    const shape =
+      clip === 'border-area'
+        ? shapeOf(node, outermost)
+        : paintingArea(node, clip === 'padding-box' || clip === 'content-box' ? clip : outermost);
     const items = paintLayer(style, layer, node, shape, context);
-    return clip === 'text' && items.length > 0 ? { type: 'group', items, mask: textMask(node, context) } : items;
+    if (items.length === 0 || (clip !== 'text' && clip !== 'border-area')) return items;
+    return { type: 'group', items, mask: clip === 'text' ? textMask(node, context) : borderMask(node) };
   });
+  return asOneIfBlended(style, layers);
 }
 
 /** Paints `style`'s background all over `area`, positioned as if it were the root's. */
@@ -40,12 +45,19 @@ export function paintCanvasBackground(
   area: Rect,
   context: PaintContext,
 ): DisplayItem[] {
-  return bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context));
+  return asOneIfBlended(
+    style,
+    bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context)),
+  );
 }
+
+/** Layers blend with each other, but not with what is behind the box. */
+const asOneIfBlended = ({ backgroundBlendMode: modes }: ComputedStyle, items: DisplayItem[]): DisplayItem[] =>
+  modes.length > 1 || modes[0] !== 'normal' ? [{ type: 'group', items, isolated: true }] : items;
 
 const bottomUp = ({ backgroundImage }: ComputedStyle): number[] => backgroundImage.map((_, i) => i).reverse();
 
-const valueFor = <T>(list: readonly T[], layer: number): T => list[layer % list.length];
+export const valueFor = <T>(list: readonly T[], layer: number): T => list[layer % list.length];
 
 function paintingArea(node: BoxNode, clip: VisualBox): RectShape {
   const shape = shapeOf(node, clip);
@@ -77,10 +89,16 @@ function paintLayer(
   };
   const area = positioningArea(style, layer, node, context);
   // Leaving out what an opaque border hides usually leaves one tile instead of nine.
-  const isFramed = style !== context.canvasBox.style && isOpaqueBorder(node.fragment);
+  const isFramed =
+    style !== context.canvasBox.style &&
+    isOpaqueBorder(node.fragment) &&
+    valueFor(style.backgroundClip, layer) !== 'border-area';
   const painted = isFramed ? intersectRect(shape.rect, shapeOf(node, 'padding-box').rect) : shape.rect;
   const tiles = paintTiles(image, rules, area, painted, style, context);
-  if (tiles) items.push(shape.radii ? { type: 'group', clip: shape, items: [tiles] } : tiles);
+  if (!tiles) return items;
+  const blend = valueFor(style.backgroundBlendMode, layer);
+  const item: DisplayItem = blend === 'normal' ? tiles : { type: 'group', items: [tiles], blend };
+  items.push(shape.radii ? { type: 'group', clip: shape, items: [item] } : item);
   return items;
 }
 
@@ -106,13 +124,13 @@ function scrolledRect({ fragment, rect }: PlacedBox): Rect {
   return { ...rect, width, height };
 }
 
-function paintTiles(
+export function paintTiles(
   source: StyleImage,
   rules: TileRules,
   area: Rect,
   painted: Rect,
   style: ComputedStyle,
-  { images }: PaintContext,
+  { images }: Pick<PaintContext, 'images'>,
 ): DisplayItem | undefined {
   const content = source.type === 'url' ? images.get(source.url) : source;
   const tiling = content && tile('format' in content ? content : NO_NATURAL_SIZE, rules, area, painted);

@@ -1,5 +1,5 @@
 /** Borders in every line style (CSS Backgrounds 3 §3, §4). */
-import type { Color } from '../base/color.ts';
+import { BLACK, type Color } from '../base/color.ts';
 import type { Edges, Point, Rect, Side } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
@@ -38,11 +38,21 @@ export function paintBorder(placed: PlacedBox): DisplayItem[] {
   });
 }
 
+/** What the border covers, whatever its colours. */
+export const borderMask = (placed: PlacedBox): DisplayItem[] =>
+  paintFrame({
+    outer: shapeOf(placed, 'border-box'),
+    inner: shapeOf(placed, 'padding-box'),
+    sides: sidesOf(placed.fragment).map((side) => ({ ...side, color: BLACK })),
+  });
+
 export const hidesBackgroundEdge = (fragment: BoxFragment): boolean =>
+  fragment.box.style.borderImageSource === 'none' &&
   sidesOf(fragment).every((side) => side.width > 0 && side.color.a === 1 && !isDashed(side.style));
 
 /** Whether nothing shows through or between the parts of a border. */
 export const isOpaqueBorder = (fragment: BoxFragment): boolean =>
+  fragment.box.style.borderImageSource === 'none' &&
   sidesOf(fragment).every((side) => side.width === 0 || isOpaqueBand(side));
 
 function sidesOf({ box: { style }, border }: BoxFragment): BorderSide[] {

@@ -1,5 +1,6 @@
 /** Conservative bounds of the ink that display items leave. */
 import {
+  enclosingRect,
   inflateRect,
   intersectRect,
   isEmptyRect,
@@ -8,7 +9,9 @@ import {
   translateRect,
   unionRect,
 } from '../base/geometry.ts';
+import { projectRect } from '../base/projection.ts';
 import type { DisplayItem, Filter, GlyphsItem, GroupItem, Shape, Stroke } from './display-list.ts';
+import { reachOfGraph } from './filter-graph.ts';
 
 /** A Gaussian blur leaves nothing visible beyond this many standard deviations. */
 export const BLUR_REACH = 3;
@@ -30,7 +33,7 @@ export function boundsOf(item: DisplayItem): Rect {
     case 'stroke':
       return inflateRect(boundsOfShape(item.shape), reachOf(item.stroke, item.shape.type === 'path'));
     case 'image':
-      return item.rect;
+      return item.crop ?? item.rect;
     default: {
       let bounds = known.get(item);
       if (!bounds) {
@@ -67,7 +70,12 @@ export function filterSourceBounds(rect: Rect, filters: readonly Filter[]): Rect
 }
 
 function spread(rect: Rect, filter: Filter, direction: 1 | -1): Rect {
-  if (filter.type !== 'blur' && filter.type !== 'drop-shadow') return rect;
+  if (filter.type === 'graph') {
+    return direction === 1
+      ? filter.region
+      : intersectRect(filter.region, inflateRect(rect, Math.min(reachOfGraph(filter, 1), 2 ** 26)));
+  }
+  if (isEmptyRect(rect) || (filter.type !== 'blur' && filter.type !== 'drop-shadow')) return rect;
   const blurred = inflateRect(rect, BLUR_REACH * filter.deviation);
   if (filter.type === 'blur') return blurred;
   return unionRect(rect, translateRect(blurred, direction * filter.x, direction * filter.y));
@@ -99,12 +107,20 @@ function boundsOfGlyphs({ run, origin, stroke }: GlyphsItem): Rect {
   return inflateRect({ x: origin.x + left, y: origin.y + top, width: right - left, height: bottom - top }, margin);
 }
 
-function boundsOfGroup({ items, filters, clip, mask, transform }: GroupItem): Rect {
+/** The bounds of a group's ink in the space of its items. */
+export function innerBoundsOf({ items, filters, backdrop, clip, mask }: GroupItem): Rect {
   let bounds = boundsOfAll(items);
-  if (isEmptyRect(bounds)) return NOTHING;
   if (filters) bounds = filteredBounds(bounds, filters);
+  if (backdrop) bounds = unionOfInk(bounds, boundsOfShape(backdrop.shape));
   if (clip) bounds = intersectRect(bounds, boundsOfShape(clip));
-  if (mask) bounds = intersectRect(bounds, boundsOfAll(mask));
+  return mask ? intersectRect(bounds, boundsOfAll(mask)) : bounds;
+}
+
+export const unionOfInk = (a: Rect, b: Rect): Rect => (isEmptyRect(a) ? b : isEmptyRect(b) ? a : unionRect(a, b));
+
+function boundsOfGroup(group: GroupItem): Rect {
+  const bounds = innerBoundsOf(group);
   if (isEmptyRect(bounds)) return NOTHING;
-  return transform ? mapRect(transform, bounds) : bounds;
+  if (group.projection) return projectRect(group.projection, enclosingRect(bounds));
+  return group.transform ? mapRect(group.transform, bounds) : bounds;
 }

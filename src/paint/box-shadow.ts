@@ -1,11 +1,11 @@
-import { inflateRect, isEmptyRect, type Point, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { inflateRect, isEmptyRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import { BLUR_REACH, boundsOfAll } from './bounds.ts';
-import { type PlacedBox, shapeOf } from './box-shape.ts';
+import { outsetShape, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, FillItem, RectShape, Shape } from './display-list.ts';
-import { fill, insetShape, mapRadii, rectShape, ring, roundedRect, uniformEdges } from './shapes.ts';
+import { fill, insetShape, rectShape, ring, uniformEdges } from './shapes.ts';
 
 export function paintOuterShadows(placed: PlacedBox, { canvasBox }: PaintContext): DisplayItem[] {
   const { style } = placed.fragment.box;
@@ -56,14 +56,7 @@ function hidesWhatIsBeneath({ fragment }: PlacedBox): boolean {
 function castBy(box: RectShape, { x, y }: Shadow, spread: number): RectShape {
   const rect = translateRect(box.rect, x, y);
   if (spread <= 0) return insetShape({ ...box, rect }, uniformEdges(-spread));
-  const spreadCorner = ({ x, y }: Point): Point => {
-    // Corners that are sharp next to the spread stay sharp (CSS Backgrounds 3 §6.1.1), but an ellipse stays one.
-    const coverage = Math.min(1, (2 * x) / rect.width, (2 * y) / rect.height);
-    const grow = (radius: number): number =>
-      radius + spread * (1 - Math.max(0, 1 - radius / spread) ** 3 * (1 - coverage ** 3));
-    return { x: grow(x), y: grow(y) };
-  };
-  return roundedRect(inflateRect(rect, spread), box.radii && mapRadii(box.radii, spreadCorner));
+  return outsetShape({ ...box, rect }, uniformEdges(spread));
 }
 
 /** An inline box casts no shadow inwards from the ends at which it was sliced. */

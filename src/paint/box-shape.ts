@@ -4,7 +4,7 @@ import { resolveLength } from '../css/values/length-percentage.ts';
 import type { Position, VisualBox } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import type { Radii, RectShape } from './display-list.ts';
-import { fitRadii, insetRadii, mapEdges, roundedRect, SQUARE, snapRect } from './shapes.ts';
+import { fitRadii, insetRadii, mapEdges, mapRadii, roundedRect, SQUARE, snapRect } from './shapes.ts';
 
 /** A box fragment at its place. */
 export interface PlacedBox {
@@ -35,6 +35,26 @@ export function shapeOf(placed: PlacedBox, box: VisualBox): RectShape {
   if (box === 'border-box') return roundedRect(snapRect(placed.rect), radii);
   const insets = insetsOf(placed.fragment, box);
   return roundedRect(snapRect(insetRect(placed.rect, insets)), insetRadii(radii, insets));
+}
+
+/** Corners that are sharp next to an outset stay sharp (CSS Backgrounds 3 §6.1.1), but an ellipse stays one. */
+export function outsetShape({ rect, radii }: RectShape, outsets: Edges): RectShape {
+  const growCorner = ({ x, y }: Point, corner: number): Point => {
+    const coverage = Math.min(1, (2 * x) / rect.width, (2 * y) / rect.height);
+    const grow = (radius: number, outset: number): number =>
+      radius + outset * (outset > 0 ? 1 - Math.max(0, 1 - radius / outset) ** 3 * (1 - coverage ** 3) : 1);
+    return {
+      x: grow(x, corner === 0 || corner === 3 ? outsets.left : outsets.right),
+      y: grow(y, corner < 2 ? outsets.top : outsets.bottom),
+    };
+  };
+  return roundedRect(
+    insetRect(
+      rect,
+      mapEdges(outsets, (outset) => -outset),
+    ),
+    radii && mapRadii(radii, growCorner),
+  );
 }
 
 function radiiOf({ fragment, rect, slice }: PlacedBox): Radii | undefined {

@@ -1,8 +1,8 @@
 /** Clips follow containing blocks, not painting order, so each item is recorded with its own chain of them. */
-import { isOutOfFlow } from '../layout/box.ts';
-import { type PlacedBox, shapeOf } from './box-shape.ts';
+import { isOutOfFlow, isScrollContainer } from '../layout/box.ts';
+import { outsetShape, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { DisplayItem, RectShape, Shape } from './display-list.ts';
-import { rectShape, snapRect } from './shapes.ts';
+import { rectShape, snapRect, uniformEdges } from './shapes.ts';
 
 export interface Clip {
   readonly shape: Shape;
@@ -33,8 +33,16 @@ export function overflowClipOf(edge: RectShape, clipsX: boolean, clipsY: boolean
 /** Adds the clip that `overflow` puts on a box's contents. */
 export function withOverflowClip(chain: ClipChain, placed: PlacedBox): ClipChain {
   const { clipsX, clipsY } = placed.fragment.box;
-  const shape = (clipsX || clipsY) && overflowClipOf(shapeOf(placed, 'padding-box'), clipsX, clipsY);
+  const shape = (clipsX || clipsY) && overflowClipOf(overflowClipEdge(placed), clipsX, clipsY);
   return shape ? extend(chain, shape) : chain;
+}
+
+/** `overflow-clip-margin` moves the edge of a box that clips both ways without scrolling (CSS Overflow 4 §3.2). */
+function overflowClipEdge(placed: PlacedBox): RectShape {
+  const { box } = placed.fragment;
+  if (!box.clipsX || !box.clipsY || isScrollContainer(box)) return shapeOf(placed, 'padding-box');
+  const { box: edge, margin } = box.style.overflowClipMargin;
+  return margin > 0 ? outsetShape(shapeOf(placed, edge), uniformEdges(margin)) : shapeOf(placed, edge);
 }
 
 /** The region that the `clip` property leaves of a box (CSS 2 §11.1.2). */

@@ -1,9 +1,12 @@
 /** Plain, resolved drawing data, in CSS px and in painting order. Every number is finite. */
 import type { Color } from '../base/color.ts';
 import type { Matrix, Point, Rect } from '../base/geometry.ts';
+import type { Projection } from '../base/projection.ts';
+import type { BlendMode } from '../css/values/blend-mode.ts';
 import type { ColorFilterName } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
 import type { Image } from '../image/image.ts';
+import type { FilterGraph } from './filter-graph.ts';
 
 export interface DisplayList {
   /** The part of the document that the picture shows. */
@@ -26,8 +29,14 @@ export type Shape =
   | RectShape
   /** What lies inside `outer` and outside `inner`. */
   | { readonly type: 'ring'; readonly outer: RectShape; readonly inner: RectShape }
-  /** SVG path data. */
-  | { readonly type: 'path'; readonly data: string; readonly fillRule: 'nonzero' | 'evenodd'; readonly bounds: Rect };
+  /** SVG path data. A `crisp` path covers each pixel wholly or not at all. */
+  | {
+      readonly type: 'path';
+      readonly data: string;
+      readonly fillRule: 'nonzero' | 'evenodd';
+      readonly bounds: Rect;
+      readonly crisp?: boolean;
+    };
 
 export interface GradientStop {
   readonly offset: number;
@@ -86,10 +95,15 @@ export interface ImageItem {
   /** Where the whole image goes. For an SVG image, its viewport. */
   readonly rect: Rect;
   readonly smooth: boolean;
+  /** The only part of `rect` that is drawn, and that smoothing reads. */
+  readonly crop?: Rect;
 }
 
 export type Filter =
   | { readonly type: ColorFilterName; readonly amount: number }
+  | FilterGraph
+  /** Turns brightness into alpha, for masks. */
+  | { readonly type: 'luminance' }
   /** Chrome blurs a text's shadow more finely than it does for `filter`. */
   | { readonly type: 'blur'; readonly deviation: number; readonly isShadow?: boolean }
   | {
@@ -100,14 +114,24 @@ export type Filter =
       readonly color: Color;
     };
 
-/** Effects apply to `items` from the inside out: filters, clip, mask, opacity, then transform. */
+/** A blend mode, or a Porter-Duff operator that leaves alone what its source does not cover. */
+export type Blend = BlendMode | 'plus-lighter' | 'xor' | 'destination-out' | 'source-atop';
+
+/** Effects apply to `items` from the inside out: filters, backdrop, clip, mask, opacity, transform, then blending. */
 export interface GroupItem {
   readonly type: 'group';
   readonly items: readonly DisplayItem[];
+  /** Whether the blending and backdrops of its items stop here. Any effect but a clip or `transform` stops them too. */
+  readonly isolated?: boolean;
   readonly filters?: readonly Filter[];
+  /** What has been drawn behind `shape` is filtered, and goes beneath the items. */
+  readonly backdrop?: { readonly shape: Shape; readonly filters: readonly Filter[] };
   readonly clip?: Shape;
   /** Items whose alpha multiplies the group's. */
   readonly mask?: readonly DisplayItem[];
   readonly opacity?: number;
   readonly transform?: Matrix;
+  /** In place of `transform`, for a plane that is turned out of the page. */
+  readonly projection?: Projection;
+  readonly blend?: Blend;
 }

@@ -1,6 +1,7 @@
 /** Rounded rectangles and paths, and Chrome's way of snapping them to pixels. */
 import type { Color } from '../base/color.ts';
 import { type Edges, insetRect, type Point, type Rect, type Side, type Size } from '../base/geometry.ts';
+import { boundsOfPoints, cornersOf } from '../base/projection.ts';
 import type { FillItem, Radii, RectShape, Shape } from './display-list.ts';
 
 export const SQUARE: Point = { x: 0, y: 0 };
@@ -79,13 +80,7 @@ export function insetRadii(radii: Radii | undefined, { top, right, bottom, left 
 export const insetShape = ({ rect, radii }: RectShape, edges: Edges): RectShape =>
   roundedRect(insetRect(rect, edges), insetRadii(radii, edges));
 
-/** Clockwise from the top left. */
-export const cornersOf = ({ x, y, width, height }: Rect): Point[] => [
-  { x, y },
-  { x: x + width, y },
-  { x: x + width, y: y + height },
-  { x, y: y + height },
-];
+export { cornersOf };
 
 /** The direction from each corner into its rectangle. */
 export const INWARDS: readonly Point[] = [
@@ -116,15 +111,7 @@ export function shapeContains({ rect: outer, radii }: RectShape, rect: Rect): bo
   });
 }
 
-function boundsOfPoints(points: readonly Point[]): Rect {
-  const xs = points.map((point) => point.x);
-  const ys = points.map((point) => point.y);
-  const x = Math.min(...xs);
-  const y = Math.min(...ys);
-  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
-}
-
-const pathThrough = (points: readonly Point[]): string => `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
+export const pathThrough = (points: readonly Point[]): string => `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
 
 /** The union of polygons that wind the same way. */
 export function polygons(outlines: readonly (readonly Point[])[]): Shape {

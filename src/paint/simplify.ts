@@ -1,6 +1,15 @@
 /** Takes out of a display list what cannot be seen and what changes nothing, as layers and clips are dear to draw. */
 import { inflateRect, intersectRect, invert, isEmptyRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
-import { BLUR_REACH, boundsOf, boundsOfAll, boundsOfShape, filteredBounds, filterSourceBounds } from './bounds.ts';
+import { boundsOfPoints, determinantOf, type Projection, partInView } from '../base/projection.ts';
+import {
+  BLUR_REACH,
+  boundsOf,
+  boundsOfAll,
+  boundsOfShape,
+  filteredBounds,
+  filterSourceBounds,
+  innerBoundsOf,
+} from './bounds.ts';
 import type { DisplayItem, FillItem, Filter, GroupItem, Paint, RectShape, Shape } from './display-list.ts';
 import { containsRect, NO_RADII, rectShape, shapeContains } from './shapes.ts';
 
@@ -34,24 +43,29 @@ function isBlank(item: Exclude<DisplayItem, GroupItem>): boolean {
 }
 
 function simplifyGroup(group: GroupItem, outside: Rect): readonly DisplayItem[] {
-  const visible = group.transform ? visibleThrough(group.transform, outside) : outside;
+  const { transform, projection, blend } = group;
+  let visible = transform ? visibleThrough(transform, outside) : outside;
+  if (projection) visible = visibleInPlane(projection, innerBoundsOf(group), outside);
   if (!visible || group.opacity === 0) return [];
   const unclipped = group.clip ? intersectRect(visible, boundsOfShape(group.clip)) : visible;
   if (isEmptyRect(unclipped)) return [];
   const filters = group.filters?.filter(hasEffect).map(clampFilter) ?? [];
   let items = simplify(group.items, filterSourceBounds(unclipped, filters));
   const mask = group.mask && simplify(group.mask, unclipped);
-  if (items.length === 0 || mask?.length === 0) return [];
+  const backdrop = group.backdrop && simplifyBackdrop(group.backdrop, unclipped);
+  if ((items.length === 0 && !backdrop && !filters.some(({ type }) => type === 'graph')) || mask?.length === 0)
+    return [];
 
   let { clip, opacity = 1 } = group;
-  const { transform } = group;
+  const isolated = group.isolated && !coversAll(items[0], intersectRect(unclipped, boundsOfAll(items)));
   if (
     clip?.type === 'rect' &&
+    !backdrop &&
     shapeContains(clip, intersectRect(visible, filteredBounds(boundsOfAll(items), filters)))
   ) {
     clip = undefined;
   }
-  if (items.length === 1 && filters.length === 0) {
+  if (items.length === 1 && filters.length === 0 && !backdrop && !isolated) {
     const cut = clip && cutFill(items[0], clip);
     if (cut) [items, clip] = [[clampFill(cut, visible)], undefined];
     const faded = opacity < 1 && fade(items[0], opacity);
@@ -63,8 +77,44 @@ function simplifyGroup(group: GroupItem, outside: Rect): readonly DisplayItem[] 
     ...(mask && { mask }),
     ...(opacity < 1 && { opacity }),
     ...(transform && { transform }),
+    ...(projection && { projection }),
+    ...(backdrop && { backdrop }),
+    ...(blend && { blend }),
+    ...(isolated && { isolated }),
   };
   return Object.keys(effects).length > 0 ? [{ type: 'group', items, ...effects }] : items;
+}
+
+function simplifyBackdrop(
+  { shape, filters }: NonNullable<GroupItem['backdrop']>,
+  visible: Rect,
+): GroupItem['backdrop'] {
+  if (!overlaps(boundsOfShape(shape), visible)) return undefined;
+  return {
+    shape: clampShape(shape, inflateRect(visible, MARGIN)),
+    filters: filters.filter(hasEffect).map(clampFilter),
+  };
+}
+
+/** Whether an item hides all that is behind `rect`, so that what is drawn over it there needs no isolating. */
+const coversAll = (item: DisplayItem | undefined, rect: Rect): boolean =>
+  item?.type === 'fill' &&
+  !item.blur &&
+  item.shape.type === 'rect' &&
+  isOpaque(item.paint) &&
+  shapeContains(item.shape, rect);
+
+export function isOpaque(paint: Paint): boolean {
+  if (paint.type === 'pattern') return false;
+  return paint.type === 'color' ? paint.color.a === 1 : paint.stops.every(({ color }) => color.a === 1);
+}
+
+function visibleInPlane(projection: Projection, bounds: Rect, outside: Rect): Rect | undefined {
+  const { x, y, w } = projection;
+  if (![...x, ...y, ...w].every((value) => Math.abs(value) < MAX_FACTOR) || determinantOf(projection) === 0)
+    return undefined;
+  const seen = partInView(projection, bounds, inflateRect(outside, 1));
+  return seen.length > 0 ? inflateRect(boundsOfPoints(seen), 2) : undefined;
 }
 
 /** Nothing shows through a transform that cannot be inverted (CSS Transforms 1 §6). */
@@ -79,6 +129,9 @@ function hasEffect(filter: Filter): boolean {
       return filter.deviation > 0;
     case 'drop-shadow':
       return filter.color.a > 0;
+    case 'graph':
+    case 'luminance':
+      return true;
     case 'brightness':
     case 'contrast':
     case 'opacity':
@@ -104,7 +157,8 @@ function cutFill(item: DisplayItem, clip: Shape): FillItem | undefined {
 
 /** An item at a lower opacity, where it needs no layer for that. Glyphs do, as they can overlap. */
 function fade(item: DisplayItem, opacity: number): DisplayItem | undefined {
-  if (item.type === 'group') return { ...item, opacity: (item.opacity ?? 1) * opacity };
+  if (item.type === 'group')
+    return item.blend || item.backdrop ? undefined : { ...item, opacity: (item.opacity ?? 1) * opacity };
   if (item.type !== 'fill' && item.type !== 'stroke') return undefined;
   const paint = fadePaint(item.paint, opacity);
   return paint && { ...item, paint };

@@ -1,15 +1,18 @@
 /** Paints layers in the order of CSS 2 Appendix E. */
-import type { ComputedStyle } from '../css/style.ts';
-import { usedColor } from '../css/values/types.ts';
+import { type Matrix3D, multiply3D } from '../base/projection.ts';
+import { elementParentOf, preserves3D } from '../layout/transform.ts';
 import { paintBackground } from './background.ts';
 import { paintBorder } from './border.ts';
+import { paintBorderImage } from './border-image.ts';
 import { paintInsetShadows, paintOuterShadows } from './box-shadow.ts';
 import { type ClipChain, type ClippedItems, clipPropertyOf, commonClip, nestClips } from './clips.ts';
 import type { PaintContext } from './context.ts';
-import type { DisplayItem, Filter, GroupItem } from './display-list.ts';
+import type { DisplayItem, GroupItem } from './display-list.ts';
+import { withEffects } from './effects.ts';
 import { paintControl } from './forms/decorations.ts';
-import { byStackingOrder, stackLevelOf } from './layers.ts';
+import { byStackingOrder, hasEffects, isBackdropRoot, stackLevelOf } from './layers.ts';
 import { paintOutline } from './outline.ts';
+import { type Plane, placePlane, sortPlanes } from './planes.ts';
 import { paintReplaced } from './replaced.ts';
 import { paintCollapsedBorders, paintTablePart } from './table.ts';
 import { paintText } from './text.ts';
@@ -27,6 +30,8 @@ export function paintRoot(root: Layer, canvas: readonly DisplayItem[], context: 
 class Painter {
   readonly recorded: ClippedItems[] = [];
   readonly #context: PaintContext;
+  /** How many backdrop filters have been painted whose backdrop root is still open. */
+  #backdrops = 0;
 
   constructor(context: PaintContext) {
     this.#context = context;
@@ -34,35 +39,80 @@ class Painter {
 
   /** The layer's effects apply to all that is recorded from `start` on. */
   layer(layer: Layer, start: number = this.recorded.length): void {
+    const { box, transform } = layer;
+    if (transform && preserves3D(box)) {
+      this.#record(sortPlanes(this.#planes(layer, transform.matrix)), transform.clip);
+      return;
+    }
+    const isolated = this.#paintFlat(layer);
+    if (transform) {
+      const placed = placePlane(this.#plane(layer, start, transform.matrix, isolated));
+      if (placed) this.#record([placed], transform.clip);
+    } else if (isolated || hasEffects(box.style)) {
+      const inside = this.recorded.splice(start);
+      // A positioned descendant can escape clips that hold for a translucent box itself.
+      const shared = inside.reduce((clip, each) => commonClip(clip, each.clip), layer.nodes.at(0)?.clip);
+      this.#record([this.#group(layer, nestClips(inside, shared), isolated)], shared);
+    }
+  }
+
+  /** Says whether what was painted must be kept from blending with, or filtering, what is behind the layer. */
+  #paintFlat(layer: Layer): boolean {
+    const backdrops = this.#backdrops;
+    this.#paintInOrder(layer, (child) => this.layer(child));
+    const holdsBackdrop = this.#backdrops > backdrops && isBackdropRoot(layer.box);
+    if (holdsBackdrop) this.#backdrops = backdrops;
+    if (layer.box.style.backdropFilter.length > 0) this.#backdrops++;
+    return holdsBackdrop || layer.children.some(({ box }) => box.style.mixBlendMode !== 'normal');
+  }
+
+  #paintInOrder(layer: Layer, paintChild: (child: Layer) => void): void {
     const children = layer.children.toSorted((a, b) => byStackingOrder(a.box, b.box));
     const own = layer.nodes.filter((node) => node.fragment.box === layer.box && node.role !== 'inline');
     const contents = own.length > 0 ? own.flatMap((node) => node.children) : layer.nodes;
 
     for (const node of own) this.#boxDecorations(node);
-    for (const child of children) if (stackLevelOf(child.box) < 0) this.layer(child);
+    for (const child of children) if (stackLevelOf(child.box) < 0) paintChild(child);
     for (const node of own) this.#replacedContent(node);
     this.#contents(contents, own.at(0));
     for (const node of own) this.#outline(node);
-    for (const child of children) if (stackLevelOf(child.box) >= 0) this.layer(child);
-    this.#applyEffects(layer, start);
+    for (const child of children) if (stackLevelOf(child.box) >= 0) paintChild(child);
   }
 
-  #applyEffects({ box: { style }, nodes, transform }: Layer, start: number): void {
-    if (!transform && style.opacity === 1 && style.filter.length === 0) return;
-    const inside = this.recorded.splice(start);
-    const node: BoxNode | undefined = nodes[0];
-    // A positioned descendant can escape clips that hold for a translucent box itself.
-    const shared = transform ? undefined : inside.reduce((clip, each) => commonClip(clip, each.clip), node?.clip);
+  #group({ box, nodes }: Layer, items: DisplayItem[], isolated: boolean): GroupItem {
+    const own = nodes.filter((node) => node.fragment.box === box);
+    if (!hasEffects(box.style) || own.length === 0) return { type: 'group', items, isolated };
+    return { ...withEffects(items, own, this.#context), isolated };
+  }
+
+  /** Takes what was recorded from `start` on, which is in a transformed layer's own space. */
+  #plane(layer: Layer, start: number, matrix: Matrix3D, isolated: boolean): Plane {
+    const { style } = layer.box;
+    const node = layer.nodes.at(0);
+    // The `clip` property also cuts what a filter spreads.
     const cut = node && style.filter.length > 0 ? clipPropertyOf(node) : undefined;
-    const group: GroupItem = {
-      type: 'group',
-      items: nestClips(inside, transform && cut ? node?.clip : shared),
-      filters: style.filter.length > 0 ? filtersOf(style) : undefined,
-      clip: transform && cut,
-      opacity: style.opacity < 1 ? style.opacity : undefined,
-      transform: transform?.matrix,
+    const group = this.#group(layer, nestClips(this.recorded.splice(start), cut && node?.clip), isolated);
+    const content: GroupItem = cut
+      ? { type: 'group', items: [{ ...group, blend: undefined }], clip: cut, blend: group.blend }
+      : group;
+    return { content, matrix, hidesBackface: style.backfaceVisibility === 'hidden' };
+  }
+
+  /** The planes that a layer adds to a 3D rendering context, in painting order. */
+  #planes(layer: Layer, matrix: Matrix3D): Plane[] {
+    const start = this.recorded.length;
+    if (!preserves3D(layer.box)) return [this.#plane(layer, start, matrix, this.#paintFlat(layer))];
+    const planes: Plane[] = [];
+    const endPlane = (): void => {
+      if (this.recorded.length > start) planes.push(this.#plane(layer, start, matrix, false));
     };
-    this.#record([group], transform ? transform.clip : shared);
+    this.#paintInOrder(layer, (child) => {
+      if (!child.transform || elementParentOf(child.box) !== layer.box) return this.layer(child);
+      endPlane();
+      for (const plane of this.#planes(child, multiply3D(matrix, child.transform.matrix))) planes.push(plane);
+    });
+    endPlane();
+    return planes;
   }
 
   #contents(nodes: readonly PaintNode[], owner: BoxNode | undefined): void {
@@ -128,7 +178,9 @@ class Painter {
     const control = paintControl(node, this.#context);
     this.#record(control ?? paintBackground(node, this.#context), node.clip);
     this.#record(paintInsetShadows(node), node.clip);
-    if (!control) this.#record(paintBorder(node), node.clip);
+    if (control) return;
+    const hasImage = node.fragment.box.style.borderImageSource !== 'none';
+    this.#record((hasImage && paintBorderImage(node, this.#context.images)) || paintBorder(node), node.clip);
   }
 
   #collapsedBorders(node: BoxNode): void {
@@ -151,10 +203,3 @@ class Painter {
 }
 
 const isVisible = (node: BoxNode): boolean => node.fragment.box.style.visibility === 'visible';
-
-/** References to SVG filters are left out, as the cascade has warned. */
-const filtersOf = (style: ComputedStyle): Filter[] =>
-  style.filter.flatMap((filter): Filter | [] => {
-    if (filter.type === 'url') return [];
-    return filter.type === 'drop-shadow' ? { ...filter, color: usedColor(filter.color, style) } : filter;
-  });

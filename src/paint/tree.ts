@@ -1,11 +1,12 @@
 /** Sorts fragments into layers, and gives each its place and its clips. */
-import { type Matrix, multiply, type Point, type Rect } from '../base/geometry.ts';
+import type { Point, Rect } from '../base/geometry.ts';
+import { type Matrix3D, multiply3D, translation3D } from '../base/projection.ts';
 import { type Box, isFlexOrGridItem, isFloating } from '../layout/box.ts';
 import type { BoxFragment, Placed, TextFragment } from '../layout/fragment.ts';
-import { transformOf } from '../layout/transform.ts';
+import { elementParentOf, NO_TRANSFORM, perspectiveOf, preserves3D, transform3DOf } from '../layout/transform.ts';
 import type { PlacedBox, Slice } from './box-shape.ts';
 import { type ClipChain, withClipProperty, withOverflowClip } from './clips.ts';
-import { hasLayer, isStackingContext } from './layers.ts';
+import { hasLayer, isStackingContext, turnsWithParent } from './layers.ts';
 
 /** The step of its layer's painting in which a box has its turn. `atomic` is all at once, among the text. */
 export type Role = 'block' | 'float' | 'inline' | 'atomic';
@@ -42,7 +43,7 @@ export interface Layer {
   /** Unsorted. */
   readonly children: Layer[];
   /** From the coordinates of the nodes to those outside, and the clips that hold there. */
-  transform: { readonly matrix: Matrix; readonly clip: ClipChain } | undefined;
+  transform: { readonly matrix: Matrix3D; readonly clip: ClipChain } | undefined;
 }
 
 /** The viewport's layer. */
@@ -78,10 +79,11 @@ class LayerBuilder {
     return layer;
   }
 
-  addBox(fragment: BoxFragment, offset: Point, { parent, clip: outerClip, isOnLine }: Surroundings): void {
+  addBox(fragment: BoxFragment, offset: Point, { parent, clip: given, isOnLine }: Surroundings): void {
     const { box, width, height } = fragment;
+    const outerClip = box.style.position === 'fixed' ? this.#withClipsPassed(given, box, parent) : given;
     const layer = this.layerOf(box);
-    const space = layer.box === box ? transformedSpace(fragment, offset) : undefined;
+    const space = layer.box === box ? transformedSpace(fragment, offset, parent) : undefined;
     if (space) layer.transform = { matrix: space.matrix, clip: outerClip };
     const { x, y } = space?.origin ?? offset;
     const rect = { x, y, width, height };
@@ -118,6 +120,15 @@ class LayerBuilder {
     }
   }
 
+  /** Unlike `overflow`, the `clip` property also holds for fixed boxes that it is not the containing block of. */
+  #withClipsPassed(chain: ClipChain, { parent: box }: Box, containingBlock: BoxNode | undefined): ClipChain {
+    if (!box || box === containingBlock?.fragment.box) return chain;
+    const outer = this.#withClipsPassed(chain, box, containingBlock);
+    const node =
+      box.style.clip === 'auto' ? undefined : this.layerOf(box).nodes.find((each) => each.fragment.box === box);
+    return node ? withClipProperty(outer, node) : outer;
+  }
+
   #noteInline(node: BoxNode): void {
     const nodes = this.inlineBoxes.get(node.fragment.box);
     if (nodes) nodes.push(node);
@@ -135,18 +146,33 @@ function roleOf(box: Box, isOnLine: boolean): Role {
  * Chrome starts a transformed box's coordinates on a whole pixel. The fraction that is left over carries on inside
  * under a mere translation, and is dropped otherwise.
  */
-function transformedSpace(fragment: BoxFragment, offset: Point): { matrix: Matrix; origin: Point } | undefined {
-  const transform = transformOf(fragment);
+function transformedSpace(
+  fragment: BoxFragment,
+  offset: Point,
+  parent: BoxNode | undefined,
+): { matrix: Matrix3D; origin: Point } | undefined {
+  const { box } = fragment;
+  const transform = transform3DOf(fragment) ?? (preserves3D(box) || turnsWithParent(box) ? NO_TRANSFORM : undefined);
   if (!transform) return undefined;
   const x = Math.round(offset.x);
   const y = Math.round(offset.y);
-  const [a, b, c, d] = transform;
   const keepsFraction =
-    a === 1 && b === 0 && c === 0 && d === 1 && !fragment.box.style.willChange.includes('transform');
+    transform.every((value, i) => i === 12 || i === 13 || value === NO_TRANSFORM[i]) &&
+    !box.style.willChange.includes('transform');
+  const matrix = multiply3D(translation3D(x, y), transform);
+  const perspective = perspectiveOn(box, parent);
   return {
-    matrix: multiply([1, 0, 0, 1, x, y], transform),
+    matrix: perspective ? multiply3D(perspective, matrix) : matrix,
     origin: keepsFraction ? { x: offset.x - x, y: offset.y - y } : { x: 0, y: 0 },
   };
+}
+
+function perspectiveOn(box: Box, around: BoxNode | undefined): Matrix3D | undefined {
+  const parent = elementParentOf(box);
+  if (parent?.style.perspective === 'none') return undefined;
+  let node = around;
+  while (node && node.fragment.box !== parent) node = node.parent;
+  return node && perspectiveOf(node.fragment, Math.round(node.rect.x), Math.round(node.rect.y));
 }
 
 function assignSlices(nodes: readonly BoxNode[]): void {

@@ -1,9 +1,11 @@
 /** The pixels of a display list's images, fetched before drawing starts so that drawing never has to wait. */
 import { LRUCache } from 'lru-cache';
-import { IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
+import { enclosingRect, IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
+import { innerBoundsOf } from '../paint/bounds.ts';
 import type { DisplayItem, ImageItem } from '../paint/display-list.ts';
 import { prepareImage } from './images.ts';
+import { planeMatrix } from './projection.ts';
 import { drawWithSkia } from './skia.ts';
 import { scaleOf } from './surface.ts';
 
@@ -37,8 +39,13 @@ function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<Im
       const size = { width: item.rect.width * scale.x, height: item.rect.height * scale.y };
       if (!isEmptyRect(size)) sizes.set(item, size);
     } else if (item.type === 'group') {
-      const inner = item.transform ? multiply(matrix, item.transform) : matrix;
+      let inner = item.transform ? multiply(matrix, item.transform) : matrix;
+      if (item.projection) inner = planeMatrix(item.projection, enclosingRect(innerBoundsOf(item)), matrix);
       findImages(item.items, inner, sizes);
+      for (const filter of item.backdrop ? [...item.backdrop.filters, ...(item.filters ?? [])] : (item.filters ?? [])) {
+        if (filter.type !== 'graph') continue;
+        for (const each of filter.primitives) if (each.type === 'image') findImages(each.items, inner, sizes);
+      }
       if (item.mask) findImages(item.mask, inner, sizes);
     } else if (item.type !== 'glyphs' && item.paint.type === 'pattern') findImages(item.paint.items, matrix, sizes);
   }

@@ -17,6 +17,7 @@ import {
   beginLayer,
   drawLayer,
   fillWithPixel,
+  type Layer,
   type Mask,
   type Plane,
   type Surface,
@@ -65,6 +66,19 @@ export function drawBlurred(
   const sharp = beginLayer({ heap: surface.heap, ...plan }, plan.input);
   draw(sharp);
   drawLayer(surface, blur(surface.heap, sharp.layer, 4, plan), plan.x.reduction, plan.y.reduction);
+}
+
+/** Draws pixels on a surface that a blur has reduced. `matrix` leads from theirs to the surface's. */
+export function drawReduced(surface: Surface, source: Layer, matrix: Matrix, mirrors: boolean): void {
+  const [a, , , d, e, f] = matrix;
+  const [stepX, stepY] = [a, d].map((scale) => Math.max(1, Math.round(1 / Math.abs(scale || 1))));
+  const { layer } = beginLayer(surface, surface.clip.area);
+  const { x, y, width, height } = layer.area;
+  const { area, address, stride } = source;
+  const [left, top] = [Math.round((x - e) * stepX) - area.x, Math.round((y - f) * stepY) - area.y];
+  surface.heap.kernels.useImage(address, stride, area.width, area.height, mirrors, false);
+  surface.heap.kernels.copyReduced(layer.address, width, height, left, top, stepX, stepY);
+  drawLayer(surface, layer);
 }
 
 /** Gives a mask over exactly `area`. */

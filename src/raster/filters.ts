@@ -1,6 +1,5 @@
 /** The functions of the `filter` property (Filter Effects 1 §13), each wrapped around what it filters. */
 import {
-  clamp,
   enclosingRect,
   inflateRect,
   intersectRect,
@@ -9,11 +8,12 @@ import {
   multiply,
   type Rect,
 } from '../base/geometry.ts';
-import type { ColorFilterName } from '../css/values/types.ts';
 import { BLUR_REACH, filteredBounds } from '../paint/bounds.ts';
-import type { Filter } from '../paint/display-list.ts';
+import { colorMatrix } from '../paint/color-matrix.ts';
+import type { DisplayItem, Filter } from '../paint/display-list.ts';
 import { drawBlurred, drawShadow, isBlurReduced } from './blur.ts';
 import { layerProfile, maskProfile } from './blur-profiles.ts';
+import { drawFiltered } from './filter-graph.ts';
 import {
   alphaOf,
   beginLayer,
@@ -33,13 +33,17 @@ export interface Drawing {
   draw(surface: Surface): void;
 }
 
+export type DrawItems = (surface: Surface, items: readonly DisplayItem[]) => void;
+
 type DropShadow = Extract<Filter, { type: 'drop-shadow' }>;
 
 /** A shadow further off than this many device pixels does not share a layer with what casts it. */
 const MAX_SHARED_REACH = 256;
 
-export function applyFilter(source: Drawing, filter: Filter): Drawing {
+export function applyFilter(source: Drawing, filter: Filter, drawItems: DrawItems): Drawing {
   switch (filter.type) {
+    case 'graph':
+      return { bounds: filter.region, draw: (surface) => drawFiltered(surface, source, filter, drawItems) };
     case 'blur':
       return {
         bounds: filteredBounds(source.bounds, [filter]),
@@ -64,14 +68,21 @@ export function applyFilter(source: Drawing, filter: Filter): Drawing {
       return retouch(source, ({ heap, layer }) =>
         heap.kernels.fade(layer.address, layer.stride * layer.area.height, toByte(filter.amount * 255)),
       );
+    case 'luminance':
+      return retouch(source, ({ heap, layer: { address, area } }) =>
+        heap.kernels.luminanceToAlpha(address, area.width * area.height),
+      );
     default: {
-      const matrix = colorMatrix(filter.type, filter.amount);
+      const matrix = new Float32Array(colorMatrix(filter.type, filter.amount));
       return retouch(source, ({ heap, layer: { address, area } }) =>
         heap.kernels.transformColors(address, area.width * area.height, heap.store(matrix)),
       );
     }
   }
 }
+
+export const applyFilters = (source: Drawing, filters: readonly Filter[], drawItems: DrawItems): Drawing =>
+  filters.reduce((drawing, filter) => applyFilter(drawing, filter, drawItems), source);
 
 /** Draws `source` on a layer of its own, whose pixels `change` may work on. */
 export function retouch(source: Drawing, change?: (drawn: Surface) => void): Drawing {
@@ -119,43 +130,4 @@ function drawShifted(surface: Surface, { area, address, stride }: Layer, dx: num
   const shifted = { ...area, x: area.x + dx, y: area.y + dy };
   surface.heap.kernels.useImage(address, stride, area.width, area.height, false, true);
   fillWithShader(surface, solidMask(enclosingRect(shifted)), [1, 0, 0, 1, -shifted.x, -shifted.y]);
-}
-
-const UNCHANGED = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-const GRAY = [0.2126, 0.7152, 0.0722, 0.2126, 0.7152, 0.0722, 0.2126, 0.7152, 0.0722];
-const DESATURATED = [0.213, 0.715, 0.072, 0.213, 0.715, 0.072, 0.213, 0.715, 0.072];
-const SEPIA = [0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131];
-const HUE_SINE = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0.787, 0.715, 0.072];
-
-const mix = (from: number[], to: number[], share: number): number[] =>
-  from.map((value, i) => value + (to[i] - value) * share);
-
-function colorMatrix(name: Exclude<ColorFilterName, 'opacity'>, amount: number): Float32Array {
-  const share = clamp(amount, 0, 1);
-  switch (name) {
-    case 'brightness':
-      return toColumns(UNCHANGED, amount);
-    case 'contrast':
-      return toColumns(UNCHANGED, amount, (1 - amount) / 2);
-    case 'invert':
-      return toColumns(UNCHANGED, 1 - 2 * share, share);
-    case 'grayscale':
-      return toColumns(mix(UNCHANGED, GRAY, share));
-    case 'sepia':
-      return toColumns(mix(UNCHANGED, SEPIA, share));
-    case 'saturate':
-      return toColumns(mix(DESATURATED, UNCHANGED, amount));
-    case 'hue-rotate': {
-      const angle = (amount * Math.PI) / 180;
-      return toColumns(
-        mix(DESATURATED, UNCHANGED, Math.cos(angle)).map((value, i) => value + Math.sin(angle) * HUE_SINE[i]),
-      );
-    }
-  }
-}
-
-/** A 3 by 3 matrix, given by rows, as the kernels take it. */
-function toColumns(rows: number[], slope = 1, intercept = 0): Float32Array {
-  const columns = [0, 1, 2].flatMap((i) => [rows[i] * slope, rows[i + 3] * slope, rows[i + 6] * slope, 0]);
-  return new Float32Array([...columns, intercept * 255, intercept * 255, intercept * 255, 0]);
 }

@@ -1,26 +1,26 @@
 /** Draws display items. */
-import { invert, isEmptyRect, multiply, type Rect } from '../base/geometry.ts';
-import { boundsOf, boundsOfAll, boundsOfShape } from '../paint/bounds.ts';
-import type { DisplayItem, FillItem, GroupItem, ImageItem, Paint } from '../paint/display-list.ts';
+import {
+  enclosingRect,
+  inflateRect,
+  intersectRect,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  multiply,
+  type Rect,
+} from '../base/geometry.ts';
+import { boundsOf, boundsOfShape } from '../paint/bounds.ts';
+import type { DisplayItem, FillItem, ImageItem, Paint } from '../paint/display-list.ts';
 import type { Bitmap, Bitmaps } from './bitmaps.ts';
 import { drawShadow } from './blur.ts';
 import { shadowProfile } from './blur-profiles.ts';
-import { applyFilter, type Drawing, retouch } from './filters.ts';
 import { drawGlyphs } from './glyphs.ts';
 import { fillWithGradient } from './gradient.ts';
+import { drawGroup } from './group.ts';
 import { fillWithPattern } from './pattern.ts';
 import { coverFill, coverWithSkia, traceBoxes } from './shapes.ts';
-import {
-  alphaOf,
-  beginLayer,
-  clipTo,
-  fillWithPixel,
-  fillWithShader,
-  type Mask,
-  type Surface,
-  toPixel,
-  visibleArea,
-} from './surface.ts';
+import { fillWithPixel, fillWithShader, type Mask, type Surface, toPixel, visibleArea } from './surface.ts';
 
 export function drawItems(surface: Surface, items: readonly DisplayItem[], bitmaps: Bitmaps): void {
   const { top } = surface.heap;
@@ -48,7 +48,7 @@ function drawItem(surface: Surface, item: DisplayItem, area: Rect, bitmaps: Bitm
       drawImage(surface, item, area, bitmaps.get(item));
       break;
     case 'group':
-      drawGroup(surface, item, area, bitmaps);
+      drawGroup(surface, item, area, (on, items) => drawItems(on, items, bitmaps));
   }
 }
 
@@ -74,30 +74,17 @@ function drawBlurredFill(surface: Surface, { shape, paint }: FillItem, deviation
   );
 }
 
-function drawImage(surface: Surface, { rect, smooth }: ImageItem, area: Rect, bitmap: Bitmap | undefined): void {
+function drawImage(surface: Surface, { rect, crop, smooth }: ImageItem, area: Rect, bitmap: Bitmap | undefined): void {
   if (!bitmap) return;
   const { heap, matrix } = surface;
   const { width, height, pixels } = bitmap;
-  const toBitmap = invert(multiply(matrix, [rect.width / width, 0, 0, rect.height / height, rect.x, rect.y]));
-  if (!toBitmap) return;
-  heap.kernels.useImage(heap.store(pixels), width * 4, width, height, false, smooth);
-  fillWithShader(surface, coverFill(heap, { type: 'rect', rect }, matrix, area), toBitmap);
-}
-
-function drawGroup(parent: Surface, group: GroupItem, area: Rect, bitmaps: Bitmaps): void {
-  const { items, filters = [], clip, mask, opacity = 1, transform } = group;
-  const { heap } = parent;
-  let surface = transform ? { ...parent, matrix: multiply(parent.matrix, transform) } : parent;
-  if (clip) surface = clipTo(surface, coverFill(heap, clip, surface.matrix, area));
-  if (mask) {
-    const own = beginLayer(surface, area);
-    drawItems(own, mask, bitmaps);
-    surface = clipTo(surface, alphaOf(heap, own.layer));
-  }
-  const content: Drawing = { bounds: boundsOfAll(items), draw: (on) => drawItems(on, items, bitmaps) };
-  let drawing = filters.reduce(applyFilter, content);
-  if (opacity < 1) drawing = applyFilter(drawing, { type: 'opacity', amount: opacity });
-  // Items that overlap must be masked as one.
-  else if (mask && items.length > 1) drawing = retouch(drawing);
-  drawing.draw(surface);
+  const fromBitmap: Matrix = [rect.width / width, 0, 0, rect.height / height, rect.x, rect.y];
+  const whole = { x: 0, y: 0, width, height };
+  const cropped = crop && mapRect(invert(fromBitmap) ?? fromBitmap, crop);
+  const part = cropped ? intersectRect(enclosingRect(inflateRect(cropped, -1e-4)), whole) : whole;
+  const toPart = invert(multiply(matrix, multiply(fromBitmap, [1, 0, 0, 1, part.x, part.y])));
+  if (!toPart || isEmptyRect(part)) return;
+  const rows = heap.store(pixels.subarray(part.y * width * 4, (part.y + part.height) * width * 4));
+  heap.kernels.useImage(rows + part.x * 4, width * 4, part.width, part.height, false, smooth);
+  fillWithShader(surface, coverFill(heap, { type: 'rect', rect: crop ?? rect }, matrix, area), toPart);
 }

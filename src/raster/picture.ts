@@ -1,12 +1,14 @@
 /** Draws a display list in horizontal bands, so that a picture of any height needs little memory. */
-import type { Matrix, Rect, Size } from '../base/geometry.ts';
+import { intersectRect, type Matrix, type Rect, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Heap } from '../kernels/heap.ts';
-import type { DisplayItem, DisplayList, Paint } from '../paint/display-list.ts';
+import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
+import { isOpaque } from '../paint/simplify.ts';
+import { withBackdropSources } from './backdrop.ts';
 import { type Bitmaps, loadBitmaps } from './bitmaps.ts';
 import { drawItems } from './items.ts';
 import { wholePixelsOf } from './shapes.ts';
-import { type Layer, solidMask } from './surface.ts';
+import { type Layer, pixelAddress, solidMask } from './surface.ts';
 
 /** All that it takes to draw a picture of this many device pixels. */
 export interface Picture extends Size {
@@ -32,7 +34,9 @@ export function* drawBands(heap: Heap, { items, matrix, width, height, bitmaps }
   const rows = Math.ceil(BAND_PIXELS / width);
   const { top } = heap;
   for (let y = 0; y < height; y += rows) {
-    const area = { x: 0, y, width, height: Math.min(rows, height - y) };
+    const band = { x: 0, y, width, height: Math.min(rows, height - y) };
+    const area =
+      height > rows ? intersectRect(withBackdropSources(band, items, matrix), { x: 0, y: 0, width, height }) : band;
     const backdrop = items.findLastIndex((item) => hides(item, matrix, area));
     const size = width * area.height * 4;
     const layer = { area, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride: width * 4 };
@@ -41,7 +45,7 @@ export function* drawBands(heap: Heap, { items, matrix, width, height, bitmaps }
       items.slice(Math.max(backdrop, 0)),
       bitmaps,
     );
-    yield layer;
+    yield { area: band, address: pixelAddress(layer, 0, y), stride: layer.stride };
     heap.top = top;
   }
 }
@@ -51,9 +55,4 @@ function hides(item: DisplayItem, matrix: Matrix, area: Rect): boolean {
   if (item.type !== 'fill' || item.blur || item.shape.type !== 'rect' || !isOpaque(item.paint)) return false;
   const covered = wholePixelsOf(item.shape, matrix, area);
   return covered?.width === area.width && covered.height === area.height;
-}
-
-function isOpaque(paint: Paint): boolean {
-  if (paint.type === 'pattern') return false;
-  return paint.type === 'color' ? paint.color.a === 1 : paint.stops.every(({ color }) => color.a === 1);
 }

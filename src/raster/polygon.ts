@@ -1,5 +1,5 @@
 /** Coverage masks of boxes, whose corners are flattened into edges as they are traced. */
-import { clamp, type Matrix, type Rect } from '../base/geometry.ts';
+import { clamp, type Matrix, type Point, type Rect } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { RectShape } from '../paint/display-list.ts';
 import { allocateMask, type Mask } from './surface.ts';
@@ -49,6 +49,18 @@ export class Polygon {
       const index = ((count + direction * i) % count) * 2;
       this.#lineTo(points[index], points[index + 1]);
     }
+  }
+
+  /** Traces a convex polygon clockwise, whichever way its points run. */
+  addConvex(points: readonly Point[]): void {
+    const area = points.reduce(
+      (sum, { x, y }, i) => sum + (points.at(i - 1)?.x ?? x) * y - x * (points.at(i - 1)?.y ?? y),
+      0,
+    );
+    const clockwise = area < 0 ? points.toReversed() : points;
+    const last = clockwise[clockwise.length - 1];
+    this.#moveTo(last.x, last.y);
+    for (const { x, y } of clockwise) this.#lineTo(x, y);
   }
 
   /** Ends the tracing. A cut-out that sticks out of its box adds nothing. */

@@ -47,8 +47,14 @@ export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefin
     else context.fill(toPath(shape), shape.type === 'path' ? shape.fillRule : 'evenodd');
   });
   const mask = alphaOf(heap, { area, address: heap.store(pixels), stride: area.width * 4 });
+  if (shape.type === 'path' && shape.crisp)
+    sharpen(heap.bytes.subarray(mask.address, mask.address + area.width * area.height));
   skiaMasks.set(key, heap.bytes.slice(mask.address, mask.address + area.width * area.height));
   return mask;
+}
+
+function sharpen(coverage: Uint8Array): void {
+  for (let i = 0; i < coverage.length; i++) coverage[i] = coverage[i] < 128 ? 0 : 255;
 }
 
 function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {

@@ -1,7 +1,9 @@
 /** Pixels and masks in the heap, and the ways of putting one onto another. Areas are in whole device pixels. */
 import type { Color } from '../base/color.ts';
 import { clamp, enclosingRect, intersectRect, isEmptyRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
+import { BLEND_MODES } from '../css/values/blend-mode.ts';
 import type { Heap } from '../kernels/heap.ts';
+import type { Blend } from '../paint/display-list.ts';
 
 export interface Plane {
   readonly area: Rect;
@@ -120,6 +122,17 @@ export function drawLayer(surface: Surface, { area, address, stride }: Layer, sc
   surface.heap.kernels.useImage(address, stride, area.width, area.height, false, true);
   const covered = solidMask(mapRect([scaleX, 0, 0, scaleY, 0, 0], area));
   fillWithShader(surface, covered, [1 / scaleX, 0, 0, 1 / scaleY, -area.x, -area.y]);
+}
+
+/** In the kernels' order. */
+const BLENDS: readonly Blend[] = [...BLEND_MODES, 'plus-lighter', 'xor', 'destination-out', 'source-atop'];
+
+export function blendLayer({ heap, layer, clip }: Surface, source: Layer, blend: Blend): void {
+  const { area, address, stride } = intersectMasks(heap, clip, solidMask(source.area));
+  if (isEmptyRect(area)) return;
+  const { x, y, width, height } = area;
+  const [to, from] = [pixelAddress(layer, x, y), pixelAddress(source, x, y)];
+  heap.kernels.composite(to, layer.stride, width, height, address, stride, from, source.stride, BLENDS.indexOf(blend));
 }
 
 /** How much a matrix stretches each of the axes that it is given. */

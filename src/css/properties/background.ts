@@ -1,4 +1,5 @@
 /** Backgrounds. */
+import { BLEND_MODES } from '../values/blend-mode.ts';
 import { color, quirkyColor } from '../values/color.ts';
 import {
   anyOrder,
@@ -11,27 +12,26 @@ import {
   oneOrTwo,
   or,
   repeat,
-  withUndrawn,
 } from '../values/grammar.ts';
 import { image } from '../values/image.ts';
-import type { Parse } from '../values/input.ts';
+import type { Grammar, Parse } from '../values/input.ts';
 import { nonNegativeLengthPercentage, percent } from '../values/numeric.ts';
 import { backgroundPosition, positionOnAxis } from '../values/position.ts';
 import type { BackgroundSize, Position, RepeatStyle } from '../values/types.ts';
 import { reset, type Shorthands, shorthand } from './define.ts';
 
-interface Repeat {
+export interface Repeat {
   readonly x: RepeatStyle;
   readonly y: RepeatStyle;
 }
 
-const layerImage = or(image, 'none');
+export const layerImage = or(image, 'none');
 const origin = keywords('border-box', 'padding-box', 'content-box');
-const clip = withUndrawn(or(origin, 'text'), 'border-box', 'border-area');
+const clip = or(origin, 'text', 'border-area');
 const attachment = keywords('scroll', 'fixed', 'local');
 const extent = or(nonNegativeLengthPercentage, 'auto');
 
-const size = grammar<BackgroundSize>(
+export const size = grammar<BackgroundSize>(
   (input) =>
     input.keyword('cover', 'contain') ??
     input.read(map(repeat(extent, 1, 2), ([width, height = 'auto']) => ({ width, height }))),
@@ -48,7 +48,7 @@ const oneAxis = named<Repeat>({
   'repeat-y': { x: 'no-repeat', y: 'repeat' },
 });
 const bothAxes = map(oneOrTwo(keywords('repeat', 'no-repeat', 'space', 'round')), ([x, y]) => ({ x, y }));
-const repetition = grammar<Repeat>(
+export const repetition = grammar<Repeat>(
   (input) => oneAxis(input) ?? bothAxes(input),
   ({ x, y }) => (x === y ? x : `${x} ${y}`),
 );
@@ -64,14 +64,16 @@ export const background = {
   backgroundAttachment: reset(commaList(attachment), 'scroll'),
   backgroundOrigin: reset(commaList(origin), 'padding-box', { webkit: true }),
   backgroundClip: reset(commaList(clip), 'border-box', { webkit: true }),
+  backgroundBlendMode: reset(commaList(keywords(...BLEND_MODES)), 'normal'),
 };
 
-const placement: Parse<Position & { size?: BackgroundSize }> = map(backgroundPosition, (position, input) =>
-  input.delim('/') ? input.read(map(size, (value) => ({ ...position, size: value }))) : position,
-);
+export const placementOf = (where: Grammar<Position>): Parse<Position & { size?: BackgroundSize }> =>
+  map(where, (position, input) =>
+    input.delim('/') ? input.read(map(size, (value) => ({ ...position, size: value }))) : position,
+  );
 
 const layer = map(
-  anyOrder(color, layerImage, placement, repetition, attachment, origin, clip),
+  anyOrder(color, layerImage, placementOf(backgroundPosition), repetition, attachment, origin, clip),
   ([fill, picture, place, tiling, scroll, box, clipBox]) =>
     ({
       color: fill,

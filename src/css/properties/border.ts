@@ -1,7 +1,16 @@
 /** Borders and outlines. */
+import { cornerRadii } from '../values/basic-shape.ts';
 import { color, quirkyColor } from '../values/color.ts';
-import { anyOrder, fourSides, grammar, keywords, map, oneOrTwo, or, refine, withNamed } from '../values/grammar.ts';
-import type { Parse } from '../values/input.ts';
+import { anyOrder, grammar, keywords, map, oneOrTwo, or, refine, withNamed } from '../values/grammar.ts';
+import {
+  legacyNinePiece,
+  ninePiece,
+  pieceOutsets,
+  pieceRepeat,
+  pieceSlices,
+  pieceSource,
+  pieceWidths,
+} from '../values/nine-piece.ts';
 import { length, lineWidth, nonNegativeLengthPercentage, snapWidth } from '../values/numeric.ts';
 import type { Position } from '../values/types.ts';
 import { serializeLength } from '../values/units.ts';
@@ -47,6 +56,11 @@ export const border = {
   borderTopRightRadius: reset(radius, '0', { webkit }),
   borderBottomRightRadius: reset(radius, '0', { webkit }),
   borderBottomLeftRadius: reset(radius, '0', { webkit }),
+  borderImageSource: reset(pieceSource, 'none'),
+  borderImageSlice: reset(pieceSlices, '100%'),
+  borderImageWidth: reset(pieceWidths, '1'),
+  borderImageOutset: reset(pieceOutsets, '0'),
+  borderImageRepeat: reset(pieceRepeat, 'stretch'),
   boxDecorationBreak: reset(keywords('slice', 'clone'), 'slice', { webkit }),
   outlineWidth: reset(width, 'medium'),
   outlineStyle: reset(or(visibleStyle, 'auto'), 'none'),
@@ -89,14 +103,20 @@ const line = (...sides: number[]): Shorthand => ({
   parse: map(anyOrder(width, style, color), (values) => sides.flatMap(() => values)),
 });
 
-const radii: Parse<Position[]> = (input) => {
-  const horizontal = input.read(fourSides(nonNegativeLengthPercentage));
-  const vertical = input.delim('/') ? input.read(fourSides(nonNegativeLengthPercentage)) : horizontal;
-  return vertical && horizontal?.map((x, corner) => ({ x, y: vertical[corner] }));
-};
+const imageParts = [
+  border.borderImageSource,
+  border.borderImageSlice,
+  border.borderImageWidth,
+  border.borderImageOutset,
+  border.borderImageRepeat,
+] as const;
+const allSides = line(TOP, RIGHT, BOTTOM, LEFT);
 
 export const borderShorthands: Shorthands = {
-  border: line(TOP, RIGHT, BOTTOM, LEFT),
+  // It also resets the border image.
+  border: { ...allSides, longhands: [...allSides.longhands, ...imageParts] },
+  'border-image': shorthand(imageParts, ninePiece),
+  '-webkit-border-image': shorthand(imageParts, legacyNinePiece),
   'border-top': line(TOP),
   'border-right': line(RIGHT),
   'border-bottom': line(BOTTOM),
@@ -104,11 +124,11 @@ export const borderShorthands: Shorthands = {
   'border-width': sidesOf(widths),
   'border-style': sidesOf(styles),
   'border-color': sidesOf(colors),
-  'border-radius': shorthand<Position[]>(corners, radii),
+  'border-radius': shorthand<Position[]>(corners, cornerRadii),
   // Here two values are the radii of an ellipse, not of two corners.
   '-webkit-border-radius': shorthand<Position[]>(
     corners,
-    (input) => input.readAll(map(radius, (value) => corners.map(() => value))) ?? radii(input),
+    (input) => input.readAll(map(radius, (value) => corners.map(() => value))) ?? cornerRadii(input),
   ),
   outline: anyOf(border.outlineWidth, border.outlineStyle, border.outlineColor),
   'border-block': flowRelative(line(TOP, BOTTOM)),

@@ -1,5 +1,6 @@
 /** Shadows, filters, transforms, clipping and the placement of replaced content. */
 import type { Edges } from '../../base/geometry.ts';
+import { BLEND_MODES } from '../values/blend-mode.ts';
 import { color } from '../values/color.ts';
 import {
   anyOrder,
@@ -21,8 +22,8 @@ import {
 import { type Grammar, Input, type Parse } from '../values/input.ts';
 import { alphaValue, angle, angleOrZero, factor, length, nonNegativeLength } from '../values/numeric.ts';
 import { position, positionOf } from '../values/position.ts';
-import { leavesPlane, rotation, scaling, transformFunction, translation } from '../values/transform.ts';
-import type { ColorFilterName, FilterFunction, Position, Shadow } from '../values/types.ts';
+import { rotation, scaling, transformFunction, translation } from '../values/transform.ts';
+import type { ColorFilterName, FilterFunction, Position, Shadow, VisualBox } from '../values/types.ts';
 import { serializeLength, serializeNumber } from '../values/units.ts';
 import { inherited, reset } from './define.ts';
 
@@ -109,6 +110,15 @@ const imageRendering = withNamed(keywords('auto', 'pixelated', 'crisp-edges'), {
   optimizequality: 'auto',
 });
 
+const clipMargin = grammar<{ readonly box: VisualBox; readonly margin: number }>(
+  map(
+    anyOrder(keywords('border-box', 'padding-box', 'content-box'), nonNegativeLength),
+    ([box = 'padding-box', margin = 0]) => ({ box, margin }),
+  ),
+  ({ box, margin }) => (box === 'padding-box' ? '' : `${box} `) + serializeLength(margin),
+);
+
+const filters = orEmpty(spaceList(filter));
 const webkit = true;
 
 export const effects = {
@@ -117,24 +127,23 @@ export const effects = {
   boxShadow: reset(orEmpty(commaList(shadow(true))), 'none', { webkit }),
   textShadow: inherited(orEmpty(commaList(plainShadow)), 'none'),
   /** Like the other lists, empty for `none`. */
-  filter: reset(orEmpty(spaceList(filter)), 'none', {
-    webkit,
-    undrawn: {
-      description: '`url()` outside SVG',
-      drawnInSvg: true,
-      test: (list) => list.some(({ type }) => type === 'url'),
-    },
-  }),
+  filter: reset(filters, 'none', { webkit }),
+  backdropFilter: reset(filters, 'none'),
+  colorInterpolationFilters: inherited(keywords('auto', 'srgb', 'linearrgb'), 'linearrgb'),
+  lightingColor: reset(color, 'white'),
+  mixBlendMode: reset(keywords(...BLEND_MODES, 'plus-lighter'), 'normal'),
   clip: reset(or(clipRect, 'auto'), 'auto', { quirky: true }),
-  transform: reset(orEmpty(spaceList(transformFunction)), 'none', {
-    webkit,
-    undrawn: { description: '3D functions', test: (list) => list.some(leavesPlane) },
-  }),
+  overflowClipMargin: reset(clipMargin, '0px'),
+  transform: reset(orEmpty(spaceList(transformFunction)), 'none', { webkit }),
   translate: reset(or(translation, 'none'), 'none'),
-  rotate: reset(or(rotation, 'none'), 'none', { undrawn: { description: '3D rotations', test: leavesPlane } }),
+  rotate: reset(or(rotation, 'none'), 'none'),
   scale: reset(or(scaling, 'none'), 'none'),
   transformOrigin: reset(transformOrigin, '50% 50%', { webkit }),
   transformBox: reset(keywords('view-box', 'fill-box', 'stroke-box', 'border-box', 'content-box'), 'view-box'),
+  transformStyle: reset(keywords('flat', 'preserve-3d'), 'flat', { webkit }),
+  perspective: reset(or(nonNegativeLength, 'none'), 'none', { webkit }),
+  perspectiveOrigin: reset(position, '50% 50%', { webkit }),
+  backfaceVisibility: reset(keywords('visible', 'hidden'), 'visible', { webkit }),
   willChange: reset(orEmpty(commaList(customIdent), 'auto'), 'auto'),
   objectFit: reset(keywords('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
   objectPosition: reset(position, '50% 50%'),

@@ -61,20 +61,6 @@ const reference = or(
   'none',
 );
 
-/** For properties whose other values, such as shapes and gradients, are not drawn. */
-const referenceOrUndrawn: typeof reference = grammar((input) => {
-  const value = input.readAll(reference);
-  if (value) return value;
-  input.rest();
-  return input.unsupported('none');
-}, reference.serialize);
-
-const outsideSvg: Undrawn<unknown> = {
-  description: 'all but `url()` inside SVG',
-  drawnInSvg: true,
-  test: (value) => value !== 'none',
-};
-
 const coordinate = userLength(number, lengthPercentage);
 const BASELINES = [
   'auto',
@@ -96,9 +82,7 @@ export const svg = {
   r: reset(nonNegativeCoordinate, '0'),
   rx: reset(or(nonNegativeCoordinate, 'auto'), 'auto'),
   ry: reset(or(nonNegativeCoordinate, 'auto'), 'auto'),
-  clipPath: reset(referenceOrUndrawn, 'none', { webkit: true, undrawn: outsideSvg }),
   clipRule: inherited(keywords('nonzero', 'evenodd'), 'nonzero'),
-  maskImage: reset(referenceOrUndrawn, 'none', { webkit: true, undrawn: outsideSvg }),
   maskType: reset(keywords('luminance', 'alpha'), 'luminance'),
   markerStart: inherited(reference, 'none'),
   markerMid: inherited(reference, 'none'),
@@ -133,5 +117,4 @@ export const svgShorthands: Shorthands = {
     [svg.markerStart, svg.markerMid, svg.markerEnd],
     map(reference, (marker) => [marker, marker, marker]),
   ),
-  mask: prefixed(alias(svg.maskImage)),
 };

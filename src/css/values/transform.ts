@@ -104,11 +104,3 @@ export const rotation = individual(
     degrees === undefined ? undefined : rotate(x, y, z, degrees),
   ),
 );
-
-/** Whether a function turns a box out of its plane, or views it in perspective. */
-export function leavesPlane(value: TransformFunction | 'none'): boolean {
-  if (value === 'none') return false;
-  if (value.type === 'rotate') return (value.x !== 0 || value.y !== 0) && value.angle % 180 !== 0;
-  if (value.type === 'matrix') return [2, 3, 6, 7, 11].some((index) => value.values[index] !== 0);
-  return value.type === 'perspective' && value.depth !== Infinity;
-}

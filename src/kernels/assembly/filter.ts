@@ -1,5 +1,5 @@
 /** Filters that work on whole layers and masks. */
-import { packBytes, premultiplied, roundToIntegers, scale, unpremultiplied } from './lanes';
+import { channelOf, packBytes, packChannels, roundToIntegers, scale, unpremultiplied } from './lanes';
 
 function convolveRow(out: usize, input: usize, size: i32, step: i32, weights: usize, taps: i32): void {
   for (let i = 0; i < size; i += 16) {
@@ -40,21 +40,48 @@ export function convolve(
   for (let y = 0; y < rows; y++) convolveRow(out + y * outStride, input + y * inputStride, size, step, weights, taps);
 }
 
-/** `matrix` is four vectors of floats: what red, green and blue each add to a pixel, and a constant. Alpha is kept. */
+/** One row of a colour matrix, applied to four pixels and clamped. */
+function applyRow(row: usize, r: v128, g: v128, b: v128, a: v128): v128 {
+  let sum = f32x4.add(v128.load32_splat(row, 16), f32x4.mul(r, v128.load32_splat(row)));
+  sum = f32x4.add(sum, f32x4.mul(g, v128.load32_splat(row, 4)));
+  sum = f32x4.add(sum, f32x4.add(f32x4.mul(b, v128.load32_splat(row, 8)), f32x4.mul(a, v128.load32_splat(row, 12))));
+  return f32x4.pmin(f32x4.splat(1), f32x4.pmax(f32x4.splat(0), sum));
+}
+
+/** `matrix` is the twenty floats of an `feColorMatrix`. `count` is rounded up to four. */
 export function transformColors(pixels: usize, count: i32, matrix: usize): void {
-  let before: u32 = 0;
-  let after: u32 = 0;
-  for (let at = pixels, end = pixels + (count << 2); at < end; at += 4) {
-    if (load<u32>(at) !== before) {
-      before = load<u32>(at);
-      const color = unpremultiplied(at);
-      let sum = f32x4.add(v128.load(matrix, 48), f32x4.mul(i32x4.shuffle(color, color, 0, 0, 0, 0), v128.load(matrix)));
-      sum = f32x4.add(sum, f32x4.mul(i32x4.shuffle(color, color, 1, 1, 1, 1), v128.load(matrix, 16)));
-      sum = f32x4.add(sum, f32x4.mul(i32x4.shuffle(color, color, 2, 2, 2, 2), v128.load(matrix, 32)));
-      sum = f32x4.pmin(f32x4.splat(255), f32x4.pmax(f32x4.splat(0), sum));
-      after = premultiplied(i32x4.shuffle(sum, color, 0, 1, 2, 7));
+  let before = i32x4.splat(0);
+  let after = before;
+  for (let at = pixels, end = pixels + (count << 2); at < end; at += 16) {
+    const four = v128.load(at);
+    if (at === pixels || v128.any_true(v128.xor(four, before))) {
+      before = four;
+      const a = channelOf(four, 3);
+      const gain = f32x4.div(f32x4.splat(1), f32x4.pmax(a, f32x4.splat(1e-3)));
+      const r = f32x4.mul(channelOf(four, 0), gain);
+      const g = f32x4.mul(channelOf(four, 1), gain);
+      const b = f32x4.mul(channelOf(four, 2), gain);
+      const alpha = applyRow(matrix + 60, r, g, b, a);
+      after = packChannels(
+        f32x4.mul(applyRow(matrix, r, g, b, a), alpha),
+        f32x4.mul(applyRow(matrix + 20, r, g, b, a), alpha),
+        f32x4.mul(applyRow(matrix + 40, r, g, b, a), alpha),
+        alpha,
+      );
     }
-    store<u32>(at, after);
+    v128.store(at, after);
+  }
+}
+
+/** Makes pixels black, and as opaque as they were bright. `count` is rounded up to four. */
+export function luminanceToAlpha(pixels: usize, count: i32): void {
+  const zero = f32x4.splat(0);
+  for (let at = pixels, end = pixels + (count << 2); at < end; at += 16) {
+    const four = v128.load(at);
+    let sum = f32x4.mul(channelOf(four, 0), f32x4.splat(0.2126));
+    sum = f32x4.add(sum, f32x4.mul(channelOf(four, 1), f32x4.splat(0.7152)));
+    sum = f32x4.add(sum, f32x4.mul(channelOf(four, 2), f32x4.splat(0.0722)));
+    v128.store(at, packChannels(zero, zero, zero, sum));
   }
 }
 

@@ -45,3 +45,19 @@ export function unpremultiplied(address: usize): v128 {
   const factors = f32x4.replace_lane(f32x4.splat(alpha === 0 ? 0 : <f32>255 / <f32>alpha), 3, 1);
   return f32x4.mul(loadChannels(address), factors);
 }
+
+/** One channel of four pixels, from 0 to 1. */
+export function channelOf(pixels: v128, index: i32): v128 {
+  const bytes = v128.and(i32x4.shr_u(pixels, index << 3), i32x4.splat(255));
+  return f32x4.mul(f32x4.convert_i32x4_s(bytes), f32x4.splat(<f32>(1.0 / 255)));
+}
+
+function toBytes(channel: v128): v128 {
+  return roundToIntegers(f32x4.mul(f32x4.pmin(f32x4.splat(1), f32x4.pmax(f32x4.splat(0), channel)), f32x4.splat(255)));
+}
+
+/** Four pixels from their channels, which are clamped to between 0 and 1. */
+export function packChannels(r: v128, g: v128, b: v128, a: v128): v128 {
+  const low = v128.or(toBytes(r), i32x4.shl(toBytes(g), 8));
+  return v128.or(low, v128.or(i32x4.shl(toBytes(b), 16), i32x4.shl(toBytes(a), 24)));
+}

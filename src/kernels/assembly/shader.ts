@@ -1,9 +1,10 @@
 /** The current source of colour, which hands out one row of premultiplied pixels at a time. */
-import { mix, premultiplied, roundToIntegers } from './lanes';
+import { mix, packBytes, premultiplied, roundToIntegers } from './lanes';
 
 const LINEAR = 0;
 const RADIAL = 1;
 const IMAGE = 3;
+const PROJECTED_IMAGE = 4;
 const STOP_SIZE: usize = 20;
 /** No premultiplied pixel has this value. In a ramp, it stands for a colour that has to be worked out. */
 const UNSURE: u32 = 1;
@@ -26,6 +27,10 @@ let c: f64 = 0;
 let d: f64 = 1;
 let e: f64 = 0;
 let f: f64 = 0;
+// What a projected image's coordinates are divided by.
+let wx: f64 = 0;
+let wy: f64 = 0;
+let w0: f64 = 1;
 
 // The columns being drawn, and room for their pixels.
 let left = 0;
@@ -71,6 +76,44 @@ export function useImage(pixels: usize, stride: i32, width: i32, height: i32, re
   sourceHeight = height;
   repeats = repeat;
   smooths = smooth;
+}
+
+/** Has the current image's coordinates divided by `perX * x + perY * y + constant`, of the device's. */
+export function usePerspective(perX: f64, perY: f64, constant: f64): void {
+  kind = PROJECTED_IMAGE;
+  wx = perX;
+  wy = perY;
+  w0 = constant;
+}
+
+function mirror(index: i32, size: i32): i32 {
+  if (<u32>index < <u32>size) return index;
+  const rest = (index < 0 ? ~index : index) % (2 * size);
+  return rest < size ? rest : 2 * size - 1 - rest;
+}
+
+/**
+ * Copies the current image from (`x`, `y`) on, averaging each block of pixels into one. Beyond its edges it is
+ * mirrored if it repeats, and otherwise clear.
+ */
+export function copyReduced(out: usize, width: i32, height: i32, x: i32, y: i32, stepX: i32, stepY: i32): void {
+  const share = f32x4.splat(<f32>1 / <f32>(stepX * stepY));
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      let sum = i32x4.splat(0);
+      for (let j = 0; j < stepY; j++) {
+        if (!repeats && <u32>(y + row * stepY + j) >= <u32>sourceHeight) continue;
+        const line = source + mirror(y + row * stepY + j, sourceHeight) * sourceStride;
+        for (let i = 0; i < stepX; i++) {
+          if (!repeats && <u32>(x + column * stepX + i) >= <u32>sourceWidth) continue;
+          const pixel = v128.load32_zero(line + (mirror(x + column * stepX + i, sourceWidth) << 2));
+          sum = i32x4.add(sum, i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(pixel)));
+        }
+      }
+      const mean = roundToIntegers(f32x4.mul(f32x4.convert_i32x4_s(sum), share));
+      store<u32>(out + ((row * width + column) << 2), packBytes(mean));
+    }
+  }
 }
 
 /** The colour at `t`, which lies between `stop` and the next one, if there is one. */
@@ -194,8 +237,9 @@ function loadPair(first: usize, second: usize): v128 {
 function shadeSkewedImage(y: f64): void {
   for (let i = 0; i < count; i++) {
     const x = <f64>(left + i) + 0.5;
-    const u = toSixteenths(a * x + c * y + e);
-    const v = toSixteenths(b * x + d * y + f);
+    const gain = kind === PROJECTED_IMAGE ? 1 / (wx * x + wy * y + w0) : 1;
+    const u = toSixteenths((a * x + c * y + e) * gain);
+    const v = toSixteenths((b * x + d * y + f) * gain);
     const x0 = tile(u >> 4, sourceWidth) << 2;
     const x1 = tile((u >> 4) + 1, sourceWidth) << 2;
     const row0 = source + tile(v >> 4, sourceHeight) * sourceStride;
@@ -276,8 +320,8 @@ export function beginShading(x: i32, width: i32, scratch: usize): void {
 /** Returns the address of a row's pixels. */
 export function shadeRow(row: i32): usize {
   const y = <f64>row + 0.5;
-  if (kind === IMAGE) {
-    if (b === 0 && c === 0) return shadeUprightImage(y);
+  if (kind >= IMAGE) {
+    if (kind === IMAGE && b === 0 && c === 0) return shadeUprightImage(y);
     shadeSkewedImage(y);
   } else if (!(hasOutput && kind === LINEAR && c === 0)) shadeGradient(y);
   hasOutput = true;

@@ -1,5 +1,5 @@
 /**
- * The way round what the display list cannot say: filter graphs, luminance masks, focal gradients and crisp edges.
+ * The way round what the display list cannot say: focal gradients and crisp edges.
  * The items concerned are written as a small SVG image, for resvg to draw.
  */
 import type { Color } from '../../base/color.ts';
@@ -69,6 +69,7 @@ const strokeAttributes = (paint: string, stroke: Stroke, scale = 1): XmlAttribut
 });
 
 function filterText(filter: Filter): string {
+  if (filter.type === 'graph' || filter.type === 'luminance') return '';
   if (filter.type === 'blur') return `blur(${filter.deviation}px)`;
   if (filter.type !== 'drop-shadow')
     return `${filter.type}(${filter.amount}${filter.type === 'hue-rotate' ? 'deg' : ''})`;

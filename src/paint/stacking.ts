@@ -9,7 +9,7 @@ import { type ClipChain, type ClippedItems, clipPropertyOf, commonClip, nestClip
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, GroupItem } from './display-list.ts';
 import { withEffects } from './effects.ts';
-import { paintControl } from './forms/decorations.ts';
+import { decoratedBoxOf, paintControl } from './forms/decorations.ts';
 import { byStackingOrder, hasEffects, isBackdropRoot, stackLevelOf } from './layers.ts';
 import { paintOutline } from './outline.ts';
 import { type Plane, placePlane, sortPlanes } from './planes.ts';
@@ -174,10 +174,11 @@ class Painter {
       this.#record(tablePart, node.clip);
       return;
     }
-    this.#record(paintOuterShadows(node, this.#context), node.clip);
+    const decorated = node.fragment.box.style.boxShadow.length > 0 ? decoratedBoxOf(node) : node;
+    this.#record(paintOuterShadows(decorated, this.#context), node.clip);
     const control = paintControl(node, this.#context);
     this.#record(control ?? paintBackground(node, this.#context), node.clip);
-    this.#record(paintInsetShadows(node), node.clip);
+    this.#record(paintInsetShadows(decorated), node.clip);
     if (control) return;
     const hasImage = node.fragment.box.style.borderImageSource !== 'none';
     this.#record((hasImage && paintBorderImage(node, this.#context.images)) || paintBorder(node), node.clip);

@@ -71,7 +71,7 @@ export function concreteSize(natural: NaturalSize, area: Size, width?: number, h
   return concreteSize(natural, area, natural.width, natural.height);
 }
 
-const toLayoutUnit = (length: number): number => Math.trunc(length * 64 + 1e-6) / 64;
+const toLayoutUnit = (length: number): number => Math.trunc(length * 64 + Math.sign(length) * 1e-6) / 64;
 
 function tileSize(natural: NaturalSize, size: BackgroundSize, area: Size): Size {
   if (typeof size === 'string') {

@@ -143,18 +143,23 @@ class Run {
     const inPixels = ({ x, y }: Point): Point => ({ x: x * matrix[0], y: y * matrix[3] });
     switch (primitive.type) {
       case 'image':
-        return this.#drawItems(out, primitive.items);
+        this.#drawItems(out, primitive.items);
+        return;
       case 'turbulence':
-        return drawTurbulence(out, primitive, primitive.region);
+        drawTurbulence(out, primitive, primitive.region);
+        return;
       case 'blur':
-        return blur(out, first, inPixels(primitive.amount));
+        blur(out, first, inPixels(primitive.amount));
+        return;
       case 'offset': {
         const { x, y } = inPixels(primitive.amount);
-        return drawLayer(out, { ...first, area: { ...area, x: area.x + Math.round(x), y: area.y + Math.round(y) } });
+        drawLayer(out, { ...first, area: { ...area, x: area.x + Math.round(x), y: area.y + Math.round(y) } });
+        return;
       }
       case 'erode':
       case 'dilate':
-        return this.#spread(layer, first, inPixels(primitive.amount), primitive.type === 'dilate');
+        this.#spread(layer, first, inPixels(primitive.amount), primitive.type === 'dilate');
+        return;
       case 'merge':
         for (const [i, input] of inputs.entries()) {
           if (i === 0 || primitive.blend === 'normal') drawLayer(out, input);
@@ -162,11 +167,13 @@ class Run {
         }
         return;
       case 'in':
-        return drawLayer(clipTo(out, alphaOf(heap, second)), first);
+        drawLayer(clipTo(out, alphaOf(heap, second)), first);
+        return;
       case 'tile':
-        return tile(out, first, intersectRect(pixelsOf(matrix, primitive.tile), area));
+        tile(out, first, intersectRect(pixelsOf(matrix, primitive.tile), area));
+        return;
       case 'displace':
-        return displace(
+        displace(
           this.#bytes(layer),
           this.#bytes(first),
           this.#bytes(second),
@@ -174,12 +181,14 @@ class Run {
           inPixels(primitive.scale),
           primitive.channels,
         );
+        return;
       case 'convolve':
-        return convolve(this.#bytes(layer), this.#bytes(first), area, primitive);
+        convolve(this.#bytes(layer), this.#bytes(first), area, primitive);
+        return;
       case 'lighting': {
         const { r, g, b } = primitive.color;
         const color = [r, g, b].map((value) => (primitive.isLinear ? toLinear(value / 255) * 255 : value));
-        return illuminate(
+        illuminate(
           this.#bytes(layer),
           this.#bytes(first),
           area,
@@ -187,6 +196,7 @@ class Run {
           primitive,
           color,
         );
+        return;
       }
     }
     this.#bytes(layer).set(this.#bytes(first));

@@ -12,7 +12,7 @@ import {
 } from '../values/numeric.ts';
 import type { SvgPaint } from '../values/types.ts';
 import { serializeLength } from '../values/units.ts';
-import { alias, inherited, prefixed, reset, type Shorthands, shorthand, type Undrawn } from './define.ts';
+import { inherited, reset, type Shorthands, shorthand } from './define.ts';
 
 const flatPaint = or(color, 'none');
 

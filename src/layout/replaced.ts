@@ -84,7 +84,7 @@ class ReplacedSizing extends BoxSizing {
 }
 
 export function sizingOf(box: Box, given: Constraints, context: LayoutContext): BoxSizing {
-  const constraints = hasPercentageHeight(box.style) ? constraintsInCell(box, given, context) : given;
+  const constraints = hasPercentageHeight(box.style) ? constraintsInCell(box, given) : given;
   if (box.type === 'replaced') return new ReplacedSizing(box, constraints, context);
   return box.type === 'table' ? new TableSizing(box, constraints, context) : new BoxSizing(box, constraints, context);
 }

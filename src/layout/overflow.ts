@@ -1,7 +1,8 @@
 /** Scrollable overflow (CSS Overflow 3 §2.2). */
-import { isEmptyRect, mapRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { isEmptyRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { projectionOf, projectRect } from '../base/projection.ts';
 import type { Fragment } from './fragment.ts';
-import { transformOf } from './transform.ts';
+import { transform3DOf } from './transform.ts';
 
 /** A fragment's own rectangle with all that reaches out of it, before its own transform. */
 export function scrollableOverflow(fragment: Fragment): Rect {
@@ -15,8 +16,8 @@ export function scrollableOverflow(fragment: Fragment): Rect {
     const isFixedToViewport = box?.box.style.position === 'fixed' && fragment.kind === 'box' && !fragment.box.parent;
     const overflow = scrollableOverflow(child);
     if (isFixedToViewport || isEmptyRect(overflow)) continue;
-    const transform = box && transformOf(box);
-    area = unionRect(area, translateRect(transform ? mapRect(transform, overflow) : overflow, x, y));
+    const transform = box && transform3DOf(box);
+    area = unionRect(area, translateRect(transform ? projectRect(projectionOf(transform), overflow) : overflow, x, y));
   }
   if (clipsX) return { ...area, x: 0, width: own.width };
   return clipsY ? { ...area, y: 0, height: own.height } : area;

@@ -2,15 +2,19 @@
 import type { Warn, Warning } from '../base/warning.ts';
 import type { Document, Element } from '../dom/node.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
+import { animate } from './animation/animate.ts';
 import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
+import { type Container, type ContainerSizes, Containers } from './containers.ts';
 import type { DeclarationBlock } from './declaration.ts';
+import { Definitions } from './definitions.ts';
 import { adjustAppearance } from './html/appearance.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, type Match } from './match.ts';
 import type { MediaEnvironment } from './media.ts';
 import { placeAt, problemWarning } from './report.ts';
 import type { RuleSet } from './rules.ts';
+import { MatchContext } from './selectors/selector.ts';
 import {
   type ComputedStyle,
   createStyle,
@@ -19,12 +23,12 @@ import {
   type PseudoElement,
   type StyleKey,
 } from './style.ts';
-import { Variables } from './variables.ts';
 
 /** A style with all that its children depend on. Elements with the same parent node and the same rules share one. */
 interface StyleNode {
   readonly style: ComputedStyle;
-  readonly variables: Variables;
+  /** Absent above the root. */
+  readonly container: Container | undefined;
   readonly inheritedKeys: readonly StyleKey[];
   /** The style of the nearest box: this one's, unless it is `display: contents`. */
   readonly boxStyle: ComputedStyle | undefined;
@@ -47,10 +51,10 @@ function toCascade(matches: readonly Match[]): RankedSet[] {
   const normal: RankedSet[] = [];
   for (const { block, rank } of matches) {
     const { contents } = block;
-    normal.push({ set: contents.normal, rank });
+    normal.push({ set: contents.normal, rank, isImportant: false });
     const { declarations, customProperties } = contents.important;
     if (rank !== HINT_RANK && declarations.length + customProperties.size > 0)
-      important.push({ set: contents.important, rank });
+      important.push({ set: contents.important, rank, isImportant: true });
   }
   return [...important.sort((a, b) => importantOrder(a.rank) - importantOrder(b.rank)), ...normal];
 }
@@ -70,6 +74,7 @@ class Cascade implements DocumentStyles {
   readonly initial = anonymousStyle(undefined, 'inline');
   readonly atRules: readonly AtRule[];
   readonly media: MediaEnvironment;
+  readonly queriedContainers: ReadonlySet<Element>;
   readonly #match: (element: Element) => Match[];
   readonly #environment: StyleEnvironment;
   readonly #report: (warning: Warning, element: Element) => void;
@@ -78,7 +83,7 @@ class Cascade implements DocumentStyles {
   readonly #blockIds = new Map<DeclarationBlock, number>();
   readonly #top: StyleNode = {
     style: this.initial,
-    variables: new Variables(undefined, []),
+    container: undefined,
     // The font size also changes with the family.
     inheritedKeys: ['specifiedFontSize'],
     boxStyle: undefined,
@@ -87,12 +92,24 @@ class Cascade implements DocumentStyles {
     children: new Map(),
   };
 
-  constructor(document: Document, rules: RuleSet, fontMetrics: StyleEnvironment['fontMetrics'], warn: Warn) {
-    this.#match = createMatcher(document, rules);
+  constructor(
+    document: Document,
+    rules: RuleSet,
+    fontMetrics: StyleEnvironment['fontMetrics'],
+    warn: Warn,
+    sizes: ContainerSizes | undefined,
+  ) {
+    const tree = new MatchContext(document.mode === 'quirks', document.documentElement);
+    const containers = new Containers(sizes);
+    this.#match = createMatcher(document, rules, tree);
+    this.queriedContainers = containers.consulted;
     this.atRules = rules.atRules;
     this.media = rules.media;
     this.#environment = {
       media: rules.media,
+      definitions: new Definitions(rules.atRules),
+      containers,
+      tree,
       colorSchemes: rules.colorSchemes,
       quirks: document.mode === 'quirks',
       fontMetrics,
@@ -187,7 +204,12 @@ class Cascade implements DocumentStyles {
     return styled;
   }
 
-  #nodeFor(element: Element, pseudo: string | undefined, matches: readonly Match[], parent: StyleNode): StyleNode {
+  #nodeFor(element: Element, pseudo: string | undefined, candidates: readonly Match[], parent: StyleNode): StyleNode {
+    const { containers } = this.#environment;
+    const matches = candidates.filter(
+      ({ queries }) =>
+        !queries || queries.every((list) => list.some((query) => containers.holds(query, parent.container))),
+    );
     let key = pseudo ? '::' : element.localName;
     for (const { block, rank } of matches) {
       if (!this.#blockIds.has(block)) this.#blockIds.set(block, this.#blockIds.size);
@@ -197,24 +219,27 @@ class Cascade implements DocumentStyles {
     if (shared) return shared;
 
     const cascade = toCascade(matches);
-    const declared = cascade.map(({ set }) => set.customProperties).filter(({ size }) => size > 0);
-    const variables = declared.length > 0 ? new Variables(parent.variables, declared) : parent.variables;
-    const builder = new StyleBuilder(
-      { element, parent: parent.style, inheritedKeys: parent.inheritedKeys, root: parent.rootStyle, variables },
-      this.#environment,
-    );
+    const subject = {
+      element,
+      parent: parent.style,
+      inheritedKeys: parent.inheritedKeys,
+      root: parent.rootStyle,
+      outer: parent.container,
+    };
+    let builder = new StyleBuilder(subject, cascade, this.#environment);
+    if (builder.style.animationName !== this.initial.animationName)
+      builder = animate(builder, (animated) => new StyleBuilder(subject, animated, this.#environment));
     const { style } = builder;
-    builder.apply(cascade);
     adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
     if (style.appearance !== 'none') adjustAppearance(style, element, pseudo, cascade);
 
-    const warnings = builder.findProblems(cascade).map(problemWarning);
+    const warnings = builder.findProblems().map(problemWarning);
     for (const { block, rank } of matches)
       if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
     const boxStyle = style.display === 'contents' ? parent.boxStyle : style;
     const node = {
       style,
-      variables,
+      container: builder,
       inheritedKeys: builder.inheritedKeys,
       boxStyle,
       rootStyle: parent.rootStyle ?? style,
@@ -222,18 +247,24 @@ class Cascade implements DocumentStyles {
       children: new Map(),
     };
     this.#nodes.set(style, node);
-    if (!builder.usesAttributes) parent.children.set(key, node);
+    const isUnique =
+      builder.readsElement ||
+      style.containerType !== 'normal' ||
+      matches.some(({ block }) => block.contents.readsElement);
+    if (!isUnique) parent.children.set(key, node);
     return node;
   }
 }
 
+/** `containerSizes` come from an earlier layout. Without them, no size query holds. */
 export function computeStyles(
   document: Document,
   rules: RuleSet,
   fontMetrics: StyleEnvironment['fontMetrics'],
   warn: Warn,
+  containerSizes?: ContainerSizes,
 ): DocumentStyles {
-  const cascade = new Cascade(document, rules, fontMetrics, warn);
+  const cascade = new Cascade(document, rules, fontMetrics, warn, containerSizes);
   if (document.documentElement) cascade.styleDrawnTree(document.documentElement);
   return cascade;
 }

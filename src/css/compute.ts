@@ -2,6 +2,7 @@
 import { WHITE } from '../base/color.ts';
 import { clamp, type Size } from '../base/geometry.ts';
 import { type Element, SVG_NAMESPACE } from '../dom/node.ts';
+import type { Container, Containers } from './containers.ts';
 import {
   cssWideKeyword,
   type Declaration,
@@ -10,17 +11,19 @@ import {
   startReading,
   type Values,
 } from './declaration.ts';
+import type { Definitions } from './definitions.ts';
 import { HINT_RANK, USER_AGENT_RANK } from './layers.ts';
 import type { MediaEnvironment } from './media.ts';
 import { PHASES, type Phase } from './properties/define.ts';
 import { physicalSlot } from './properties/flow-relative.ts';
 import { findOtherProperty } from './properties/other.ts';
 import { type Property, SLOTS, type Slot } from './properties/table.ts';
+import type { MatchContext } from './selectors/selector.ts';
 import { type ComputedStyle, createStyle, type MutableStyle, type StyleKey } from './style.ts';
 import { sizeForFamily, usedFontSize } from './values/font.ts';
-import type { FontUnit, ValueContext } from './values/input.ts';
+import type { FontUnit } from './values/input.ts';
 import { usedColor } from './values/types.ts';
-import type { Variables } from './variables.ts';
+import { Variables } from './variables.ts';
 import { rezoom, zoomDefaults } from './zoom.ts';
 
 export interface FontUnitMetrics {
@@ -36,6 +39,9 @@ export interface StyleEnvironment {
   /** The schemes that `color-scheme: normal` stands for. */
   readonly colorSchemes: readonly string[];
   readonly quirks: boolean;
+  readonly definitions: Definitions;
+  readonly containers: Containers;
+  readonly tree: MatchContext;
   readonly fontMetrics: (style: ComputedStyle) => FontUnitMetrics;
 }
 
@@ -43,6 +49,7 @@ export interface StyleEnvironment {
 export interface RankedSet {
   readonly set: DeclarationSet;
   readonly rank: number;
+  readonly isImportant: boolean;
 }
 
 /** A declaration that won, but did not have its effect. */
@@ -58,7 +65,8 @@ export interface Subject {
   readonly inheritedKeys: readonly StyleKey[];
   /** Absent for the root element itself. */
   readonly root: ComputedStyle | undefined;
-  readonly variables: Variables;
+  /** The parent, as what variables are inherited from and queries start at. */
+  readonly outer: Container | undefined;
 }
 
 const QUIRKY_START_MARGIN = /^(?:p|pre|listing|plaintext|xmp|h[1-6]|[uod]l|menu|dir|blockquote)$/;
@@ -72,12 +80,19 @@ const MAX_FONT_SIZE = 10_000;
 const OPEN = 2 ** 31 - 1;
 const DECIDED = -1;
 
-export class StyleBuilder implements ValueContext {
+export class StyleBuilder implements Container {
   readonly style: MutableStyle;
   readonly parent: ComputedStyle;
   readonly viewport: Size;
-  /** Whether the style read an attribute, and so suits no other element. */
-  usesAttributes = false;
+  readonly element: Element;
+  readonly outer: Container | undefined;
+  readonly media: MediaEnvironment;
+  readonly definitions: Definitions;
+  /** The strongest declarations first. */
+  readonly cascade: readonly RankedSet[];
+  readonly variables: Variables;
+  /** Whether the style read the element's attributes or place, and so suits no other. */
+  readsElement = false;
   /** The subject's, and those that this style sets. */
   inheritedKeys: readonly StyleKey[];
   readonly #subject: Subject;
@@ -86,26 +101,34 @@ export class StyleBuilder implements ValueContext {
   readonly #maybeUndrawn: [Declaration, Slot][] = [];
   /** For each slot, the rank below which a declaration may still set it. `revert` lowers it. */
   readonly #ceilings: number[] = new Array(SLOTS.length).fill(OPEN);
+  /** For each slot, the rule that `revert-rule` has taken out. */
+  #revertedRules: DeclarationSet[] | undefined;
   #phase: Phase = 'font';
 
-  constructor(subject: Subject, environment: StyleEnvironment) {
+  constructor(subject: Subject, cascade: readonly RankedSet[], environment: StyleEnvironment) {
     this.style = createStyle(subject.parent, subject.inheritedKeys);
     this.inheritedKeys = subject.inheritedKeys;
     this.parent = subject.parent;
     this.viewport = environment.media;
     this.#subject = subject;
     this.#environment = environment;
+    this.element = subject.element;
+    this.outer = subject.outer;
+    this.media = environment.media;
+    this.definitions = environment.definitions;
+    this.cascade = cascade;
+    this.variables = Variables.of(subject.outer?.variables, cascade, this);
+    this.#apply(cascade);
   }
 
-  /** `cascade` has the strongest declarations first. */
-  apply(cascade: readonly RankedSet[]): void {
+  #apply(cascade: readonly RankedSet[]): void {
     const { style, parent } = this;
     for (const phase of PHASES) {
       this.#phase = phase;
       for (const { set, rank } of cascade) {
         for (const declaration of set.declarations) {
           if (declaration.property?.phases.includes(phase))
-            this.#applyDeclaration(declaration, declaration.property, rank);
+            this.#applyDeclaration(declaration, declaration.property, set, rank);
         }
       }
       if (phase === 'font') this.#settleFontPhase();
@@ -116,6 +139,14 @@ export class StyleBuilder implements ValueContext {
 
   get isDark(): boolean {
     return this.style.isDark;
+  }
+
+  get isVertical(): boolean {
+    return this.style.writingMode !== 'horizontal-tb';
+  }
+
+  get density(): number {
+    return this.media.deviceScaleFactor;
   }
 
   /** What lengths are multiplied by. A font size is computed without zoom, which only its used value has. */
@@ -145,7 +176,7 @@ export class StyleBuilder implements ValueContext {
   }
 
   /** Call it once the style is final. */
-  findProblems(cascade: readonly RankedSet[]): Problem[] {
+  findProblems(): Problem[] {
     const problems = this.#problems;
     const style = this.style as unknown as Record<string, unknown>;
     for (const [declaration, { key, undrawn }] of this.#maybeUndrawn) {
@@ -153,7 +184,7 @@ export class StyleBuilder implements ValueContext {
       if (undrawn?.test(style[key], style)) problems.push({ declaration, kind: 'value' });
     }
     const seen = new Set<string>();
-    for (const { set } of cascade) {
+    for (const { set } of this.cascade) {
       for (const declaration of set.declarations) {
         if (declaration.property) continue;
         if (declaration.isUnsupported) problems.push({ declaration, kind: 'value' });
@@ -165,8 +196,18 @@ export class StyleBuilder implements ValueContext {
 
   attribute(name: string): string | null {
     const { element } = this.#subject;
-    this.usesAttributes = true;
+    this.readsElement = true;
     return element.getAttribute(name) ?? element.getAttribute(name.toLowerCase());
+  }
+
+  siblings(): { index: number; count: number } {
+    const { siblings, index } = this.#environment.tree.placeOf(this.element);
+    this.readsElement = true;
+    return { index: index + 1, count: siblings.length };
+  }
+
+  containerSize(axis: keyof Size): number | undefined {
+    return this.#environment.containers.extent(this.outer, axis);
   }
 
   /** A unit refers to the parent's font for as long as the element's own is being computed (CSS Values 6.1.1). */
@@ -185,13 +226,23 @@ export class StyleBuilder implements ValueContext {
     );
   }
 
-  #applyDeclaration(declaration: Declaration, { slots, flowRelative }: Property, rank: number): void {
+  #applyDeclaration(
+    declaration: Declaration,
+    { slots, flowRelative }: Property,
+    set: DeclarationSet,
+    rank: number,
+  ): void {
     let values: Values | undefined;
     for (let i = 0; i < slots.length; i++) {
       if (slots[i].phase !== this.#phase) continue;
       const slot = flowRelative ? physicalSlot(slots[i], this.style) : slots[i];
-      if (rank >= this.#ceilings[slot.index]) continue;
+      if (rank >= this.#ceilings[slot.index] || this.#revertedRules?.[slot.index] === set) continue;
       values ??= this.#valuesOf(declaration);
+      if (values === 'revert-rule') {
+        this.#revertedRules ??= [];
+        this.#revertedRules[slot.index] = set;
+        continue;
+      }
       if (rank !== USER_AGENT_RANK && (values === 'revert' || values === 'revert-layer')) {
         this.#ceilings[slot.index] = values === 'revert' ? HINT_RANK : rank;
         continue;
@@ -224,8 +275,9 @@ export class StyleBuilder implements ValueContext {
   /** A value that turns out invalid once its variables are known acts as `unset` (CSS Variables 3.1). */
   #valuesOf(declaration: Declaration): Values {
     const { property, origin, hasVariables } = declaration;
-    if (declaration.values && !declaration.isUnsupported && this.#zoom === 1) return declaration.values;
-    const tokens = hasVariables ? this.#subject.variables.substitute(declaration.tokens) : declaration.tokens;
+    if (declaration.values && (declaration.isComputed || (!declaration.isUnsupported && this.#zoom === 1)))
+      return declaration.values;
+    const tokens = hasVariables ? this.variables.substitute(declaration.tokens, this) : declaration.tokens;
     // Frameworks leave variables unset or empty on purpose, to switch a declaration off.
     if (!property || !tokens?.length) return 'unset';
     const reading = startReading(property, origin, this);
@@ -246,7 +298,7 @@ export class StyleBuilder implements ValueContext {
     if (!other || other.harmless === 'all' || seen.has(other.name)) return false;
     seen.add(other.name);
     const { harmless } = other;
-    const value = (hasVariables ? this.#subject.variables.substitute(tokens) : tokens) ?? [];
+    const value = (hasVariables ? this.variables.substitute(tokens, this) : tokens) ?? [];
     return !cssWideKeyword(value) && value.some(({ source }) => !harmless.includes(source.toLowerCase()));
   }
 }

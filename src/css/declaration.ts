@@ -3,10 +3,10 @@ import type { SourceLocation, Warning } from '../base/warning.ts';
 import { findOtherProperty } from './properties/other.ts';
 import { PROPERTIES, type Property } from './properties/table.ts';
 import { type SourceText, splitStatements } from './syntax/statements.ts';
+import { isSubstitution, isWellFormed } from './syntax/substitutions.ts';
 import { isDelim, isKeyword, parseTokens, serializeTokens, someToken, type Token } from './syntax/tokens.ts';
 import { CSS_WIDE_KEYWORDS, type CssWideKeyword } from './values/grammar.ts';
 import { Input, Reading, type ValueContext } from './values/input.ts';
-import { isSubstitution, isWellFormed } from './variables.ts';
 
 /** Where some CSS comes from, which decides how it is read. */
 export interface SheetOrigin {
@@ -36,6 +36,8 @@ export interface Declaration extends RawDeclaration {
   readonly values: Values | undefined;
   readonly hasVariables: boolean;
   readonly isUnsupported: boolean;
+  /** Whether `values` come from an animation, and so no longer follow from the tokens. */
+  readonly isComputed: boolean;
 }
 
 export function splitDeclaration(text: string): RawDeclaration | undefined {
@@ -63,11 +65,6 @@ export function startReading(property: Property, { baseUrl, mode }: SheetOrigin,
 export const readValues = (property: Property, tokens: readonly Token[], reading: Reading): Values | undefined =>
   cssWideKeyword(tokens) ?? new Input(tokens, reading).readAll(property.parse);
 
-/** Functions that Chrome substitutes as it does `var()`. Only `content` understands `attr()` here. */
-const isUnsupportedSubstitution = (token: Token, name: string): boolean =>
-  token.type === 'function' &&
-  (token.name === 'if' || token.name.startsWith('--') || (token.name === 'attr' && name !== 'content'));
-
 /** Gives `undefined` for an invalid declaration. */
 export function parseDeclaration(raw: RawDeclaration, origin: SheetOrigin, line: number): Declaration | undefined {
   const { name, tokens, important } = raw;
@@ -86,13 +83,12 @@ export function parseDeclaration(raw: RawDeclaration, origin: SheetOrigin, line:
     values,
     hasVariables,
     isUnsupported,
+    isComputed: false,
   });
   if (tokens.length === 0 || !isWellFormed(tokens)) return undefined;
   const hasVariables = someToken(tokens, isSubstitution);
   const property = PROPERTIES.get(name);
   if (!property) return findOtherProperty(name) && declare(undefined, undefined, hasVariables, false);
-  if (someToken(tokens, (token) => isUnsupportedSubstitution(token, name)))
-    return declare(undefined, undefined, false, true);
   if (hasVariables) return declare(property, undefined, true, false);
   const reading = startReading(property, origin);
   const values = readValues(property, tokens, reading);
@@ -113,6 +109,8 @@ export interface BlockContents {
   readonly warnings: readonly Warning[];
   /** Whether it could give a pseudo-element a box. */
   readonly setsContent: boolean;
+  /** Whether a custom property may depend on the element's attributes or place. */
+  readonly readsElement: boolean;
 }
 
 export const locate = ({ url }: SheetOrigin, line: number): SourceLocation => (line > 0 ? { url, line } : { url });
@@ -135,15 +133,19 @@ function whyInvalid(raw: RawDeclaration | undefined): string {
   return `${isKnown ? `The value is not valid for ${raw.name}` : `There is no property ${raw.name}`}, so the declaration was dropped.`;
 }
 
+const mayReadElement = ({ type, name }: Token): boolean => type === 'function' && /^(?:attr$|sibling-|--)/.test(name);
+
 function parseBlock(statements: readonly SourceText[], origin: SheetOrigin): BlockContents {
   const normal: DeclarationSet = { declarations: [], customProperties: new Map() };
   const important: DeclarationSet = { declarations: [], customProperties: new Map() };
   const warnings: Warning[] = [];
+  let readsElement = false;
   for (const { text, line } of statements) {
     const raw = splitDeclaration(text);
     const set = raw?.important ? important : normal;
     if (raw?.name.startsWith('--') && isWellFormed(raw.tokens)) {
       set.customProperties.set(raw.name, raw.tokens);
+      readsElement ||= someToken(raw.tokens, mayReadElement);
       continue;
     }
     const declaration = raw && parseDeclaration(raw, origin, line);
@@ -154,7 +156,7 @@ function parseBlock(statements: readonly SourceText[], origin: SheetOrigin): Blo
   normal.declarations.reverse();
   important.declarations.reverse();
   const setsContent = [normal, important].some((set) => set.declarations.some(({ name }) => name === 'content'));
-  return { normal, important, warnings, setsContent };
+  return { normal, important, warnings, setsContent, readsElement };
 }
 
 /** A block of declarations, which is parsed when it first applies to an element. */

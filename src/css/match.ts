@@ -5,8 +5,9 @@ import { DeclarationBlock, type SheetOrigin } from './declaration.ts';
 import { presentationalHints } from './html/hints.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { originOf, type RuleSet } from './rules.ts';
-import { MatchContext } from './selectors/selector.ts';
-import { keysOf } from './sheet.ts';
+import { ScopeMatcher } from './scope.ts';
+import type { MatchContext } from './selectors/selector.ts';
+import { type Group, keysOf } from './sheet.ts';
 import { estimateParsedSize } from './syntax/statements.ts';
 
 export interface Match {
@@ -15,12 +16,22 @@ export interface Match {
   readonly pseudoElement: string | undefined;
   readonly rank: number;
   readonly specificity: number;
+  /** The generations up to its scoping root. */
+  readonly proximity: number;
+  /** The container queries that have yet to be checked. */
+  readonly queries: Group['queries'];
   readonly sheet: number;
   readonly order: number;
 }
 
+const UNSCOPED = 2 ** 20;
+
 const strongestFirst = (a: Match, b: Match): number =>
-  b.rank - a.rank || b.specificity - a.specificity || b.sheet - a.sheet || b.order - a.order;
+  b.rank - a.rank ||
+  b.specificity - a.specificity ||
+  a.proximity - b.proximity ||
+  b.sheet - a.sheet ||
+  b.order - a.order;
 
 /** Attributes are shared between elements, so none of their lines has a number: a warning takes its element's. */
 const NO_LINE = Number.NEGATIVE_INFINITY;
@@ -41,28 +52,49 @@ function attributeMatch(source: string | string[], origin: SheetOrigin, rank: nu
     );
     attributeBlocks.set(key, block);
   }
-  return { block, pseudoElement: undefined, rank, specificity: 0, sheet: 0, order: 0 };
+  return {
+    block,
+    pseudoElement: undefined,
+    rank,
+    specificity: 0,
+    proximity: UNSCOPED,
+    queries: undefined,
+    sheet: 0,
+    order: 0,
+  };
 }
 
-export function createMatcher(document: Document, { sheets }: RuleSet): (element: Element) => Match[] {
-  const context = new MatchContext(document.mode === 'quirks', document.documentElement);
+export function createMatcher(
+  document: Document,
+  { sheets }: RuleSet,
+  context: MatchContext,
+): (element: Element) => Match[] {
+  const scopeMatchers: ScopeMatcher[] = [];
   const origin = originOf(document);
   const svgOrigin: SheetOrigin = { ...origin, mode: 'svg-attribute' };
   return (element) => {
     const matches: Match[] = [];
     for (const key of keysOf(element)) {
       for (let sheet = 0; sheet < sheets.length; sheet++) {
-        const { rules, layers } = sheets[sheet];
+        const { rules, layers, owner } = sheets[sheet];
         const candidates = rules.get(key);
         if (!candidates) continue;
         for (const { selector, block, group, order } of candidates) {
           const layer = layers.get(group);
-          if (!layer || !selector.matches(element, context)) continue;
+          if (!layer) continue;
+          let proximity: number | undefined;
+          if (group.scope) {
+            scopeMatchers[sheet] ??= new ScopeMatcher(context, owner?.parentElement ?? undefined);
+            proximity = scopeMatchers[sheet].proximity(group.scope, selector, element);
+          } else if (selector.matches(element, context)) proximity = UNSCOPED;
+          if (proximity === undefined) continue;
           matches.push({
             block,
             pseudoElement: selector.pseudoElement,
             rank: layer.rank,
             specificity: selector.specificity,
+            proximity,
+            queries: group.queries,
             sheet,
             order,
           });

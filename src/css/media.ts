@@ -1,7 +1,7 @@
 /** Media queries (Media Queries 4 and 5), answered as headless Chrome answers them. */
 import { evaluateCondition, FALSE, TRUE, UNKNOWN } from './syntax/condition.ts';
 import { splitAtCommas, type Token } from './syntax/tokens.ts';
-import { INITIAL_CONTEXT, Input, type Readable, Reading } from './values/input.ts';
+import { INITIAL_CONTEXT, Input, type Readable, Reading, type ValueContext } from './values/input.ts';
 import { integer, length, number, ratio, resolution } from './values/numeric.ts';
 
 export interface MediaEnvironment {
@@ -57,12 +57,12 @@ const DISCRETE_FEATURES = new Map([
   ['update', ['fast', 'slow', 'none']],
 ]);
 
-function compare(left: number, operator: string, right: number): boolean {
+export function compare(left: number, operator: string, right: number): boolean {
   if (Math.abs(left - right) < 1e-6) return operator.includes('=');
   return operator.includes(left < right ? '<' : '>');
 }
 
-function parseOperator(input: Input): string | undefined {
+export function parseOperator(input: Input): string | undefined {
   const inequality = input.delim('<') ? '<' : input.delim('>') ? '>' : '';
   const hasEquals = !(inequality && input.peek()?.spaceBefore) && input.delim('=');
   return inequality + (hasEquals ? '=' : '') || undefined;
@@ -105,14 +105,20 @@ function evaluateRange(input: Input, name: string, media: MediaEnvironment): boo
   return (!before || compare(low ?? 0, before, actual)) && (!after || compare(actual, after, high ?? 0));
 }
 
-function evaluateFeature(token: Token, media: MediaEnvironment): number {
+/** Lengths in a media query are relative to the initial font, and those in a container query to its `context`. */
+export function evaluateFeature(token: Token, media: MediaEnvironment, context?: ValueContext): number {
   if (token.type !== 'block') return UNKNOWN;
-  const input = new Input(token.children, new Reading({ ...INITIAL_CONTEXT, viewport: media }));
+  const input = new Input(token.children, new Reading(context ?? { ...INITIAL_CONTEXT, viewport: media }));
   const name = token.children.find(({ type }) => type === 'ident')?.name ?? '';
   const result =
     input.readAll((each) => evaluatePlain(each, media)) ?? input.readAll((each) => evaluateRange(each, name, media));
   return result === undefined ? UNKNOWN : Number(result);
 }
+
+/** Parentheses with a feature or a condition. */
+export const evaluateMediaCondition = (block: Token, media: MediaEnvironment): number =>
+  new Input(block.children).readAll((input) => evaluateCondition(input, (token) => evaluateFeature(token, media))) ??
+  evaluateFeature(block, media);
 
 function evaluateQuery(input: Input, media: MediaEnvironment): number | undefined {
   const judge = (token: Token): number => evaluateFeature(token, media);

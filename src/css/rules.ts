@@ -23,6 +23,8 @@ export interface ActiveSheet {
   readonly rules: StyleSheet['rules'];
   /** The layer of each group whose conditions hold. */
   readonly layers: ReadonlyMap<Group, Layer>;
+  /** The element that brings it in. */
+  readonly owner: Element | undefined;
 }
 
 export interface RuleSet {
@@ -79,6 +81,7 @@ class RuleCollector {
   readonly #media: MediaEnvironment;
   readonly #resources: Resources;
   readonly #warn: Warn;
+  #owner: Element | undefined;
   #importsLeft = MAX_IMPORTS;
   /** Of the sheets with a title, only those with the first one apply (CSSOM 6.2). */
   #preferredTitle: string | undefined;
@@ -103,10 +106,11 @@ class RuleCollector {
       else if (matchesMedia(group.media ?? [], this.#media))
         layers.set(group, group.layer ? layer.descend(group.layer) : layer);
     }
-    this.sheets.push({ rules, layers });
+    this.sheets.push({ rules, layers, owner: this.#owner });
   }
 
   addElement(element: Element, referrer: Referrer): void {
+    this.#owner = element;
     if (element.localName === 'style' && [HTML_NAMESPACE, SVG_NAMESPACE].includes(element.namespaceURI)) {
       if (!this.#applies(element, false)) return;
       const text = element.textContent;

@@ -2,12 +2,14 @@
 import type { Warning } from '../base/warning.ts';
 import type { Element } from '../dom/node.ts';
 import { type AtRule, DEFINING_AT_RULES } from './at-rules.ts';
+import { type ContainerQuery, parseContainerQueries } from './containers.ts';
 import { abridge, DeclarationBlock, isForOtherEngines, locate, type SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
 import { parseFontFace } from './font-face-parser.ts';
+import { parseScope, SCOPE_ROOT, type Scope } from './scope.ts';
 import { parseSelectorList } from './selectors/parse.ts';
 import { never } from './selectors/pseudo-classes.ts';
-import type { Selector } from './selectors/selector.ts';
+import type { Selector, SelectorScope } from './selectors/selector.ts';
 import { supportsCondition, supportsDeclaration } from './supports.ts';
 import { type SourceText, type Statement, splitStatements } from './syntax/statements.ts';
 import { MAX_NESTING, parseTokens, type Token } from './syntax/tokens.ts';
@@ -20,6 +22,10 @@ export interface Group {
   readonly media?: readonly Token[];
   /** The parts of a layer's name, of which an anonymous layer has none. */
   readonly layer?: readonly string[];
+  /** The queries of each `@container` around it. */
+  readonly queries?: readonly (readonly ContainerQuery[])[];
+  /** The innermost `@scope` around it. */
+  readonly scope?: Scope;
 }
 
 /** One selector of a style rule. */
@@ -58,8 +64,6 @@ export function keysOf({ localName, attributes }: Element): Set<string> {
 
 /** At-rules that change nothing by themselves: whatever uses them gives the warning. */
 const INERT_AT_RULES = new Set(['charset', 'page', 'position-try', 'starting-style', 'view-transition']);
-
-const UNSUPPORTED_AT_RULES = new Set(['container', 'property', 'scope']);
 
 /** Bounds the depth of the layer tree. */
 const MAX_LAYER_NAME_PARTS = 32;
@@ -143,13 +147,18 @@ class SheetParser {
     }
   }
 
-  #addGroup(group: Group): Group {
+  #addGroup({ parent, media, layer, queries = parent?.queries, scope = parent?.scope }: Group): Group {
+    const group = { parent, media, layer, queries, scope };
     this.items.push({ type: 'group', group });
     return group;
   }
 
+  #selectorScope(parent: Surroundings['selectors']): SelectorScope {
+    return { namespaces: this.#namespaces, parent, isScopeRoot: parent === SCOPE_ROOT };
+  }
+
   #parseStyleRule({ text, block }: Statement, { group, selectors: parent, depth }: Surroundings): boolean {
-    const selectors = parseSelectorList(parseTokens(text), { namespaces: this.#namespaces, parent });
+    const selectors = parseSelectorList(parseTokens(text), this.#selectorScope(parent));
     if (!selectors || !block) return false;
     if (block.text.includes('{')) this.parseContents(block, { group, selectors, depth: depth + 1 });
     else this.#addRules(selectors, block, group);
@@ -163,7 +172,8 @@ class SheetParser {
     const parent = around.group;
     if (INERT_AT_RULES.has(name)) return true;
     if (!block) return this.#parseBlocklessRule(name, prelude, around);
-    const enter = (group: Group): void => this.parseContents(block, { ...around, group, depth: around.depth + 1 });
+    const enter = (group: Group, selectors = around.selectors): void =>
+      this.parseContents(block, { group, selectors, depth: around.depth + 1 });
     const defining = DEFINING_AT_RULES.find((each) => each === (name === '-webkit-keyframes' ? 'keyframes' : name));
     if (defining) {
       const rule = { name: defining, prelude: prelude.rest(), block, origin: this.#origin };
@@ -180,8 +190,21 @@ class SheetParser {
       const rule = parseFontFace(block, this.#origin);
       if (!rule) return false;
       this.items.push({ type: 'font-face', group: parent, rule });
-    } else if (UNSUPPORTED_AT_RULES.has(name)) {
-      this.#warn('unsupported-css', statement, parent, `@${name} is not supported, so the rule was dropped.`);
+    } else if (name === 'container') {
+      const queries = parseContainerQueries(prelude.rest());
+      if (!queries) return false;
+      if (/\b(?:scroll-state|anchored)\(/i.test(statement.text))
+        this.#warn(
+          'unsupported-css',
+          statement,
+          parent,
+          'Only size and style queries are supported, so this one never holds.',
+        );
+      enter(this.#addGroup({ parent, queries: [...(parent.queries ?? []), queries] }));
+    } else if (name === 'scope') {
+      const scope = parseScope(prelude, this.#selectorScope(around.selectors), parent.scope);
+      if (!scope) return false;
+      enter(this.#addGroup({ parent, scope }), SCOPE_ROOT);
     } else return false;
     return true;
   }

@@ -48,6 +48,8 @@ export interface DocumentStyles {
   /** The document's defining at-rules. Of two that define the same name, the later wins. */
   readonly atRules: readonly AtRule[];
   readonly media: MediaEnvironment;
+  /** The containers whose sizes the styles so far depend on. */
+  readonly queriedContainers: ReadonlySet<Element>;
 }
 
 export const INHERITED_KEYS = SLOTS.filter((slot) => slot.inherited).map((slot) => slot.key);

@@ -3,6 +3,7 @@ import type { Rect } from '../base/geometry.ts';
 import type { Resource, Resources, ResourceType } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { computeStyles } from '../css/cascade.ts';
+import type { ContainerSizes } from '../css/containers.ts';
 import { collectRules, type RuleSet } from '../css/rules.ts';
 import type { Document } from '../dom/node.ts';
 import type { FontLibrary } from '../fonts/library.ts';
@@ -12,6 +13,7 @@ import type { Loader } from '../load/loader.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
 import { createShaper } from '../text/shaper.ts';
+import { haveSettled, measureContainers } from './containers.ts';
 import type { Viewport } from './types.ts';
 
 /** One run of some synchronous stages: what they asked for in vain, and what they had to say. */
@@ -48,6 +50,10 @@ class Pass implements Resources {
     this.#warnings.push(warning);
   };
 
+  forgetWarnings(): void {
+    this.#warnings = [];
+  }
+
   /** Only a complete pass reports: a character that lacks a glyph may be in a font that is still on its way. */
   report(warn: Warn): void {
     const warnings = this.#warnings;
@@ -66,6 +72,9 @@ interface Result<T> {
   readonly pass: Pass;
   readonly value: T;
 }
+
+/** Each level of nested query containers may take a round of style and layout. */
+const MAX_ROUNDS = 12;
 
 const isSameRect = (a: Rect, b: Rect): boolean =>
   a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
@@ -118,13 +127,18 @@ export class Renderer {
     return { pass, value: run(pass) };
   }
 
-  #render(rules: RuleSet, viewport: Viewport, pass: Pass): Rendering {
+  #render(rules: RuleSet, viewport: Viewport, pass: Pass, sizes?: ContainerSizes, round = 1): Rendering {
     const document = this.#document;
     const { warn } = pass;
     const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, viewport.deviceScaleFactor, rules.atRules);
-    const images = createImages(pass, warn);
-    const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn);
+    const images = createImages(pass, warn, this.#fonts);
+    const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
     const layout = layoutDocument(document, { styles, shaper, images, viewport, warn });
+    const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout.root);
+    if (measured && !haveSettled(styles, sizes, measured)) {
+      pass.forgetWarnings();
+      return this.#render(rules, viewport, pass, measured, round + 1);
+    }
     const paint = (area: Rect, baseColor: Color): DisplayList =>
       paintDocument(layout, { document, styles, images, shaper, warn, area, baseColor });
 

@@ -13,6 +13,10 @@ const TOLERANCE = 0.5;
 const MIN_HALVINGS = 2;
 const MAX_HALVINGS = 8;
 
+/** Chrome also counts a legacy colour with a missing component. */
+const isBeyondLegacy = ({ isModern, exact }: CssColor): boolean =>
+  Boolean(isModern || exact?.components.some(Number.isNaN));
+
 /** The colour at each share of the way between two stops. */
 type Ramp = (t: number) => Color;
 
@@ -23,7 +27,7 @@ type Ramp = (t: number) => Color;
 export function resolveStops({ stops, interpolation }: Gradient, length: number, style: ComputedStyle): GradientStop[] {
   const offsets = fixUpOffsets(stops, length);
   const colors = stops.map(({ color }): CssColor => usedColor(color ?? TRANSPARENT, style));
-  const method = interpolation ?? (colors.some(({ isModern }) => isModern) ? IN_OKLAB : undefined);
+  const method = interpolation ?? (colors.some(isBeyondLegacy) ? IN_OKLAB : undefined);
   const resolved: GradientStop[] = [{ offset: offsets[0], color: colors[0] }];
   for (let from = 0, to = 1; to < stops.length; to++) {
     if (!stops[to].color) continue;

@@ -152,7 +152,11 @@ describe('warnings', () => {
     ]);
   });
 
-  test.each(['p { clip-path: circle() }', 'p { animation: a 1s }', '@scope (p) {}'])('%s is unsupported', (css) => {
+  test.each([
+    'p { animation-timeline: view() }',
+    'p { width: random(1px, 2px) }',
+    '@container scroll-state(stuck: top) {}',
+  ])('%s is unsupported', (css) => {
     expect(page(css).warnings.map(({ code }) => code)).toEqual(['unsupported-css']);
   });
 

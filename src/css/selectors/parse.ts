@@ -35,6 +35,10 @@ const PSEUDO_ELEMENT_ALIASES = new Map([
   ['-webkit-file-upload-button', 'file-selector-button'],
 ]);
 
+/** Any name after `-webkit-` is valid, but only these count as supported. */
+const KNOWN_PREFIXED =
+  /^-webkit-(?:scrollbar|resizer|slider|progress|meter|search|date|input|file|inner|calendar|color|media)/;
+
 const PSEUDO_ELEMENTS = new Set([
   ...ONE_COLON_PSEUDO_ELEMENTS,
   ...`backdrop checkmark column cue details-content file-selector-button grammar-error highlight marker part picker
@@ -93,7 +97,9 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
     case 'is':
     case 'where':
     case '-webkit-any': {
-      const any = anyOf(parseArguments(children, scope).filter((selector) => selector !== undefined));
+      const selectors = parseArguments(children, scope);
+      if (scope.isStrict && selectors.includes(undefined)) return undefined;
+      const any = anyOf(selectors.filter((selector) => selector !== undefined));
       return name === 'is' ? any : { test: any.test, specificity: name === 'where' ? 0 : CLASS_SPECIFICITY };
     }
     case 'not': {
@@ -132,7 +138,8 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
   if (token?.type !== 'ident' && token?.type !== 'function') return undefined;
   const { name } = token;
   if (hasTwoColons || ONE_COLON_PSEUDO_ELEMENTS.includes(name)) {
-    const isKnown = PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-');
+    const isKnown =
+      PSEUDO_ELEMENTS.has(name) || (name.startsWith('-webkit-') && (!scope.isStrict || KNOWN_PREFIXED.test(name)));
     return isKnown
       ? { pseudoElement: PSEUDO_ELEMENT_ALIASES.get(name) ?? name, specificity: TYPE_SPECIFICITY }
       : undefined;
@@ -218,6 +225,11 @@ function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined
     if (!part) return undefined;
     const isStateless = parts.some(({ pseudoElement = '' }) => ONE_COLON_PSEUDO_ELEMENTS.includes(pseudoElement));
     if (isStateless && !part.pseudoElement) return undefined;
+    const last = parts.at(-1);
+    if (part.pseudoElement === 'marker' && (last?.pseudoElement === 'before' || last?.pseudoElement === 'after')) {
+      parts.splice(-1, 1, { pseudoElement: `${last.pseudoElement}::marker`, specificity: 2 * TYPE_SPECIFICITY });
+      continue;
+    }
     // A pseudo-element is in no state, and has none of its own that is drawn.
     parts.push(followsPseudoElement ? { test: never, specificity: 0 } : part);
   }
@@ -266,11 +278,19 @@ const compile = ({ steps, specificity, pseudoElement, key }: Complex): Selector 
   key,
 });
 
+const mentionsParent = (tokens: readonly Token[], scope: SelectorScope): boolean =>
+  tokens.some(
+    (token, i) =>
+      isDelim(token, '&') ||
+      (scope.isScopeRoot && isKeyword(token, 'scope') && isDelim(tokens[i - 1], ':')) ||
+      mentionsParent(token.children, scope),
+  );
+
 function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
   const complex = parseComplex(tokens, scope);
   if (!complex) return undefined;
   if (!scope.parent) return complex.startsWithCombinator ? undefined : compile(complex);
-  if (!complex.startsWithCombinator && someToken(tokens, (token) => isDelim(token, '&'))) return compile(complex);
+  if (!complex.startsWithCombinator && mentionsParent(tokens, scope)) return compile(complex);
   // A nested selector is relative to its parent rule, unless it says where that goes.
   const { test = never, specificity } = nestingSelector(scope);
   return compile({

@@ -62,4 +62,8 @@ export interface SelectorScope {
   readonly namespaces: ReadonlyMap<string, string>;
   /** The selectors of the enclosing style rule, which `&` stands for. */
   readonly parent: readonly Selector[] | undefined;
+  /** Whether the parent is a scoping root, for which `:scope` stands as well. */
+  readonly isScopeRoot?: boolean;
+  /** Whether `:is()` and `:where()` are invalid when anything in them is, as in a feature query. */
+  readonly isStrict?: boolean;
 }

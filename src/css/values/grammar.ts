@@ -2,7 +2,7 @@
 import { serializeString } from '../syntax/tokens.ts';
 import type { Grammar, Input, Parse, Readable } from './input.ts';
 
-export const CSS_WIDE_KEYWORDS = ['inherit', 'initial', 'unset', 'revert', 'revert-layer'] as const;
+export const CSS_WIDE_KEYWORDS = ['inherit', 'initial', 'unset', 'revert', 'revert-layer', 'revert-rule'] as const;
 export type CssWideKeyword = (typeof CSS_WIDE_KEYWORDS)[number];
 
 export const grammar = <T>(parse: Parse<T>, serialize: (value: T) => string): Grammar<T> => ({ parse, serialize });

@@ -191,17 +191,22 @@ const legacyGradient: Parse<Gradient> = (input) => {
   };
 };
 
-/** Only a candidate of one image pixel per px can be drawn at its right size. */
+const KNOWN_IMAGE_TYPE = /^image\/(?:a?png|p?jpeg|jpg|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon|svg\+xml)$/i;
+
+/** The first candidate that is as dense as the screen, or else the densest. With none, the image is a broken one. */
 const imageSet: Parse<StyleImage> = (input) => {
   const option: Parse<{ image: StyleImage; density: number }> = (each) => {
     const address = each.read(string);
     const value: StyleImage | undefined =
       address === undefined ? each.read(image) : { type: 'url', url: resolveUrl(address, each.reading.baseUrl) };
-    const [density = 1] = each.read(anyOrder(resolution, functions({ type: string }))) ?? [];
-    return value && { image: value, density };
+    const [density = 1, type] = each.read(anyOrder(resolution, functions({ type: string }))) ?? [];
+    return value && { image: value, density: type === undefined || KNOWN_IMAGE_TYPE.test(type) ? density : 0 };
   };
-  const options = input.read(commaSeparated(option));
-  return options && (options.find(({ density }) => density === 1)?.image ?? input.unsupported(options[0].image));
+  const options = input.read(commaSeparated(option))?.filter(({ density }) => density > 0);
+  if (!options?.length) return options && { type: 'url', url: '' };
+  const wanted = Math.min(input.reading.context.density, Math.max(...options.map(({ density }) => density)));
+  const [best] = options.filter(({ density }) => density >= wanted).sort((a, b) => a.density - b.density);
+  return best.image.type === 'url' ? { ...best.image, density: best.density } : best.image;
 };
 
 const solidImage = (fill: StyleColor): Gradient => ({

@@ -10,6 +10,9 @@ export interface ValueContext {
   readonly viewport: Size;
   /** Whether the used colour scheme is dark. */
   readonly isDark: boolean;
+  readonly isVertical: boolean;
+  /** The ratio of device pixels to px. */
+  readonly density: number;
   readonly parent: {
     readonly color: Color;
     readonly specifiedFontSize: SpecifiedFontSize;
@@ -20,12 +23,18 @@ export interface ValueContext {
   /** The size of a unit in px, for this element's font or the root's. */
   fontUnit(unit: FontUnit, ofRoot: boolean): number;
   attribute(name: string): string | null;
+  /** The size of the query container for an axis, if there is one. */
+  containerSize(axis: keyof Size): number | undefined;
+  /** The element's place among its siblings, from 1. */
+  siblings(): { readonly index: number; readonly count: number };
 }
 
 /** The context outside of any element. */
 export const INITIAL_CONTEXT: ValueContext = {
   viewport: { width: 0, height: 0 },
   isDark: false,
+  isVertical: false,
+  density: 1,
   parent: {
     color: BLACK,
     specifiedFontSize: { px: 16, origin: 'medium' },
@@ -35,6 +44,8 @@ export const INITIAL_CONTEXT: ValueContext = {
   },
   fontUnit: (unit) => ({ em: 16, ex: 7.34375, ch: 8, cap: 10.4765625, ic: 16, lh: 18 })[unit],
   attribute: () => null,
+  containerSize: () => undefined,
+  siblings: () => ({ index: 1, count: 1 }),
 };
 
 /**

@@ -77,7 +77,7 @@ const FUNCTIONS = new Map<string, MathFunction>([
   ['log', { arity: [1, 2], takes: NUMBER, apply: (value, base = Math.E) => Math.log(value) / Math.log(base) }],
 ]);
 
-const UNSUPPORTED_FUNCTIONS = new Set(['calc-size', 'anchor', 'anchor-size', 'sibling-index', 'sibling-count']);
+const UNSUPPORTED_FUNCTIONS = new Set(['calc-size', 'anchor', 'anchor-size', 'random']);
 
 const roundingStrategy = named({
   nearest: rounding(Math.round),
@@ -198,6 +198,8 @@ function parseMathFunction(input: Input, token: Token, percent: PercentRule): Qu
   const { name } = token;
   if (name === 'calc' || name === '-webkit-calc') return input.inside(token, (inner) => parseSum(inner, percent));
   if (name === 'clamp') return input.inside(token, (inner) => parseClamp(inner, percent));
+  if ((name === 'sibling-index' || name === 'sibling-count') && token.children.length === 0)
+    return { type: NUMBER, value: input.reading.context.siblings()[name === 'sibling-index' ? 'index' : 'count'] };
   if (UNSUPPORTED_FUNCTIONS.has(name)) return input.unsupported();
   return FUNCTIONS.has(name) ? input.inside(token, (inner) => parseCall(inner, name, percent)) : undefined;
 }

@@ -4,7 +4,7 @@ import { grammar, map, named } from './grammar.ts';
 import type { Grammar, Input, Parse } from './input.ts';
 import type { LengthPercentage } from './length-percentage.ts';
 import { PERCENT_AS_ITSELF, PERCENT_OF_LENGTH, type PercentRule, parseQuantity } from './math.ts';
-import { ANGLE, LENGTH, NUMBER, PERCENT, RESOLUTION, serializeLength, serializeNumber } from './units.ts';
+import { ANGLE, LENGTH, NUMBER, PERCENT, RESOLUTION, serializeLength, serializeNumber, TIME } from './units.ts';
 
 /** Chrome's largest length. It also stands in for infinity. */
 const MAX_LENGTH = 33_554_428;
@@ -110,6 +110,8 @@ export const angle: Grammar<number> = grammar(scalar(ANGLE), (value) => `${seria
 /** `<angle> | <zero>` */
 export const angleOrZero: Parse<number> = (input) =>
   input.read(angle) ?? (input.peek()?.type === 'number' ? input.read(scalar(NUMBER, 0, 0)) : undefined);
+
+export const time: Grammar<number> = grammar(scalar(TIME), (value) => `${serializeNumber(value)}s`);
 
 export const resolution: Parse<number> = scalar(RESOLUTION, 0);
 

@@ -97,6 +97,8 @@ export interface UrlImage {
   readonly type: 'url';
   /** Absolute, where the base allowed it. */
   readonly url: string;
+  /** Image pixels per px, where `image-set()` gives it. */
+  readonly density?: number;
 }
 
 export type Gradient = LinearGradient | RadialGradient | ConicGradient;

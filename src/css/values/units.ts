@@ -11,7 +11,7 @@ export const LENGTH = 1;
 export const ANGLE = 2 ** 8;
 export const PERCENT = 2 ** 16;
 export const RESOLUTION = 2 ** 24;
-const TIME = 2 ** 32;
+export const TIME = 2 ** 32;
 
 /** A value in its type's canonical unit: px, deg, %, dppx or s. */
 export interface Quantity {
@@ -48,19 +48,26 @@ for (const unit of ['em', 'ex', 'ch', 'cap', 'ic', 'lh'] satisfies FontUnit[]) {
   UNITS.set(`r${unit}`, [LENGTH, ({ context }) => context.fontUnit(unit, true)]);
 }
 
-const VIEWPORT_AXES: Record<string, (viewport: Size) => number> = {
-  w: ({ width }) => width,
-  i: ({ width }) => width,
-  h: ({ height }) => height,
-  b: ({ height }) => height,
-  min: ({ width, height }) => Math.min(width, height),
-  max: ({ width, height }) => Math.max(width, height),
+type Measure = (axis: keyof Size) => number;
+
+const AXES: Record<string, (measure: Measure, isVertical: boolean) => number> = {
+  w: (measure) => measure('width'),
+  h: (measure) => measure('height'),
+  i: (measure, isVertical) => measure(isVertical ? 'height' : 'width'),
+  b: (measure, isVertical) => measure(isVertical ? 'width' : 'height'),
+  min: (measure) => Math.min(measure('width'), measure('height')),
+  max: (measure) => Math.max(measure('width'), measure('height')),
 };
 
-// With no query container, container units refer to the viewport.
 for (const prefix of ['v', 'sv', 'lv', 'dv', 'cq']) {
-  for (const [axis, sizeOf] of Object.entries(VIEWPORT_AXES)) {
-    UNITS.set(prefix + axis, [LENGTH, ({ context, zoom }) => (sizeOf(context.viewport) * zoom) / 100]);
+  for (const [suffix, sizeOf] of Object.entries(AXES)) {
+    const size = ({ context, zoom }: Reading): number => {
+      // With no query container, container units refer to the viewport.
+      const measure: Measure = (axis) =>
+        (prefix === 'cq' ? context.containerSize(axis) : undefined) ?? context.viewport[axis];
+      return (sizeOf(measure, context.isVertical) * zoom) / 100;
+    };
+    UNITS.set(prefix + suffix, [LENGTH, size]);
   }
 }
 

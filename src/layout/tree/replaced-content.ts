@@ -83,7 +83,7 @@ const isFallback = (node: ChildNode): boolean =>
 export function contentOfImage(source: StyleImage, style: ComputedStyle, images: Images): ReplacedContent {
   if (source.type !== 'url') return { type: 'gradient', gradient: source, natural: NO_NATURAL_SIZE };
   const image = images.get(source.url);
-  return image ? shown(image, 1, style) : NOTHING;
+  return image ? shown(image, source.density ?? 1, style) : NOTHING;
 }
 
 const shown = (image: Image, density: number, style: ComputedStyle): ReplacedContent => ({

@@ -39,7 +39,8 @@ export function blockOffer(sizing: BoxSizing, contentSize: number | undefined): 
   if (contentSize !== undefined) return offer(contentSize);
   if (isAnonymous(box) && !isFlexOrGridItem(box)) return constraints.block;
   if (context.mode !== 'quirks' || isOutOfFlow(box) || isFlexOrGridItem(box)) return offer(undefined);
-  // Quirks Mode §3.5: percentages look past ancestors whose height is auto.
+  // Quirks Mode §3.5: percentages look past ancestors whose height is auto, but not as far as a cell.
+  if (box.parent?.style.display === 'table-cell') return offer(undefined);
   const { available, percentBasis } = constraints.block;
   if (available === undefined || !fillsViewport(sizing)) return { ...offer(undefined), percentBasis };
   return offer(Math.max(0, available - blockSum(sizing.margins) - blockSum(sizing.inset)));

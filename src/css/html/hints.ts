@@ -109,7 +109,12 @@ const BACKGROUND: Hints = {
   background: sets((value) => (value.trim() ? `url(${serializeString(value.trim())})` : undefined), 'background-image'),
 };
 
-const TABLE_PART: Hints = { ...BACKGROUND, align: blockAlign, valign: sets(asIs, 'vertical-align'), height };
+const partAlign: Hint = (value, element) => {
+  const hints = blockAlign(value, element);
+  return hints.length > 0 ? hints : textAlign(value.toLowerCase() === 'absmiddle' ? 'center' : value, element);
+};
+
+const TABLE_PART: Hints = { ...BACKGROUND, align: partAlign, valign: sets(asIs, 'vertical-align'), height };
 const CELL: Hints = {
   ...TABLE_PART,
   width: sets(nonZeroDimension, 'width'),
@@ -253,6 +258,7 @@ const ELEMENT_HINTS = new Map<string, Hints>(
       },
       bordercolor: sets(legacyColor, 'border-color'),
     },
+    caption: { align: sets(asIs, 'caption-side') },
     thead: TABLE_PART,
     tbody: TABLE_PART,
     tfoot: TABLE_PART,
@@ -286,7 +292,7 @@ function htmlHints(element: Element): string[] {
 
 const SVG_ATTRIBUTES = new Set([
   ...SLOTS.filter(({ key }) => key in svg).map(({ name }) => name),
-  ...`color direction display filter mask font-family font-size font-stretch font-style font-variant font-weight image-rendering
+  ...`color color-interpolation-filters lighting-color direction display filter mask font-family font-size font-stretch font-style font-variant font-weight image-rendering
   letter-spacing opacity overflow text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(
     /\s+/,
   ),

@@ -1,4 +1,5 @@
 /** The collapsing border model: which border wins on each edge of the grid (CSS 2 §17.6.2). */
+import { TRANSPARENT } from '../../base/color.ts';
 import type { Edges, Side } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { LineStyle } from '../../css/values/types.ts';
@@ -178,10 +179,15 @@ function resolveConflicts(table: TableStructure): CollapsedBorders {
   return borders;
 }
 
+/** What is left of a box's own border only makes room, and hides none of its background. */
 const withBorderWidths = (style: ComputedStyle, { top, right, bottom, left }: Edges): ComputedStyle => ({
   ...style,
   borderTopWidth: top,
   borderRightWidth: right,
   borderBottomWidth: bottom,
   borderLeftWidth: left,
+  borderTopColor: TRANSPARENT,
+  borderRightColor: TRANSPARENT,
+  borderBottomColor: TRANSPARENT,
+  borderLeftColor: TRANSPARENT,
 });

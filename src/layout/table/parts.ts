@@ -58,7 +58,7 @@ function builderFor(box: Box, inlineSize: number, { sizing }: PlacedGrid): Fragm
 function addColumn(builder: FragmentBuilder, column: TrackGroup, grid: PlacedGrid): void {
   const { table, rows, columns, sizing } = grid;
   const inline = columns.extentOf(column);
-  const block = rows.extentOf({ start: 0, end: table.rows.length });
+  const block = rows.extentOf({ start: 0, end: inline.size > 0 ? table.rows.length : 0 });
   const result = builderFor(column.box, inline.size, grid).finish(block.size, block.size, NO_BASELINES);
   const lineLeft = lineLeftOf(inline, { offset: 0, size: sizing.inlineSize }, grid);
   const geometry = { role: 'column', start: column.start, end: column.end } as const;

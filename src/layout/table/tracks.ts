@@ -20,7 +20,7 @@ export class Tracks {
   }
 
   add(size: number | undefined): void {
-    const offset = this.end + this.#spacing;
+    const offset = this.end + (size === undefined && this.#extents.length > 0 ? 0 : this.#spacing);
     this.#extents.push({ offset, size: size ?? 0 });
     this.#isShown.push(size !== undefined);
     if (size !== undefined) this.end = offset + size;
@@ -36,10 +36,11 @@ export class Tracks {
   }
 
   extentOf({ start, end }: Span): Extent {
-    let last = Math.min(end, this.#extents.length) - 1;
-    while (last > start && !this.#isShown[last]) last--;
-    if (last <= start) return (start < end && this.#extents[start]) || { offset: this.line(start), size: 0 };
-    const { offset } = this.#extents[start];
+    let [first, last] = [start, Math.min(end, this.#extents.length) - 1];
+    while (first <= last && !this.#isShown[first]) first++;
+    while (last > first && !this.#isShown[last]) last--;
+    if (first > last) return { offset: this.line(start), size: 0 };
+    const { offset } = this.#extents[first];
     return { offset, size: this.#extents[last].offset + this.#extents[last].size - offset };
   }
 }

@@ -14,6 +14,8 @@ export interface Feature {
 const SIZES = '0|30px|75px|150px|33%|100%|min-content|max-content|fit-content';
 const INSETS = '0|12px|-5px|20%';
 const SELF = 'start|end|center|stretch|baseline|last baseline|flex-end|self-end|safe center';
+/** Without baselines, by which Chrome sizes horizontal text erratically on this axis. */
+const JUSTIFY = 'start|end|center|stretch|left|right|self-end|safe end';
 const CONTENT = 'start|end|center|flex-end|space-between|space-around|space-evenly|stretch';
 const TRACK_SIZES = '40px|1fr|25%|min-content|max-content auto|minmax(20px, 2fr)|minmax(auto, 50px)|fit-content(60px)';
 const TRACKS = [
@@ -84,14 +86,14 @@ export const FEATURES: Record<string, Feature> = {
       ['grid-auto-flow', 'column|dense|column dense'],
       ['place-content', CONTENT],
       ['align-items', SELF],
-      ['justify-items', SELF],
+      ['justify-items', JUSTIFY],
       ['gap', '6px|4px 5%|10% 9px'],
     ],
     item: [
       ['grid-column', LINES],
       ['grid-row', LINES],
       ['align-self', SELF],
-      ['justify-self', SELF],
+      ['justify-self', JUSTIFY],
       ['order', '-1|1'],
     ],
   },

@@ -3,26 +3,31 @@ import { sizingOf } from '../replaced.ts';
 import { alignTracks } from './align.ts';
 import { baselineSide, sharedBaseline } from './baselines.ts';
 import { GridContainer } from './container.ts';
-import { ItemContribution } from './contribution.ts';
+import { ItemContribution, SubgridEdge } from './contribution.ts';
 import type { GridItem } from './item.ts';
-import { insetsOf } from './subgrid.ts';
+import { templateOf } from './lines.ts';
 import { isContentSized, type Track } from './track.ts';
 import { sizeTracks } from './track-sizing.ts';
 import { type Axis, COLUMNS, ROWS } from './tracks.ts';
+
+type Occupant = ItemContribution | SubgridEdge;
+
+const isItem = (occupant: Occupant): occupant is ItemContribution => occupant instanceof ItemContribution;
 
 /** Gives the tracks as sized, or none on a subgridded axis. `room` overrides an indefinite size. */
 export function sizeAxis(grid: GridContainer, axis: Axis, room: number = Infinity): Track[] {
   if (grid.inherited(axis)) return [];
   const tracks = grid.createTracks(axis);
-  const contributions = tracks.some(isContentSized) ? contributionsTo(grid, axis, true) : [];
-  shareBaselines(grid, axis, contributions, true);
-  for (const edge of contributions) if (!edge.item) holdEdge(tracks[edge.start], edge.minContent());
+  const occupants = tracks.some(isContentSized) ? occupantsOf(grid, axis, true) : [];
+  const items = occupants.filter(isItem);
+  shareBaselines(grid, axis, items, true);
+  for (const occupant of occupants) if (!isItem(occupant)) raiseBaseSize(tracks[occupant.start], occupant.size);
   const available = grid.available[axis];
   const { keyword } = grid.contentAlignment(axis);
   const stretches = keyword === 'normal' || keyword === 'stretch';
-  const items = contributions.filter(({ item }) => item);
   sizeTracks(tracks, items, {
-    available: available ?? room,
+    // Chrome gives content-sized tracks only their minimum where `subgrid` finds no grid to join.
+    available: templateOf(grid.style, axis).isSubgrid ? 0 : (available ?? room),
     stretchTo: stretches ? (available ?? grid.limits(axis).min) : 0,
     gap: grid.gap(axis),
   });
@@ -30,8 +35,7 @@ export function sizeAxis(grid: GridContainer, axis: Axis, room: number = Infinit
   return tracks;
 }
 
-/** A subgrid's margin, border and padding need room even in a track where it has no item. */
-function holdEdge(track: Track, size: number): void {
+function raiseBaseSize(track: Track, size: number): void {
   if (track.min === 'fixed') return;
   track.base = Math.max(track.base, size);
   track.limit = Math.max(track.limit, size);
@@ -41,20 +45,20 @@ function holdEdge(track: Track, size: number): void {
 export function settleBaselines(grid: GridContainer, axis: Axis): void {
   const mayShare = (item: GridItem): boolean => item.isSubgridded[axis] || baselineSide(item, axis) !== undefined;
   if (grid.inherited(axis) || !grid.items.some(mayShare)) return;
-  shareBaselines(grid, axis, contributionsTo(grid, axis, false), false);
+  shareBaselines(grid, axis, occupantsOf(grid, axis, false).filter(isItem), false);
 }
 
-function contributionsTo(grid: GridContainer, axis: Axis, isSizing: boolean): ItemContribution[] {
-  const contributions: ItemContribution[] = [];
+function occupantsOf(grid: GridContainer, axis: Axis, isSizing: boolean): Occupant[] {
+  const occupants: Occupant[] = [];
   for (const item of grid.items) {
-    if (!item.isSubgridded[axis]) contributions.push(new ItemContribution(item, axis, item.area[axis]));
-    else for (const inner of subgridContributions(item, axis, isSizing)) contributions.push(inner);
+    if (!item.isSubgridded[axis]) occupants.push(new ItemContribution(item, axis));
+    else for (const inner of subgridOccupants(item, axis, isSizing)) occupants.push(inner);
   }
-  return contributions;
+  return occupants;
 }
 
 /** A subgrid's items and edges, carried into its parent's tracks. */
-function subgridContributions(item: GridItem, axis: Axis, isSizing: boolean): ItemContribution[] {
+function subgridOccupants(item: GridItem, axis: Axis, isSizing: boolean): Occupant[] {
   const own = item.ownAxis(axis);
   const sizing = sizingOf(item.box, item.constraints(isSizing ? axis : undefined), item.grid.sizing.context);
   const subgrid =
@@ -65,20 +69,11 @@ function subgridContributions(item: GridItem, axis: Axis, isSizing: boolean): It
   if (!inherited) return [];
   if (own === ROWS) sizeAxis(subgrid, COLUMNS);
 
-  const { trackCount, isReversed } = inherited;
-  const area = item.area[axis];
-  const edges = [0, trackCount - 1].map((start) => new ItemContribution(undefined, own, { start, end: start + 1 }));
-  const contributions = [...contributionsTo(subgrid, own, isSizing), ...edges];
-  for (const contribution of contributions) {
-    const { start, end, extraMargins } = contribution;
-    const insets = insetsOf(contribution.item ? inherited : { ...inherited, gutter: 0 }, contribution);
-    const [before, after] = [extraMargins[0] + insets[0], extraMargins[1] + insets[1]];
-    contribution.extraMargins = isReversed ? [after, before] : [before, after];
-    contribution.start = isReversed ? area.end - end : area.start + start;
-    contribution.end = isReversed ? area.end - start : area.start + end;
-    contribution.isReversed = contribution.isReversed !== isReversed;
-  }
-  return contributions;
+  const { trackCount } = inherited;
+  const edges = [new SubgridEdge(0, trackCount), new SubgridEdge(trackCount - 1, trackCount)];
+  const occupants = [...occupantsOf(subgrid, own, isSizing), ...edges];
+  for (const occupant of occupants) occupant.hoist(inherited, item.area[axis]);
+  return occupants;
 }
 
 /** §12.5 step 1: notes each track's shared baselines, and shims the items to meet them. */
@@ -91,10 +86,9 @@ function shareBaselines(
   const members = [];
   for (const contribution of contributions) {
     const { item } = contribution;
-    if (!item || baselineSide(item, contribution.axis) === undefined) continue;
-    const measure = isSizing ? contribution.measure : undefined;
-    const constraints = measure?.constraints ?? item.constraints();
-    const result = measure?.layout() ?? grid.sizing.context.layout(item.box, constraints);
+    if (baselineSide(item, contribution.axis) === undefined) continue;
+    const constraints = isSizing ? contribution.constraints : item.constraints();
+    const result = isSizing ? contribution.layout() : grid.sizing.context.layout(item.box, constraints);
     const shared = sharedBaseline(item, contribution.axis, result, constraints.edgeBasis);
     if (!shared) continue;
     const side = contribution.isReversed ? 1 - shared.side : shared.side;

@@ -3,7 +3,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import { isAutoRepeat, type TrackSize } from '../../css/values/grid.ts';
 import type { Alignment } from '../../css/values/types.ts';
 import { blockSum, inlineSum, isHorizontal } from '../axes.ts';
-import { isOutOfFlow } from '../box.ts';
+import { type Box, isOutOfFlow } from '../box.ts';
 import { usedLength } from '../edges.ts';
 import { type BoxSizing, isContentKeyword, type SizeRange } from '../sizing.ts';
 import { GridItem } from './item.ts';
@@ -29,8 +29,13 @@ export class GridContainer {
   readonly sizes: Pair<readonly (TrackSize | undefined)[]>;
   readonly tracks: [readonly UsedTrack[], readonly UsedTrack[]];
 
-  constructor(sizing: BoxSizing, inlineSize: number | undefined, blockSize: number | undefined) {
-    const { style, children } = sizing.box;
+  constructor(
+    sizing: BoxSizing,
+    inlineSize: number | undefined,
+    blockSize: number | undefined,
+    children: readonly Box[] = sizing.box.children,
+  ) {
+    const { style } = sizing.box;
     this.sizing = sizing;
     this.style = style;
     this.available = [inlineSize, blockSize];
@@ -77,8 +82,9 @@ export class GridContainer {
       if (axis !== COLUMNS) return sizing.resolveBlock(sizing.block[limit], undefined);
       return isContentKeyword(sizing.inline[limit]) ? undefined : sizing.resolveInline(sizing.inline[limit]);
     };
-    const min = resolve('min') ?? inset;
-    return { min: min - inset, max: Math.max(min, resolve('max') ?? Infinity) - inset };
+    const transferred = axis === COLUMNS ? sizing.transferredInlineRange() : undefined;
+    const min = resolve('min') ?? Math.max(inset, transferred?.min ?? 0);
+    return { min: min - inset, max: Math.max(min, resolve('max') ?? transferred?.max ?? Infinity) - inset };
   }
 
   /** §12.1: until an axis is sized, a track with a fixed maximum has that size, and the others are infinite. */

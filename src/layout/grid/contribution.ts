@@ -2,122 +2,137 @@
 import type { Span } from '../../css/values/grid.ts';
 import { blockSizeOf, blockSum, inlineSum } from '../axes.ts';
 import { type Box, isScrollContainer } from '../box.ts';
-import { type Constraints, INDEFINITE, type LayoutResult, withAvailable, withFixed } from '../contract.ts';
+import { type AxisConstraint, type Constraints, type LayoutResult, withFixed } from '../contract.ts';
+import { ALL_ROOM, isCompressible, NO_ROOM } from '../contribution.ts';
 import { sizingOf } from '../replaced.ts';
-import type { BoxSizing } from '../sizing.ts';
+import { type BoxSizing, isContentKeyword } from '../sizing.ts';
 import type { GridItem } from './item.ts';
+import { type InheritedAxis, insetsOf } from './subgrid.ts';
 import type { Contributor } from './track.ts';
 import { type Axis, COLUMNS, type Pair } from './tracks.ts';
 
-/** An item in the tracks of a grid, which is not its own if it is in a subgrid. */
-export class ItemContribution implements Contributor {
-  /** Absent for the edge of a subgrid, which needs room even where no item stands. */
-  readonly item: GridItem | undefined;
-  /** The axis of the item's own grid, and whether that runs against the one that is sized. */
-  readonly axis: Axis;
-  isReversed = false;
+/** Something that takes room in the tracks of a grid, which is not its own if it is in a subgrid. */
+class Occupant implements Span {
   start: number;
   end: number;
-  /** What the subgrids around the item add to its margins. */
+  /** Whether its own grid's axis runs against the one that is sized. */
+  isReversed = false;
+  /** What the subgrids around it add to its margins. */
   extraMargins: Pair<number> = [0, 0];
-  /** What baseline alignment adds to them. */
-  shim = 0;
-  #measure: ItemMeasure | undefined = undefined;
 
-  constructor(item: GridItem | undefined, axis: Axis, { start, end }: Span) {
-    this.item = item;
-    this.axis = axis;
+  constructor({ start, end }: Span) {
     this.start = start;
     this.end = end;
   }
 
-  get measure(): ItemMeasure | undefined {
-    this.#measure ??= this.item && new ItemMeasure(this.item, this.axis);
-    return this.#measure;
-  }
-
-  minContent(): number {
-    return Math.max(0, (this.measure?.minContent ?? 0) + this.outside());
-  }
-
-  maxContent(): number {
-    return Math.max(0, (this.measure?.maxContent ?? 0) + this.outside());
-  }
-
-  minimum(automaticLimit: number | undefined): number {
-    const outside = this.outside();
-    const limit = automaticLimit === undefined ? undefined : automaticLimit - outside;
-    return Math.max(0, (this.measure?.minimum(limit) ?? 0) + outside);
-  }
-
-  private outside(): number {
-    return (this.measure?.margins ?? 0) + this.extraMargins[0] + this.extraMargins[1] + this.shim;
+  /** Moves it from the tracks of a subgrid into those of the parent, where the subgrid covers `area`. */
+  hoist(subgrid: InheritedAxis, area: Span): void {
+    const { start, end, extraMargins } = this;
+    const { isReversed } = subgrid;
+    const insets = insetsOf(subgrid, this);
+    const [before, after] = [extraMargins[0] + insets[0], extraMargins[1] + insets[1]];
+    this.extraMargins = isReversed ? [after, before] : [before, after];
+    this.start = isReversed ? area.end - end : area.start + start;
+    this.end = isReversed ? area.end - start : area.start + end;
+    this.isReversed = this.isReversed !== isReversed;
   }
 }
 
-/** An item's border-box sizes along one axis of its grid, each found when first needed. */
-class ItemMeasure {
-  readonly constraints: Constraints;
-  readonly margins: number;
-  readonly #item: GridItem;
+/** A subgrid's first or last track, which holds its margin, border and padding even where no item stands. */
+export class SubgridEdge extends Occupant {
+  readonly #isOuter: Pair<boolean>;
+
+  constructor(track: number, trackCount: number) {
+    super({ start: track, end: track + 1 });
+    this.#isOuter = [track === 0, track === trackCount - 1];
+  }
+
+  get size(): number {
+    const [before, after] = this.isReversed ? this.#isOuter.toReversed() : this.#isOuter;
+    return (before ? this.extraMargins[0] : 0) + (after ? this.extraMargins[1] : 0);
+  }
+}
+
+/** An item's sizes along one axis of its own grid, each found when first needed. */
+export class ItemContribution extends Occupant implements Contributor {
+  readonly item: GridItem;
+  readonly axis: Axis;
+  /** What baseline alignment adds to its margins. */
+  shim = 0;
   readonly #isInline: boolean;
-  #min: number | undefined = undefined;
+  #constraints: Constraints | undefined = undefined;
+  #margins: Pair<number> | undefined = undefined;
+  #narrowSizing: BoxSizing | undefined = undefined;
   #max: number | undefined = undefined;
 
   constructor(item: GridItem, axis: Axis) {
-    this.#item = item;
+    super(item.area[axis]);
+    this.item = item;
+    this.axis = axis;
     this.#isInline = item.ownAxis(axis) === COLUMNS;
-    this.constraints = item.constraints(axis);
-    const [before, after] = item.margins(axis, this.constraints.edgeBasis);
-    this.margins = before + after;
   }
 
-  get minContent(): number {
-    if (!this.#isInline) return this.maxContent;
-    if (this.#min === undefined) {
-      const sizing = this.sizingIn(-Infinity);
-      this.#min = isCompressible(sizing) ? sizing.inlineRange().min : sizing.inlineSize;
-    }
-    return this.#min;
+  get constraints(): Constraints {
+    this.#constraints ??= this.item.constraints(this.axis);
+    return this.#constraints;
   }
 
-  get maxContent(): number {
-    this.#max ??= this.#isInline
-      ? this.sizingIn(Infinity).inlineSize
-      : blockSizeOf(this.layout().fragment, this.#item.box.style.writingMode);
-    return this.#max;
+  minContent(): number {
+    return Math.max(0, this.minSize() + this.outside());
+  }
+
+  maxContent(): number {
+    return Math.max(0, this.maxSize() + this.outside());
   }
 
   minimum(automaticLimit: number | undefined): number {
-    const { box, grid } = this.#item;
-    const sizing = sizingOf(box, this.constraints, grid.sizing.context);
+    const sizing = this.narrowSizing();
     const { size, min } = this.#isInline ? sizing.inline : sizing.block;
-    if (typeof size === 'number' || size === 'min-content' || size === 'max-content') return this.minContent;
-    if (min !== 'auto' || automaticLimit === undefined || isScrollContainer(box)) {
-      return (this.#isInline ? sizing.inlineRange() : sizing.blockRange(undefined)).min;
+    if (typeof size === 'number' || size === 'min-content' || size === 'max-content') return this.minContent();
+    if (min === 'auto' && automaticLimit !== undefined && !isScrollContainer(sizing.box)) {
+      const inset = this.#isInline ? inlineSum(sizing.inset) : blockSum(sizing.inset);
+      return Math.max(inset + this.outside(), Math.min(this.minContent(), automaticLimit));
     }
-    const inset = this.#isInline ? inlineSum(sizing.inset) : blockSum(sizing.inset);
-    return Math.max(inset, Math.min(this.minContent, automaticLimit));
+    const content = !this.#isInline && isContentKeyword(min) ? this.layout().intrinsicBlockSize : undefined;
+    return Math.max(0, (this.#isInline ? sizing.inlineRange() : sizing.blockRange(content)).min + this.outside());
   }
 
   /** Without a known inline size to fit, it takes its max-content one. */
   layout(): LayoutResult {
-    const { box, grid } = this.#item;
+    const { box, grid } = this.item;
     const { constraints } = this;
     if (constraints.inline.available !== undefined) return grid.sizing.context.layout(box, constraints);
-    const inline = withFixed(constraints.inline, this.sizingIn(Infinity).inlineSize);
+    const inline = withFixed(constraints.inline, this.sizingIn(ALL_ROOM).inlineSize);
     return grid.sizing.context.layout(box, { ...constraints, inline });
   }
 
-  private sizingIn(room: number): BoxSizing {
-    const { box, grid } = this.#item;
-    return sizingOf(box, { ...this.constraints, inline: withAvailable(INDEFINITE, room) }, grid.sizing.context);
+  private outside(): number {
+    this.#margins ??= this.item.margins(this.axis, this.constraints.edgeBasis);
+    return this.#margins[0] + this.#margins[1] + this.extraMargins[0] + this.extraMargins[1] + this.shim;
   }
-}
 
-/** CSS Sizing 3 §5.2.2: a replaced box with a percentage size can shrink to nothing. */
-function isCompressible({ box, inline }: BoxSizing): boolean {
-  return box.type === 'replaced' && (typeof inline.size === 'object' || typeof inline.max === 'object');
+  private minSize(): number {
+    if (!this.#isInline) return this.maxSize();
+    const sizing = this.narrowSizing();
+    return isCompressible(sizing) ? sizing.inlineRange().min : sizing.inlineSize;
+  }
+
+  private maxSize(): number {
+    this.#max ??= this.#isInline
+      ? this.sizingIn(ALL_ROOM).inlineSize
+      : blockSizeOf(this.layout().fragment, this.item.box.style.writingMode);
+    return this.#max;
+  }
+
+  private narrowSizing(): BoxSizing {
+    this.#narrowSizing ??= this.sizingIn(this.#isInline ? NO_ROOM : this.constraints.inline);
+    return this.#narrowSizing;
+  }
+
+  private sizingIn(inline: AxisConstraint): BoxSizing {
+    const { box, grid } = this.item;
+    return sizingOf(box, { ...this.constraints, inline }, grid.sizing.context);
+  }
 }
 
 /** Whether a box's inline size may change with the block size that it is given. */

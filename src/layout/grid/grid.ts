@@ -3,6 +3,7 @@ import type { TrackSize } from '../../css/values/grid.ts';
 import { blockSum, inlineSizeOf, physicalSize } from '../axes.ts';
 import { isOutOfFlow } from '../box.ts';
 import { FragmentBuilder, NO_SHIFT } from '../builder.ts';
+import { hasContainment } from '../containment.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutResult } from '../contract.ts';
 import { relativeOffset } from '../edges.ts';
 import type { BoxSizing } from '../sizing.ts';
@@ -23,8 +24,10 @@ function layoutGrid(sizing: BoxSizing): LayoutResult {
   // Step 1: place the items.
   const grid = new GridContainer(sizing, sizing.contentInlineSize, sizing.definiteContentBlockSize);
   // Step 2: find the container's size, for which the columns and then the rows are sized.
+  const isContained = hasContainment(sizing.box, 'block-size');
+  const measured = isContained ? new GridContainer(sizing, ...grid.available, []) : grid;
   sizeAxis(grid, COLUMNS);
-  const rows = sizeAxis(grid, ROWS);
+  const rows = sizeAxis(measured, ROWS);
   const intrinsic = inset + (grid.inherited(ROWS) ? extentOf(grid.tracks[ROWS]) : totalSize(rows, grid.gap(ROWS)));
   const blockSize = sizing.blockSize(intrinsic);
   // Step 3: size the grid in that container, as far as anything has changed.
@@ -32,7 +35,7 @@ function layoutGrid(sizing: BoxSizing): LayoutResult {
   grid.available[ROWS] = Math.max(0, blockSize - inset);
   const columnsChange = columnsDependOnRows(grid);
   if (columnsChange) sizeAxis(grid, COLUMNS);
-  if (columnsChange || (wasIndefinite && rowsDependOnContainer(grid))) sizeAxis(grid, ROWS);
+  if (columnsChange || isContained || (wasIndefinite && rowsDependOnContainer(grid))) sizeAxis(grid, ROWS);
   else if (wasIndefinite && rows.length > 0) grid.tracks[ROWS] = alignTracks(rows, grid, ROWS);
   // Step 4: lay out the items in their areas.
   settleBaselines(grid, COLUMNS);
@@ -46,7 +49,8 @@ function layoutGrid(sizing: BoxSizing): LayoutResult {
 
 /** §5.2: the sum of the columns, under a min-content and under a max-content constraint. */
 function measureGrid(sizing: BoxSizing): IntrinsicSizes {
-  const grid = new GridContainer(sizing, undefined, sizing.extrinsicContentBlockSize);
+  const children = hasContainment(sizing.box, 'inline-size') ? [] : sizing.box.children;
+  const grid = new GridContainer(sizing, undefined, sizing.extrinsicContentBlockSize, children);
   const widthIn = (room: number): number => {
     sizeAxis(grid, COLUMNS, room);
     if (columnsDependOnRows(grid)) {

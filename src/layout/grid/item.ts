@@ -79,7 +79,9 @@ export class GridItem {
     }
     const { keyword } = this.alignment[axis];
     if (this.autoMargins[axis] !== NEITHER || (keyword !== 'normal' && keyword !== 'stretch')) return offer(size);
-    const keepsShape = this.box.type === 'replaced' || this.box.style.aspectRatio.ratio !== undefined;
+    const { type, style } = this.box;
+    const keepsShape =
+      (type === 'replaced' || style.aspectRatio.ratio !== undefined) && !this.isSubgridded[across(axis)];
     return offer(size, keyword === 'normal' && keepsShape ? 'fill' : 'stretch');
   }
 

@@ -3,7 +3,7 @@ import { clamp } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Span } from '../../css/values/grid.ts';
 import type { Placement } from './lines.ts';
-import { across, COLUMNS, type Pair, perAxis, ROWS } from './tracks.ts';
+import { type Axis, across, COLUMNS, type Pair, perAxis, ROWS } from './tracks.ts';
 
 export interface PlacementAxis {
   readonly explicitCount: number;
@@ -27,6 +27,8 @@ interface Cell {
 const ORIGIN: Cell = { row: 0, column: 0 };
 
 const spanAt = (start: number, size: number): Span => ({ start, end: start + size });
+
+const movedBy = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 
 const sizeOf = (placement: Placement): number =>
   typeof placement === 'number' ? placement : placement.end - placement.start;
@@ -81,15 +83,19 @@ function firstEndingAfter(runs: readonly Span[], column: number): number {
 }
 
 /** Gives each item's columns and rows. */
-function autoPlace(items: readonly Pair<Placement>[], width: PlacementAxis, isDense: boolean): Pair<Span>[] {
+function autoPlace(
+  items: readonly Pair<Placement>[],
+  explicitColumns: number,
+  isBounded: boolean,
+  isDense: boolean,
+): Pair<Span>[] {
   const occupancy = new Occupancy();
   const areas = new Array<Pair<Span>>(items.length);
-  let columnCount = width.explicitCount;
-  const place = (i: number, wanted: Span, rows: Span): void => {
-    const columns = width.isSubgridded ? confined(wanted, columnCount) : wanted;
+  let columnCount = explicitColumns;
+  const place = (i: number, columns: Span, rows: Span): void => {
     areas[i] = [columns, rows];
     occupancy.occupy(rows, columns);
-    columnCount = Math.max(columnCount, columns.end);
+    if (!isBounded) columnCount = Math.max(columnCount, columns.end);
   };
   // Step 1: the items that are not auto-placed.
   items.forEach(([columns, rows], i) => {
@@ -135,31 +141,34 @@ export function placeItems(
   axes: Pair<PlacementAxis>,
   flow: ComputedStyle['gridAutoFlow'],
 ): PlacedItems {
+  const minor = flow.startsWith('column') ? ROWS : COLUMNS;
+  const major = across(minor);
   const leading = perAxis((axis) =>
     axes[axis].isSubgridded
       ? 0
       : wanted.reduce((most, { [axis]: at }) => (typeof at === 'number' ? most : Math.max(most, -at.start)), 0),
   );
-  const shifted = (at: Placement, { explicitCount, isSubgridded }: PlacementAxis, by: number): Placement => {
-    if (isSubgridded) return typeof at === 'number' ? Math.min(at, explicitCount) : confined(at, explicitCount);
-    return typeof at === 'number' ? at : { start: at.start + by, end: at.end + by };
+  // A subgrid grows along its flow like any grid, and its items are then brought back inside it (§9).
+  const inGrid = (at: Placement, axis: Axis): Placement => {
+    if (!axes[axis].isSubgridded) return typeof at === 'number' ? at : movedBy(at, leading[axis]);
+    const limit = axis === minor ? axes[axis].explicitCount : Infinity;
+    return typeof at === 'number' ? Math.min(at, limit) : confined(at, limit);
   };
-  const minor = flow.startsWith('column') ? ROWS : COLUMNS;
-  const major = across(minor);
-  // Chrome does not extend the grid to an explicit one that has no tracks.
-  const counts = perAxis((axis) => axes[axis].explicitCount && leading[axis] + axes[axis].explicitCount);
   const areas = autoPlace(
-    wanted.map((at) => [
-      shifted(at[minor], axes[minor], leading[minor]),
-      shifted(at[major], axes[major], leading[major]),
-    ]),
-    { explicitCount: leading[minor] + axes[minor].explicitCount, isSubgridded: axes[minor].isSubgridded },
+    wanted.map((at) => [inGrid(at[minor], minor), inGrid(at[major], major)]),
+    leading[minor] + axes[minor].explicitCount,
+    axes[minor].isSubgridded,
     flow.endsWith('dense'),
-  ).map(([along, unconfined]): Pair<Span> => {
-    const down = axes[major].isSubgridded ? confined(unconfined, counts[major]) : unconfined;
-    counts[minor] = Math.max(counts[minor], along.end);
-    counts[major] = Math.max(counts[major], down.end);
-    return minor === COLUMNS ? [along, down] : [down, along];
+  ).map((area) =>
+    perAxis((axis) => {
+      const span = area[axis === minor ? 0 : 1];
+      return axes[axis].isSubgridded ? confined(span, axes[axis].explicitCount) : span;
+    }),
+  );
+  // Chrome does not extend the grid to an explicit one that has no tracks.
+  const counts = perAxis((axis) => {
+    const { explicitCount } = axes[axis];
+    return areas.reduce((most, area) => Math.max(most, area[axis].end), explicitCount && leading[axis] + explicitCount);
   });
   return { areas, leading, counts };
 }

@@ -2,6 +2,7 @@
 import type { Span } from '../../css/values/grid.ts';
 import { startsAtFarEdge } from '../axes.ts';
 import type { Box } from '../box.ts';
+import { containsItsLayout } from '../containment.ts';
 import { addEdges, borderOf, paddingOf, physicalMarginsOf, usedLength } from '../edges.ts';
 import { half } from '../units.ts';
 import { gapValueOf } from './container.ts';
@@ -27,8 +28,10 @@ export interface Subgrid {
   readonly key: string;
 }
 
-/** By the axes of its parent. */
-export function subgriddedAxes({ style }: Box, isOrthogonal: boolean): Pair<boolean> {
+/** By the axes of its parent. Containment keeps a grid's tracks its own. */
+export function subgriddedAxes(box: Box, isOrthogonal: boolean): Pair<boolean> {
+  const { style } = box;
+  if (containsItsLayout(box) || style.containerType !== 'normal') return [false, false];
   const [columns, rows] = [style.gridTemplateColumns.isSubgrid, style.gridTemplateRows.isSubgrid];
   return isOrthogonal ? [rows, columns] : [columns, rows];
 }

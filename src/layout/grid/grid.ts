@@ -33,8 +33,7 @@ function layoutGrid(sizing: BoxSizing): LayoutResult {
   // Step 3: size the grid in that container, as far as anything has changed.
   const wasIndefinite = grid.available[ROWS] === undefined;
   grid.available[ROWS] = Math.max(0, blockSize - inset);
-  const columnsChange = columnsDependOnRows(grid);
-  if (columnsChange) sizeAxis(grid, COLUMNS);
+  const columnsChange = columnsDependOnRows(grid) && resizeColumns(grid);
   if (columnsChange || isContained || (wasIndefinite && rowsDependOnContainer(grid))) sizeAxis(grid, ROWS);
   else if (wasIndefinite && rows.length > 0) grid.tracks[ROWS] = alignTracks(rows, grid, ROWS);
   // Step 4: lay out the items in their areas.
@@ -78,6 +77,13 @@ const rowsDependOnContainer = ({ style, sizes }: GridContainer): boolean =>
 const columnsDependOnRows = ({ tracks, items }: GridContainer): boolean =>
   tracks[COLUMNS].some(({ isContentSized }) => isContentSized) &&
   items.some((item) => item.isOrthogonal || dependsOnBlockSize(item.box));
+
+/** Tells whether they have changed. */
+function resizeColumns(grid: GridContainer): boolean {
+  const before = grid.tracks[COLUMNS];
+  sizeAxis(grid, COLUMNS);
+  return grid.tracks[COLUMNS].some(({ start, end }, i) => start !== before[i].start || end !== before[i].end);
+}
 
 function layOutItem(item: GridItem, builder: FragmentBuilder): PlacedItem {
   const { grid, box } = item;

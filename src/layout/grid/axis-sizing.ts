@@ -1,4 +1,6 @@
 /** Sizes and aligns the tracks of one axis, with the items of subgrids among the grid's own (CSS Grid 2 §9 and §12). */
+import type { Alignment } from '../../css/values/types.ts';
+import type { Box } from '../box.ts';
 import { sizingOf } from '../replaced.ts';
 import { alignTracks } from './align.ts';
 import { baselineSide, sharedBaseline } from './baselines.ts';
@@ -6,9 +8,10 @@ import { GridContainer } from './container.ts';
 import { ItemContribution, SubgridEdge } from './contribution.ts';
 import type { GridItem } from './item.ts';
 import { templateOf } from './lines.ts';
+import { isSubgrid } from './subgrid.ts';
 import { isContentSized, type Track } from './track.ts';
 import { sizeTracks } from './track-sizing.ts';
-import { type Axis, COLUMNS, ROWS } from './tracks.ts';
+import { type Axis, COLUMNS, ROWS, type UsedTrack } from './tracks.ts';
 
 type Occupant = ItemContribution | SubgridEdge;
 
@@ -43,9 +46,18 @@ function raiseBaseSize(track: Track, size: number): void {
 
 /** Finds the baselines that items share once their areas are settled. */
 export function settleBaselines(grid: GridContainer, axis: Axis): void {
-  const mayShare = (item: GridItem): boolean => item.isSubgridded[axis] || baselineSide(item, axis) !== undefined;
-  if (grid.inherited(axis) || !grid.items.some(mayShare)) return;
+  if (grid.inherited(axis) || !asksForBaselines(grid.sizing.box)) return;
   shareBaselines(grid, axis, occupantsOf(grid, axis, false).filter(isItem), false);
+}
+
+const isBaseline = ({ keyword }: Alignment): boolean => keyword === 'baseline' || keyword === 'last baseline';
+
+function asksForBaselines({ style, children }: Box): boolean {
+  const asks = (child: Box): boolean =>
+    isBaseline(child.style.alignSelf) ||
+    isBaseline(child.style.justifySelf) ||
+    (isSubgrid(child) && asksForBaselines(child));
+  return isBaseline(style.alignItems) || isBaseline(style.justifyItems) || children.some(asks);
 }
 
 function occupantsOf(grid: GridContainer, axis: Axis, isSizing: boolean): Occupant[] {
@@ -83,7 +95,7 @@ function shareBaselines(
   contributions: readonly ItemContribution[],
   isSizing: boolean,
 ): void {
-  const members = [];
+  const members: { contribution: ItemContribution; track: UsedTrack; side: number; distance: number }[] = [];
   for (const contribution of contributions) {
     const { item } = contribution;
     if (baselineSide(item, contribution.axis) === undefined) continue;
@@ -93,10 +105,11 @@ function shareBaselines(
     if (!shared) continue;
     const side = contribution.isReversed ? 1 - shared.side : shared.side;
     const distance = shared.distance + contribution.extraMargins[side];
-    const { baselines } = grid.tracks[axis][side === 0 ? contribution.start : contribution.end - 1];
-    baselines[side] = Math.max(distance, baselines[side] ?? distance);
-    members.push({ contribution, baselines, side, distance });
+    const track = grid.tracks[axis][side === 0 ? contribution.start : contribution.end - 1];
+    track.baselines[side] = Math.max(distance, track.baselines[side] ?? distance);
+    members.push({ contribution, track, side, distance });
   }
-  for (const { contribution, baselines, side, distance } of members)
-    contribution.shim = (baselines[side] ?? 0) - distance;
+  for (const { contribution, track, side, distance } of members) {
+    contribution.shim = (track.baselines[side] ?? 0) - distance;
+  }
 }

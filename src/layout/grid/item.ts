@@ -8,7 +8,7 @@ import type { Box } from '../box.ts';
 import { type AxisConstraint, type Constraints, constraintsFor, offer, withFixed } from '../contract.ts';
 import { physicalMarginsOf } from '../edges.ts';
 import type { GridContainer } from './container.ts';
-import { inherit, subgriddedAxes } from './subgrid.ts';
+import { inherit, isSubgrid, subgriddedAxes } from './subgrid.ts';
 import { type Axis, across, areaSize, COLUMNS, type Pair, ROWS } from './tracks.ts';
 
 /** The edges at the start and the end of one of a grid's axes. */
@@ -43,7 +43,7 @@ export class GridItem {
     this.area = area;
     this.grid = grid;
     this.isOrthogonal = isOrthogonal(grid.sizing.mode, style.writingMode);
-    this.isSubgridded = box.type === 'grid' ? subgriddedAxes(box, this.isOrthogonal) : NEITHER;
+    this.isSubgridded = isSubgrid(box) ? subgriddedAxes(box, this.isOrthogonal) : NEITHER;
     this.alignment = [this.alignmentOn(COLUMNS), this.alignmentOn(ROWS)];
     this.autoMargins = [this.autoMarginsOn(COLUMNS), this.autoMarginsOn(ROWS)];
   }
@@ -67,7 +67,7 @@ export class GridItem {
     const height = sizedAxis === ROWS ? undefined : this.areaSize(ROWS);
     const inline = this.offer(COLUMNS, width, width);
     const constraints = constraintsFor(this.box, this.grid.sizing.mode, inline, this.offer(ROWS, height, width));
-    if (!this.isSubgridded[COLUMNS] && !this.isSubgridded[ROWS]) return constraints;
+    if (this.isSubgridded === NEITHER) return constraints;
     return { ...constraints, subgrid: inherit(this, [width, height]) };
   }
 

@@ -24,6 +24,9 @@ interface Cell {
   readonly column: number;
 }
 
+/** Auto-placement makes no more tracks than this, besides one for each item. Later items pile up in the last. */
+const MAX_IMPLICIT_TRACKS = 100_000;
+
 const ORIGIN: Cell = { row: 0, column: 0 };
 
 const spanAt = (start: number, size: number): Span => ({ start, end: start + size });
@@ -92,7 +95,10 @@ function autoPlace(
   const occupancy = new Occupancy();
   const areas = new Array<Pair<Span>>(items.length);
   let columnCount = explicitColumns;
-  const place = (i: number, columns: Span, rows: Span): void => {
+  const limit = MAX_IMPLICIT_TRACKS + items.length;
+  const place = (i: number, wantedColumns: Span, wantedRows: Span): void => {
+    const columns = confined(wantedColumns, limit);
+    const rows = confined(wantedRows, limit);
     areas[i] = [columns, rows];
     occupancy.occupy(rows, columns);
     if (!isBounded) columnCount = Math.max(columnCount, columns.end);
@@ -120,7 +126,7 @@ function autoPlace(
     const range = typeof columns === 'number' ? spanAt(0, columnCount) : columns;
     const shape = isDense ? `${range.start} ${range.end} ${size} ${rows}` : '';
     const cell = findRoom(occupancy, cursors.get(shape) ?? ORIGIN, range, size, rows);
-    cursors.set(shape, { row: cell.row, column: cell.column + size });
+    cursors.set(shape, { row: Math.min(cell.row, limit), column: cell.column + size });
     place(i, spanAt(cell.column, size), spanAt(cell.row, rows));
   });
   return areas;

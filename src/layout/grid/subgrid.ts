@@ -28,10 +28,19 @@ export interface Subgrid {
   readonly key: string;
 }
 
-/** By the axes of its parent. Containment keeps a grid's tracks its own. */
-export function subgriddedAxes(box: Box, isOrthogonal: boolean): Pair<boolean> {
-  const { style } = box;
-  if (containsItsLayout(box) || style.containerType !== 'normal') return [false, false];
+/** Whether a grid item takes tracks from its parent. Containment keeps a grid's tracks its own. */
+export function isSubgrid(box: Box): boolean {
+  const { gridTemplateColumns: columns, gridTemplateRows: rows, containerType } = box.style;
+  return (
+    box.type === 'grid' &&
+    (columns.isSubgrid || rows.isSubgrid) &&
+    containerType === 'normal' &&
+    !containsItsLayout(box)
+  );
+}
+
+/** By the axes of its parent. */
+export function subgriddedAxes({ style }: Box, isOrthogonal: boolean): Pair<boolean> {
   const [columns, rows] = [style.gridTemplateColumns.isSubgrid, style.gridTemplateRows.isSubgrid];
   return isOrthogonal ? [rows, columns] : [columns, rows];
 }
@@ -47,7 +56,15 @@ export function inherit(item: GridItem, areaSizes: Pair<number | undefined>): Su
     const axis = item.ownAxis(own);
     return item.isSubgridded[axis] ? inheritAxis(item, axis, areaSizes) : undefined;
   });
-  return { axes, key: JSON.stringify(axes) };
+  return { axes, key: `${keyOf(axes[0])}/${keyOf(axes[1])}` };
+}
+
+function keyOf(axis: InheritedAxis | undefined): string {
+  if (!axis) return '';
+  const tracks = axis.tracks.map(
+    ({ start, end, isDefinite, baselines }) => `${start} ${end} ${isDefinite} ${baselines}`,
+  );
+  return `${tracks};${axis.names};${axis.areas.map(([name, { start, end }]) => [name, start, end])}`;
 }
 
 function inheritAxis(item: GridItem, axis: Axis, areaSizes: Pair<number | undefined>): InheritedAxis {

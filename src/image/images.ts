@@ -6,7 +6,7 @@ import type { FontLibrary } from '../fonts/library.ts';
 import { BadImageError, isSideways, readBitmapHeader } from './bitmap-header.ts';
 import type { Image, Images, NaturalSize } from './image.ts';
 import { parseSvg } from './svg-document.ts';
-import { naturalSizeOfSvg } from './svg-size.ts';
+import { applyView, naturalSizeOfSvg } from './svg-size.ts';
 
 const SIZE_ENTRY_BYTES = 256;
 
@@ -20,9 +20,19 @@ const svgSizes = new LRUCache<string, NaturalSize>({ maxSize: 1 << 18, sizeCalcu
 export function identifyImage({ id, bytes }: Content): Image {
   const header = readBitmapHeader(bytes);
   if (header) return { id, bytes, ...header, ratio: header.width / header.height };
-  const size = svgSizes.get(id) ?? naturalSizeOfSvg(parseSvg(bytes));
-  svgSizes.set(id, size);
-  return { id, bytes, format: 'svg', ...size };
+  return { id, bytes, format: 'svg', ...sizeOfSvg({ id, bytes }, '') };
+}
+
+function sizeOfSvg({ id, bytes }: Content, fragment: string): NaturalSize {
+  const key = `${id}#${fragment}`;
+  let size = svgSizes.get(key);
+  if (!size) {
+    const root = parseSvg(bytes);
+    if (fragment) applyView(root, fragment);
+    size = naturalSizeOfSvg(root);
+    svgSizes.set(key, size);
+  }
+  return size;
 }
 
 /** The image as `image-orientation: none` shows it. */
@@ -52,7 +62,8 @@ function inContext(image: Image, url: string, fonts: FontLibrary | undefined): I
   const hash = url.indexOf('#');
   const fragment = hash < 0 ? '' : decodeFragment(url.slice(hash + 1));
   if (fonts && !libraryNumbers.has(fonts)) libraryNumbers.set(fonts, libraryCount++);
-  return { ...image, id: `${image.id} ${fonts && libraryNumbers.get(fonts)} #${fragment}`, fragment, fonts };
+  const view = fragment ? sizeOfSvg(image, fragment) : undefined;
+  return { ...image, ...view, id: `${image.id} ${fonts && libraryNumbers.get(fonts)} #${fragment}`, fragment, fonts };
 }
 
 export function createImages(resources: Resources, warn: Warn, fonts?: FontLibrary): Images {

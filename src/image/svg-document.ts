@@ -1,6 +1,6 @@
 /** Reads and writes the XML of SVG images. */
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
-import { type Attribute, Element, SVG_NAMESPACE, Text } from '../dom/node.ts';
+import { type Attribute, Document, Element, HTML_NAMESPACE, SVG_NAMESPACE, Text } from '../dom/node.ts';
 import { BadImageError } from './bitmap-header.ts';
 
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
@@ -64,8 +64,9 @@ function toSvgElement(source: XmlElement, outer: Scope, depth: number): Element 
   if (depth > MAX_DEPTH) throw new BadImageError(`nests its elements more than ${MAX_DEPTH} deep`);
   const scope = scopeOf(source, outer);
   const [prefix, localName] = splitName(source.name);
-  if (scope.get(prefix) !== SVG_NAMESPACE || localName.includes(':')) return undefined;
-  const element = new Element(localName, SVG_NAMESPACE, attributesOf(source, scope));
+  const namespace = scope.get(prefix);
+  if ((namespace !== SVG_NAMESPACE && namespace !== HTML_NAMESPACE) || localName.includes(':')) return undefined;
+  const element = new Element(localName, namespace, attributesOf(source, scope));
   for (const node of source.children) {
     const child =
       node instanceof XmlElement
@@ -79,7 +80,7 @@ function toSvgElement(source: XmlElement, outer: Scope, depth: number): Element 
 }
 
 /**
- * The root `<svg>` element, with only the SVG elements below it.
+ * The root `<svg>` element, with only the SVG and HTML elements below it.
  * @throws {BadImageError} where Chrome shows a broken image: for XML that is not well-formed, or lacks the namespace.
  */
 export function parseSvg(content: Uint8Array | string): Element {
@@ -92,8 +93,17 @@ export function parseSvg(content: Uint8Array | string): Element {
     throw new BadImageError(`is not well-formed XML: ${(cause as Error).message.split('\n', 1)[0]}`, { cause });
   }
   const root = parsed && toSvgElement(parsed, new Map(), 0);
-  if (root?.localName !== 'svg') throw new BadImageError(`has no root <svg xmlns="${SVG_NAMESPACE}">`);
+  if (root?.localName !== 'svg' || root.namespaceURI !== SVG_NAMESPACE)
+    throw new BadImageError(`has no root <svg xmlns="${SVG_NAMESPACE}">`);
   return root;
+}
+
+export function svgDocument(root: Element, url: string): Document {
+  const document = new Document();
+  document.url = document.baseUrl = url;
+  document.childNodes.push(root);
+  root.parentNode = document;
+  return document;
 }
 
 const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -1,5 +1,5 @@
 import type { Size } from '../base/geometry.ts';
-import type { Element } from '../dom/node.ts';
+import { descendants, type Element } from '../dom/node.ts';
 import type { NaturalSize } from './image.ts';
 import { parseLength, parseViewBox } from './svg-syntax.ts';
 
@@ -24,4 +24,16 @@ export function stretchWithoutViewBox(root: Element, viewport: Size): void {
     { name: 'viewBox', value: `0 0 ${width || viewport.width} ${height || viewport.height}` },
     { name: 'preserveAspectRatio', value: 'none' },
   );
+}
+
+/** Gives the root the view that a fragment names, as a `<view>`'s id or as `svgView()` (SVG 2 §16.3.2). */
+export function applyView(root: Element, fragment: string): void {
+  const view = descendants(root).find((each) => each.localName === 'view' && each.getAttribute('id') === fragment);
+  for (const name of ['viewBox', 'preserveAspectRatio']) {
+    const value = fragment.startsWith('svgView(')
+      ? new RegExp(`${name}\\(([^()]*)\\)`).exec(fragment)?.[1]
+      : view?.getAttribute(name);
+    // The first attribute of a name is the one that counts.
+    if (value) root.attributes.unshift({ name, value });
+  }
 }

@@ -4,44 +4,41 @@ import type { Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import { computeStyles } from '../css/cascade.ts';
 import { collectRules } from '../css/rules.ts';
-import type { ComputedStyle } from '../css/style.ts';
 import { usedColor } from '../css/values/types.ts';
-import { Document, type Element } from '../dom/node.ts';
-import type { FontMetrics } from '../fonts/font.ts';
+import { BadImageError } from '../image/bitmap-header.ts';
+import type { Image } from '../image/image.ts';
+import { parseSvg, svgDocument } from '../image/svg-document.ts';
+import { applyView, stretchWithoutViewBox } from '../image/svg-size.ts';
 import { createImages } from '../image/images.ts';
-import type { Shaper } from '../text/shaper.ts';
+import { createShaper, type Shaper } from '../text/shaper.ts';
 import type { DisplayItem } from './display-list.ts';
 import { applyEffects } from './inline-svg/effects.ts';
 import { rectShape } from './inline-svg/scope.ts';
 import { paintViewport } from './inline-svg/tree.ts';
 import { createScope } from './inline-svg.ts';
 
-function refuseText(): never {
-  throw new TypeError('An SVG image with text cannot be painted without fonts.');
+/** Most images have no text, so their fonts are looked at only when some is met. */
+function lazyShaper(create: () => Shaper): Shaper {
+  let shaper: Shaper | undefined;
+  const get = (): Shaper => (shaper ??= create());
+  return { primaryFont: (style) => get().primaryFont(style), shape: (...parts) => get().shape(...parts) };
 }
 
-const NO_FONTS: Shaper = { primaryFont: refuseText, shape: refuseText };
-
-/** Typical proportions, for font-relative units where there is no font to measure. */
-const assumedMetrics = ({
-  fontSize,
-}: ComputedStyle): Pick<FontMetrics, 'xHeight' | 'capHeight' | 'zeroAdvance' | 'lineSpacing'> => ({
-  xHeight: fontSize / 2,
-  capHeight: fontSize * 0.7,
-  zeroAdvance: fontSize / 2,
-  lineSpacing: fontSize * 1.2,
-});
-
-/** `root` must hold no text. */
-export function paintSvgImage(root: Element, viewport: Size, resources: Resources, warn: Warn): DisplayItem[] {
-  const document = new Document();
-  document.childNodes.push(root);
-  root.parentNode = document;
+export function paintSvgImage(image: Pick<Image, 'bytes' | 'fragment' | 'fonts'>, viewport: Size, resources: Resources, warn: Warn): DisplayItem[] {
+  const { bytes, fragment = '', fonts } = image;
+  const root = parseSvg(bytes);
+  if (fragment) applyView(root, fragment);
+  stretchWithoutViewBox(root, viewport);
+  const document = svgDocument(root, `about:blank#${fragment}`);
   const rules = collectRules(document, { ...viewport, deviceScaleFactor: 1 }, resources, warn);
-  const styles = computeStyles(document, rules, assumedMetrics, warn);
+  const shaper = lazyShaper(() => {
+    if (!fonts) throw new BadImageError('has text, for which there are no fonts here');
+    return createShaper(rules.fontFaces, fonts, resources, warn);
+  });
+  const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn);
   const style = styles.of(root);
   const box = { x: 0, y: 0, ...viewport };
-  const context = { styles, shaper: NO_FONTS, images: createImages(resources, warn), warn };
+  const context = { styles, shaper, images: createImages(resources, warn, fonts), warn };
   const scope = { ...createScope(root, box, context), visible: box };
   const color = usedColor(style.backgroundColor, style);
   return [

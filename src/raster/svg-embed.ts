@@ -38,7 +38,7 @@ async function bitmapUrl(bytes: Buffer, format: string): Promise<string> {
 }
 
 /** Draws an SVG image at a size, as a PNG. */
-type Flatten = (bytes: Uint8Array, size: Size) => Promise<Buffer>;
+export type Flatten = (bytes: Uint8Array, size: Size) => Promise<Buffer>;
 
 async function checkedUrl(url: string, flatten: Flatten): Promise<string> {
   const bytes = bytesOfDataUrl(url);

@@ -1,13 +1,11 @@
-/** Draws SVG images: with the painter of inline SVG, which is nearer to Chrome, or else with resvg. */
+/** Draws SVG images: with the painter of inline SVG, which hands the few things that it cannot draw on to resvg. */
 import type { Canvas } from '@napi-rs/canvas';
 import type { Size } from '../base/geometry.ts';
 import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
-import { descendants, type Element } from '../dom/node.ts';
 import type { Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
 import { parseSvg } from '../image/svg-document.ts';
-import { stretchWithoutViewBox } from '../image/svg-size.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayItem } from '../paint/display-list.ts';
 import { paintSvgImage } from '../paint/inline-svg-image.ts';
@@ -29,22 +27,20 @@ function embeddedResources(problems: Problem[]): Resources {
   };
 }
 
-/** Our painter has no fonts here, and no blend modes. */
-function needsResvg(element: Element): boolean {
-  const css = element.localName === 'style' ? element.textContent : element.getAttribute('style');
-  return element.localName === 'text' || /mix-blend-mode\s*:(?!\s*normal)/.test(css ?? '');
-}
-
-async function paintAndDraw(root: Element, viewport: Size, size: Size, problems: Problem[]): Promise<Canvas> {
+async function paintAndDraw(
+  image: Parameters<typeof paintSvgImage>[0],
+  viewport: Size,
+  size: Size,
+  problems: Problem[],
+): Promise<Canvas> {
   const warn: Warn = ({ code, what, why }) => {
     // Drawing programs leave private properties everywhere.
     if (code !== 'invalid-css') problems.push({ part: what, cause: `is not drawn in full. ${why.replace(/\.$/, '')}` });
   };
-  stretchWithoutViewBox(root, viewport);
   const fitted: DisplayItem = {
     type: 'group',
     transform: [size.width / viewport.width, 0, 0, size.height / viewport.height, 0, 0],
-    items: paintSvgImage(root, viewport, embeddedResources(problems), warn),
+    items: paintSvgImage(image, viewport, embeddedResources(problems), warn),
   };
   const area = { x: 0, y: 0, ...size };
   const picture = await preparePicture({ area, items: simplify([fitted], area) }, size, 1, warn);
@@ -67,9 +63,9 @@ export async function rasterizeSvg(
   size: Size,
   problems: Problem[],
 ): Promise<Canvas> {
-  const root = parseSvg(image.bytes);
-  if (!image.isFromPainter && !descendants(root).some(needsResvg))
-    return paintAndDraw(root, { width, height }, size, problems);
+  if (!image.isFromPainter) return paintAndDraw(image, { width, height }, size, problems);
   const { drawWithResvg } = await import('./svg-resvg.ts');
-  return drawWithResvg(root, { width, height }, size, problems);
+  return drawWithResvg(parseSvg(image.bytes), size, problems, async (bytes, flat) =>
+    (await paintAndDraw({ bytes }, flat, flat, problems)).encode('png'),
+  );
 }

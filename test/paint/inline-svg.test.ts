@@ -21,7 +21,7 @@ const copiesOfCopies = Array.from(
 );
 
 test.each([
-  ['<foreignObject>', '<foreignObject width="50" height="50"><p>Text</p></foreignObject>'],
+  ['<foreignObject>', '<foreignObject x="2" y="2" width="50" height="50"><svg>'.repeat(6)],
   ['icons.svg#bell', '<use href="icons.svg#bell"/>'],
   ['<svg>', copiesOfCopies.join('')],
 ])('warns about %s, and draws the rest', async (what, content) => {

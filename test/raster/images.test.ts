@@ -5,8 +5,13 @@ import { createCanvas } from '@napi-rs/canvas';
 import { afterAll, describe, expect, test } from 'vitest';
 import type { Warning } from '../../src/base/warning.ts';
 import { identifyImage } from '../../src/image/images.ts';
+import { openFontLibrary } from '../../src/load/font-files.ts';
+import { loadShaper } from '../../src/text/shaper.ts';
 import { prepareImage } from '../../src/raster/images.ts';
 import { bitmap, contentOf, svg, withOrientation } from '../image/fixtures.ts';
+
+await loadShaper();
+const fonts = await openFontLibrary({ systemFonts: false });
 
 const RED = [255, 0, 0, 255];
 const CLEAR = [0, 0, 0, 0];
@@ -14,7 +19,7 @@ const SIZE = { width: 100, height: 100 };
 
 async function draw(bytes: Uint8Array, deviceSize = SIZE, cssSize = SIZE) {
   const warnings: Warning[] = [];
-  const drawable = await prepareImage(identifyImage(contentOf(bytes)), deviceSize, (it) => warnings.push(it), cssSize);
+  const drawable = await prepareImage({ ...identifyImage(contentOf(bytes)), fonts }, deviceSize, (it) => warnings.push(it), cssSize);
   const context = createCanvas(100, 100).getContext('2d');
   if (drawable) context.drawImage(drawable, 0, 0, 100, 100);
   const at = (x: number, y: number) => [...context.getImageData(x, y, 1, 1).data];
@@ -38,17 +43,11 @@ test('a bitmap with a good header and a bad body warns each time', async () => {
   }
 });
 
-/** Text, even none, sends an image to resvg. */
-const RENDERERS = [
-  ['our painter', ''],
-  ['resvg', '<text/>'],
-];
+const square = (content: string) => svg('width="100" height="100"', content);
 
-describe.each(RENDERERS)('SVG images through %s', (_, extra) => {
-  const square = (content: string) => svg('width="100" height="100"', content + extra);
-
+describe('SVG images', () => {
   test('keep the ratio of their viewBox, and stretch without one', async () => {
-    const rect = `<rect width="20" height="10" fill="red"/>${extra}`;
+    const rect = '<rect width="20" height="10" fill="red"/>';
     const fitted = await draw(svg('viewBox="0 0 20 10"', rect));
     expect([fitted.at(50, 10), fitted.at(50, 50)]).toEqual([CLEAR, RED]);
     expect((await draw(svg('width="20" height="10"', rect))).at(95, 95)).toEqual(RED);
@@ -99,8 +98,7 @@ describe.each(RENDERERS)('SVG images through %s', (_, extra) => {
   });
 });
 
-describe.each(RENDERERS)('an SVG image reads no file with %s', (_, extra) => {
-  const square = (content: string) => svg('width="100" height="100"', content + extra);
+describe('an SVG image reads no file', () => {
   const folder = mkdtempSync(join(tmpdir(), 'stillpage-'));
   const file = join(folder, 'private.png');
   writeFileSync(file, bitmap('png'));

@@ -14,7 +14,7 @@ import { isList } from '../lists/ordinals.ts';
 import { wrapStrayTableParts, wrapTableParts } from '../table/fix-up.ts';
 import { brokenImage } from './broken-image.ts';
 import { GeneratedContent } from './generated-content.ts';
-import { isImageElement, replacedContentOf } from './replaced-content.ts';
+import { isImageElement, replacedContentOf, withTransformAttribute } from './replaced-content.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
 
 export interface BoxTreeInputs {
@@ -43,6 +43,16 @@ const MAX_DEPTH = 200;
 /** Returns the viewport's box. */
 export function buildBoxTree(document: Document, inputs: BoxTreeInputs): Box {
   return new TreeBuilder(document, inputs).buildViewport();
+}
+
+/** The tree inside a `<foreignObject>`, whose root stands to its contents as a viewport does. */
+export function buildForeignTree(
+  element: Element,
+  style: ComputedStyle,
+  document: Document,
+  inputs: BoxTreeInputs,
+): Box {
+  return new TreeBuilder(document, inputs).buildForeignObject(element, style);
 }
 
 /** Gives a container its children, as its kind of layout wants them. */
@@ -131,6 +141,14 @@ class TreeBuilder {
     return viewport;
   }
 
+  buildForeignObject(element: Element, style: ComputedStyle): Box {
+    const { styles } = this.#inputs;
+    const root = createBox('flow', styles.anonymous(style, 'flow-root'), undefined, undefined, undefined);
+    wrapContents(root, this.contentsOf(element, root), styles);
+    numberBoxes(root, 0);
+    return root;
+  }
+
   private addElement(
     element: Element,
     style: ComputedStyle,
@@ -164,7 +182,17 @@ class TreeBuilder {
     } else if (style.display === 'contents' || (!replaced && this.isTooDeep(element))) {
       if (!replaced) this.addContents(element, style, pseudo, parent, entries);
     } else if (replaced) {
-      this.addReplaced(replaced, createBox('replaced', style, element, pseudo, parent), entries);
+      this.addReplaced(
+        replaced,
+        createBox(
+          'replaced',
+          replaced.type === 'svg' ? withTransformAttribute(element, style) : style,
+          element,
+          pseudo,
+          parent,
+        ),
+        entries,
+      );
     } else if (!pseudo && isImageElement(element)) {
       this.addBrokenImage(element, style, parent, entries);
     } else {

@@ -1,14 +1,18 @@
 /** Which elements are replaced, and by what (HTML §15.4). */
 import { isSameOrigin, resolveUrl } from '../../base/url.ts';
 import { inputTypeOf } from '../../css/html/controls.ts';
+import { effects } from '../../css/properties/effects.ts';
 import type { ComputedStyle } from '../../css/style.ts';
+import { parseTokens } from '../../css/syntax/tokens.ts';
 import { isImage } from '../../css/values/content.ts';
+import { Input } from '../../css/values/input.ts';
 import type { StyleImage } from '../../css/values/types.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Image, Images, NaturalSize } from '../../image/image.ts';
 import { withoutOrientation } from '../../image/images.ts';
 import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
 import { naturalSizeOfSvg } from '../../image/svg-size.ts';
+import { parseTransform } from '../../image/svg-syntax.ts';
 import type { ReplacedContent } from '../box.ts';
 import type { BoxTreeInputs } from './build.ts';
 
@@ -53,6 +57,14 @@ export function replacedContentOf(
   // Chrome will not show how another origin's image is stored.
   const isAsStored = style.imageOrientation === 'none' && (url.startsWith('data:') || isSameOrigin(url, document.url));
   return shown(isAsStored ? withoutOrientation(image) : image, source.density, style);
+}
+
+/** The `transform` attribute of an outermost `<svg>` moves its box, unless CSS does. */
+export function withTransformAttribute(element: Element, style: ComputedStyle): ComputedStyle {
+  const attribute = style.transform.length === 0 && element.getAttribute('transform');
+  if (!attribute) return style;
+  const transform = new Input(parseTokens(`matrix(${parseTransform(attribute)})`)).readAll(effects.transform.grammar);
+  return transform ? { ...style, transform } : style;
 }
 
 function sourceIn(element: Element, attribute: string): ImageSource | undefined {

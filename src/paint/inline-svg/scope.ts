@@ -1,5 +1,6 @@
 /** What every part of the SVG painter knows about where it is. */
 import { invert, type Matrix, mapRect, multiply, type Rect, type Size } from '../../base/geometry.ts';
+import { decodeFragment } from '../../base/url.ts';
 import type { Warn } from '../../base/warning.ts';
 import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import { type LengthPercentage, resolveLength } from '../../css/values/length-percentage.ts';
@@ -125,10 +126,7 @@ export function referenced(url: string | null, from: Element, scope: Scope): Ele
     warnUnsupported(from, url, 'SVG references to other documents are not supported, so it is left out.', scope);
     return undefined;
   }
-  const id = url.slice(hash + 1).trim();
-  const target = scope.elementById(
-    id.replace(/(?:%[\da-f]{2})+/gi, (run) => new URLSearchParams(`a=${run}`).get('a') ?? run),
-  );
+  const target = scope.elementById(decodeFragment(url.slice(hash + 1).trim()));
   return target && !scope.entered.includes(target) ? target : undefined;
 }
 

@@ -7,6 +7,8 @@ import { parseViewBox, translation, viewBoxTransform } from '../../image/svg-syn
 import { boundsOfAll } from '../bounds.ts';
 import type { DisplayItem } from '../display-list.ts';
 import { applyEffects } from './effects.ts';
+import { scopeOfTarget } from './external.ts';
+import { paintForeignObject } from './foreign-object.ts';
 import { paintImage } from './image.ts';
 import { drawnByResvg, itemsMarkup } from './markup.ts';
 import {
@@ -68,22 +70,20 @@ function paintAll(elements: readonly Element[], parentStyle: ComputedStyle, scop
 
 export function paintChildren(parent: Element, style: ComputedStyle, scope: Scope): Painted {
   const children = parent.childNodes.filter(isElement).filter((child) => isGraphic(child) && applies(child));
-  if (parent.localName !== 'switch') return paintAll(children, style, scope);
-  // Diagram editors put plain text after each <foreignObject>, for renderers that cannot draw one.
-  const chosen = children.findIndex(({ localName }) => localName !== 'foreignObject');
-  return paintAll(chosen < 0 ? children : children.slice(0, chosen + 1), style, scope);
+  return paintAll(parent.localName === 'switch' ? children.slice(0, 1) : children, style, scope);
 }
 
 /** The content of an `<svg>` or `<symbol>`, fitted into `viewport`. */
 export function paintViewport(element: Element, style: ComputedStyle, viewport: Rect, scope: Scope): Painted {
   const viewBox = parseViewBox(element.getAttribute('viewBox'));
   if (viewBox && isEmptyRect(viewport)) return NOTHING;
-  const fit = viewBox ? viewBoxTransform(viewBox, viewport, element.getAttribute('preserveAspectRatio')) : IDENTITY;
+  const zoom = style.effectiveZoom;
+  const fit = viewBox
+    ? viewBoxTransform(viewBox, viewport, element.getAttribute('preserveAspectRatio'))
+    : ([zoom, 0, 0, zoom, 0, 0] as const);
+  const inner = viewBox ?? { width: viewport.width / zoom, height: viewport.height / zoom };
   const matrix = multiply(translation(viewport.x, viewport.y), fit);
-  return mapPainted(
-    paintChildren(element, style, { ...transformScope(scope, matrix), viewport: viewBox ?? viewport }),
-    matrix,
-  );
+  return mapPainted(paintChildren(element, style, { ...transformScope(scope, matrix), viewport: inner }), matrix);
 }
 
 type GivenSize = { readonly width?: number | undefined; readonly height?: number | undefined };
@@ -104,10 +104,17 @@ function contains(ancestor: Element, element: Element | null): boolean {
   return element !== null && (element === ancestor || contains(ancestor, element.parentElement));
 }
 
+/** An address without a fragment means the whole of another file. */
+const rootOf = (home: Scope, scope: Scope): Element | undefined =>
+  home === scope ? undefined : home.document?.documentElement;
+
 function paintUse(use: Element, style: ComputedStyle, scope: Scope): Painted {
-  const target = referenced(use.getAttribute('href'), use, scope);
-  if (!target || contains(target, use) || scope.entered.length > MAX_REFERENCE_DEPTH) return NOTHING;
-  const inner = { ...scope, instanced: true, entered: [...scope.entered, target] };
+  const href = use.getAttribute('href') ?? '';
+  const home = scopeOfTarget(use, href, scope);
+  const target =
+    home && (href.includes('#') ? referenced(href.slice(href.indexOf('#')), use, home) : rootOf(home, scope));
+  if (!home || !target || contains(target, use) || scope.entered.length > MAX_REFERENCE_DEPTH) return NOTHING;
+  const inner = { ...home, instanced: true, entered: [...scope.entered, target] };
   if (target.localName !== 'symbol' && target.localName !== 'svg')
     return paintAll([target].filter(isGraphic), style, inner);
   const size = { width: sizeOf(use, 'width', style, scope), height: sizeOf(use, 'height', style, scope) };
@@ -130,8 +137,7 @@ function paintContent(element: Element, style: ComputedStyle, scope: Scope, size
     case 'image':
       return scope.clipping ? NOTHING : paintImage(element, style, scope);
     case 'foreignObject':
-      warnUnsupported(element, '<foreignObject>', 'HTML inside SVG is not supported, so it is not drawn.', scope);
-      return NOTHING;
+      return scope.clipping ? NOTHING : paintForeignObject(element, style, scope);
     default:
       return paintShape(element, style, scope);
   }

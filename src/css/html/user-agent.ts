@@ -85,6 +85,7 @@ tfoot { display: table-footer-group }
 thead, tbody, tfoot { vertical-align: middle; border-color: inherit }
 tr { display: table-row; vertical-align: inherit; border-color: inherit }
 td, th { display: table-cell; vertical-align: inherit; padding: 1px }
+:is(table, thead, tbody, tfoot, tr) > form { display: none !important }
 th { text-align: -internal-center }
 
 /* Embedded content */

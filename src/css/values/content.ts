@@ -50,13 +50,6 @@ export const counterName: Parse<string> = (input) => (input.keyword('none') ? un
 
 const text = (value: string): ContentItem => ({ type: 'string', value });
 
-function attr(input: Input): ContentItem | undefined {
-  const name = input.take('ident');
-  const fallback = input.delim(',') ? (input.read(string) ?? '') : '';
-  if (!input.done) return input.unsupported();
-  return name && text(input.reading.context.attribute(name.value) ?? fallback);
-}
-
 function counterReference(input: Input, isNested: boolean): CounterReference | undefined {
   const name = input.read(customIdent);
   const separator = isNested && input.delim(',') ? input.read(string) : undefined;
@@ -66,7 +59,6 @@ function counterReference(input: Input, isNested: boolean): CounterReference | u
 }
 
 const contentFunction = functions<ContentItem>({
-  attr,
   counter: (input) => counterReference(input, false),
   counters: (input) => counterReference(input, true),
 });

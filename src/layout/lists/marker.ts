@@ -16,7 +16,7 @@ export interface MarkerPicture {
 
 /** `::marker` takes the properties of text and `content`, and none that would make a box of it. */
 export function markerStyle(
-  element: Element | undefined,
+  styled: { readonly element: Element; readonly part: string } | undefined,
   item: ComputedStyle,
   isOutside: boolean,
   styles: DocumentStyles,
@@ -27,7 +27,7 @@ export function markerStyle(
     fontVariantNumeric: ['tabular-nums'],
     textTransform: 'none',
   } satisfies ComputedStyle;
-  const own = element && styles.ofPart(element, 'marker', defaults);
+  const own = styled && styles.ofPart(styled.element, styled.part, defaults);
   const style: ComputedStyle = own
     ? {
         ...styles.anonymous(own, defaults.display),

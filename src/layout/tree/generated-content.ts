@@ -58,7 +58,8 @@ export class GeneratedContent {
     const { styles } = this.#inputs;
     const { element, pseudo, style: itemStyle } = item;
     const ordinal = element ? this.#ordinals.next(element, pseudo, itemStyle) : 1;
-    const styled = element && !pseudo && styles.ofPart(element, 'marker') ? element : undefined;
+    const part = pseudo ? `${pseudo}::marker` : 'marker';
+    const styled = element && styles.ofPart(element, part) ? { element, part } : undefined;
     if (!styled && itemStyle.listStyleType === 'none' && itemStyle.listStyleImage === 'none') return;
 
     const isOutside = itemStyle.listStylePosition === 'outside' && item.type !== 'inline';

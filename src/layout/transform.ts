@@ -1,6 +1,6 @@
 /** Transformation and perspective matrices (CSS Transforms 2 §6, §8). */
-import { insetRect, type Matrix, type Rect, type Size } from '../base/geometry.ts';
-import { affinePart, type Matrix3D, multiply3D, translation3D } from '../base/projection.ts';
+import { insetRect, type Rect, type Size } from '../base/geometry.ts';
+import { type Matrix3D, multiply3D, translation3D } from '../base/projection.ts';
 import { hasMask } from '../css/properties/masking.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { TransformFunction } from '../css/values/types.ts';
@@ -18,12 +18,6 @@ export function transform3DOf(fragment: BoxFragment): Matrix3D | undefined {
   const [x, y] = [box.x + resolveLength(origin.x, box.width), box.y + resolveLength(origin.y, box.height)];
   const steps = [translate, rotate, scale, ...transform].filter((step) => step !== 'none');
   return about(matrixOfSteps(steps, box), x, y, origin.z);
-}
-
-/** As `transform3DOf`, but flattened onto the page without perspective. */
-export function transformOf(fragment: BoxFragment): Matrix | undefined {
-  const matrix = transform3DOf(fragment);
-  return matrix && affinePart(matrix.with(15, 1));
 }
 
 /** How a box views its children, in the space where its top left corner lies at `x` and `y`. */
@@ -44,7 +38,12 @@ export function preserves3D(box: Box): boolean {
   const { style } = box;
   const isClipped =
     box.clipsX || box.clipsY || style.clipPath !== 'none' || (style.clip !== 'auto' && isOutOfFlow(box));
-  const isFiltered = style.opacity < 1 || style.filter.length > 0 || style.backdropFilter.length > 0 || hasMask(style);
+  const isFiltered =
+    style.opacity < 1 ||
+    style.filter.length > 0 ||
+    style.backdropFilter.length > 0 ||
+    hasMask(style) ||
+    style.boxReflect !== 'none';
   return !isClipped && !isFiltered && style.isolation === 'auto' && style.mixBlendMode === 'normal';
 }
 

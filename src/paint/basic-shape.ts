@@ -15,7 +15,8 @@ const pointIn = ({ width, height }: Rect, { x, y }: Position): Point => ({
 
 const diagonalOf = ({ width, height }: Rect): number => Math.hypot(width, height) / Math.SQRT2;
 
-export function outlineOf(shape: BasicShape, box: Rect): Shape {
+/** `zoom` is for the numbers of `path()`, which unlike lengths do not have it yet. */
+export function outlineOf(shape: BasicShape, box: Rect, zoom = 1): Shape {
   switch (shape.type) {
     case 'inset': {
       const { edges, radii } = shape;
@@ -33,7 +34,7 @@ export function outlineOf(shape: BasicShape, box: Rect): Shape {
       return pathIn(box, `M${points.join('L')}Z`, shape.fillRule);
     }
     case 'path':
-      return pathIn(box, shape.data, shape.fillRule);
+      return pathIn(box, shape.data, shape.fillRule, zoom);
     case 'shape':
       return pathIn(box, commandsData(pointIn(box, shape.from), shape.commands, box), shape.fillRule);
   }
@@ -56,8 +57,8 @@ function ellipse(radii: readonly ShapeRadius[], center: Point, box: Rect): Shape
   );
 }
 
-function pathIn(box: Rect, data: string, fillRule: 'nonzero' | 'evenodd'): Shape {
-  const path = mapPath([1, 0, 0, 1, box.x, box.y], parsePathData(data));
+function pathIn(box: Rect, data: string, fillRule: 'nonzero' | 'evenodd', scale = 1): Shape {
+  const path = mapPath([scale, 0, 0, scale, box.x, box.y], parsePathData(data));
   const bounds = pathBounds(path);
   return bounds ? { type: 'path', data: pathData(path), fillRule, bounds } : rectShape({ ...box, width: 0, height: 0 });
 }

@@ -8,7 +8,7 @@ import type { Image, Images } from '../image/image.ts';
 import type { PlacedBox } from './box-shape.ts';
 import type { DisplayItem } from './display-list.ts';
 import { gradientPaint } from './gradient.ts';
-import { rectShape, snapRect } from './shapes.ts';
+import { mapEdges, rectShape, snapRect } from './shapes.ts';
 import { concreteSize, NO_NATURAL_SIZE } from './tiling.ts';
 
 /** Clockwise from the top. */
@@ -52,7 +52,7 @@ const used = (length: FrameLength, border: number, basis: number): number =>
 
 const extentOf = ({ width, height }: Size, side: number): number => (side % 2 === 0 ? height : width);
 
-function paintNinePieces(placed: PlacedBox, images: Images, values: NinePieceValues): DisplayItem[] | undefined {
+export function paintNinePieces(placed: PlacedBox, images: Images, values: NinePieceValues): DisplayItem[] | undefined {
   const [source, , , outsets] = values;
   const content = source === 'none' ? undefined : source.type === 'url' ? images.get(source.url) : source;
   if (!content) return undefined;
@@ -63,7 +63,10 @@ function paintNinePieces(placed: PlacedBox, images: Images, values: NinePieceVal
   const grown: Edges = { top, right, bottom, left };
   const items = paintFrame(content, snapRect(insetRect(slice?.whole ?? rect, grown)), borders, values, style);
   if (!slice) return items;
-  const own = insetRect(rect, { ...grown, left: slice.hasLeft ? left : 0, right: slice.hasRight ? right : 0 });
+  const own = insetRect(
+    rect,
+    mapEdges(grown, (inset, side) => (slice.has[side] ? inset : 0)),
+  );
   return [{ type: 'group', items, clip: rectShape(snapRect(own)) }];
 }
 
@@ -79,7 +82,9 @@ function paintFrame(
     Math.min(resolveLength(offset, extentOf(size, side)), extentOf(size, side)),
   );
   const widths = fitWidths(
-    given.map((width, side) => (width === 'auto' ? slices[side] : used(width, borders[side], extentOf(area, side)))),
+    given.map((width, side) =>
+      width === 'auto' ? slices[side] * style.effectiveZoom : used(width, borders[side], extentOf(area, side)),
+    ),
     area,
   );
   const from = { x: thirds(0, size.width, slices[3], slices[1]), y: thirds(0, size.height, slices[0], slices[2]) };

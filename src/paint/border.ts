@@ -68,7 +68,10 @@ function borderSide(width: number, line: LineStyle, color: StyleColor, style: Co
   return {
     width,
     style: line,
-    color: color === 'currentcolor' && isShaded(line) ? BEVEL_GREY : usedColor(color, style),
+    color:
+      color === 'currentcolor' && isShaded(line) && !style.display.includes('table')
+        ? BEVEL_GREY
+        : usedColor(color, style),
   };
 }
 
@@ -219,7 +222,10 @@ function wedgeOf(frame: Frame, index: number, runsUnder: (neighbour: number) => 
 function mitreEnd({ outer, inner }: Frame, corner: number): Point {
   const from = cornersOf(outer.rect)[corner];
   const through = cornersOf(inner.rect)[corner];
-  const radius = (inner.radii ?? NO_RADII)[corner];
+  const parameter = inner.corners?.parameters[corner] ?? 1;
+  const { x, y } = (parameter < 1 && inner.corners ? inner.corners.radii : (inner.radii ?? NO_RADII))[corner];
+  // A hollow corner reaches as far in as the chord of one twice its size.
+  const radius = parameter < 0 ? { x: 2 * x, y: 2 * y } : { x, y };
   const dx = Math.abs(through.x - from.x);
   const dy = Math.abs(through.y - from.y);
   if (!isRound(radius) || dx + dy === 0) return through;

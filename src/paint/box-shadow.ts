@@ -1,11 +1,11 @@
-import { inflateRect, isEmptyRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { inflateRect, insetRect, isEmptyRect, NO_EDGES, translateRect, unionRect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import { BLUR_REACH, boundsOfAll } from './bounds.ts';
 import { outsetShape, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, FillItem, RectShape, Shape } from './display-list.ts';
-import { fill, insetShape, rectShape, ring, uniformEdges } from './shapes.ts';
+import { fill, insetShape, mapEdges, rectShape, ring, uniformEdges } from './shapes.ts';
 
 export function paintOuterShadows(placed: PlacedBox, { canvasBox }: PaintContext): DisplayItem[] {
   const { style } = placed.fragment.box;
@@ -62,12 +62,12 @@ function castBy(box: RectShape, { x, y }: Shadow, spread: number): RectShape {
 /** An inline box casts no shadow inwards from the ends at which it was sliced. */
 function continued(box: RectShape, { slice }: PlacedBox, shadow: Shadow, reach: number): RectShape {
   if (!slice) return box;
-  const length = reach + Math.abs(shadow.x) + Math.abs(shadow.spread);
-  const left = slice.hasLeft ? 0 : length;
-  const rect: Rect = {
-    ...box.rect,
-    x: box.rect.x - left,
-    width: box.rect.width + left + (slice.hasRight ? 0 : length),
+  const length = reach + Math.max(Math.abs(shadow.x), Math.abs(shadow.y)) + Math.abs(shadow.spread);
+  return {
+    ...box,
+    rect: insetRect(
+      box.rect,
+      mapEdges(NO_EDGES, (_, side) => (slice.has[side] ? 0 : -length)),
+    ),
   };
-  return { ...box, rect };
 }

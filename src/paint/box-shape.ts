@@ -3,8 +3,19 @@ import { type Edges, insetRect, NO_EDGES, type Point, type Rect } from '../base/
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { Position, VisualBox } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
+import type { CornerShapes } from './corner-shape.ts';
 import type { Radii, RectShape } from './display-list.ts';
-import { fitRadii, insetRadii, mapEdges, mapRadii, roundedRect, SQUARE, snapRect } from './shapes.ts';
+import {
+  fitRadii,
+  following,
+  insetRadii,
+  mapEdges,
+  mapRadii,
+  rectShape,
+  roundedRect,
+  SQUARE,
+  snapRect,
+} from './shapes.ts';
 
 /** A box fragment at its place. */
 export interface PlacedBox {
@@ -20,8 +31,8 @@ export interface PlacedBox {
 export interface Slice {
   /** The border box that the slices would make, laid end to end (CSS Fragmentation 3 §5.4). */
   readonly whole: Rect;
-  readonly hasLeft: boolean;
-  readonly hasRight: boolean;
+  /** Which of its sides are not cuts. */
+  readonly has: Edges<boolean>;
 }
 
 /** How far one of a fragment's boxes lies inside its border box. */
@@ -32,13 +43,21 @@ export function insetsOf({ border, padding }: BoxFragment, box: VisualBox): Edge
 
 export function shapeOf(placed: PlacedBox, box: VisualBox): RectShape {
   const radii = radiiOf(placed);
-  if (box === 'border-box') return roundedRect(snapRect(placed.rect), radii);
+  if (box === 'border-box' && !radii) return rectShape(snapRect(placed.rect));
   const insets = insetsOf(placed.fragment, box);
-  return roundedRect(snapRect(insetRect(placed.rect, insets)), insetRadii(radii, insets));
+  const shape = roundedRect(snapRect(insetRect(placed.rect, insets)), insetRadii(radii, insets));
+  return radii ? following(shape, cornerShapesOf(placed.fragment, radii), insets) : shape;
+}
+
+function cornerShapesOf({ box: { style } }: BoxFragment, radii: Radii): CornerShapes | undefined {
+  const { cornerTopLeftShape: a, cornerTopRightShape: b, cornerBottomRightShape: c, cornerBottomLeftShape: d } = style;
+  if (a === 1 && b === 1 && c === 1 && d === 1) return undefined;
+  const parameters = [a, b, c, d];
+  return { parameters, radii, insets: NO_EDGES };
 }
 
 /** Corners that are sharp next to an outset stay sharp (CSS Backgrounds 3 §6.1.1), but an ellipse stays one. */
-export function outsetShape({ rect, radii }: RectShape, outsets: Edges): RectShape {
+export function outsetShape({ rect, radii, corners }: RectShape, outsets: Edges): RectShape {
   const growCorner = ({ x, y }: Point, corner: number): Point => {
     const coverage = Math.min(1, (2 * x) / rect.width, (2 * y) / rect.height);
     const grow = (radius: number, outset: number): number =>
@@ -48,13 +67,8 @@ export function outsetShape({ rect, radii }: RectShape, outsets: Edges): RectSha
       y: grow(y, corner < 2 ? outsets.top : outsets.bottom),
     };
   };
-  return roundedRect(
-    insetRect(
-      rect,
-      mapEdges(outsets, (outset) => -outset),
-    ),
-    radii && mapRadii(radii, growCorner),
-  );
+  const insets = mapEdges(outsets, (outset) => -outset);
+  return following(roundedRect(insetRect(rect, insets), radii && mapRadii(radii, growCorner)), corners, insets);
 }
 
 function radiiOf({ fragment, rect, slice }: PlacedBox): Radii | undefined {
@@ -71,11 +85,7 @@ function radiiOf({ fragment, rect, slice }: PlacedBox): Radii | undefined {
   });
   const radii = fitRadii([resolve(topLeft), resolve(topRight), resolve(bottomRight), resolve(bottomLeft)], rect);
   if (!slice) return radii;
-  const { hasLeft, hasRight } = slice;
-  return [
-    hasLeft ? radii[0] : SQUARE,
-    hasRight ? radii[1] : SQUARE,
-    hasRight ? radii[2] : SQUARE,
-    hasLeft ? radii[3] : SQUARE,
-  ];
+  const { top, right, bottom, left } = slice.has;
+  const isKept = [top && left, top && right, bottom && right, bottom && left];
+  return mapRadii(radii, (radius, corner) => (isKept[corner] ? radius : SQUARE));
 }

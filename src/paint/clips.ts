@@ -3,6 +3,7 @@ import { isOutOfFlow, isScrollContainer } from '../layout/box.ts';
 import { outsetShape, type PlacedBox, shapeOf } from './box-shape.ts';
 import type { DisplayItem, RectShape, Shape } from './display-list.ts';
 import { rectShape, snapRect, uniformEdges } from './shapes.ts';
+import { collapsedClipEdge } from './table.ts';
 
 export interface Clip {
   readonly shape: Shape;
@@ -33,7 +34,8 @@ export function overflowClipOf(edge: RectShape, clipsX: boolean, clipsY: boolean
 /** Adds the clip that `overflow` puts on a box's contents. */
 export function withOverflowClip(chain: ClipChain, placed: PlacedBox): ClipChain {
   const { clipsX, clipsY } = placed.fragment.box;
-  const shape = (clipsX || clipsY) && overflowClipOf(overflowClipEdge(placed), clipsX, clipsY);
+  const shape =
+    (clipsX || clipsY) && overflowClipOf(collapsedClipEdge(placed) ?? overflowClipEdge(placed), clipsX, clipsY);
   return shape ? extend(chain, shape) : chain;
 }
 

@@ -6,6 +6,7 @@ import type { BlendMode } from '../css/values/blend-mode.ts';
 import type { ColorFilterName } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
 import type { Image } from '../image/image.ts';
+import type { CornerShapes } from './corner-shape.ts';
 import type { FilterGraph } from './filter-graph.ts';
 
 export interface DisplayList {
@@ -23,6 +24,8 @@ export interface RectShape {
   readonly type: 'rect';
   readonly rect: Rect;
   readonly radii?: Radii;
+  /** Only while painting: a finished display list has paths in place of such shapes. */
+  readonly corners?: CornerShapes;
 }
 
 export type Shape =
@@ -117,15 +120,21 @@ export type Filter =
 /** A blend mode, or a Porter-Duff operator that leaves alone what its source does not cover. */
 export type Blend = BlendMode | 'plus-lighter' | 'xor' | 'destination-out' | 'source-atop';
 
-/** Effects apply to `items` from the inside out: filters, backdrop, clip, mask, opacity, transform, then blending. */
+/** What has been drawn behind `shape`, filtered. */
+export interface Backdrop {
+  readonly shape: Shape;
+  readonly filters: readonly Filter[];
+}
+
+/** Effects apply to `items` from the inside out: filters, clip, mask, opacity, transform, then blending. */
 export interface GroupItem {
   readonly type: 'group';
   readonly items: readonly DisplayItem[];
   /** Whether the blending and backdrops of its items stop here. Any effect but a clip or `transform` stops them too. */
   readonly isolated?: boolean;
   readonly filters?: readonly Filter[];
-  /** What has been drawn behind `shape` is filtered, and goes beneath the items. */
-  readonly backdrop?: { readonly shape: Shape; readonly filters: readonly Filter[] };
+  /** Drawn before the items, through the same clip, mask and opacity. */
+  readonly backdrop?: Backdrop;
   readonly clip?: Shape;
   /** Items whose alpha multiplies the group's. */
   readonly mask?: readonly DisplayItem[];

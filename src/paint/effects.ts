@@ -17,6 +17,7 @@ import { usedFilters } from './inline-svg/filters.ts';
 import { createScope } from './inline-svg.ts';
 import { isRootBox } from './layers.ts';
 import { bothMasks, paintMaskLayers } from './mask.ts';
+import { paintReflection } from './reflection.ts';
 import { fill, mapEdges, rectShape } from './shapes.ts';
 import { textMask } from './text.ts';
 import type { BoxNode } from './tree.ts';
@@ -31,18 +32,33 @@ export function withEffects(items: Items, nodes: readonly BoxNode[], context: Pa
   const isRoot = isRootBox(box);
   const filtersOf = (list: typeof style.filter, source: Items): GroupItem['filters'] =>
     list.length > 0 ? usedFilters(list, style, source, () => subjectOf(nodes, context)) : undefined;
-  const behind = isRoot || style.visibility !== 'visible' ? undefined : filtersOf(style.backdropFilter, []);
+  // Chrome also puts a backdrop through the box's own filters.
+  const backdropFilters = (): GroupItem['filters'] =>
+    style.backdropFilter.length > 0 ? filtersOf([...style.backdropFilter, ...style.filter], []) : undefined;
+  const behind = isRoot || style.visibility !== 'visible' ? undefined : backdropFilters();
   const clipping = style.clipPath === 'none' ? undefined : clipPathOf(nodes, context);
   const mask = hasMask(style) ? nodes.flatMap((each) => maskOf(each, items, context)) : undefined;
-  return {
+  const group: GroupItem = {
     type: 'group',
     items,
     filters: filtersOf(style.filter, items),
-    backdrop: behind && { shape: shapeOf(node, 'border-box'), filters: behind },
+    backdrop: behind && {
+      shape: shapeOf({ ...node, rect: nodes.map(({ rect }) => rect).reduce(unionRect) }, 'border-box'),
+      filters: behind,
+    },
     clip: clipping?.clip,
     mask: bothMasks(mask, clipping?.mask),
     opacity: style.opacity < 1 ? style.opacity : undefined,
     blend: style.mixBlendMode === 'normal' || isRoot ? undefined : style.mixBlendMode,
+  };
+  if (style.boxReflect === 'none') return group;
+  const { opacity, blend, backdrop, ...inner } = group;
+  return {
+    type: 'group',
+    items: [paintReflection([inner], node, style.boxReflect, context.images), inner],
+    opacity,
+    blend,
+    backdrop,
   };
 }
 
@@ -81,7 +97,7 @@ function clipPathOf(nodes: readonly BoxNode[], context: PaintContext): Clipping 
   }
   const { shape, box } = clipPath;
   const outline = (each: BoxNode): Shape => {
-    if (shape) return outlineOf(shape, referenceRect(each, box));
+    if (shape) return outlineOf(shape, referenceRect(each, box), each.fragment.box.style.effectiveZoom);
     return box === 'margin-box'
       ? outsetShape(shapeOf(each, 'border-box'), marginsOf(each))
       : shapeOf(each, visualBox(box));

@@ -1,6 +1,7 @@
 /** Which boxes are lifted out of their parent's painting, and in what order they come back (CSS 2 Appendix E). */
 import { hasMask } from '../css/properties/masking.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import { isWrittenIn3D } from '../css/values/transform.ts';
 import { type Box, hasTransform, isFlexOrGridItem } from '../layout/box.ts';
 import { containsItsLayout } from '../layout/containment.ts';
 import { asksFor3D, elementParentOf, hasPerspective, preserves3D } from '../layout/transform.ts';
@@ -36,6 +37,7 @@ export const hasEffects = (style: ComputedStyle): boolean =>
   style.backdropFilter.length > 0 ||
   style.clipPath !== 'none' ||
   style.mixBlendMode !== 'normal' ||
+  style.boxReflect !== 'none' ||
   hasMask(style);
 
 const BACKDROP_ROOT_PROPERTIES = /^(opacity|filter|backdrop-filter|mix-blend-mode|clip-path|mask|mask-image)$/;
@@ -48,6 +50,21 @@ export const isBackdropRoot = (box: Box): boolean =>
 export function turnsWithParent(box: Box): boolean {
   const parent = box.style.backfaceVisibility === 'hidden' && box.type !== 'inline' && elementParentOf(box);
   return parent ? preserves3D(parent) : false;
+}
+
+const COMPOSITING_PROPERTIES = /^(transform|translate|rotate|scale|opacity|filter|backdrop-filter)$/;
+
+/** Whether Chrome gives a box to its compositor. */
+export function isComposited(box: Box): boolean {
+  const { transform, translate, backdropFilter, backfaceVisibility, willChange } = box.style;
+  const hasDepth =
+    transform.some(isWrittenIn3D) || (translate !== 'none' && translate.type === 'translate' && translate.z !== 0);
+  return (
+    hasDepth ||
+    backdropFilter.length > 0 ||
+    backfaceVisibility === 'hidden' ||
+    willChange.some((name) => COMPOSITING_PROPERTIES.test(name))
+  );
 }
 
 export function isStackingContext(box: Box): boolean {

@@ -25,6 +25,8 @@ export interface Plane {
   readonly content: GroupItem;
   readonly matrix: Matrix3D;
   readonly hidesBackface: boolean;
+  /** Whether Chrome draws it upright on pixels of its own, even if it stays parallel to the page. */
+  readonly isComposited: boolean;
 }
 
 /** A plane as it is seen, or a part of one. */
@@ -46,11 +48,12 @@ const VIEW: Rect = { x: -(2 ** 20), y: -(2 ** 20), width: 2 ** 21, height: 2 ** 
 const MAX_CUTS = 512;
 
 /** Absent where nothing is seen: from behind, edge on, or through a matrix that cannot be inverted. */
-export function placePlane({ content, matrix, hidesBackface }: Plane): GroupItem | undefined {
+export function placePlane({ content, matrix, hidesBackface, isComposited }: Plane): GroupItem | undefined {
   const projection = projectionOf(matrix);
   const facing = determinant3D(matrix) * determinantOf(projection);
   if (!(hidesBackface ? facing > 0 : Math.abs(facing) > 0)) return undefined;
-  return staysFlat(matrix) ? { ...content, transform: affinePart(matrix) } : { ...content, projection };
+  const isResampled = isComposited && (matrix[1] !== 0 || matrix[4] !== 0 || matrix[11] !== 0);
+  return staysFlat(matrix) && !isResampled ? { ...content, transform: affinePart(matrix) } : { ...content, projection };
 }
 
 /** From the furthest to the nearest. Planes that cross are cut where they do. */

@@ -77,8 +77,15 @@ export function insetRadii(radii: Radii | undefined, { top, right, bottom, left 
   );
 }
 
-export const insetShape = ({ rect, radii }: RectShape, edges: Edges): RectShape =>
-  roundedRect(insetRect(rect, edges), insetRadii(radii, edges));
+export const insetShape = ({ rect, radii, corners }: RectShape, edges: Edges): RectShape =>
+  following(roundedRect(insetRect(rect, edges), insetRadii(radii, edges)), corners, edges);
+
+/** Gives `shape` the corners of the edge that it lies `insets` inside of. */
+export function following(shape: RectShape, corners: RectShape['corners'], insets: Edges): RectShape {
+  if (!corners) return shape;
+  const total = mapEdges(corners.insets, (inset, side) => inset + insets[side]);
+  return { ...shape, radii: shape.radii ?? NO_RADII, corners: { ...corners, insets: total } };
+}
 
 export { cornersOf };
 
@@ -100,8 +107,8 @@ export function containsRect(outer: Rect, inner: Rect): boolean {
 }
 
 /** Whether all of `rect` lies inside the rounded rectangle. */
-export function shapeContains({ rect: outer, radii }: RectShape, rect: Rect): boolean {
-  if (!containsRect(outer, rect)) return false;
+export function shapeContains({ rect: outer, radii, corners }: RectShape, rect: Rect): boolean {
+  if (corners || !containsRect(outer, rect)) return false;
   if (!radii) return true;
   const outerCorners = cornersOf(outer);
   return cornersOf(rect).every((point, i) => {

@@ -10,7 +10,8 @@ import {
   filterSourceBounds,
   innerBoundsOf,
 } from './bounds.ts';
-import type { DisplayItem, FillItem, Filter, GroupItem, Paint, RectShape, Shape } from './display-list.ts';
+import { withPlainCorners } from './corner-shape.ts';
+import type { Backdrop, DisplayItem, FillItem, Filter, GroupItem, Paint, RectShape, Shape } from './display-list.ts';
 import { containsRect, NO_RADII, rectShape, shapeContains } from './shapes.ts';
 
 /** Shapes are cut this far outside what is visible. Rasterisers lose precision on coordinates far beyond it. */
@@ -85,10 +86,7 @@ function simplifyGroup(group: GroupItem, outside: Rect): readonly DisplayItem[] 
   return Object.keys(effects).length > 0 ? [{ type: 'group', items, ...effects }] : items;
 }
 
-function simplifyBackdrop(
-  { shape, filters }: NonNullable<GroupItem['backdrop']>,
-  visible: Rect,
-): GroupItem['backdrop'] {
+function simplifyBackdrop({ shape, filters }: Backdrop, visible: Rect): Backdrop | undefined {
   if (!overlaps(boundsOfShape(shape), visible)) return undefined;
   return {
     shape: clampShape(shape, inflateRect(visible, MARGIN)),
@@ -181,9 +179,9 @@ function clampFill(item: FillItem, visible: Rect): FillItem {
 }
 
 function clampShape(shape: Shape, limit: Rect): Shape {
-  if (shape.type === 'path' || containsRect(limit, boundsOfShape(shape))) return shape;
-  if (shape.type === 'rect') return clampRect(shape, limit);
-  return { type: 'ring', outer: clampRect(shape.outer, limit), inner: clampRect(shape.inner, limit) };
+  if (shape.type === 'path' || containsRect(limit, boundsOfShape(shape))) return withPlainCorners(shape);
+  if (shape.type === 'rect') return withPlainCorners(clampRect(shape, limit));
+  return withPlainCorners({ type: 'ring', outer: clampRect(shape.outer, limit), inner: clampRect(shape.inner, limit) });
 }
 
 /** Moves far sides in, leaving room for the corners, which then are as far out of sight. */

@@ -10,7 +10,7 @@ import type { PaintContext } from './context.ts';
 import type { DisplayItem, GroupItem } from './display-list.ts';
 import { withEffects } from './effects.ts';
 import { decoratedBoxOf, paintControl } from './forms/decorations.ts';
-import { byStackingOrder, hasEffects, isBackdropRoot, stackLevelOf } from './layers.ts';
+import { byStackingOrder, hasEffects, isBackdropRoot, isComposited, stackLevelOf } from './layers.ts';
 import { paintOutline } from './outline.ts';
 import { type Plane, placePlane, sortPlanes } from './planes.ts';
 import { paintReplaced } from './replaced.ts';
@@ -95,7 +95,12 @@ class Painter {
     const content: GroupItem = cut
       ? { type: 'group', items: [{ ...group, blend: undefined }], clip: cut, blend: group.blend }
       : group;
-    return { content, matrix, hidesBackface: style.backfaceVisibility === 'hidden' };
+    return {
+      content,
+      matrix,
+      hidesBackface: style.backfaceVisibility === 'hidden',
+      isComposited: isComposited(layer.box),
+    };
   }
 
   /** The planes that a layer adds to a 3D rendering context, in painting order. */

@@ -179,12 +179,18 @@ function assignSlices(nodes: readonly BoxNode[]): void {
   const { style } = nodes[0].fragment.box;
   for (const node of nodes) node.fragments = nodes;
   if (style.boxDecorationBreak === 'clone') return;
-  const leftToRight = style.direction === 'ltr' ? nodes : nodes.toReversed();
-  const width = nodes.reduce((sum, node) => sum + node.rect.width, 0);
+  const isVertical = style.writingMode !== 'horizontal-tb';
+  const [axis, extent] = isVertical ? (['y', 'height'] as const) : (['x', 'width'] as const);
+  const inOrder = (style.direction === 'ltr') === (style.writingMode === 'sideways-lr') ? nodes.toReversed() : nodes;
+  const length = nodes.reduce((sum, node) => sum + node.rect[extent], 0);
   let before = 0;
-  leftToRight.forEach((node, i) => {
-    const whole = { ...node.rect, x: node.rect.x - before, width };
-    node.slice = { whole, hasLeft: i === 0, hasRight: i === nodes.length - 1 };
-    before += node.rect.width;
+  inOrder.forEach((node, i) => {
+    const whole = { ...node.rect, [axis]: node.rect[axis] - before, [extent]: length };
+    const [isFirst, isLast] = [i === 0, i === nodes.length - 1];
+    const has = isVertical
+      ? { top: isFirst, right: true, bottom: isLast, left: true }
+      : { top: true, right: isLast, bottom: true, left: isFirst };
+    node.slice = { whole, has };
+    before += node.rect[extent];
   });
 }

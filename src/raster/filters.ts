@@ -40,7 +40,7 @@ type DropShadow = Extract<Filter, { type: 'drop-shadow' }>;
 /** A shadow further off than this many device pixels does not share a layer with what casts it. */
 const MAX_SHARED_REACH = 256;
 
-export function applyFilter(source: Drawing, filter: Filter, drawItems: DrawItems): Drawing {
+function applyFilter(source: Drawing, filter: Filter, drawItems: DrawItems): Drawing {
   switch (filter.type) {
     case 'graph':
       return { bounds: filter.region, draw: (surface) => drawFiltered(surface, source, filter, drawItems) };

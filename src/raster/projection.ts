@@ -7,6 +7,7 @@ import {
   isEmptyRect,
   type Matrix,
   mapRect,
+  multiply,
   type Rect,
 } from '../base/geometry.ts';
 import {
@@ -33,7 +34,10 @@ export function planeMatrix(projection: Projection, bounds: Rect, matrix: Matrix
   const hasPerspective = projection.w[0] !== 0 || projection.w[1] !== 0;
   const wanted = Math.min(Math.max(unit.width, unit.height), MAX_ENLARGED_SIDE / Math.max(bounds.width, bounds.height));
   const { x, y, w } = projection;
-  const stretch = Math.max(Math.hypot(x[0], y[0]), Math.hypot(x[1], y[1]), w[2]) / w[2];
+  // A plane that is turned away is foreshortened on the page, but not on its own pixels.
+  const isTurned =
+    Math.abs(Math.hypot(x[0], y[0]) - Math.hypot(x[1], y[1])) > 1e-6 || Math.abs(x[0] * x[1] + y[0] * y[1]) > 1e-6;
+  const stretch = Math.max(Math.hypot(x[0], y[0]), Math.hypot(x[1], y[1]), isTurned ? w[2] : 0) / w[2];
   const least = Math.max(outer.x, outer.y);
   const scale = hasPerspective ? Math.max(Math.round(wanted), least) : least * stretch;
   return [scale, 0, 0, scale, 0, 0];
@@ -49,7 +53,7 @@ export function drawProjected(surface: Surface, source: Drawing, projection: Pro
     planeMatrix(projection, bounds, surface.matrix)[0],
     Math.sqrt(MAX_PIXELS / (seen.width * seen.height)),
   );
-  const matrix: Matrix = [scale, 0, 0, scale, 0, 0];
+  const matrix: Matrix = [scale, 0, 0, scale, -bounds.x * scale, -bounds.y * scale];
   const area = enclosingRect(intersectRect(inflateRect(mapRect(matrix, seen), 1), mapRect(matrix, bounds)));
   const corners = outline.map((point) => projectPoint(toDevice, point));
   const covered = visibleArea({ ...surface, matrix: IDENTITY }, boundsOfPoints(corners));
@@ -59,7 +63,7 @@ export function drawProjected(surface: Surface, source: Drawing, projection: Pro
   source.draw(flat);
   const polygon = new Polygon(heap, IDENTITY, covered);
   polygon.addConvex(corners);
-  const { x, y, w } = thenAffine(invertProjection(toDevice), [scale, 0, 0, scale, -area.x, -area.y]);
+  const { x, y, w } = thenAffine(invertProjection(toDevice), multiply([1, 0, 0, 1, -area.x, -area.y], matrix));
   heap.kernels.useImage(flat.layer.address, flat.layer.stride, area.width, area.height, false, true);
   heap.kernels.usePerspective(...w);
   fillWithShader(surface, polygon.toMask(), [x[0], y[0], x[1], y[1], x[2], y[2]]);

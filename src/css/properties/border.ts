@@ -1,7 +1,18 @@
 /** Borders and outlines. */
 import { cornerRadii } from '../values/basic-shape.ts';
 import { color, quirkyColor } from '../values/color.ts';
-import { anyOrder, grammar, keywords, map, oneOrTwo, or, refine, withNamed } from '../values/grammar.ts';
+import {
+  anyOrder,
+  fourSides,
+  functions,
+  grammar,
+  keywords,
+  map,
+  oneOrTwo,
+  or,
+  refine,
+  withNamed,
+} from '../values/grammar.ts';
 import {
   legacyNinePiece,
   ninePiece,
@@ -11,7 +22,7 @@ import {
   pieceSource,
   pieceWidths,
 } from '../values/nine-piece.ts';
-import { length, lineWidth, nonNegativeLengthPercentage, snapWidth } from '../values/numeric.ts';
+import { length, lineWidth, nonNegativeLengthPercentage, number, snapWidth } from '../values/numeric.ts';
 import type { Position } from '../values/types.ts';
 import { serializeLength } from '../values/units.ts';
 import {
@@ -19,6 +30,7 @@ import {
   anyOf,
   flowRelative,
   flowRelativeSides,
+  pairOf,
   reset,
   type Shorthand,
   type Shorthands,
@@ -33,6 +45,15 @@ const style = or(visibleStyle, 'hidden');
 const radius = grammar<Position>(
   map(oneOrTwo(nonNegativeLengthPercentage), ([x, y]) => ({ x, y })),
   ({ x, y }) => [...new Set([serializeLength(x), serializeLength(y)])].join(' '),
+);
+
+const superellipse = functions({ superellipse: withNamed(number, { infinity: Infinity, '-infinity': -Infinity }) });
+const cornerShape = withNamed(
+  grammar(
+    superellipse,
+    (value) => `superellipse(${Number.isFinite(value) ? number.serialize(value) : String(value).toLowerCase()})`,
+  ),
+  { notch: -Infinity, scoop: -1, bevel: 0, round: 1, squircle: 2, square: Infinity },
 );
 
 const quirky = true;
@@ -56,6 +77,11 @@ export const border = {
   borderTopRightRadius: reset(radius, '0', { webkit }),
   borderBottomRightRadius: reset(radius, '0', { webkit }),
   borderBottomLeftRadius: reset(radius, '0', { webkit }),
+  /** The parameter of `superellipse()`. */
+  cornerTopLeftShape: reset(cornerShape, 'round'),
+  cornerTopRightShape: reset(cornerShape, 'round'),
+  cornerBottomRightShape: reset(cornerShape, 'round'),
+  cornerBottomLeftShape: reset(cornerShape, 'round'),
   borderImageSource: reset(pieceSource, 'none'),
   borderImageSlice: reset(pieceSlices, '100%'),
   borderImageWidth: reset(pieceWidths, '1'),
@@ -110,6 +136,12 @@ const imageParts = [
   border.borderImageOutset,
   border.borderImageRepeat,
 ] as const;
+const shapes = [
+  border.cornerTopLeftShape,
+  border.cornerTopRightShape,
+  border.cornerBottomRightShape,
+  border.cornerBottomLeftShape,
+];
 const allSides = line(TOP, RIGHT, BOTTOM, LEFT);
 
 export const borderShorthands: Shorthands = {
@@ -130,6 +162,11 @@ export const borderShorthands: Shorthands = {
     corners,
     (input) => input.readAll(map(radius, (value) => corners.map(() => value))) ?? cornerRadii(input),
   ),
+  'corner-shape': shorthand<number[]>(shapes, fourSides(cornerShape)),
+  'corner-top-shape': pairOf(shapes[0], shapes[1]),
+  'corner-right-shape': pairOf(shapes[1], shapes[2]),
+  'corner-bottom-shape': pairOf(shapes[3], shapes[2]),
+  'corner-left-shape': pairOf(shapes[0], shapes[3]),
   outline: anyOf(border.outlineWidth, border.outlineStyle, border.outlineColor),
   'border-block': flowRelative(line(TOP, BOTTOM)),
   'border-block-start': flowRelative(line(TOP)),

@@ -2,15 +2,17 @@
 import type { ComputedStyle } from '../style.ts';
 import { type BasicShape, basicShape } from '../values/basic-shape.ts';
 import { anyOrder, commaList, commaSeparated, grammar, keywords, map, or, url, withNamed } from '../values/grammar.ts';
+import type { LengthPercentage } from '../values/length-percentage.ts';
 import {
   legacyNinePiece,
+  type NinePieceValues,
   pieceOutsets,
   pieceRepeat,
   pieceSlices,
   pieceSource,
   pieceWidths,
 } from '../values/nine-piece.ts';
-import { percent } from '../values/numeric.ts';
+import { lengthPercentage, percent } from '../values/numeric.ts';
 import { position, positionOnAxis } from '../values/position.ts';
 import { layerImage, placementOf, repetition, size } from './background.ts';
 import { prefixed, reset, type Shorthands, shorthand } from './define.ts';
@@ -54,6 +56,35 @@ const anyOperator = withNamed(or(operator, 'clear', 'copy', 'source-atop', 'dest
   xor: 'exclude',
 });
 
+export interface Reflection {
+  readonly side: 'above' | 'below' | 'left' | 'right';
+  readonly offset: LengthPercentage;
+  readonly mask: NinePieceValues | undefined;
+}
+
+const WHOLE_IMAGE = { offsets: [0, 0, 0, 0], fill: true };
+
+const reflectionMask = map(
+  legacyNinePiece,
+  ([
+    source = 'none',
+    slices = WHOLE_IMAGE,
+    widths = ['auto', 'auto', 'auto', 'auto'] as const,
+    outsets = [0, 0, 0, 0],
+    repeat = ['stretch', 'stretch'] as const,
+  ]): NinePieceValues => [source, slices, widths, outsets, repeat],
+);
+
+const reflection = grammar<Reflection>(
+  map(keywords('above', 'below', 'left', 'right'), (side, input) => ({
+    side,
+    offset: input.read(lengthPercentage) ?? 0,
+    mask: input.read(reflectionMask),
+  })),
+  ({ side, offset, mask }) =>
+    `${side} ${lengthPercentage.serialize(offset)} ${pieceSource.serialize(mask?.[0] ?? 'none')}`,
+);
+
 const webkit = true;
 
 export const masking = {
@@ -68,6 +99,7 @@ export const masking = {
   maskClip: reset(commaList(clip), 'border-box', { webkit }),
   maskComposite: reset(commaList(anyOperator), 'add', { webkit }),
   maskMode: reset(commaList(mode), 'match-source'),
+  boxReflect: reset(or(reflection, 'none'), 'none', { name: '-webkit-box-reflect' }),
   maskBoxImageSource: reset(pieceSource, 'none', { name: '-webkit-mask-box-image-source' }),
   maskBoxImageSlice: reset(pieceSlices, '0 fill', { name: '-webkit-mask-box-image-slice' }),
   maskBoxImageWidth: reset(pieceWidths, 'auto', { name: '-webkit-mask-box-image-width' }),

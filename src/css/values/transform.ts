@@ -6,6 +6,18 @@ import { angle, angleOrZero, factor, length, lengthPercentage, nonNegativeLength
 import type { TransformFunction } from './types.ts';
 import { serializeLength, serializeNumber } from './units.ts';
 
+/** The functions that are written in their 3D form. */
+const writtenIn3D = new WeakSet<TransformFunction>();
+
+/** Whatever its values, such a function makes Chrome draw a box on pixels of its own, which it then transforms. */
+export const isWrittenIn3D = (step: TransformFunction): boolean => writtenIn3D.has(step);
+
+const in3D = (parse: Parse<TransformFunction>): Parse<TransformFunction> =>
+  map(parse, (step) => {
+    writtenIn3D.add(step);
+    return step;
+  });
+
 const translate = (x: LengthPercentage, y: LengthPercentage = 0, z = 0): TransformFunction => ({
   type: 'translate',
   x,
@@ -44,26 +56,26 @@ const parseFunction = functions({
   matrix: call<number[]>(numbers(6), (...[a, b, c, d, e, f]: number[]) =>
     matrix(a, b, 0, 0, c, d, 0, 0, 0, 0, 1, 0, e, f, 0, 1),
   ),
-  matrix3d: call<number[]>(numbers(16), matrix),
+  matrix3d: in3D(call<number[]>(numbers(16), matrix)),
   translate: call([lengthPercentage, lengthPercentage], translate, 1),
-  translate3d: call([lengthPercentage, lengthPercentage, length], translate),
+  translate3d: in3D(call([lengthPercentage, lengthPercentage, length], translate)),
   translateX: call([lengthPercentage], translate),
   translateY: call([lengthPercentage], (y) => translate(0, y)),
-  translateZ: call([length], (z) => translate(0, 0, z)),
+  translateZ: in3D(call([length], (z) => translate(0, 0, z))),
   scale: call([factor, factor], scale, 1),
-  scale3d: call([factor, factor, factor], scale),
+  scale3d: in3D(call([factor, factor, factor], scale)),
   scaleX: call([factor], (x) => scale(x, 1)),
   scaleY: call([factor], (y) => scale(1, y)),
-  scaleZ: call([factor], (z) => scale(1, 1, z)),
+  scaleZ: in3D(call([factor], (z) => scale(1, 1, z))),
   rotate: call([angleOrZero], (degrees) => rotate(0, 0, 1, degrees)),
-  rotate3d: call([number, number, number, angleOrZero], rotate),
-  rotateX: call([angleOrZero], (degrees) => rotate(1, 0, 0, degrees)),
-  rotateY: call([angleOrZero], (degrees) => rotate(0, 1, 0, degrees)),
+  rotate3d: in3D(call([number, number, number, angleOrZero], rotate)),
+  rotateX: in3D(call([angleOrZero], (degrees) => rotate(1, 0, 0, degrees))),
+  rotateY: in3D(call([angleOrZero], (degrees) => rotate(0, 1, 0, degrees))),
   rotateZ: call([angleOrZero], (degrees) => rotate(0, 0, 1, degrees)),
   skew: call([angleOrZero, angleOrZero], skew, 1),
   skewX: call([angleOrZero], skew),
   skewY: call([angleOrZero], (y) => skew(0, y)),
-  perspective: call([depth], (distance) => ({ type: 'perspective', depth: distance })),
+  perspective: in3D(call([depth], (distance) => ({ type: 'perspective', depth: distance }))),
 });
 
 function argumentsOf(value: TransformFunction): string[] {

@@ -14,9 +14,10 @@ function originIn(vorg: DataView, glyph: number): number {
   return vorg.getInt16(4);
 }
 
-/** Absent if the face has none. */
-export function verticalMetricsOf(typeface: OpenTypeface, glyph: number): VerticalMetrics | undefined {
-  const inkTop = -typeface.bounds(glyph).y;
+/** Absent if the face has none. `scale` is the size of a font unit in px. */
+export function verticalMetricsOf(typeface: OpenTypeface, glyph: number, scale = 1): VerticalMetrics | undefined {
+  // Chrome takes the ink's bounds in whole pixels.
+  const inkTop = Math.ceil(-typeface.bounds(glyph).y * scale) / scale || 0;
   const [vhea, vmtx, vorg] = typeface.face.tables('vhea', 'vmtx', 'VORG');
   const count = vhea && vhea.byteLength >= 36 ? vhea.getUint16(34) : 0;
   // Glyphs past the full records share the last advance, and have only a top side bearing.

@@ -125,7 +125,7 @@ function topOf(line: Line, { style, font, baselineShift }: Decoration, text: Tex
   const offset =
     textUnderlineOffset === 'auto' || line === 'overline' ? 0 : resolveLength(textUnderlineOffset, font.size);
   if (line === 'overline' && place !== 'over') return -ascent - Math.floor(thickness);
-  if (line === 'underline' && place === 'over') return Math.floor(-emAscent - offset) - 1 - Math.floor(thickness);
+  if (line === 'underline' && place === 'over') return Math.floor(-emAscent - offset) - Math.floor(thickness);
   if (place === 'under' || place === 'over') return Math.floor(text.font.size - emAscent + offset) + 1;
   if (place === 'from-font') return baselineShift + Math.round(font.metrics.underlinePosition + offset);
   return baselineShift + (textUnderlineOffset === 'auto' ? Math.ceil(thickness / 2) : Math.round(offset));

@@ -55,14 +55,15 @@ type Ink = Record<'under' | 'fills' | 'strokes' | 'over', readonly DisplayItem[]
 function inkOf(node: TextNode, context: PaintContext, tint: Color | undefined, offset: Point = { x: 0, y: 0 }): Ink {
   const { style, font, snapOffset, width, height } = node.fragment;
   // Chrome puts lines on whole CSS px at every device scale.
-  const x = node.rect.x + offset.x;
-  const y = Math.round(node.rect.y - snapOffset) + snapOffset + offset.y;
-  if (style.writingMode === 'horizontal-tb') return inkOnLine(node, { x, y: y + font.metrics.ascent }, context, tint);
-  // The line's own space keeps to the pixel grid, so that decorations can snap to it.
-  const isClockwise = style.writingMode !== 'sideways-lr';
-  const transform: Matrix = isClockwise ? [0, 1, -1, 0, 0, 0] : [0, -1, 1, 0, 0, 0];
-  const corner = isClockwise ? { x: y, y: -x - width } : { x: -y - height, y: x };
-  const ink = inkOnLine(node, { x: corner.x, y: corner.y + font.metrics.ascent }, context, tint);
+  const { x } = node.rect;
+  const y = Math.round(node.rect.y - snapOffset) + snapOffset;
+  const baseline = font.metrics.ascent + offset.y;
+  if (style.writingMode === 'horizontal-tb')
+    return inkOnLine(node, { x: x + offset.x, y: y + baseline }, context, tint);
+  // In Chrome a shadow's offset turns with the line.
+  const transform: Matrix =
+    style.writingMode === 'sideways-lr' ? [0, -1, 1, 0, x, y + height] : [0, 1, -1, 0, x + width, y];
+  const ink = inkOnLine(node, { x: offset.x, y: baseline }, context, tint);
   const turn = (items: readonly DisplayItem[]): DisplayItem[] =>
     items.length === 0 ? [] : [{ type: 'group', transform, items: items.map(standUpright) }];
   return { under: turn(ink.under), fills: turn(ink.fills), strokes: turn(ink.strokes), over: turn(ink.over) };

@@ -45,7 +45,7 @@ export function inLineAxes(run: Glyphs): Glyphs {
   run.glyphs.forEach((glyph, i) => {
     // Only what the font's features changed is kept of HarfBuzz's positions.
     const guess = typeface.guessedVerticalMetrics(glyph);
-    const own = verticalMetricsOf(typeface, glyph);
+    const own = verticalMetricsOf(typeface, glyph, scale);
     if (advances[i] !== 0)
       advances[i] += (own ? own.advance * scale : metrics.ascent + metrics.descent) - guess.advance * scale;
     offsetsX[i] += (own ? own.origin * scale : metrics.ascent) - guess.origin * scale;

@@ -43,7 +43,7 @@ export function emphasisExtent({ style, runs }: TextLeaf, container: BlockContai
 }
 
 /** The middle of each cluster that takes a mark, from the left. */
-function markedCentres({ runs, text, start, level, width }: TextLeaf): number[] {
+function markedCentres({ runs, text, start, level, width, style }: TextLeaf): number[] {
   const centres: number[] = [];
   let pen = 0;
   for (const { clusters, advances } of runs) {
@@ -55,7 +55,7 @@ function markedCentres({ runs, text, start, level, width }: TextLeaf): number[] 
       from = pen;
     });
   }
-  return level % 2 === 1 ? centres.map((centre) => width - centre) : centres;
+  return centres.map((centre) => (level % 2 === 1 ? width - centre : centre) - style.letterSpacing / 2);
 }
 
 /** A leaf's marks, placed like its glyphs. */
@@ -69,10 +69,10 @@ export function emphasisMarks(leaf: TextLeaf, container: BlockContainer): GlyphR
     glyphs: [glyph],
   } = mark;
   const text = shaper.primaryFont(style).metrics;
-  const { ascent, descent } = font.metrics;
+  const { ascent, descent, emAscent } = font.metrics;
   const baseline = isOver(style)
-    ? -Math.ceil(text.emAscent) - descent
-    : Math.ceil(style.fontSize - text.emAscent) + ascent;
+    ? -Math.ceil(text.emAscent) - Math.ceil(font.size - emAscent)
+    : Math.ceil(style.fontSize - text.emAscent) + Math.ceil(emAscent);
   const ink = font.typeface.bounds(glyph);
   const scale = font.size / font.typeface.unitsPerEm;
   const [middleX, middleY] = [(ink.x + ink.width / 2) * scale, (ink.y + ink.height / 2) * scale];

@@ -61,6 +61,16 @@ export function dropUnstyledBorders(style: MutableStyle): void {
   if (isBlank(style.borderLeftStyle)) style.borderLeftWidth = 0;
 }
 
+/** A table does not scroll, and its rows and columns run as it does (CSS Tables 3 §3.6.1, CSS Writing Modes 4 §3.2). */
+function adjustTable(style: MutableStyle, boxParent: ComputedStyle): void {
+  if (style.display.endsWith('table')) {
+    if (style.overflowX === 'auto' || style.overflowX === 'scroll') style.overflowX = 'visible';
+    if (style.overflowY === 'auto' || style.overflowY === 'scroll') style.overflowY = 'visible';
+  } else if (style.display !== 'table-cell' && style.display !== 'table-caption') {
+    style.writingMode = boxParent.writingMode;
+  }
+}
+
 /** `boxParent` is the nearest ancestor that makes a box, and absent for the root. A pseudo-element has no `element`. */
 export function adjustStyle(
   style: MutableStyle,
@@ -69,6 +79,7 @@ export function adjustStyle(
 ): void {
   adjustDisplay(style, boxParent, element);
   dropUnstyledBorders(style);
+  if (boxParent && style.display.includes('table')) adjustTable(style, boxParent);
   // A box that scrolls on one axis cannot spill on the other (CSS Overflow 3.1).
   if (style.overflowX === 'visible' && scrolls(style.overflowY)) style.overflowX = 'auto';
   if (style.overflowY === 'visible' && scrolls(style.overflowX)) style.overflowY = 'auto';

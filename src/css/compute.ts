@@ -31,6 +31,8 @@ export interface FontUnitMetrics {
   readonly capHeight: number;
   readonly zeroAdvance: number;
   readonly lineSpacing: number;
+  /** Absent where the font has no ideographs. */
+  readonly ideographAdvance?: number;
 }
 
 /** What all elements of a document have in common. */
@@ -214,13 +216,14 @@ export class StyleBuilder implements Container {
   fontUnit(unit: FontUnit, ofRoot: boolean): number {
     const isSettled = unit === 'lh' ? this.#phase === 'rest' : this.#phase !== 'font';
     const style = (ofRoot ? this.#subject.root : undefined) ?? (isSettled ? this.style : this.parent);
-    if (unit === 'em' || unit === 'ic') return style.specifiedFontSize.px * this.#zoom;
+    if (unit === 'em') return style.specifiedFontSize.px * this.#zoom;
     const scale = this.#zoom / style.effectiveZoom;
     const { lineHeight } = style;
     if (unit === 'lh' && lineHeight !== 'normal')
       return scale * (typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize);
     // Whoever measures may remember the object, so it gets none that is still changing.
     const metrics = this.#environment.fontMetrics(style === this.style ? createStyle(style) : style);
+    if (unit === 'ic') return scale * (metrics.ideographAdvance ?? style.fontSize);
     return (
       scale * { ex: metrics.xHeight, cap: metrics.capHeight, ch: metrics.zeroAdvance, lh: metrics.lineSpacing }[unit]
     );

@@ -1,6 +1,6 @@
 /** Media queries (Media Queries 4 and 5), answered as headless Chrome answers them. */
 import { evaluateCondition, FALSE, TRUE, UNKNOWN } from './syntax/condition.ts';
-import { splitAtCommas, type Token } from './syntax/tokens.ts';
+import { someToken, splitAtCommas, type Token } from './syntax/tokens.ts';
 import { INITIAL_CONTEXT, Input, type Readable, Reading, type ValueContext } from './values/input.ts';
 import { integer, length, number, ratio, resolution } from './values/numeric.ts';
 
@@ -107,7 +107,8 @@ function evaluateRange(input: Input, name: string, media: MediaEnvironment): boo
 
 /** Lengths in a media query are relative to the initial font, and those in a container query to its `context`. */
 export function evaluateFeature(token: Token, media: MediaEnvironment, context?: ValueContext): number {
-  if (token.type !== 'block') return UNKNOWN;
+  // A percentage has nothing to refer to here, not even inside a calculation.
+  if (token.type !== 'block' || someToken(token.children, ({ name }) => name === '%')) return UNKNOWN;
   const input = new Input(token.children, new Reading(context ?? { ...INITIAL_CONTEXT, viewport: media }));
   const name = token.children.find(({ type }) => type === 'ident')?.name ?? '';
   const result =

@@ -7,8 +7,8 @@ import { abridge, DeclarationBlock, isForOtherEngines, locate, type SheetOrigin 
 import type { FontFaceRule } from './font-face.ts';
 import { parseFontFace } from './font-face-parser.ts';
 import { parseScope, SCOPE_ROOT, type Scope } from './scope.ts';
+import { deferSelectorList } from './selectors/deferred.ts';
 import { parseSelectorList } from './selectors/parse.ts';
-import { never } from './selectors/pseudo-classes.ts';
 import type { Selector, SelectorScope } from './selectors/selector.ts';
 import { supportsCondition, supportsDeclaration } from './supports.ts';
 import { type SourceText, type Statement, splitStatements } from './syntax/statements.ts';
@@ -141,7 +141,6 @@ class SheetParser {
     const block = new DeclarationBlock(source, this.#origin);
     const order = this.#order++;
     for (const selector of selectors) {
-      if (selector.matches === never) continue;
       const rule = { selector, block, group, order };
       if (!this.rules.get(selector.key)?.push(rule)) this.rules.set(selector.key, [rule]);
     }
@@ -158,7 +157,9 @@ class SheetParser {
   }
 
   #parseStyleRule({ text, block }: Statement, { group, selectors: parent, depth }: Surroundings): boolean {
-    const selectors = parseSelectorList(parseTokens(text), this.#selectorScope(parent));
+    const selectors =
+      (!parent && this.#namespaces.size === 0 && deferSelectorList(text)) ||
+      parseSelectorList(parseTokens(text), this.#selectorScope(parent));
     if (!selectors || !block) return false;
     if (block.text.includes('{')) this.parseContents(block, { group, selectors, depth: depth + 1 });
     else this.#addRules(selectors, block, group);

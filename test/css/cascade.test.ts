@@ -146,8 +146,8 @@ describe('sheets', () => {
 
 describe('warnings', () => {
   test('name the declaration, its line and its element', () => {
-    expect(page('\np {\n  colour: red;\n  mix-blend-mode: multiply }').warnings).toMatchObject([
-      { code: 'unsupported-css', what: 'mix-blend-mode: multiply', where: { url: BASE, line: 4, element: 'p#a' } },
+    expect(page('\np {\n  colour: red;\n  offset-path: ray(0deg) }').warnings).toMatchObject([
+      { code: 'unsupported-css', what: 'offset-path: ray(0deg)', where: { url: BASE, line: 4, element: 'p#a' } },
       { code: 'invalid-css', what: 'colour: red', where: { url: BASE, line: 3, element: 'p#a' } },
     ]);
   });
@@ -162,9 +162,9 @@ describe('warnings', () => {
 
   test.each([
     'p { cursor: pointer; transition: all 1s; -moz-appearance: none; display: -ms-flexbox; *zoom: 1 }',
-    'p { mix-blend-mode: multiply } #a { mix-blend-mode: normal }',
+    'p { offset-path: ray(0deg) } #a { mix-blend-mode: normal }',
     'p { position: sticky } #a { position: static }',
-    'p { display: none; mix-blend-mode: multiply }',
+    'p { display: none; offset-path: ray(0deg) }',
     'q { colour: red } ::-moz-selection { color: red } ::selection { color: red }',
     'p { filter: var(--unset) }',
   ])('%s gives none', (css) => {

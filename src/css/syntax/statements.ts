@@ -1,6 +1,4 @@
 /** Cuts a sheet or a block into its rules and declarations without parsing them: most are never needed. */
-import { tokenTypes as T, tokenize } from 'css-tree/tokenizer';
-import { CLOSERS } from './tokens.ts';
 
 /** A stretch of CSS, and the line on which it starts. */
 export interface SourceText {
@@ -22,42 +20,68 @@ function lineCounter({ text, line }: SourceText): (offset: number) => number {
   };
 }
 
+// Only a few characters give a sheet its structure. Leaping between them is several times faster than tokenising.
+const MARK = /[{}()[\];"'\\/]/g;
+const STRING_REST = {
+  '"': /[^"\\\n\r\f]*(?:\\(?:\r\n|[\da-f]{1,6}(?:\r\n|\s)?|[\s\S])[^"\\\n\r\f]*)*"?/iy,
+  "'": /[^'\\\n\r\f]*(?:\\(?:\r\n|[\da-f]{1,6}(?:\r\n|\s)?|[\s\S])[^'\\\n\r\f]*)*'?/iy,
+};
+const URL_REST = /(?<=(?<![\w#@-])url\()(?![ \t\n\r\f]*["'])[^)\\]*(?:\\[\s\S][^)\\]*)*\)?/iy;
+const COMMENT_REST = /[\s\S]*?(?:\*\/|$)/y;
+const AT_KEYWORD = /@(?:--|-?[a-z_\\\u0080-\uffff])/iy;
+const GAPS = {
+  rules: /(?:[ \t\n\r\f]+|\/\*[\s\S]*?(?:\*\/|$)|<!--|-->)*/y,
+  declarations: /(?:[ \t\n\r\f;]+|\/\*[\s\S]*?(?:\*\/|$))*/y,
+};
+
+/** The end of a match that starts at an offset, or -1. */
+function endOf(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+/** Where a statement's block opens, or -1, and where the statement ends. */
+function scanStatement(text: string, start: number, endsAtSemicolon: boolean): [number, number] {
+  const closers: string[] = [];
+  // A custom property's value may hold braces.
+  const canHaveBlock = !(endsAtSemicolon && text.startsWith('--', start));
+  let blockStart = -1;
+  for (let next = endOf(MARK, text, start); next >= 0; next = endOf(MARK, text, next)) {
+    const mark = text[next - 1];
+    if (mark === ';') {
+      if (endsAtSemicolon && closers.length === 0) return [-1, next - 1];
+    } else if (mark === '{') {
+      if (closers.push('}') === 1 && canHaveBlock) blockStart = next - 1;
+    } else if (mark === '(') {
+      const urlEnd = endOf(URL_REST, text, next);
+      if (urlEnd < 0) closers.push(')');
+      else next = urlEnd;
+    } else if (mark === closers.at(-1)) {
+      closers.pop();
+      if (closers.length === 0 && blockStart >= 0) return [blockStart, next - 1];
+    } else if (mark === '[') closers.push(']');
+    else if (mark === '"' || mark === "'") next = endOf(STRING_REST[mark], text, next);
+    else if (mark === '\\') next++;
+    else if (mark === '/' && text[next] === '*') next = endOf(COMMENT_REST, text, next + 1);
+  }
+  return [blockStart, text.length];
+}
+
 /** Among `rules`, a semicolon ends only an at-rule. Among `declarations`, rules may be nested. */
 export function splitStatements(source: SourceText, contents: 'rules' | 'declarations'): Statement[] {
   const { text } = source;
   const lineAt = lineCounter(source);
   const statements: Statement[] = [];
-  const closers: number[] = [];
-  let start = -1;
-  let blockStart = -1;
-  let endsAtSemicolon = false;
-
-  const finish = (end: number): void => {
+  for (let start = endOf(GAPS[contents], text, 0); start >= 0 && start < text.length; ) {
+    const endsAtSemicolon = contents === 'declarations' || (text[start] === '@' && endOf(AT_KEYWORD, text, start) > 0);
+    const bounds = scanStatement(text, start, endsAtSemicolon);
+    const blockStart = bounds[0];
+    const end = bounds[1];
     const line = lineAt(start);
     const block = blockStart < 0 ? undefined : { text: text.slice(blockStart + 1, end), line: lineAt(blockStart) };
     statements.push({ text: text.slice(start, block ? blockStart : end), line, block });
-    start = blockStart = -1;
-  };
-
-  tokenize(text, (code, offset) => {
-    if (code === T.WhiteSpace || code === T.Comment) return;
-    if (start < 0) {
-      if (contents === 'rules' ? code === T.CDO || code === T.CDC : code === T.Semicolon) return;
-      start = offset;
-      endsAtSemicolon = contents === 'declarations' || code === T.AtKeyword;
-    }
-    if (closers.length === 0) {
-      if (code === T.Semicolon && endsAtSemicolon) finish(offset);
-      // A custom property's value may hold braces.
-      else if (code === T.LeftCurlyBracket && !(endsAtSemicolon && text.startsWith('--', start))) blockStart = offset;
-    } else if (code === closers[closers.length - 1]) {
-      closers.pop();
-      if (closers.length === 0 && blockStart >= 0) finish(offset);
-    }
-    const closer = CLOSERS.get(code);
-    if (closer !== undefined) closers.push(closer);
-  });
-  if (start >= 0) finish(text.length);
+    start = endOf(GAPS[contents], text, end + 1);
+  }
   return statements;
 }
 

@@ -23,7 +23,7 @@ export interface Token {
 /** Deeper brackets make a value invalid, which bounds every recursive grammar. */
 export const MAX_NESTING = 100;
 
-export const CLOSERS: ReadonlyMap<number, number> = new Map([
+const CLOSERS: ReadonlyMap<number, number> = new Map([
   [T.Function, T.RightParenthesis],
   [T.LeftParenthesis, T.RightParenthesis],
   [T.LeftSquareBracket, T.RightSquareBracket],

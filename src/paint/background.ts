@@ -1,7 +1,8 @@
 /** Backgrounds of boxes and of the canvas (CSS Backgrounds 3 §2). */
 import { inflateRect, insetRect, intersectRect, type Rect } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
-import { type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
+import { type Gradient, type StyleImage, usedColor, type VisualBox } from '../css/values/types.ts';
+import type { Image, NaturalSize } from '../image/image.ts';
 import { scrollableOverflow } from '../layout/overflow.ts';
 import { borderMask, hidesBackgroundEdge, isOpaqueBorder } from './border.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
@@ -124,6 +125,13 @@ function scrolledRect({ fragment, rect }: PlacedBox): Rect {
   return { ...rect, width, height };
 }
 
+function naturalSizeOf(source: StyleImage, content: Image | Gradient, style: ComputedStyle): NaturalSize {
+  if (!('format' in content) || source.type !== 'url') return NO_NATURAL_SIZE;
+  const { width, height, ratio } = content;
+  const scale = style.effectiveZoom / (source.density || 1);
+  return { width: width && width * scale, height: height && height * scale, ratio };
+}
+
 export function paintTiles(
   source: StyleImage,
   rules: TileRules,
@@ -133,7 +141,7 @@ export function paintTiles(
   { images }: Pick<PaintContext, 'images'>,
 ): DisplayItem | undefined {
   const content = source.type === 'url' ? images.get(source.url) : source;
-  const tiling = content && tile('format' in content ? content : NO_NATURAL_SIZE, rules, area, painted);
+  const tiling = content && tile(naturalSizeOf(source, content, style), rules, area, painted);
   if (!content || !tiling) return undefined;
   const { tile: rect, step, covered } = tiling;
   const item: DisplayItem =

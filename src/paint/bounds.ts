@@ -116,7 +116,7 @@ export function innerBoundsOf({ items, filters, backdrop, clip, mask }: GroupIte
   return mask ? intersectRect(bounds, boundsOfAll(mask)) : bounds;
 }
 
-const unionOfInk = (a: Rect, b: Rect): Rect => (isEmptyRect(a) ? b : isEmptyRect(b) ? a : unionRect(a, b));
+export const unionOfInk = (a: Rect, b: Rect): Rect => (isEmptyRect(a) ? b : isEmptyRect(b) ? a : unionRect(a, b));
 
 function boundsOfGroup(group: GroupItem): Rect {
   const bounds = innerBoundsOf(group);

@@ -7,7 +7,7 @@ import type { Box } from '../layout/box.ts';
 import { physicalMarginsOf } from '../layout/edges.ts';
 import { outlineOf } from './basic-shape.ts';
 import { paintMaskBorder } from './border-image.ts';
-import { boundsOfAll } from './bounds.ts';
+import { boundsOfAll, unionOfInk } from './bounds.ts';
 import { insetsOf, outsetShape, shapeOf } from './box-shape.ts';
 import type { PaintContext } from './context.ts';
 import type { DisplayItem, GroupItem, RectShape, Shape } from './display-list.ts';
@@ -31,7 +31,7 @@ export function withEffects(items: Items, nodes: readonly BoxNode[], context: Pa
   const { style } = box;
   const isRoot = isRootBox(box);
   const filtersOf = (list: typeof style.filter, source: Items): GroupItem['filters'] =>
-    list.length > 0 ? usedFilters(list, style, source, () => subjectOf(nodes, context)) : undefined;
+    list.length > 0 ? usedFilters(list, style, source, () => filterSubjectOf(nodes, source, context)) : undefined;
   // Chrome also puts a backdrop through the box's own filters.
   const backdropFilters = (): GroupItem['filters'] =>
     style.backdropFilter.length > 0 ? filtersOf([...style.backdropFilter, ...style.filter], []) : undefined;
@@ -68,6 +68,13 @@ function subjectOf(nodes: readonly BoxNode[], context: PaintContext): Subject | 
   const element = owner?.element;
   const box = nodes.map(({ rect }) => rect).reduce(unionRect);
   return element && { element, box, origin: box, scope: createScope(element, box, context) };
+}
+
+/** For a filter, Chrome's bounding box takes in all that overflows the box. */
+function filterSubjectOf(nodes: readonly BoxNode[], items: Items, context: PaintContext): Subject | undefined {
+  const subject = subjectOf(nodes, context);
+  const ink = boundsOfAll(items.filter((item) => item.type !== 'glyphs'));
+  return subject && { ...subject, box: unionOfInk(subject.box, ink) };
 }
 
 /** A box has the nearest thing to each of an SVG element's boxes (CSS Masking 1 §5.1). */

@@ -35,16 +35,16 @@ function paintLayer(style: ComputedStyle, layer: number, target: MaskTarget): It
   const image = style.maskImage[layer];
   if (image === 'none') return [];
   const mode = valueFor(style.maskMode, layer);
-  const shape = target.paintingArea(valueFor(style.maskClip, layer));
   if (image.type === 'url' && image.url.includes('#') && !image.url.startsWith('data:')) {
     const content = target.maskElement(image.url, mode);
-    if (content || image.url.startsWith('#')) return [{ type: 'group', items: content ?? [], clip: shape }];
+    if (content || image.url.startsWith('#')) return content ?? [];
   }
   const rules = {
     size: valueFor(style.maskSize, layer),
     position: { x: valueFor(style.maskPositionX, layer), y: valueFor(style.maskPositionY, layer) },
     repeat: valueFor(style.maskRepeat, layer),
   };
+  const shape = target.paintingArea(valueFor(style.maskClip, layer));
   const area = target.positioningArea(valueFor(style.maskOrigin, layer));
   const tiles = paintTiles(image, rules, area, shape.rect, style, target);
   if (!tiles) return [];

@@ -4,7 +4,7 @@ import { IDENTITY, intersectRect, type Matrix, type Rect, unionRect } from '../.
 import type { ComputedStyle } from '../../css/style.ts';
 import { BLEND_MODES } from '../../css/values/blend-mode.ts';
 import { type FilterFunction, usedColor } from '../../css/values/types.ts';
-import { type Element, isElement } from '../../dom/node.ts';
+import { type Element, isElement, SVG_NAMESPACE } from '../../dom/node.ts';
 import { parseLength, viewBoxTransform } from '../../image/svg-syntax.ts';
 import { boundsOfAll, filteredBounds } from '../bounds.ts';
 import type { Blend, DisplayItem, Filter } from '../display-list.ts';
@@ -45,7 +45,9 @@ export function usedFilters(
     if (step.type === 'drop-shadow') return { ...step, color: usedColor(step.color, style) };
     if (step.type !== 'url') return step;
     const subject = subjectOf();
-    const filter = subject && resource(step.url, subject.element, subject.scope);
+    // Only a CSS box can use a filter from within `display: none`.
+    const find = subject?.element.parentElement?.namespaceURI === SVG_NAMESPACE ? resource : referenced;
+    const filter = subject && find(step.url, subject.element, subject.scope);
     if (!subject || filter?.localName !== 'filter') return [];
     const graph = new GraphBuilder(filter, subject).build();
     return (i === 0 && asBlur(graph, source)) || graph;

@@ -1,6 +1,7 @@
 /** Fields for dates and times, as Chrome writes them in American English. */
 import { type DateFields, type DateType, parseDate, stepOf } from '../../css/html/controls.ts';
 import type { Element } from '../../dom/node.ts';
+import { measureFlow } from '../block/measure.ts';
 import type { Box } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { DraftBox, Entry } from '../tree/wrap.ts';
@@ -72,11 +73,12 @@ function entriesOf(parts: Parts, { part, text }: Segment, wrapper: Box): Entry[]
 
 export function buildDateField(parts: Parts, type: DateType): DraftBox {
   const segments = segmentsOf(parts.element, type);
-  const inlineSize = ({ box: { style }, context }: BoxSizing): number => {
+  const inlineSize = (sizing: BoxSizing): number => {
+const { box: { style }, context } = sizing;
     const widthOf = ({ part, widest }: Segment): number =>
       Math.max(...widest.map((text) => textWidth(text, style, context.shaper))) +
       (part === 'text' ? 0 : FIELD_PADDING * style.effectiveZoom);
-    return Math.ceil(segments.reduce((sum, segment) => sum + widthOf(segment), 0));
+    return Math.max(Math.ceil(segments.reduce((sum, segment) => sum + widthOf(segment), 0)), measureFlow(sizing).max);
   };
   const box = parts.container({ arrangement: 'centered', widget: isNative(parts.style) ? 'field' : undefined });
   const row = parts.anonymous(box, 'flex', { alignItems: { keyword: 'center', overflow: 'default' } });

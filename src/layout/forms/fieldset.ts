@@ -28,7 +28,7 @@ const PASSED_ON =
   /^(?:padding|overflow[XY]|(?:align|justify)(?:Items|Content)|flex(?:Direction|Wrap)|grid(?:Template|Auto)|column|rowGap|textOverflow|unicodeBidi)/;
 
 export function buildFieldset(parts: Parts): DraftBox {
-  const { element, style } = parts;
+  const { style } = parts;
   const box = parts.host({ arrangement: 'fieldset' });
   box.clipsX = box.clipsY = false;
   const type = boxTypeOf(style);
@@ -38,7 +38,7 @@ export function buildFieldset(parts: Parts): DraftBox {
   const isLegend = (entry: Entry): entry is Entry & { box: DraftBox } =>
     entry.type === 'block' &&
     !entry.box.pseudo &&
-    entry.box.element?.parentNode === element &&
+    entry.box.parent === content && entry.box.element !== undefined &&
     isHtml(entry.box.element, 'legend');
   const legend = entries.find(isLegend);
   parts.fill(

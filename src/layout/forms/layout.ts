@@ -49,10 +49,8 @@ function measure(sizing: BoxSizing): IntrinsicSizes {
   if (arrangement === 'fieldset') return fieldsetLayout.measure(sizing);
   if (!inlineSize) return flowLayout.measure(sizing);
   const max = inlineSize(sizing);
-  // CSS Sizing 3 §5.2.2: a control with a percentage size can shrink to nothing. Chrome disregards a text area's maximum.
-  const isCompressible =
-    typeof sizing.inline.size === 'object' || (typeof sizing.inline.max === 'object' && arrangement !== 'top');
-  return { min: isCompressible ? 0 : max, max };
+  // CSS Sizing 3 §5.2.2: a control with a percentage size can shrink to nothing. Chrome disregards the maximum.
+  return { min: typeof sizing.inline.size === 'object' ? 0 : max, max };
 }
 
 /** Whatever `align-content` says, contents are centred unless they overflow. A button stands on its last line even if it scrolls. */

@@ -118,7 +118,7 @@ function filledUpToThumb(node: BoxNode, rect: Rect): Rect {
 }
 
 function paintArrow(rect: Rect, paddingBox: Rect, { direction, color }: ComputedStyle): DisplayItem {
-  const x = paddingBox.x + (direction === 'rtl' ? ARROW_INSET : paddingBox.width - ARROW_INSET);
+  const x = paddingBox.x + (direction === 'rtl' ? ARROW_INSET - 1 : paddingBox.width - ARROW_INSET);
   return widgets.paintArrow({ x, y: rect.y + Math.floor(rect.height / 2) }, color);
 }
 

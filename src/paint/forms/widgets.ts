@@ -136,7 +136,7 @@ export function paintCalendar(rect: Rect, color: Color): DisplayItem[] {
   );
   const pegs = [5, 17].map((x) => rectShape({ x, y: 1, width: 2, height: 3 }));
   return icon(
-    { ...rect, x: rect.x + rect.width / 32, height: Math.round((rect.height * 15) / 16) },
+    { ...rect, x: rect.x + rect.width / 32, height: Math.min(rect.height, Math.round((rect.width * 15) / 16)) },
     [page, ...pegs].map((shape) => fill(shape, color)),
   );
 }

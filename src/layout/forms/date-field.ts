@@ -74,7 +74,10 @@ function entriesOf(parts: Parts, { part, text }: Segment, wrapper: Box): Entry[]
 export function buildDateField(parts: Parts, type: DateType): DraftBox {
   const segments = segmentsOf(parts.element, type);
   const inlineSize = (sizing: BoxSizing): number => {
-const { box: { style }, context } = sizing;
+    const {
+      box: { style },
+      context,
+    } = sizing;
     const widthOf = ({ part, widest }: Segment): number =>
       Math.max(...widest.map((text) => textWidth(text, style, context.shaper))) +
       (part === 'text' ? 0 : FIELD_PADDING * style.effectiveZoom);

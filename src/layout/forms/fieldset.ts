@@ -38,7 +38,8 @@ export function buildFieldset(parts: Parts): DraftBox {
   const isLegend = (entry: Entry): entry is Entry & { box: DraftBox } =>
     entry.type === 'block' &&
     !entry.box.pseudo &&
-    entry.box.parent === content && entry.box.element !== undefined &&
+    entry.box.parent === content &&
+    entry.box.element !== undefined &&
     isHtml(entry.box.element, 'legend');
   const legend = entries.find(isLegend);
   parts.fill(

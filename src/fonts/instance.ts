@@ -88,16 +88,13 @@ export class FontInstance implements Font {
 /** CSS Fonts 5 §2.6: a metric as a fraction of the em. */
 export function aspectOf(typeface: OpenTypeface, metric: SizeAdjust['metric']): number {
   const em = typeface.unitsPerEm;
-  const { xHeight, capHeight, zeroAdvance } = metricsOf(typeface, em, false);
-  const water = typeface.glyphFor(0x6c34);
-  const ideograph =
-    water && (metric === 'ic-width' ? typeface.advance(water) : verticalMetricsOf(typeface, water)?.advance);
+  const { xHeight, capHeight, zeroAdvance, ideographAdvance } = metricsOf(typeface, em, false);
   const length = {
     'ex-height': xHeight,
     'cap-height': capHeight,
     'ch-width': zeroAdvance,
-    'ic-width': ideograph,
-    'ic-height': ideograph,
+    'ic-width': ideographAdvance,
+    'ic-height': ideographAdvance && verticalMetricsOf(typeface, typeface.glyphFor(0x6c34))?.advance,
   }[metric];
   return (length || em) / em;
 }

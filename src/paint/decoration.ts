@@ -10,7 +10,7 @@ import { inlineSizeOf } from '../layout/axes.ts';
 import { type Box, isFloating, isOutOfFlow } from '../layout/box.ts';
 import type { TextFragment } from '../layout/fragment.ts';
 import type { Shaper } from '../text/shaper.ts';
-import { isTypographicallyVertical } from '../text/upright.ts';
+import { emAscentOf, isTypographicallyVertical } from '../text/upright.ts';
 import { boundsOfAll } from './bounds.ts';
 import { dashedLine } from './dashes.ts';
 import type { DisplayItem } from './display-list.ts';
@@ -24,6 +24,8 @@ interface Decoration {
   readonly style: ComputedStyle;
   /** The decorating box's font. */
   readonly font: Font;
+  /** Its computed size, which percentages refer to. */
+  readonly fontSize: number;
   /** How far the decorating box's baseline lies below the text's. */
   readonly baselineShift: number;
 }
@@ -41,7 +43,7 @@ function decorationsOf(text: TextNode, shaper: Shaper): Decoration[] {
   const decorations: Decoration[] = [];
   const { style, font } = text.fragment;
   if (style.display === 'contents' && style.textDecorationLine.length > 0)
-    decorations.push({ style, font, baselineShift: 0 });
+    decorations.push({ style, font, fontSize: style.fontSize, baselineShift: 0 });
   for (let box: Box | undefined = text.parent.fragment.box; box; box = stopsDecorations(box) ? undefined : box.parent) {
     if (box.style.textDecorationLine.length > 0) decorations.unshift(decorationFrom(box, text, shaper));
   }
@@ -56,10 +58,12 @@ function decorationFrom(box: Box, text: TextNode, shaper: Shaper): Decoration {
   while (node.role === 'inline' && node.fragment.box !== box && node.parent) node = node.parent;
   const { box: decorating, border, padding } = node.fragment;
   const font = shaper.primaryFont(decorating.style);
-  if (decorating.style.writingMode !== 'horizontal-tb') return { style: box.style, font, baselineShift: 0 };
-  if (node.role !== 'inline') return { style: box.style, font, baselineShift: -text.fragment.baselineShift };
+  const { writingMode, fontSize } = decorating.style;
+  const decoration = { style: box.style, font, fontSize, baselineShift: 0 };
+  if (writingMode !== 'horizontal-tb') return decoration;
+  if (node.role !== 'inline') return { ...decoration, baselineShift: -text.fragment.baselineShift };
   const baseline = node.rect.y + border.top + padding.top + font.metrics.ascent;
-  return { style: box.style, font, baselineShift: baseline - text.rect.y - text.fragment.font.metrics.ascent };
+  return { ...decoration, baselineShift: baseline - text.rect.y - text.fragment.font.metrics.ascent };
 }
 
 /** What goes under the glyphs of a text whose baseline starts at `origin`, and what goes over them. */
@@ -98,11 +102,11 @@ function colorOf(style: ComputedStyle): Color {
   return style.textStrokeWidth > 0 && stroke.a > 0 ? stroke : usedColor(style.textFillColor, style);
 }
 
-function thicknessOf({ style: { textDecorationThickness: thickness }, font }: Decoration): number {
+function thicknessOf({ style: { textDecorationThickness: thickness }, font, fontSize }: Decoration): number {
   if (thickness === 'auto') return Math.max(1, font.size / 10);
   return Math.max(
     1,
-    thickness === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(thickness, font.size)),
+    thickness === 'from-font' ? font.metrics.underlineThickness : Math.round(resolveLength(thickness, fontSize)),
   );
 }
 
@@ -117,15 +121,21 @@ function underlinePlace(style: ComputedStyle): 'auto' | 'from-font' | 'under' | 
 }
 
 /** From the text's baseline to the top of a line. */
-function topOf(line: Line, { style, font, baselineShift }: Decoration, text: TextFragment, thickness: number): number {
-  const { ascent, emAscent } = text.font.metrics;
+function topOf(
+  line: Line,
+  { style, font, fontSize, baselineShift }: Decoration,
+  text: TextFragment,
+  thickness: number,
+): number {
+  const { ascent } = text.font.metrics;
+  const emAscent = emAscentOf(text.font, text.style);
   if (line === 'line-through') return (2 * font.metrics.ascent) / 3 - ascent - thickness / 2;
   const place = underlinePlace(style);
   const { textUnderlineOffset } = style;
   const offset =
-    textUnderlineOffset === 'auto' || line === 'overline' ? 0 : resolveLength(textUnderlineOffset, font.size);
+    textUnderlineOffset === 'auto' || line === 'overline' ? 0 : resolveLength(textUnderlineOffset, fontSize);
   if (line === 'overline' && place !== 'over') return -ascent - Math.floor(thickness);
-  if (line === 'underline' && place === 'over') return Math.floor(-emAscent - offset) - Math.floor(thickness);
+  if (line === 'underline' && place === 'over') return Math.floor(-emAscent - offset) - 1 - Math.floor(thickness);
   if (place === 'under' || place === 'over') return Math.floor(text.font.size - emAscent + offset) + 1;
   if (place === 'from-font') return baselineShift + Math.round(font.metrics.underlinePosition + offset);
   return baselineShift + (textUnderlineOffset === 'auto' ? Math.ceil(thickness / 2) : Math.round(offset));

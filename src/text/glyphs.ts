@@ -50,10 +50,6 @@ let buffer = 0;
 export const isControl = (code: number): boolean =>
   code === 0x09 || code === 0x0a || code === 0x0c || code === 0x0d || code === 0xfffc;
 
-/** Chrome draws line and paragraph separators as spaces. */
-const shapedAs = (code: number): number =>
-  isControl(code) ? ZERO_WIDTH_SPACE : code === 0x2028 || code === 0x2029 ? 0x20 : code;
-
 function toLanguage(lang: string): number {
   const tag = (lang || 'en').slice(0, 35);
   for (let i = 0; i < tag.length; i++) memory().setUint8(scratch + i, tag.charCodeAt(i));
@@ -67,7 +63,7 @@ function addText(text: string, origin: number, { start, end }: Range): void {
   const view = memory();
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(origin + i);
-    view.setUint16(units + 2 * i, shapedAs(code), true);
+    view.setUint16(units + 2 * i, isControl(code) ? ZERO_WIDTH_SPACE : code, true);
   }
   hb.hb_buffer_add_utf16(buffer, units, length, start - origin, end - start);
   hb.free(units);
@@ -82,7 +78,7 @@ function addUppercase(text: string, origin: number, { start, end }: Range, lang:
     const capitals = character === 'i' && /^(tr|az)\b/i.test(lang) ? 'İ' : character.toUpperCase();
     for (const capital of capitals) {
       const code = capital.codePointAt(0) ?? 0;
-      hb.hb_buffer_add(buffer, shapedAs(code), cluster);
+      hb.hb_buffer_add(buffer, isControl(code) ? ZERO_WIDTH_SPACE : code, cluster);
     }
     cluster += character.length;
   }

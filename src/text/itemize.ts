@@ -27,6 +27,7 @@ const LATIN_LETTER = /[a-zA-Z\xaa\xba\xc0-\xd6\xd8-\xf6\xf8-\u02af\u1e00-\u1eff]
 const BRACKETS = '()[]{}〈〉《》「」『』【】〔〕（）［］｛｝';
 
 const NEUTRAL = /[\p{scx=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u;
+const ARABIC_MARK = /[\u064b-\u065f\u0670]/;
 const SHARED = /\p{sc=Zyyy}/u;
 
 /** Made on demand: compiling them all would cost a cold start 10 ms. */
@@ -58,7 +59,9 @@ function splitByScript(text: string): (Range & { script: string })[] {
   for (const character of text) {
     const bracket = BRACKETS.indexOf(character);
     const opening = bracket % 2 === 1 ? openBrackets.findLastIndex((open) => open.bracket === bracket - 1) : -1;
-    const scripts = opening >= 0 ? openBrackets.splice(opening)[0].run.scripts : scriptsOf(character);
+    let scripts = opening >= 0 ? openBrackets.splice(opening)[0].run.scripts : scriptsOf(character);
+    // A neutral that carries a vowel sign is shaped with it.
+    if (scripts.length === 0 && ARABIC_MARK.test(text[index + 1] ?? '')) scripts = ['Arab'];
     if (scripts.length > 0) {
       const shared = run.scripts.length > 0 ? run.scripts.filter((script) => scripts.includes(script)) : scripts;
       if (shared.length > 0) {

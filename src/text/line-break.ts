@@ -10,6 +10,7 @@ export interface StyledSpan {
 
 const SOFT_HYPHEN = 0xad;
 const NEWLINE = 0x0a;
+const IDEOGRAPHIC_SPACE = 0x3000;
 const ATOMIC_INLINE = 0xfffc;
 
 const isSpace = (code: number): boolean => code === 0x20 || code === 0x09 || code === NEWLINE;
@@ -74,7 +75,7 @@ function markSpan(breaks: Uint8Array, text: string, { start, end, style }: Style
     if (before === NEWLINE) return true;
     if (style.lineBreak === 'anywhere') return (keepsSpaces || !isSpace(after)) && byUnicode(index);
     if (isSpace(after)) return keepsSpaces && isSpace(before) && after !== NEWLINE;
-    if (isSpace(before)) return true;
+    if (isSpace(before) || (keepsSpaces && before === IDEOGRAPHIC_SPACE)) return true;
     if (before === ATOMIC_INLINE || after === ATOMIC_INLINE) return true;
     if (style.wordBreak === 'break-all' && text[index] === '-' && /[\w\xc0-\u1fff]/.test(text[index - 1])) return true;
     if (before < 0x80 && after < 0x80) {

@@ -1,6 +1,7 @@
 /** Glyphs that stand upright in vertical text (CSS Writing Modes 4 §5.1). */
 
 import type { ComputedStyle } from '../css/style.ts';
+import type { Font } from '../fonts/font.ts';
 import { verticalMetricsOf } from '../fonts/vertical-metrics.ts';
 import type { Glyphs } from './glyphs.ts';
 import type { Range } from './itemize.ts';
@@ -33,6 +34,10 @@ export function shapeVertically(
     shaper.shape(text, start + index, start + index + run.length, style, rtl && !upright, upright !== undefined),
   );
 }
+
+/** How far the em box reaches above the alphabetic baseline. In vertical text it is centred on the content area. */
+export const emAscentOf = ({ metrics, size }: Font, style: ComputedStyle): number =>
+  isTypographicallyVertical(style) ? (metrics.ascent - metrics.descent + size) / 2 : metrics.emAscent;
 
 /** How far the central baseline lies above the alphabetic one. */
 const centralHeight = ({ font: { metrics } }: ShapedRun): number => (metrics.ascent - metrics.descent) / 2;

@@ -4,8 +4,7 @@ import type { ShapedRun, Shaper } from '../../text/shaper.ts';
 import { type LogicalEdges, logicalEdges, type WritingMode } from '../axes.ts';
 import { borderOf, marginsOf, paddingOf } from '../edges.ts';
 import { ceilUnits } from '../units.ts';
-import type { Segment } from './paragraph.ts';
-import type { Piece } from './pieces.ts';
+import type { Paragraph, Segment } from './paragraph.ts';
 
 /** Text that layout adds. */
 export interface GeneratedText {
@@ -36,8 +35,12 @@ export const hyphenOf = (style: ComputedStyle, shaper: Shaper): GeneratedText =>
 export const ellipsisOf = (style: ComputedStyle, shaper: Shaper): GeneratedText =>
   generate('\u2026', '...', style, shaper);
 
-export const endsInSoftHyphen = (text: string, { segment, end }: Piece): boolean =>
-  segment.type === 'text' && text.charCodeAt(end - 1) === 0xad && segment.style.hyphens !== 'none';
+/** The text that ends in a soft hyphen before the piece `end`, if any does. */
+export function softHyphenBefore({ text, pieces }: Paragraph, end: number): Segment | undefined {
+  if (text.charCodeAt(pieces[end - 1].end - 1) !== 0xad) return undefined;
+  const segment = pieces.findLast((piece, i) => i < end && piece.end > piece.start)?.segment;
+  return segment?.type === 'text' && segment.style.hyphens !== 'none' ? segment : undefined;
+}
 
 /** CSS Text 3 §4.2: to the next tab stop that is at least half a space away. */
 export function tabAdvance(

@@ -3,10 +3,9 @@
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Shaper } from '../../text/shaper.ts';
 import { ceilUnits, EPSILON } from '../units.ts';
-import { endsInSoftHyphen, hyphenOf, tabAdvance } from './advances.ts';
+import { hyphenOf, softHyphenBefore, tabAdvance } from './advances.ts';
 import { endSaving, startSpacing } from './line-edges.ts';
 import type { Paragraph, Segment } from './paragraph.ts';
-import type { Piece } from './pieces.ts';
 import { columnOf } from './ruby-columns.ts';
 
 /** What the line breaker needs to know of the line that it fills. */
@@ -58,7 +57,7 @@ export class LineBreaker {
       const piece = pieces[i];
       const { segment, breakBefore } = piece;
       if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
-        const here = { end: i, width: position - hanging + this.hyphenAdvance(pieces[i - 1]), isForced: false };
+        const here = { end: i, width: position - hanging + this.hyphenAdvance(i), isForced: false };
         if (!fits(here.width)) return this.orEarlier(here, fits, best ?? emergency);
         if (i === stop) return here;
         if (breakBefore === 'normal') best = here;
@@ -124,7 +123,9 @@ export class LineBreaker {
     return isPreserved ? Math.max(0, Math.min(hanging, position - room.width)) : hanging;
   }
 
-  hyphenAdvance(piece: Piece): number {
-    return endsInSoftHyphen(this.#paragraph.text, piece) ? hyphenOf(piece.segment.style, this.#shaper).width : 0;
+  /** The room for the hyphen of a line that ends before the piece `end`. */
+  hyphenAdvance(end: number): number {
+    const segment = softHyphenBefore(this.#paragraph, end);
+    return segment ? hyphenOf(segment.style, this.#shaper).width : 0;
   }
 }

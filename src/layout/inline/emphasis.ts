@@ -2,7 +2,7 @@
 import type { ComputedStyle } from '../../css/style.ts';
 import type { GlyphRun } from '../../fonts/font.ts';
 import type { ShapedRun, Shaper } from '../../text/shaper.ts';
-import { isTypographicallyVertical } from '../../text/upright.ts';
+import { emAscentOf, isTypographicallyVertical } from '../../text/upright.ts';
 import type { BlockContainer } from '../block/container.ts';
 import { type Extent, emExtent } from './line-axes.ts';
 import type { TextLeaf } from './line-items.ts';
@@ -68,11 +68,11 @@ export function emphasisMarks(leaf: TextLeaf, container: BlockContainer): GlyphR
     font,
     glyphs: [glyph],
   } = mark;
-  const text = shaper.primaryFont(style).metrics;
+  const textAscent = emAscentOf(shaper.primaryFont(style), style);
   const { ascent, descent, emAscent } = font.metrics;
   const baseline = isOver(style)
-    ? -Math.ceil(text.emAscent) - Math.ceil(font.size - emAscent)
-    : Math.ceil(style.fontSize - text.emAscent) + Math.ceil(emAscent);
+    ? -Math.ceil(textAscent) - Math.ceil(font.size - emAscent)
+    : Math.ceil(style.fontSize - textAscent) + Math.ceil(emAscent);
   const ink = font.typeface.bounds(glyph);
   const scale = font.size / font.typeface.unitsPerEm;
   const [middleX, middleY] = [(ink.x + ink.width / 2) * scale, (ink.y + ink.height / 2) * scale];

@@ -9,7 +9,9 @@ import type { InlineItem } from './items.ts';
 const FIRST_LETTER_PROPERTIES = new RegExp(
   `${FIRST_LINE_PROPERTIES.source}|^(margin|padding|border|boxShadow|float|verticalAlign|initialLetter|paintOrder)`,
 );
-const PUNCTUATION = '[\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}]';
+/** §2.2.1: the punctuation that goes with the letter, and the spaces that may come between. */
+const BEFORE_LETTER = /^(?:\p{P}\p{M}*(?:(?!\u3000)\p{Zs})*)*/u;
+const AFTER_LETTER = /^(?:(?:(?![ \xa0\u3000])\p{Zs})*(?![\p{Ps}\p{Pd}])\p{P}\p{M}*)*/u;
 
 /** Applies a finished block container's `::first-letter` and `::first-line` to the boxes inside it. */
 export function applyFirstPseudos(box: DraftBox, styles: DocumentStyles): void {
@@ -22,9 +24,9 @@ export function applyFirstPseudos(box: DraftBox, styles: DocumentStyles): void {
   while (!container.inlineItems) {
     container = container.children.find((child) => !isOutOfFlow(child) && !isFloating(child));
     if (container?.type !== 'flow') return;
-    line &&= restyled(container, line, styles);
-    if (line && container.element && !container.pseudo)
-      line = styles.ofPart(container.element, 'first-line', line) ?? line;
+    // In Chrome the nearest `::first-line` alone counts, and it overrides the blocks inside its element.
+    const hasOwn = container.element && !container.pseudo && styles.ofPart(container.element, 'first-line');
+    line &&= hasOwn ? undefined : styles.ofPart(element, 'first-line', container.style);
   }
   if (hasLetter) addFirstLetter(container, element, line, styles);
   if (line) setFirstLine(container, line, styles);
@@ -32,17 +34,16 @@ export function applyFirstPseudos(box: DraftBox, styles: DocumentStyles): void {
 
 /** Where the first letter starts and ends, with the punctuation around it. */
 function findLetter(text: string, { whiteSpaceCollapse }: ComputedStyle): [number, number] | undefined {
-  const spaces = whiteSpaceCollapse === 'collapse' ? /^\s*/ : /^[^\S\n]*/;
-  const start = spaces.exec(text)?.[0].length ?? 0;
-  const punctuationAt = (at: number): number =>
-    at + (new RegExp(`^(?:${PUNCTUATION}\\p{M}*)*`, 'u').exec(text.slice(at))?.[0].length ?? 0);
-  const letterStart = punctuationAt(start);
+  const spaces = (whiteSpaceCollapse === 'collapse' ? /^\s*/ : /^[^\S\n]*/).exec(text)?.[0].length ?? 0;
+  const start = whiteSpaceCollapse === 'preserve' ? 0 : spaces;
+  const skip = (pattern: RegExp, at: number): number => at + (pattern.exec(text.slice(at))?.[0].length ?? 0);
+  const letterStart = skip(BEFORE_LETTER, spaces);
   if (letterStart === text.length) return [start, letterStart];
   if (/\s/.test(text[letterStart])) return undefined;
   // Only beyond Latin can a grapheme be longer than a code unit, and the segmenter is slow to start.
   const head = text.slice(letterStart, letterStart + 32);
   const length = /^[ -\u02ff]{2}|^.$/.test(head) ? 1 : [...new Intl.Segmenter('en').segment(head)][0].segment.length;
-  return [start, punctuationAt(letterStart + length)];
+  return [start, skip(AFTER_LETTER, letterStart + length)];
 }
 
 function addFirstLetter(

@@ -1,4 +1,5 @@
 /** `initial-letter` (CSS Inline 3 §7): a first letter that is sized and placed by the lines beside it. */
+
 import type { InitialLetter } from '../../css/values/text.ts';
 import type { ShapedRun } from '../../text/shaper.ts';
 import { isTypographicallyVertical } from '../../text/upright.ts';
@@ -8,11 +9,15 @@ import type { Box } from '../box.ts';
 import { NO_BASELINES } from '../contract.ts';
 import type { BoxFragment, TextFragment } from '../fragment.ts';
 import { ceilUnits, half, toUnits } from '../units.ts';
-import { inlineEdgesOf } from './advances.ts';
+import { inlineEdgesOf, tabAdvance } from './advances.ts';
+import { indentOf } from './align.ts';
 import { placeGlyphs } from './glyphs.ts';
 import { lineModeOf } from './line-axes.ts';
 import { paragraphOf, shapeRange } from './paragraph.ts';
 import { lineHeightOf, strutOf } from './vertical-align.ts';
+
+export const initialLetterOf = (box: Box | undefined): InitialLetter | undefined =>
+  box?.pseudo === 'first-letter' && box.style.initialLetter !== 'normal' ? box.style.initialLetter : undefined;
 
 /** The ink around the start of the baseline, and where the pen ends. */
 function inkOf(runs: readonly ShapedRun[]): { left: number; end: number; ascent: number; descent: number } {
@@ -35,7 +40,7 @@ export const raiseOf = ({ size, sink }: InitialLetter, { sizing }: BlockContaine
   Math.max(0, Math.ceil(size) - sink) * lineHeightOf(sizing.box.style, sizing.context.shaper);
 
 /** The letter as a float, whose block-start margin brings it to its place from the top of the raised room. */
-export function layOutInitialLetter(box: Box, { size, sink }: InitialLetter, container: BlockContainer): SizedBox {
+function layOutInitialLetter(box: Box, { size, sink }: InitialLetter, container: BlockContainer): SizedBox {
   const {
     mode,
     context,
@@ -58,6 +63,11 @@ export function layOutInitialLetter(box: Box, { size, sink }: InitialLetter, con
       ascent: font.metrics.emAscent,
       descent: font.size - font.metrics.emAscent,
     });
+
+  // Preserved tabs before the letter are part of its box.
+  const tabs = [...text.matchAll(/\t/g)].reduce((at) => at + tabAdvance(box.style, outer, at, shaper), 0);
+  if (outer.direction === 'ltr') ink.left -= tabs;
+  else ink.end += tabs;
 
   const { margin, border, padding } = inlineEdgesOf(box.style, container.width, mode);
   const inlineSize = ceilUnits(ink.end - ink.left) + inlineSum(border) + inlineSum(padding);
@@ -100,4 +110,16 @@ export function layOutInitialLetter(box: Box, { size, sink }: InitialLetter, con
   const margins = { ...margin, blockStart: margin.blockStart + top };
   const result = { fragment, intrinsicBlockSize: blockSize, baselines: NO_BASELINES, outOfFlow: [], flow: undefined };
   return { result, margins, inlineSize: inlineSize + inlineSum(margins), blockSize: blockSize + blockSum(margins) };
+}
+
+/** Puts the letter at the start of the line at `top`, after the indent, and makes the lines beside it keep clear. */
+export function placeInitialLetter(box: Box, letter: InitialLetter, container: BlockContainer, top: number): void {
+  const { exclusions, builder, sizing, width } = container;
+  const { result, margins, inlineSize, blockSize } = layOutInitialLetter(box, letter, container);
+  const band = exclusions.bandAt(top, blockSize);
+  const indent = indentOf(sizing.box, width, true, false);
+  const side = sizing.box.style.direction === 'ltr' ? 'left' : 'right';
+  const left = side === 'left' ? band.left + indent : band.right - indent - inlineSize;
+  exclusions.add({ side, edge: side === 'left' ? left + inlineSize : left, top, bottom: top + blockSize });
+  builder.add(result, left + margins.lineLeft, top + margins.blockStart);
 }

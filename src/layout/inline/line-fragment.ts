@@ -2,15 +2,7 @@
 import { NO_EDGES, type Point, type Size } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { isTypographicallyVertical } from '../../text/upright.ts';
-import {
-  blockSum,
-  inlineSizeOf,
-  inlineSum,
-  isHorizontal,
-  physicalEdges,
-  physicalOffset,
-  physicalSize,
-} from '../axes.ts';
+import { blockSum, inlineSizeOf, inlineSum, physicalEdges, physicalOffset, physicalSize } from '../axes.ts';
 import type { BlockContainer } from '../block/container.ts';
 import type { Box } from '../box.ts';
 import { type Child, movedBy, NO_SHIFT } from '../builder.ts';
@@ -139,7 +131,7 @@ function buildText(leaf: TextLeaf, snapped: Frame, container: BlockContainer): B
     runs: glyphs,
     marks: style.textEmphasisStyle === 'none' || isEllipsis ? undefined : emphasisMarks(leaf, container),
     baselineShift: scope.baseline,
-    snapOffset: isHorizontal(mode) ? top - snapped.top : x - snapped.x,
+    snapOffset: physicalOffset(x - snapped.x, top - snapped.top, size, snapped.size, mode).y,
   };
   return { fragment, outOfFlow: NOTHING_PENDING, x, top, shift: NO_SHIFT };
 }

@@ -6,7 +6,7 @@ import type { ShapedRun } from '../../text/shaper.ts';
 import type { BlockContainer, SizedBox } from '../block/container.ts';
 import type { Box } from '../box.ts';
 import { ceilUnits } from '../units.ts';
-import { advanceOfRuns, endsInSoftHyphen, type GeneratedText, hyphenOf, tabAdvance } from './advances.ts';
+import { advanceOfRuns, type GeneratedText, hyphenOf, softHyphenBefore, tabAdvance } from './advances.ts';
 import type { LineBreak } from './breaker.ts';
 import { sliceRuns } from './glyphs.ts';
 import type { Extent } from './line-axes.ts';
@@ -271,10 +271,9 @@ class LineCollector {
   }
 
   private addHyphen(): void {
-    const { text, pieces } = this.#source.paragraph;
-    const last = pieces[this.#line.end - 1];
-    if (this.#line.isForced || !endsInSoftHyphen(text, last)) return;
-    const { style, level } = last.segment;
+    const segment = this.#line.isForced ? undefined : softHyphenBefore(this.#source.paragraph, this.#line.end);
+    if (!segment) return;
+    const { style, level } = segment;
     this.push({
       ...generatedLeaf(hyphenOf(style, this.#source.container.sizing.context.shaper), style, this.#scope),
       level,

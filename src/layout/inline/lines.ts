@@ -13,7 +13,7 @@ import { alignmentOffset, indentOf, lineAlignment } from './align.ts';
 import { type LineBreak, LineBreaker, type LineRoom } from './breaker.ts';
 import { ellipsize } from './ellipsis.ts';
 import { firstLineOf } from './first-line.ts';
-import { layOutInitialLetter, raiseOf } from './initial-letter.ts';
+import { initialLetterOf, placeInitialLetter, raiseOf } from './initial-letter.ts';
 import { justify } from './justify.ts';
 import { type Extent, inBlockOrder } from './line-axes.ts';
 import { buildLineFragment } from './line-fragment.ts';
@@ -46,7 +46,7 @@ class LineStack implements LineSource {
   paragraph: Paragraph;
   #breaker: LineBreaker;
   readonly #linesLeft: number | undefined;
-  readonly #metFloats = new Set<Segment>();
+  readonly #metFloats = new Set<Box>();
   /** Floats that did not fit beside the current line, and go below it. */
   #waitingFloats: SizedBox[] = [];
   #open: readonly Box[] = [];
@@ -84,7 +84,7 @@ class LineStack implements LineSource {
     let end = inset.blockStart;
     let [first, last, clampedAt]: (number | undefined)[] = [];
     for (let start = 0; start < this.paragraph.pieces.length; ) {
-      const line = this.adjust(this.fitLine(start, end));
+      const line = this.adjust(this.fitLine(start, end + this.lastOverflow()));
       const { extent, top, lineBreak, items } = line;
       if (extent) this.#lineCount++;
       const isClampLine = extent !== undefined && this.#lineCount === this.#linesLeft;
@@ -98,7 +98,7 @@ class LineStack implements LineSource {
         if (clampedAt === undefined) last = baseline;
         if (isClampLine) clampedAt = end;
       }
-      for (const float of this.#waitingFloats.splice(0)) this.container.placeFloat(float, end);
+      if (this.#waitingFloats.length > 0) this.placeWaitingFloats(lineBreak.end, end);
       end = Math.max(end, this.clearanceOf(items));
       start = lineBreak.end;
       this.#open = items.stillOpen;
@@ -106,7 +106,7 @@ class LineStack implements LineSource {
       if (this.root !== this.container.sizing.box) start = this.leaveFirstLine(start);
     }
     if (this.#annotationRoom)
-      end += Math.max(0, -this.#annotationRoom - logicalEdges(this.container.sizing.padding, mode).blockEnd);
+      end += Math.max(0, this.lastOverflow() - logicalEdges(this.container.sizing.padding, mode).blockEnd);
     return {
       end,
       startStrut: NO_MARGIN,
@@ -119,6 +119,20 @@ class LineStack implements LineSource {
     };
   }
 
+  /** How far the last line's annotations reach past its end. */
+  private lastOverflow(): number {
+    return Math.max(0, -(this.#annotationRoom ?? 0));
+  }
+
+  /** A float that has moved on to the next line with the text around it is met again there. */
+  private placeWaitingFloats(lineEnd: number, top: number): void {
+    for (const float of this.#waitingFloats.splice(0)) {
+      const { box } = float.result.fragment;
+      if (this.paragraph.pieces.findIndex(({ segment }) => segment.box === box) >= lineEnd) this.#metFloats.delete(box);
+      else this.container.placeFloat(float, top);
+    }
+  }
+
   /** Moves a line for its annotations, a raised initial letter and `text-box-trim`. */
   private adjust(line: FittedLine): FittedLine {
     const { extent, items } = line;
@@ -128,7 +142,8 @@ class LineStack implements LineSource {
     let shift = 0;
     if (this.paragraph.isAnnotated) {
       const overflow = inBlockOrder(annotationOverflow(items, extent, this.container), mode);
-      shift = Math.max(0, overflow.ascent - (this.#annotationRoom ?? roomBeforeBlock(this.container)));
+      const room = this.#annotationRoom ?? roomBeforeBlock(this.container);
+      shift = Math.max(0, overflow.ascent - room) - this.lastOverflow();
       this.#annotationRoom = -overflow.descent;
     }
     if (isFirst) shift = Math.max(shift, this.#raise);
@@ -152,7 +167,9 @@ class LineStack implements LineSource {
   /** CSS 2 §9.5: a line that is too short for its contents moves down until it fits or the floats end. */
   private fitLine(start: number, minTop: number): FittedLine {
     const { exclusions, sizing, width } = this.container;
-    const indent = indentOf(sizing.box, width, this.#lineCount === 0, this.#followsForcedBreak);
+    let indent = indentOf(sizing.box, width, this.#lineCount === 0, this.#followsForcedBreak);
+    // An initial letter takes the indent itself.
+    if (indent !== 0 && start === 0 && this.paragraph.segments.some(({ box }) => initialLetterOf(box))) indent = 0;
     let [top, height] = [minTop, 0];
     for (;;) {
       const lineBreak = this.breakLine(start, top, height, indent);
@@ -182,18 +199,9 @@ class LineStack implements LineSource {
       indent,
       advanceOf: this.advanceOf,
       meetFloat: (segment: Segment, position: number): void => {
-        if (!segment.box || this.#metFloats.has(segment)) return;
-        this.#metFloats.add(segment);
-        const letter = segment.box.pseudo === 'first-letter' ? segment.style.initialLetter : 'normal';
-        if (letter !== 'normal') this.#raise = raiseOf(letter, container);
-        const float =
-          letter === 'normal'
-            ? container.shrinkToFit(segment.box)
-            : layOutInitialLetter(segment.box, letter, container);
-        const isCleared = container.exclusions.clearance(segment.style.clear, container.sizing.box.style) > top;
-        const fits = position <= indent || (!isCleared && position + float.inlineSize <= room.width + EPSILON);
-        if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
-        else this.#waitingFloats.push(float);
+        if (!segment.box || this.#metFloats.has(segment.box)) return;
+        this.#metFloats.add(segment.box);
+        this.meetFloat(segment.box, top, position <= indent ? -Infinity : position, room.width);
         room.width = widthNow();
       },
     };
@@ -201,6 +209,22 @@ class LineStack implements LineSource {
     const { textWrapStyle } = this.root.style;
     if (greedy.isForced || (textWrapStyle !== 'balance' && textWrapStyle !== 'pretty')) return greedy;
     return this.#breaker.next(start, room, this.plannedEnd(start, top, room));
+  }
+
+  /** `position` is how much of the line's `width` is taken before the float. */
+  private meetFloat(box: Box, top: number, position: number, width: number): void {
+    const { container } = this;
+    const letter = initialLetterOf(box);
+    if (letter) {
+      this.#raise = raiseOf(letter, container);
+      placeInitialLetter(box, letter, container, top);
+      return;
+    }
+    const float = container.shrinkToFit(box);
+    const isCleared = container.exclusions.clearance(box.style.clear, container.sizing.box.style) > top;
+    const fits = position === -Infinity || (!isCleared && position + float.inlineSize <= width + EPSILON);
+    if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
+    else this.#waitingFloats.push(float);
   }
 
   private plannedEnd(start: number, top: number, room: LineRoom): number | undefined {
@@ -229,7 +253,7 @@ class LineStack implements LineSource {
       const { segment } = this.paragraph.pieces[i];
       const { type } = segment;
       if (type === 'text' || type === 'tab' || type === 'atomic' || type === 'br' || type === 'wbr') return false;
-      if (type === 'annotation' || (type === 'float' && segment.style.initialLetter !== 'normal')) return false;
+      if (type === 'annotation' || (type === 'float' && initialLetterOf(segment.box))) return false;
       // A percentage counts even where it comes to nothing.
       if (edgeAdvance(segment, width || 100, sizing.mode) !== 0) return false;
     }

@@ -2,6 +2,7 @@
 import type { AxisConstraint, IntrinsicSizes } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import type { BoxSizing } from '../sizing.ts';
+import { breaksAtImage, hasStickyImages } from '../table/sticky-images.ts';
 import { edgeAdvance } from './advances.ts';
 import { indentOf } from './align.ts';
 import { type LineBreak, LineBreaker } from './breaker.ts';
@@ -22,7 +23,8 @@ export function measureLines(sizing: BoxSizing, block: AxisConstraint): Intrinsi
       segment.box && (segment.type === 'atomic' || segment.type === 'float' || segment.type === 'annotation')
         ? contribution(segment.box, sizing, block)[size]
         : edgeAdvance(segment, 0, mode);
-    let [longest, floats] = [0, 0];
+    const joinsImages = size === 'min' && hasStickyImages(sizing);
+    let [longest, floats, joined] = [0, 0, 0];
     const meetFloat = (segment: Segment): void => {
       if (size === 'min' || segment.style.clear !== 'none') floats = 0;
       floats += Math.max(0, advanceOf(segment));
@@ -37,7 +39,8 @@ export function measureLines(sizing: BoxSizing, block: AxisConstraint): Intrinsi
         advanceOf,
         meetFloat,
       });
-      longest = Math.max(longest, line.width + (size === 'max' ? floats : 0));
+      longest = Math.max(longest, joined + line.width + (size === 'max' ? floats : 0));
+      joined = joinsImages && !line.isForced && breaksAtImage(paragraph.pieces, line.end) ? joined + line.width : 0;
       start = start === 0 ? Math.max(1, matchingPiece(first, line.end, paragraph)) : line.end;
       isForced = line.isForced;
     }

@@ -77,11 +77,11 @@ function keepBaseTogether(pieces: Piece[]): void {
     if (pieces[i].breakBefore === 'normal') pieces[i] = { ...pieces[i], breakBefore: 'break-word' };
 }
 
-/** An inline box with nothing in it stays on the line before. */
+/** An inline box with nothing in it, or that starts with an out-of-flow box, stays on the line before. */
 function opensEmptyBox(segments: readonly Segment[], index: number): boolean {
   let next = index;
   while (segments[next].type === 'open') next++;
-  return next > index && segments[next].type === 'close';
+  return next > index && (segments[next].type === 'close' || segments[next].type === 'out-of-flow');
 }
 
 function cutText(

@@ -51,7 +51,7 @@ function endsBadly({ paragraph: { pieces }, breaker, roomAt }: Wrapping, lines: 
   const [before, last] = lines.slice(-2);
   const isOneWord = pieces.slice(before.end + 1, last.end).every(({ breakBefore }) => breakBefore !== 'normal');
   if (isOneWord && last.width < roomAt(lines.length - 1).width / 3) return true;
-  return lines.length > 2 && lines.slice(-3, -1).every(({ end }) => breaker.hyphenAdvance(pieces[end - 1]) > 0);
+  return lines.length > 2 && lines.slice(-3, -1).every(({ end }) => breaker.hyphenAdvance(end) > 0);
 }
 
 const isFloatAfterContent = ({ pieces }: Paragraph): boolean =>
@@ -103,7 +103,7 @@ function candidatesOf(
     } else if (type !== 'float') position += advanceOf(piece.segment);
     if (type === 'atomic') hanging = 0;
     if (i + 1 < end && pieces[i + 1].breakBefore !== 'normal') continue;
-    const dash = i + 1 < end ? breaker.hyphenAdvance(piece) : 0;
+    const dash = i + 1 < end ? breaker.hyphenAdvance(i + 1) : 0;
     candidates.push({ piece: i + 1, lineEnd: position - hanging + dash, lineStart: position, penalty: dash && hyphen });
   }
   return candidates;

@@ -79,6 +79,8 @@ const MAX_ZOOM = 1e6;
 
 const MAX_FONT_SIZE = 10_000;
 
+const COLOR_INDEX = SLOTS.findIndex(({ key }) => key === 'color');
+
 const OPEN = 2 ** 31 - 1;
 const DECIDED = -1;
 
@@ -135,6 +137,7 @@ export class StyleBuilder implements Container {
       }
       if (phase === 'font') this.#settleFontPhase();
     }
+    if (this.#environment.quirks && this.element.localName === 'table') this.#takeColorFromBody();
     // In `color` itself, `currentcolor` is the parent's.
     if (style.color !== parent.color) style.color = usedColor(style.color, parent);
   }
@@ -260,6 +263,13 @@ export class StyleBuilder implements Container {
       if (rank === USER_AGENT_RANK) this.#noteDefaultMargin(slot);
       if (slot.undrawn) this.#maybeUndrawn.push([declaration, slot]);
     }
+  }
+
+  /** The tables inherit color from body quirk (Quirks Mode 3.11). */
+  #takeColorFromBody(): void {
+    let body = this.outer;
+    while (body && body.element.localName !== 'body') body = body.outer;
+    if (body && this.#ceilings[COLOR_INDEX] !== DECIDED) this.style.color = body.style.color;
   }
 
   #noteDefaultMargin({ key }: Slot): void {

@@ -160,6 +160,11 @@ test('a function of currentcolor is resolved for the element that inherits it', 
   expect(usedColor(style.backgroundColor, style)).toMatchObject({ r: 128, g: 0, b: 128, a: 1 });
 });
 
+test('in quirks mode a table takes its colour from the body', () => {
+  const { value } = styled('<body text=navy><div style="color:red"><table><td>');
+  expect(value('td', 'color')).toBe('rgb(0, 0, 128)');
+});
+
 test('zoom multiplies declared, inherited and initial lengths', () => {
   const { styles, find } = page('div{line-height:10px}p{zoom:2;width:1em;height:5px;border-style:solid}');
   expect(styles.of(find('p'))).toMatchObject({

@@ -18,6 +18,7 @@ import {
 } from './color-spaces.ts';
 import { anyOrder, functions, grammar, map } from './grammar.ts';
 import { type Grammar, Input, type Parse, type Readable } from './input.ts';
+import { bindKeywords } from './math.ts';
 import { alphaValue, angle, number, numberOrPercentOf, percentage, scalar } from './numeric.ts';
 import { type StyleColor, usedColor } from './types.ts';
 import { PERCENT, serializeNumber } from './units.ts';
@@ -154,15 +155,6 @@ function absoluteColor(input: Input, notation: Notation): CssColor | undefined {
   return { r, g, b, a: values[3] };
 }
 
-/** Puts numbers in the place of channel keywords. */
-const fillIn = (tokens: readonly Token[], values: ReadonlyMap<string, number>): Token[] =>
-  tokens.map((token) => {
-    const value = token.type === 'ident' ? values.get(token.name) : undefined;
-    return value === undefined
-      ? { ...token, children: fillIn(token.children, values) }
-      : { ...token, type: 'number', value: '', name: '', number: value };
-  });
-
 /** CSS Color 5 §4. */
 function relativeColor(input: Input, origin: StyleColor, notation: Notation): CssColor | undefined {
   const { space, channels, scale = 1 } = notation;
@@ -171,7 +163,7 @@ function relativeColor(input: Input, origin: StyleColor, notation: Notation): Cs
   const read = (from: CssColor): number[] | undefined => {
     const components = componentsIn(space, exactOf(from));
     const keywords = new Map(channels.map(({ name }, i) => [name, components[i] * scale])).set('alpha', from.a);
-    return new Input(fillIn(tokens, keywords), input.reading, false).readAll((each) =>
+    return new Input(bindKeywords(tokens, keywords), input.reading, false).readAll((each) =>
       readChannels(each, parsers, false, from.a),
     );
   };
@@ -193,7 +185,7 @@ function relativeAlpha(input: Input): CssColor | undefined {
   const origin = input.keyword('from') && input.read(color);
   const tokens = input.rest();
   const read = ({ a }: CssColor): number | undefined =>
-    new Input(fillIn(tokens, new Map([['alpha', a]])), input.reading, false).readAll((each) =>
+    new Input(bindKeywords(tokens, new Map([['alpha', a]])), input.reading, false).readAll((each) =>
       readChannels(each, [], false, a),
     )?.[0];
   if (!origin || read(BLACK) === undefined) return undefined;

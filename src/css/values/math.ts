@@ -204,6 +204,15 @@ function parseMathFunction(input: Input, token: Token, percent: PercentRule): Qu
   return FUNCTIONS.has(name) ? input.inside(token, (inner) => parseCall(inner, name, percent)) : undefined;
 }
 
+/** Puts numbers in the place of keywords, such as the channels of a relative colour. */
+export const bindKeywords = (tokens: readonly Token[], values: ReadonlyMap<string, number>, unit = ''): Token[] =>
+  tokens.map((token) => {
+    const value = token.type === 'ident' ? values.get(token.name) : undefined;
+    return value === undefined
+      ? { ...token, children: bindKeywords(token.children, values, unit) }
+      : { ...token, type: 'number', value: unit, name: unit, number: value };
+  });
+
 /** A number with any unit, or a math function. */
 export function parseQuantity(input: Input, percent: PercentRule): Quantity | undefined {
   const token = input.next();

@@ -26,16 +26,49 @@ export function withPlainCorners(shape: Shape): Shape {
   return { type: 'path', data, fillRule: 'evenodd', bounds: boxes[0].rect };
 }
 
+/** Curves can cross, so the outline is found row by row: between the innermost of them on either side. */
 function outlineOf(shape: RectShape): Point[] {
   const { rect } = shape;
-  return cornersOf(rect).flatMap((corner, i) => {
-    const points = cornerCurve(shape, i).map(({ x, y }) => ({
-      x: corner.x + INWARDS[i].x * clamp(x, 0, rect.width),
-      y: corner.y + INWARDS[i].y * clamp(y, 0, rect.height),
-    }));
-    return i % 2 === 0 ? points : points.reverse();
-  });
+  const curves = cornersOf(rect).map((corner, i) =>
+    cornerCurve(shape, i).map(({ x, y }) => ({ x: corner.x + INWARDS[i].x * x, y: corner.y + INWARDS[i].y * y })),
+  );
+  const [top, bottom] = [rect.y, rect.y + rect.height];
+  const rows = [...new Set([top, bottom, ...curves.flat().map(({ y }) => clamp(y, top, bottom))])].sort(
+    (a, b) => a - b,
+  );
+  const left: Point[] = [];
+  const right: Point[] = [];
+  for (let i = 1; i < rows.length; i++) {
+    const lines = curves.map((curve) => segmentAcross(curve, rows[i - 1], rows[i]));
+    const lefts = [[rect.x, rect.x], lines[0], lines[3]].filter((line) => line !== undefined);
+    const rights = [[rect.x + rect.width, rect.x + rect.width], lines[1], lines[2]].filter(
+      (line) => line !== undefined,
+    );
+    for (const t of [0, ...crossings([...lefts, ...rights]), 1]) {
+      const at = ([from, to]: number[]): number => from + (to - from) * t;
+      const [y, start] = [at([rows[i - 1], rows[i]]), Math.min(Math.max(...lefts.map(at)), rect.x + rect.width)];
+      left.push({ x: start, y });
+      right.push({ x: Math.max(start, Math.min(...rights.map(at))), y });
+    }
+  }
+  return left.length > 0 ? [...right, ...left.reverse()] : [rect];
 }
+
+/** Where a curve lies at two heights, between which it is straight. Absent where it does not reach them. */
+function segmentAcross(curve: readonly Point[], top: number, bottom: number): number[] | undefined {
+  const middle = (top + bottom) / 2;
+  const index = curve.findIndex((point, i) => i > 0 && point.y < middle !== curve[i - 1].y < middle);
+  if (index < 0) return undefined;
+  const [from, to] = [curve[index - 1], curve[index]];
+  return [top, bottom].map((y) => from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x));
+}
+
+/** How far along, in order, any two of some lines cross. */
+const crossings = (lines: readonly number[][]): number[] =>
+  lines
+    .flatMap((a, i) => lines.slice(0, i).map((b) => (a[0] - b[0]) / (a[0] - b[0] - a[1] + b[1])))
+    .filter((t) => t > 0 && t < 1)
+    .sort((a, b) => a - b);
 
 /** From the upright side to the level one, measured inwards from the rectangle's corner. */
 function cornerCurve({ radii, corners }: RectShape, index: number): Point[] {

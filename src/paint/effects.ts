@@ -1,10 +1,11 @@
 /** The effects that apply to a stacking context as a whole: filters, clip paths, masks, opacity and blending. */
 import { BLACK } from '../base/color.ts';
-import { type Edges, enclosingRect, insetRect, type Rect, unionRect } from '../base/geometry.ts';
+import { type Edges, enclosingRect, insetRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
 import { type GeometryBox, hasMask } from '../css/properties/masking.ts';
 import type { VisualBox } from '../css/values/types.ts';
 import type { Box } from '../layout/box.ts';
 import { physicalMarginsOf } from '../layout/edges.ts';
+import { scrollableOverflow } from '../layout/overflow.ts';
 import { outlineOf } from './basic-shape.ts';
 import { paintMaskBorder } from './border-image.ts';
 import { boundsOfAll, unionOfInk } from './bounds.ts';
@@ -74,7 +75,8 @@ function subjectOf(nodes: readonly BoxNode[], context: PaintContext): Subject | 
 function filterSubjectOf(nodes: readonly BoxNode[], items: Items, context: PaintContext): Subject | undefined {
   const subject = subjectOf(nodes, context);
   const ink = boundsOfAll(items.filter((item) => item.type !== 'glyphs'));
-  return subject && { ...subject, box: unionOfInk(subject.box, ink) };
+  const content = nodes.map(({ fragment, rect }) => translateRect(scrollableOverflow(fragment), rect.x, rect.y));
+  return subject && { ...subject, box: [...content, ink].reduce(unionOfInk, subject.box) };
 }
 
 /** A box has the nearest thing to each of an SVG element's boxes (CSS Masking 1 §5.1). */

@@ -45,11 +45,12 @@ export function usedFilters(
     if (step.type === 'drop-shadow') return { ...step, color: usedColor(step.color, style) };
     if (step.type !== 'url') return step;
     const subject = subjectOf();
-    // Only a CSS box can use a filter from within `display: none`.
-    const find = subject?.element.parentElement?.namespaceURI === SVG_NAMESPACE ? resource : referenced;
-    const filter = subject && find(step.url, subject.element, subject.scope);
+    const filter = subject && referenced(step.url, subject.element, subject.scope);
     if (!subject || filter?.localName !== 'filter') return [];
-    const graph = new GraphBuilder(filter, subject).build();
+    // Only a CSS box can use a filter from within `display: none`.
+    const isHidden = !resource(step.url, subject.element, subject.scope);
+    if (isHidden && subject.element.parentElement?.namespaceURI === SVG_NAMESPACE) return [];
+    const graph = new GraphBuilder(filter, subject, isHidden).build();
     return (i === 0 && asBlur(graph, source)) || graph;
   });
 }
@@ -76,6 +77,7 @@ const holderOf = (element: Element): Element => Object.create(element, { childNo
 class GraphBuilder {
   readonly #filter: Element;
   readonly #subject: Subject;
+  readonly #isHidden: boolean;
   readonly #region: Rect;
   readonly #units: Units;
   readonly #inBoxUnits: boolean;
@@ -85,10 +87,11 @@ class GraphBuilder {
   readonly #tainted = new Set<PrimitiveInput>();
   #last: PrimitiveInput = 'SourceGraphic';
 
-  constructor(filter: Element, subject: Subject) {
+  constructor(filter: Element, subject: Subject, isHidden: boolean) {
     const { box, origin } = subject;
     this.#filter = filter;
     this.#subject = subject;
+    this.#isHidden = isHidden;
     this.#region = effectRegion(filter, subject);
     this.#inBoxUnits = filter.getAttribute('primitiveUnits') === 'objectBoundingBox';
     this.#units = this.#inBoxUnits
@@ -160,12 +163,19 @@ class GraphBuilder {
 
   #add(element: Element, operation: Operation, inputs: PrimitiveInput[]): number {
     const style = this.#subject.scope.styles.of(element);
-    const isLinear = style.colorInterpolationFilters === 'linearrgb' && operation.type !== 'image';
+    const isLinear = operation.type !== 'image' && this.#isLinear(element);
     const region = this.#subregion(element, operation.type === 'tile' ? [] : inputs);
     const color = operation.type === 'lighting' ? style.lightingColor : style.floodColor;
     if (color === 'currentcolor' && inputs.length <= 1) this.#tainted.add(this.#primitives.length);
     if (inputs.some((input) => this.#tainted.has(input))) this.#tainted.add(this.#primitives.length);
     return this.#primitives.push({ ...operation, inputs, region: intersectRect(region, this.#region), isLinear }) - 1;
+  }
+
+  /** Within `display: none`, Chrome reads only the attributes of the primitive and its filter, and defaults to sRGB. */
+  #isLinear(element: Element): boolean {
+    if (!this.#isHidden) return this.#subject.scope.styles.of(element).colorInterpolationFilters === 'linearrgb';
+    const name = 'color-interpolation-filters';
+    return (element.getAttribute(name) ?? this.#filter.getAttribute(name))?.toLowerCase() === 'linearrgb';
   }
 
   #input(element: Element, attribute: string): PrimitiveInput {

@@ -35,23 +35,23 @@ export function collapsedGeometry(
   if (!borders) return undefined;
   const rowsAreHorizontal = box.style.writingMode === 'horizontal-tb';
   const segments: BorderSegment[] = [];
-  const crossingsOf = (row: number): Crossing[] =>
-    Array.from({ length: columnCount + 1 }, (_, column) => crossingAt(borders, row, column));
+
   const across = (line: number, { width }: CollapsedBorder): Extent => ({ offset: line - width / 2, size: width });
 
-  let here = crossingsOf(0);
   for (let row = 0; row <= rowCount; row++) {
-    const below = row < rowCount ? crossingsOf(row + 1) : here;
     for (let column = 0; column <= columnCount; column++) {
       const side = borders.columnEdge(row, column);
+      const top = borders.rowEdge(row, column);
+      if (!side && !top) continue;
+      const corner = crossingAt(borders, row, column);
       if (side && rows.isShown(row)) {
-        const block = between(side, rows, row, here[column], below[column], 'block');
+        const block = between(side, rows, row, corner, crossingAt(borders, row + 1, column), 'block');
         const rect = toRect(across(columns.line(column), side), block);
         segments.push({ rect, isHorizontal: !rowsAreHorizontal, border: side });
       }
-      const top = borders.rowEdge(row, column);
+
       if (top && columns.isShown(column)) {
-        const inline = between(top, columns, column, here[column], here[column + 1], 'inline');
+        const inline = between(top, columns, column, corner, crossingAt(borders, row, column + 1), 'inline');
         segments.push({
           rect: toRect(inline, across(rows.line(row), top)),
           isHorizontal: rowsAreHorizontal,
@@ -59,7 +59,6 @@ export function collapsedGeometry(
         });
       }
     }
-    here = below;
   }
   return { segments, specified: borders.specified };
 }

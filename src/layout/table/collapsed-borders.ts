@@ -30,6 +30,9 @@ const KEYS = {
   left: ['borderLeftWidth', 'borderLeftStyle'],
 } as const;
 
+/** Marks an edge inside a spanning cell. */
+const CLOSED = 1;
+
 const SIDES: Edges<Side> = { top: 'top', right: 'right', bottom: 'bottom', left: 'left' };
 
 /** Positive if `a` is the more striking of two borders, negative if `b` is. */
@@ -41,9 +44,10 @@ export class CollapsedBorders {
   /** The table's own border widths, before they collapse. */
   readonly specified: Edges;
   readonly #stride: number;
-  /** By slot, the edge before its row and the edge before its column. Null inside a spanning cell. */
-  readonly #rowEdges: (CollapsedBorder | null | undefined)[];
-  readonly #columnEdges: (CollapsedBorder | null | undefined)[];
+  /** By slot, the edge before its row and the edge before its column, as indices of `#borders`. */
+  readonly #rowEdges: Int32Array;
+  readonly #columnEdges: Int32Array;
+  readonly #borders: (CollapsedBorder | undefined)[] = [undefined, undefined];
   readonly #sides: Readonly<Record<'before' | 'after' | 'start' | 'end', Side>>;
   #order = 0;
 
@@ -53,8 +57,8 @@ export class CollapsedBorders {
     this.#sides = { before: blockStart, after: blockEnd, start, end };
     this.specified = borderOf(style);
     this.#stride = columnCount + 1;
-    this.#rowEdges = new Array((rows.length + 1) * this.#stride);
-    this.#columnEdges = new Array((rows.length + 1) * this.#stride);
+    this.#rowEdges = new Int32Array((rows.length + 1) * this.#stride);
+    this.#columnEdges = new Int32Array((rows.length + 1) * this.#stride);
   }
 
   /** The border that shows between a slot and the one in the row before. */
@@ -85,8 +89,8 @@ export class CollapsedBorders {
   closeInside(rows: Span, columns: Span): void {
     for (let row = rows.start; row < rows.end; row++) {
       for (let column = columns.start; column < columns.end; column++) {
-        if (row > rows.start) this.#rowEdges[row * this.#stride + column] ??= null;
-        if (column > columns.start) this.#columnEdges[row * this.#stride + column] ??= null;
+        if (row > rows.start) this.#rowEdges[row * this.#stride + column] ||= CLOSED;
+        if (column > columns.start) this.#columnEdges[row * this.#stride + column] ||= CLOSED;
       }
     }
   }
@@ -108,27 +112,23 @@ export class CollapsedBorders {
     return halves;
   }
 
-  #visible(edges: (CollapsedBorder | null | undefined)[], row: number, column: number): CollapsedBorder | undefined {
-    const border = row < 0 || column < 0 || column >= this.#stride ? undefined : edges[row * this.#stride + column];
+  #visible(edges: Int32Array, row: number, column: number): CollapsedBorder | undefined {
+    const slot = row * this.#stride + column;
+    if (row < 0 || column < 0 || slot >= edges.length) return undefined;
+    const border = this.#borders[edges[slot]];
     return border && border.width > 0 ? border : undefined;
   }
 
-  #compete(
-    style: ComputedStyle,
-    side: Side,
-    edges: (CollapsedBorder | null | undefined)[],
-    first: number,
-    count: number,
-    step: number,
-  ): void {
+  #compete(style: ComputedStyle, side: Side, edges: Int32Array, first: number, count: number, step: number): void {
     const given = style[KEYS[side][1]];
     if (given === 'none') return;
     const line = given === 'inset' ? 'ridge' : given === 'outset' ? 'groove' : given;
     const border = { width: style[KEYS[side][0]], line, style, side, order: this.#order };
+    const index = this.#borders.push(border) - 1;
     for (let i = first; i < first + count * step; i += step) {
-      const rival = edges[i];
-      if (rival === null || rival?.line === 'hidden') continue;
-      if (!rival || line === 'hidden' || compareBorders(border, rival) > 0) edges[i] = border;
+      const rival = this.#borders[edges[i]];
+      if (edges[i] === CLOSED || rival?.line === 'hidden') continue;
+      if (!rival || line === 'hidden' || compareBorders(border, rival) > 0) edges[i] = index;
     }
   }
 }

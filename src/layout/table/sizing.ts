@@ -1,10 +1,12 @@
 /** The sizes of a table's own box (CSS Tables 3 §3.9.1), and of the parts that its grid sizes. */
 import { clamp, NO_EDGES } from '../../base/geometry.ts';
+import type { MaxSizeValue, SizeValue } from '../../css/values/types.ts';
 import { inlineSum, logicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { INDEFINITE, type IntrinsicSizes } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import { BoxSizing, type SizeRange, within } from '../sizing.ts';
+import { captionsSizeOf } from './captions.ts';
 import { columnMeasuresOf, gridWidths, MAX_TABLE_WIDTH } from './column-measures.ts';
 import { roleOf, structureOf } from './structure.ts';
 
@@ -47,6 +49,21 @@ export class TableSizing extends BoxSizing {
     const range = super.inlineRange();
     const { min } = this.contentInlineSizes();
     return { min: Math.max(min, range.min), max: Math.max(min, range.max) };
+  }
+
+  /** A height is that of the table alone, and its captions come on top. */
+  override resolveBlock(value: SizeValue | MaxSizeValue, content: number | undefined): number | undefined {
+    const size = super.resolveBlock(value, content);
+    return size === undefined || typeof value === 'string' ? size : size + captionsSizeOf(this);
+  }
+
+  /** The captions' height depends on the width. */
+  override extrinsicBlockSize(): undefined {
+    return undefined;
+  }
+
+  override intrinsicInlineSizes(): IntrinsicSizes {
+    return this.contentInlineSizes();
   }
 
   protected override computeInlineSize(): number {

@@ -1,30 +1,22 @@
 /** Table layout (CSS Tables 3 §3). One fragment stands for both the table wrapper box and the table box. */
 import type { Rect } from '../../base/geometry.ts';
-import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, physicalOffset, physicalSize } from '../axes.ts';
+import { blockSum, inlineSum, physicalOffset, physicalSize } from '../axes.ts';
 import { flowLayout } from '../block/flow.ts';
-import { inlineOffsetIn } from '../block/inline-offset.ts';
+
 import { type Box, isOutOfFlow } from '../box.ts';
 import { FragmentBuilder } from '../builder.ts';
-import {
-  type Baselines,
-  constraintsFor,
-  type FormattingContext,
-  INDEFINITE,
-  type LayoutResult,
-  NO_BASELINES,
-  offer,
-  withFixed,
-} from '../contract.ts';
-import { marginsOf } from '../edges.ts';
-import { BoxSizing, within } from '../sizing.ts';
+import { type Baselines, type FormattingContext, type LayoutResult, NO_BASELINES, withFixed } from '../contract.ts';
+
+import { type BoxSizing, within } from '../sizing.ts';
 import { collapsedGeometry } from './border-segments.ts';
+import { addCaptions, captionsSizeOf } from './captions.ts';
 import { MeasuredCell } from './cells.ts';
 import { columnMeasuresOf } from './column-measures.ts';
 import { autoWidths, fixedWidths } from './column-widths.ts';
 import { sumOf } from './distribute.ts';
 import { addParts, withGeometry } from './parts.ts';
 import { growSections, measureRow, measureSection, type RowTrack, type SectionTrack } from './row-heights.ts';
-import { measureTable, totalSpacing } from './sizing.ts';
+import { measureTable, TableSizing, totalSpacing } from './sizing.ts';
 import { isCollapsed, roleOf, structureOf, type TableStructure } from './structure.ts';
 import { type Extent, Tracks } from './tracks.ts';
 
@@ -34,13 +26,6 @@ export const tableLayout: FormattingContext = {
   measure: (sizing) => (roleOf(sizing.box) === 'table' ? measureTable(sizing) : flowLayout.measure(sizing)),
 };
 
-interface Caption {
-  readonly result: LayoutResult;
-  readonly inline: number;
-  readonly marginStart: number;
-  readonly outerSize: number;
-}
-
 function layoutTable(given: BoxSizing): LayoutResult {
   const table = structureOf(given.box);
   const { columns, inlineSize } = placeColumns(table, given);
@@ -48,22 +33,21 @@ function layoutTable(given: BoxSizing): LayoutResult {
   const { inset, mode } = sizing;
   const spacing = table.spacing.block;
 
-  const captions = table.captions.map((box) => layOutCaption(box, sizing));
-  const captionsSize = sumOf(captions, (caption) => caption.outerSize);
+  const captionsSize = captionsSizeOf(sizing);
   const rowTracks = measureRows(table, columns, sizing);
   const sections = table.sections.map((section) => measureSection(section, rowTracks, spacing, mode));
   const filled = sections.filter((section) => section.rows.length > 0).length;
   const frame = blockSum(inset) + (sections.length > 0 ? (filled + 1) * spacing : 0);
   const natural = frame + sumOf(sections, (section) => section.size);
-  const height = gridHeight(sizing, natural, captionsSize, sections.length > 0);
+  const height = usedBlockSize(sizing, natural + captionsSize, sections.length > 0) - captionsSize;
   if (height > natural) growSections(sections, height - blockSum(inset) - (sections.length + 1) * spacing, spacing);
 
   const builder = new FragmentBuilder(sizing);
-  const top = addCaptions(builder, captions, 'top', 0);
+  const top = addCaptions(builder, sizing, 'top', 0);
   const { rows, extents, collapsedSize } = placeRows(sections, top + inset.blockStart, spacing);
   const grid = { offset: top, size: height - collapsedSize };
   addParts(builder, { table, sizing, columns, rows, sections, extents });
-  const blockSize = addCaptions(builder, captions, 'bottom', grid.offset + grid.size);
+  const blockSize = addCaptions(builder, sizing, 'bottom', grid.offset + grid.size);
 
   const intrinsic = natural - collapsedSize + captionsSize;
   const result = builder.finish(blockSize, intrinsic, baselinesOf(table.box, rowTracks, rows));
@@ -109,30 +93,7 @@ function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSi
 }
 
 const resized = ({ box, constraints, context }: BoxSizing, inlineSize: number): BoxSizing =>
-  new BoxSizing(box, { ...constraints, inline: withFixed(constraints.inline, inlineSize) }, context);
-
-function layOutCaption(box: Box, { context, mode, inlineSize, box: table }: BoxSizing): Caption {
-  const result = context.layout(box, constraintsFor(box, mode, offer(inlineSize, 'fill'), INDEFINITE));
-  const margins = marginsOf(box.style, inlineSize, mode);
-  const band = { left: 0, right: inlineSize };
-  return {
-    result,
-    inline: inlineOffsetIn(band, box, inlineSizeOf(result.fragment, mode), margins, table.style),
-    marginStart: margins.blockStart,
-    outerSize: blockSizeOf(result.fragment, mode) + blockSum(margins),
-  };
-}
-
-/** Returns the offset after them. */
-function addCaptions(builder: FragmentBuilder, captions: readonly Caption[], side: string, from: number): number {
-  let offset = from;
-  for (const { result, inline, marginStart, outerSize } of captions) {
-    if (result.fragment.box.style.captionSide !== side) continue;
-    builder.add(result, inline, offset + marginStart);
-    offset += outerSize;
-  }
-  return offset;
-}
+  new TableSizing(box, { ...constraints, inline: withFixed(constraints.inline, inlineSize) }, context);
 
 function measureRows(table: TableStructure, columns: Tracks, sizing: BoxSizing): RowTrack[] {
   return table.rows.map(({ box, cells }) => {
@@ -141,17 +102,16 @@ function measureRows(table: TableStructure, columns: Tracks, sizing: BoxSizing):
   });
 }
 
-/** `height` is that of the table without its captions, but a size that the container imposes includes them. */
-function gridHeight(sizing: BoxSizing, natural: number, captionsSize: number, hasSections: boolean): number {
-  const { fixed, auto, available } = sizing.constraints.block;
-  if (fixed !== undefined) return Math.max(natural, fixed - captionsSize);
+/** The height with the captions. A table is never shorter than its contents. */
+function usedBlockSize(sizing: BoxSizing, natural: number, hasSections: boolean): number {
+  const { fixed, auto } = sizing.constraints.block;
+  if (fixed !== undefined) return Math.max(natural, fixed);
   // Quirks Mode §3.10
   if (!hasSections && sizing.context.mode === 'quirks') return natural;
   const { size } = sizing.block;
-  const stretches = available !== undefined && (size === 'stretch' || (size === 'auto' && auto === 'stretch'));
+  const specified = sizing.resolveBlock(size === 'auto' && auto === 'stretch' ? 'stretch' : size, natural);
   const automatic = sizing.ratio === undefined ? natural : sizing.blockFromInline(sizing.inlineSize);
-  const specified = sizing.resolveBlock(stretches ? 'stretch' : size, natural) ?? automatic;
-  return Math.max(natural, within(specified - (stretches ? captionsSize : 0), sizing.blockRange(natural)));
+  return Math.max(natural, within(specified ?? automatic, sizing.blockRange(natural)));
 }
 
 function placeRows(

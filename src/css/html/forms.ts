@@ -51,11 +51,11 @@ input[list]::-webkit-calendar-picker-indicator { flex: none; width: 0.66em; padd
 
 /* Dates and times */
 ${DATE_INPUT} { padding: 0; padding-inline-start: 1px; font-family: monospace }
-${DATE_INPUT}::-webkit-datetime-edit { display: block; flex: 1; min-width: 0; overflow: hidden }
-${DATE_INPUT}::-webkit-datetime-edit-fields-wrapper { display: inline-block; padding-block: 1px; white-space: pre }
-${DATE_INPUT}::-webkit-datetime-edit-text { display: inline }
+input[type]::-webkit-datetime-edit { display: block; flex: 1; min-width: 0; overflow: hidden }
+input[type]::-webkit-datetime-edit-fields-wrapper { display: inline-block; padding-block: 1px; white-space: pre }
+input[type]::-webkit-datetime-edit-text { display: inline }
 ${['year', 'month', 'week', 'day', 'hour', 'minute', 'second', 'millisecond', 'ampm']
-  .map((field) => `${DATE_INPUT}::-webkit-datetime-edit-${field}-field`)
+  .map((field) => `input[type]::-webkit-datetime-edit-${field}-field`)
   .join()} { padding: 1px }
 ${DATE_INPUT}::-webkit-calendar-picker-indicator { display: block; appearance: auto; width: 1em; height: 1em; padding: 2px; opacity: 1 }
 input[type=time]::-webkit-calendar-picker-indicator { width: 1.05em; height: 1.05em; margin-inline-start: 8px; padding: 3px }

@@ -53,11 +53,12 @@ export function buildToggle(parts: Parts, widget: 'checkbox' | 'radio'): DraftBo
   }
   const size = (): number => TOGGLE_SIZE * style.effectiveZoom;
   const isChecked = element.hasAttribute('checked') && (widget === 'checkbox' || isCheckedRadio(parts));
+  const hasContents = parts.styles.ofPseudo(element, 'before') ?? parts.styles.ofPseudo(element, 'after');
   const control = {
     arrangement: 'top',
     widget,
     isChecked,
-    standsOn: 'border',
+    standsOn: hasContents ? undefined : 'border',
     inlineSize: size,
     blockSize: size,
   } as const;

@@ -31,7 +31,7 @@ export interface Control {
   /** For a `flow` of plain text, a line height that depends on the font. */
   readonly lineHeight?: (sizing: BoxSizing) => ComputedStyle['lineHeight'];
   /** The edge that it stands on in a line, if not the baseline of its text. */
-  readonly standsOn?: 'border' | 'margin';
+  readonly standsOn?: 'border' | 'margin' | undefined;
   /** How far a slider or a progress bar has come, from 0 to 1. */
   readonly position?: number | undefined;
   readonly isChecked?: boolean;

@@ -97,5 +97,7 @@ function shrinkingToFit(style: ComputedStyle, parent: Box): ComputedStyle {
   const isPlacedByOthers =
     parent.type === 'flex' || parent.type === 'grid' || style.position === 'absolute' || style.position === 'fixed';
   const isInBlockFlow = !isPlacedByOthers && !style.display.includes('inline');
-  return size === 'auto' && isInBlockFlow ? withInlineSize(style, 'fit-content') : style;
+  return size === 'auto' && isInBlockFlow && style.justifySelf.keyword !== 'stretch'
+    ? withInlineSize(style, 'fit-content')
+    : style;
 }

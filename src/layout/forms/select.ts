@@ -68,7 +68,8 @@ function buildMenu(parts: Parts): DraftBox {
     overflowX: 'clip',
     textOverflow: style.textOverflow,
   });
-  return nest(box, hasArrow ? laidOutAs(label, { arrangement: 'flow', lineHeight: fontHeight }) : label);
+  const hasOwnLineHeight = !hasArrow && style.lineHeight !== 'normal';
+  return nest(box, hasOwnLineHeight ? label : laidOutAs(label, { arrangement: 'flow', lineHeight: fontHeight }));
 }
 
 function rowsOf(parts: Parts, container: Element, parent: Box): Box[] {

@@ -100,7 +100,8 @@ export class BoxSizing {
     const content = this.containedBlockSize() ?? natural;
     const range = this.blockRange(content);
     const size = within(this.preferredBlockSize(content) ?? content, range);
-    const isRatioDependent = this.ratio !== undefined && this.specifiedBlockSize(undefined) === undefined;
+    const isRatioDependent =
+      this.ratio !== undefined && this.block.size === 'auto' && this.specifiedBlockSize(undefined) === undefined;
     return isRatioDependent && this.hasAutomaticMinimum(this.block) ? Math.max(size, within(content, range)) : size;
   }
 

@@ -5,7 +5,7 @@ import { type Box, isScrollContainer } from '../box.ts';
 import { type AxisConstraint, type Constraints, type LayoutResult, withFixed } from '../contract.ts';
 import { ALL_ROOM, isCompressible, NO_ROOM } from '../contribution.ts';
 import { sizingOf } from '../replaced.ts';
-import { type BoxSizing, isContentKeyword } from '../sizing.ts';
+import type { BoxSizing } from '../sizing.ts';
 import type { GridItem } from './item.ts';
 import { type InheritedAxis, insetsOf } from './subgrid.ts';
 import type { Contributor } from './track.ts';
@@ -93,8 +93,7 @@ export class ItemContribution extends Occupant implements Contributor {
       const inset = this.#isInline ? inlineSum(sizing.inset) : blockSum(sizing.inset);
       return Math.max(inset + this.outside(), Math.min(this.minContent(), automaticLimit));
     }
-    const content = !this.#isInline && isContentKeyword(min) ? this.layout().intrinsicBlockSize : undefined;
-    return Math.max(0, (this.#isInline ? sizing.inlineRange() : sizing.blockRange(content)).min + this.outside());
+    return Math.max(0, (this.#isInline ? sizing.inlineRange() : sizing.blockRange(undefined)).min + this.outside());
   }
 
   /** Without a known inline size to fit, it takes its max-content one. */

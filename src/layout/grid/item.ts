@@ -7,6 +7,7 @@ import { isOrthogonal, startsAtFarEdge } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { type AxisConstraint, type Constraints, constraintsFor, offer, withFixed } from '../contract.ts';
 import { physicalMarginsOf } from '../edges.ts';
+import { BoxSizing, isContentKeyword, within } from '../sizing.ts';
 import type { GridContainer } from './container.ts';
 import { inherit, isSubgrid, subgriddedAxes } from './subgrid.ts';
 import { type Axis, across, areaSize, COLUMNS, type Pair, ROWS } from './tracks.ts';
@@ -67,8 +68,25 @@ export class GridItem {
     const height = sizedAxis === ROWS ? undefined : this.areaSize(ROWS);
     const inline = this.offer(COLUMNS, width, width);
     const constraints = constraintsFor(this.box, this.grid.sizing.mode, inline, this.offer(ROWS, height, width));
-    if (this.isSubgridded === NEITHER) return constraints;
-    return { ...constraints, subgrid: inherit(this, [width, height]) };
+    if (this.isSubgridded !== NEITHER) return { ...constraints, subgrid: inherit(this, [width, height]) };
+    const followsArea = constraints.block.auto === 'fill' && this.box.type !== 'replaced';
+    return followsArea ? this.withTransferredSize(constraints) : constraints;
+  }
+
+  /**
+   * An item with an aspect ratio stretches on its block axis only to find an inline size that depends on its
+   * contents. Its block size then comes back through the ratio, and may grow to hold them.
+   */
+  private withTransferredSize(constraints: Constraints): Constraints {
+    const { inline, block } = constraints;
+    const stretched = { ...constraints, block: offer(block.available, 'stretch') };
+    if (inline.available === undefined) return stretched;
+    const sizing = new BoxSizing(this.box, stretched, this.grid.sizing.context);
+    const { size } = sizing.inline;
+    const fitsContent = size === 'auto' ? inline.auto === 'fit-content' : isContentKeyword(size);
+    if (!fitsContent || sizing.block.size !== 'auto') return constraints;
+    const fixed = within(sizing.intrinsicInlineSizes().max, sizing.inlineRange());
+    return { ...constraints, inline: withFixed(inline, fixed), block: offer(block.available) };
   }
 
   private offer(axis: Axis, size: number | undefined, edgeBasis: number | undefined): AxisConstraint {

@@ -52,7 +52,14 @@ export type GradientStops = readonly GradientStop[];
 export type Paint =
   | { readonly type: 'color'; readonly color: Color }
   | { readonly type: 'linear'; readonly from: Point; readonly to: Point; readonly stops: GradientStops }
-  | { readonly type: 'radial'; readonly center: Point; readonly radius: Point; readonly stops: GradientStops }
+  | {
+      readonly type: 'radial';
+      readonly center: Point;
+      readonly radius: Point;
+      readonly stops: GradientStops;
+      /** The circle at which it starts, if that is not `center`. Both radii are then the same. */
+      readonly focus?: Point & { readonly radius: number };
+    }
   /** `angle` is where offset 0 lies, in degrees clockwise from straight up. */
   | { readonly type: 'conic'; readonly center: Point; readonly angle: number; readonly stops: GradientStops }
   /** `items`, clipped to `tile`, repeated in both directions at intervals of `step`. */

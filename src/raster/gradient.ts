@@ -2,6 +2,7 @@
 import { clamp, invert, type Matrix, multiply } from '../base/geometry.ts';
 import type { Paint } from '../paint/display-list.ts';
 import { fillWithPixel, fillWithShader, type Mask, type Surface, scaleOf, toPixel } from './surface.ts';
+import { fillWithFocalGradient } from './svg-focal.ts';
 
 type Gradient = Extract<Paint, { stops: unknown }>;
 
@@ -10,6 +11,10 @@ const ENTRIES_PER_PIXEL = 4;
 const MAX_RAMP_LENGTH = 2 ** 16;
 
 export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradient): void {
+  if (gradient.type === 'radial' && gradient.focus) {
+    fillWithFocalGradient(surface, mask, gradient);
+    return;
+  }
   const { heap } = surface;
   const { type, stops } = gradient;
   const toDevice = multiply(surface.matrix, spaceOf(gradient));

@@ -292,10 +292,9 @@ function htmlHints(element: Element): string[] {
 
 const SVG_ATTRIBUTES = new Set([
   ...SLOTS.filter(({ key }) => key in svg).map(({ name }) => name),
-  ...`color color-interpolation-filters lighting-color direction display filter mask font-family font-size font-stretch font-style font-variant font-weight image-rendering
-  letter-spacing opacity overflow text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(
-    /\s+/,
-  ),
+  ...`clip-path color color-interpolation-filters direction display filter font-family font-size font-stretch
+  font-style font-variant font-weight image-rendering letter-spacing lighting-color mask opacity overflow
+  text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(/\s+/),
 ]);
 
 function svgHints(element: Element): string[] {

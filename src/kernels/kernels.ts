@@ -109,6 +109,7 @@ export interface Kernels {
     periodY: number,
     octaves: number,
     isFractal: boolean,
+    scratch: number,
   ): void;
 
   isOpaque(pixels: number, count: number): 0 | 1;

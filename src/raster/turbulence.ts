@@ -60,5 +60,6 @@ export function drawTurbulence({ heap, layer, matrix }: Surface, noise: Turbulen
     Math.round(height * perY),
     octaves,
     isFractal,
+    heap.allocate(8192 + 16 * area.width * (octaves + 1)),
   );
 }

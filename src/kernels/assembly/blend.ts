@@ -87,5 +87,8 @@ export function fillShaded(
   scratch: usize,
 ): void {
   beginShading(left, width, scratch);
-  for (let y = 0; y < height; y++) blendRow(pixels + y * stride, width, mask + y * maskStride, shadeRow(top + y), 4);
+  for (let y = 0; y < height; y++) {
+    const coverage = mask + y * maskStride;
+    blendRow(pixels + y * stride, width, coverage, shadeRow(top + y, coverage), 4);
+  }
 }

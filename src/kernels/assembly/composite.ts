@@ -119,6 +119,10 @@ function mixColors(mode: i32, br: v128, bg: v128, bb: v128, sr: v128, sg: v128, 
   else recolor(br, bg, bb, f32x4.splat(1), luminosity(sr, sg, sb));
 }
 
+function plain(channel: v128, gain: v128): v128 {
+  return f32x4.pmin(f32x4.splat(1), f32x4.mul(channel, gain));
+}
+
 function weighted(a: v128, aShare: v128, b: v128, bShare: v128, rest: v128): v128 {
   return f32x4.add(f32x4.add(f32x4.mul(a, aShare), f32x4.mul(b, bShare)), rest);
 }
@@ -138,7 +142,17 @@ function compositePixels(mode: i32, source: v128, backdrop: v128, coverage: v128
   let both = f32x4.splat(0);
   if (mode < PLUS_LIGHTER) {
     both = f32x4.mul(covered, ba);
-    mixColors(mode, ratio(br, ba), ratio(bg, ba), ratio(bb, ba), ratio(sr, sa), ratio(sg, sa), ratio(sb, sa));
+    const bGain = ratio(f32x4.splat(1), ba);
+    const sGain = ratio(f32x4.splat(1), sa);
+    mixColors(
+      mode,
+      plain(br, bGain),
+      plain(bg, bGain),
+      plain(bb, bGain),
+      plain(sr, sGain),
+      plain(sg, sGain),
+      plain(sb, sGain),
+    );
   } else if (mode === PLUS_LIGHTER) {
     sourceShare = coverage;
     backdropShare = f32x4.splat(1);

@@ -1,22 +1,24 @@
 /** The per-pixel work of SVG filter primitives (Filter Effects 1 §9). */
-import { loadChannels, packBytes, premultiplied, roundToIntegers, unpremultiplied } from './lanes';
+import { channelOf, loadChannels, packBytes, packChannels, premultiplied, roundToIntegers, scale } from './lanes';
 
 /** Looks each unpremultiplied channel up in `table`: 256 bytes for red, then for green, blue and alpha. */
 export function transferChannels(pixels: usize, count: i32, table: usize): void {
-  let before: u32 = 0;
-  let after: u32 = 0;
-  for (let at = pixels, end = pixels + (count << 2); at < end; at += 4) {
-    const pixel = load<u32>(at);
-    if (pixel !== before || at === pixels) {
-      before = pixel;
-      const plain = pixel >> 24 === 255 ? pixel : packBytes(roundToIntegers(unpremultiplied(at)));
-      const r = <u32>load<u8>(table + (plain & 255));
-      const g = <u32>load<u8>(table + ((plain >> 8) & 255), 256);
-      const b = <u32>load<u8>(table + ((plain >> 16) & 255), 512);
-      const a = <u32>load<u8>(table + (plain >> 24), 768);
-      after = a === 255 ? r | (g << 8) | (b << 16) | (a << 24) : premultiplied(f32x4(<f32>r, <f32>g, <f32>b, <f32>a));
+  let before = i32x4.splat(0);
+  let after = before;
+  for (let at = pixels, end = pixels + (count << 2); at < end; at += 16) {
+    const four = v128.load(at);
+    if (at === pixels || v128.any_true(v128.xor(four, before))) {
+      before = four;
+      const a = channelOf(four, 3);
+      const gain = f32x4.div(f32x4.splat(1), f32x4.pmax(a, f32x4.splat(1e-3)));
+      const r = f32x4.mul(channelOf(four, 0), gain);
+      v128.store(at, packChannels(r, f32x4.mul(channelOf(four, 1), gain), f32x4.mul(channelOf(four, 2), gain), a));
+      for (let i = 0; i < 16; i++) store<u8>(at + i, load<u8>(table + ((i & 3) << 8) + load<u8>(at + i)));
+      const plain = v128.load(at);
+      const alphas = i8x16.shuffle(plain, plain, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15);
+      after = scale(plain, v128.or(alphas, i32x4.splat(0xff000000)));
     }
-    store<u32>(at, after);
+    v128.store(at, after);
   }
 }
 
@@ -71,37 +73,62 @@ function lerp(from: v128, to: v128, share: v128): v128 {
   return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), share));
 }
 
-/** The slope of all four channels at a lattice point, over the way from there. */
-function slope(gradients: usize, index: i32, x: f32, y: f32): v128 {
-  const at = gradients + ((index & 255) << 5);
-  return f32x4.add(f32x4.mul(v128.load(at), f32x4.splat(x)), f32x4.mul(v128.load(at, 16), f32x4.splat(y)));
+/** The lattice index of the cell that `position` lies in, or of one further on. */
+function cellAt(position: f64, further: i32, period: i32): i32 {
+  const cell = <i32>floor(position) + further;
+  return (period > 0 && cell >= period ? cell - period : cell) & 255;
 }
 
-function stitch(cell: i32, period: i32): i32 {
-  return period > 0 && cell >= period ? cell - period : cell;
+function ease(share: f32): f32 {
+  return share * share * (3 - 2 * share);
 }
 
-function noise(lattice: usize, x: f64, y: f64, periodX: i32, periodY: i32): v128 {
-  const column = <i32>floor(x);
-  const row = <i32>floor(y);
-  const u = <f32>(x - floor(x));
+/** For each lattice column, the noise of all four channels along the row at `y`: its slope, then its value there. */
+function planRow(out: usize, lattice: usize, y: f64, period: i32): void {
+  const top = cellAt(y, 0, period);
+  const bottom = cellAt(y, 1, period);
   const v = <f32>(y - floor(y));
-  const left = <i32>load<u8>(lattice + (stitch(column, periodX) & 255));
-  const right = <i32>load<u8>(lattice + (stitch(column + 1, periodX) & 255));
-  const top = stitch(row, periodY);
-  const bottom = stitch(row + 1, periodY);
-  const gradients = lattice + 256;
-  const across = f32x4.splat(u * u * (3 - 2 * u));
-  return lerp(
-    lerp(slope(gradients, left + top, u, v), slope(gradients, right + top, u - 1, v), across),
-    lerp(slope(gradients, left + bottom, u, v - 1), slope(gradients, right + bottom, u - 1, v - 1), across),
-    f32x4.splat(v * v * (3 - 2 * v)),
-  );
+  const down = f32x4.splat(ease(v));
+  for (let i = 0; i < 256; i++) {
+    const column = <i32>load<u8>(lattice + i);
+    const above = lattice + 256 + (((column + top) & 255) << 5);
+    const below = lattice + 256 + (((column + bottom) & 255) << 5);
+    const fromAbove = f32x4.mul(v128.load(above, 16), f32x4.splat(v));
+    v128.store(out + (i << 5), lerp(v128.load(above), v128.load(below), down));
+    v128.store(out + (i << 5), lerp(fromAbove, f32x4.mul(v128.load(below, 16), f32x4.splat(v - 1)), down), 16);
+  }
+}
+
+/** For each pixel of a row: the places of its two lattice columns in the row's plan, and how far it is between them. */
+function planColumns(out: usize, width: i32, start: f64, step: f64, period: i32): void {
+  for (let i = 0; i < width; i++) {
+    const x = start + i * step;
+    const u = <f32>(x - floor(x));
+    store<i32>(out + (i << 4), cellAt(x, 0, period) << 5);
+    store<i32>(out + (i << 4), cellAt(x, 1, period) << 5, 4);
+    store<f32>(out + (i << 4), u, 8);
+    store<f32>(out + (i << 4), ease(u), 12);
+  }
+}
+
+function addOctave(sums: usize, row: usize, columns: usize, width: i32, weight: f32, isFractal: bool): void {
+  const weights = f32x4.splat(weight);
+  for (let i = 0; i < width << 4; i += 16) {
+    const left = row + load<i32>(columns + i);
+    const right = row + load<i32>(columns + i, 4);
+    const u = v128.load32_splat(columns + i, 8);
+    const slope = v128.load(right);
+    const fromLeft = f32x4.add(f32x4.mul(v128.load(left), u), v128.load(left, 16));
+    const fromRight = f32x4.add(f32x4.sub(f32x4.mul(slope, u), slope), v128.load(right, 16));
+    const value = lerp(fromLeft, fromRight, v128.load32_splat(columns + i, 12));
+    v128.store(sums + i, f32x4.add(v128.load(sums + i), f32x4.mul(isFractal ? value : f32x4.abs(value), weights)));
+  }
 }
 
 /**
  * Fills pixels with Perlin noise, from the point (`x`, `y`) of its lattice on. `lattice` is a permutation of 256 bytes,
- * then for each a gradient: x for the four channels, and y. A period of 0 leaves its axis unstitched.
+ * then for each a gradient: x for the four channels, and y. A period of 0 leaves its axis unstitched. `scratch` has
+ * 8192 bytes, and for each column 16 more than 16 for each octave.
  */
 export function fillWithNoise(
   pixels: usize,
@@ -116,24 +143,26 @@ export function fillWithNoise(
   periodY: i32,
   octaves: i32,
   isFractal: bool,
+  scratch: usize,
 ): void {
+  const size = width << 4;
+  const sums = scratch + 8192;
+  const columns = sums + size;
+  for (let octave = 0; octave < octaves; octave++) {
+    const detail = <f64>(1 << octave);
+    planColumns(columns + octave * size, width, x * detail, stepX * detail, periodX << octave);
+  }
+  const middle = f32x4.splat(isFractal ? 127.5 : 0);
   for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) {
-      let sum = f32x4.splat(0);
-      for (let octave = 0; octave < octaves; octave++) {
-        const scale = <f64>(1 << octave);
-        const value = noise(
-          lattice,
-          (x + column * stepX) * scale,
-          (y + row * stepY) * scale,
-          periodX << octave,
-          periodY << octave,
-        );
-        sum = f32x4.add(sum, f32x4.div(isFractal ? value : f32x4.abs(value), f32x4.splat(<f32>scale)));
-      }
-      if (isFractal) sum = f32x4.mul(f32x4.add(sum, f32x4.splat(1)), f32x4.splat(0.5));
-      sum = f32x4.pmin(f32x4.splat(1), f32x4.pmax(f32x4.splat(0), sum));
-      store<u32>(pixels + ((row * width + column) << 2), premultiplied(f32x4.mul(sum, f32x4.splat(255))));
+    for (let i = 0; i < size; i += 16) v128.store(sums + i, middle);
+    for (let octave = 0; octave < octaves; octave++) {
+      const detail = <f64>(1 << octave);
+      planRow(scratch, lattice, (y + row * stepY) * detail, periodY << octave);
+      addOctave(sums, scratch, columns + octave * size, width, <f32>((isFractal ? 127.5 : 255) / detail), isFractal);
+    }
+    for (let i = 0; i < width; i++) {
+      const color = f32x4.pmin(f32x4.splat(255), f32x4.pmax(f32x4.splat(0), v128.load(sums + (i << 4))));
+      store<u32>(pixels + ((row * width + i) << 2), premultiplied(color));
     }
   }
 }

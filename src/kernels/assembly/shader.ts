@@ -234,20 +234,103 @@ function loadPair(first: usize, second: usize): v128 {
   return i16x8.extend_low_i8x16_u(v128.load32_lane(second, v128.load32_zero(first), 1));
 }
 
-function shadeSkewedImage(y: f64): void {
-  for (let i = 0; i < count; i++) {
-    const x = <f64>(left + i) + 0.5;
-    const gain = kind === PROJECTED_IMAGE ? 1 / (wx * x + wy * y + w0) : 1;
-    const u = toSixteenths((a * x + c * y + e) * gain);
-    const v = toSixteenths((b * x + d * y + f) * gain);
-    const x0 = tile(u >> 4, sourceWidth) << 2;
-    const x1 = tile((u >> 4) + 1, sourceWidth) << 2;
-    const row0 = source + tile(v >> 4, sourceHeight) * sourceStride;
-    const row1 = source + tile((v >> 4) + 1, sourceHeight) * sourceStride;
-    const pair = mix(loadPair(row0 + x0, row0 + x1), loadPair(row1 + x0, row1 + x1), weightOf(v));
-    const pixel = mix(pair, i64x2.shuffle(pair, pair, 1, 1), weightOf(u));
-    v128.store32_lane(output + (i << 2), i8x16.narrow_i16x8_u(pixel, pixel), 0);
+/** One pixel from the four around a position in sixteenths, in the low lanes. */
+function sampleAt(u: i32, v: i32): v128 {
+  const x0 = tile(u >> 4, sourceWidth) << 2;
+  const x1 = tile((u >> 4) + 1, sourceWidth) << 2;
+  const row0 = source + tile(v >> 4, sourceHeight) * sourceStride;
+  const row1 = source + tile((v >> 4) + 1, sourceHeight) * sourceStride;
+  const pair = mix(loadPair(row0 + x0, row0 + x1), loadPair(row1 + x0, row1 + x1), weightOf(v));
+  return mix(pair, i64x2.shuffle(pair, pair, 1, 1), weightOf(u));
+}
+
+/** Two pixels, each from the four at and after its address. The weights have four lanes for each. */
+function sampleTwo(first: usize, second: usize, stride: i32, across: v128, down: v128): v128 {
+  const above = v128.load64_lane(second, v128.load64_zero(first), 1);
+  const below = v128.load64_lane(second + stride, v128.load64_zero(first + stride), 1);
+  const upperPairs = i32x4.shuffle(above, above, 0, 2, 1, 3);
+  const lowerPairs = i32x4.shuffle(below, below, 0, 2, 1, 3);
+  const lefts = mix(i16x8.extend_low_i8x16_u(upperPairs), i16x8.extend_low_i8x16_u(lowerPairs), down);
+  const rights = mix(i16x8.extend_high_i8x16_u(upperPairs), i16x8.extend_high_i8x16_u(lowerPairs), down);
+  return mix(lefts, rights, across);
+}
+
+/** `toSixteenths`, for four positions. */
+function allToSixteenths(positions: v128): v128 {
+  const limit = f32x4.splat(4e6);
+  const scaled = smooths
+    ? f32x4.floor(f32x4.sub(f32x4.mul(positions, f32x4.splat(16)), f32x4.splat(7.999)))
+    : f32x4.mul(f32x4.ceil(f32x4.sub(positions, f32x4.splat(1.0001))), f32x4.splat(16));
+  return roundToIntegers(f32x4.pmin(limit, f32x4.pmax(f32x4.neg(limit), scaled)));
+}
+
+/** The weights of four positions, each in both halves of its lane. */
+function weightsOf(sixteenths: v128): v128 {
+  const weights = i32x4.shr_u(i32x4.shl(sixteenths, 28), 17);
+  return v128.or(weights, i32x4.shl(weights, 16));
+}
+
+/** Takes the positions that `shadeSkewedImage` has planned. Pixels that `mask` leaves out are skipped. */
+function samplePlanned(mask: usize): void {
+  const pixels = source;
+  const stride = sourceStride;
+  const out = output;
+  const lastU = i32x4.splat((sourceWidth - 1) << 4);
+  const lastV = i32x4.splat((sourceHeight - 1) << 4);
+  for (let i = 0, end = count << 2, us = upper, vs = lower; i < end; i += 16) {
+    if (mask !== 0 && load<u32>(mask + (i >> 2)) === 0) continue;
+    const u = v128.load(us + i);
+    const v = v128.load(vs + i);
+    if (!i32x4.all_true(v128.and(i32x4.lt_u(u, lastU), i32x4.lt_u(v, lastV)))) {
+      for (let k = i; k < i + 16; k += 4) {
+        const pixel = sampleAt(load<i32>(us + k), load<i32>(vs + k));
+        v128.store32_lane(out + k, i8x16.narrow_i16x8_u(pixel, pixel), 0);
+      }
+      continue;
+    }
+    const at = i32x4.add(i32x4.mul(i32x4.shr_u(v, 4), i32x4.splat(stride)), i32x4.shl(i32x4.shr_u(u, 4), 2));
+    const across = weightsOf(u);
+    const down = weightsOf(v);
+    const low = sampleTwo(
+      pixels + i32x4.extract_lane(at, 0),
+      pixels + i32x4.extract_lane(at, 1),
+      stride,
+      i32x4.shuffle(across, across, 0, 0, 1, 1),
+      i32x4.shuffle(down, down, 0, 0, 1, 1),
+    );
+    const high = sampleTwo(
+      pixels + i32x4.extract_lane(at, 2),
+      pixels + i32x4.extract_lane(at, 3),
+      stride,
+      i32x4.shuffle(across, across, 2, 2, 3, 3),
+      i32x4.shuffle(down, down, 2, 2, 3, 3),
+    );
+    v128.store(out + i, i8x16.narrow_i16x8_u(low, high));
   }
+}
+
+/** Where a row starts, brought into the first tile of a repeating image so that single precision is enough. */
+function startOf(position: f64, size: i32): v128 {
+  return f32x4.splat(<f32>(repeats ? position - floor(position / size) * size : position));
+}
+
+function shadeSkewedImage(y: f64, mask: usize): void {
+  const x = <f64>left + 0.5;
+  const isProjected = kind === PROJECTED_IMAGE;
+  const startU = startOf(a * x + c * y + e, sourceWidth);
+  const startV = startOf(b * x + d * y + f, sourceHeight);
+  const startW = f32x4.splat(<f32>(isProjected ? wx * x + wy * y + w0 : 1));
+  const stepU = f32x4.splat(<f32>a);
+  const stepV = f32x4.splat(<f32>b);
+  const stepW = f32x4.splat(<f32>(isProjected ? wx : 0));
+  let steps = f32x4(0, 1, 2, 3);
+  for (let i = 0, end = count << 2; i < end; i += 16) {
+    const w = f32x4.add(startW, f32x4.mul(steps, stepW));
+    v128.store(upper + i, allToSixteenths(f32x4.div(f32x4.add(startU, f32x4.mul(steps, stepU)), w)));
+    v128.store(lower + i, allToSixteenths(f32x4.div(f32x4.add(startV, f32x4.mul(steps, stepV)), w)));
+    steps = f32x4.add(steps, f32x4.splat(4));
+  }
+  samplePlanned(mask);
 }
 
 /** For each two columns: the offsets of their four source pixels, then their weights. */
@@ -317,12 +400,12 @@ export function beginShading(x: i32, width: i32, scratch: usize): void {
   hasOutput = false;
 }
 
-/** Returns the address of a row's pixels. */
-export function shadeRow(row: i32): usize {
+/** Returns the address of a row's pixels. Those that `mask` leaves out may hold anything. */
+export function shadeRow(row: i32, mask: usize): usize {
   const y = <f64>row + 0.5;
   if (kind >= IMAGE) {
     if (kind === IMAGE && b === 0 && c === 0) return shadeUprightImage(y);
-    shadeSkewedImage(y);
+    shadeSkewedImage(y, mask);
   } else if (!(hasOutput && kind === LINEAR && c === 0)) shadeGradient(y);
   hasOutput = true;
   return output;

@@ -72,8 +72,8 @@ export interface FontMetrics {
   readonly capHeight: number;
   readonly zeroAdvance: number;
   readonly spaceAdvance: number;
-  /** Of 水, if the font has it. */
-  readonly ideographAdvance: number | undefined;
+  /** Of 水, or an em if the font lacks it. */
+  readonly ideographAdvance: number;
   /** What the font declares as its mean advance, or 0, and the width of all its glyphs' bounds. They size text fields. */
   readonly averageAdvance: number;
   readonly maxGlyphWidth: number;

@@ -94,7 +94,7 @@ export function aspectOf(typeface: OpenTypeface, metric: SizeAdjust['metric']): 
     'cap-height': capHeight,
     'ch-width': zeroAdvance,
     'ic-width': ideographAdvance,
-    'ic-height': ideographAdvance && verticalMetricsOf(typeface, typeface.glyphFor(0x6c34))?.advance,
+    'ic-height': verticalMetricsOf(typeface, typeface.glyphFor(0x6c34))?.advance,
   }[metric];
   return (length || em) / em;
 }

@@ -91,7 +91,7 @@ function measureFont(
     xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,
     capHeight: px(position(typeface, 'cpht')) || heightOf('H') || ascent,
     zeroAdvance: glyphOf('0') ? advanceOf('0') : size / 2,
-    ideographAdvance: glyphOf('水') ? advanceOf('水') : undefined,
+    ideographAdvance: glyphOf('水') ? advanceOf('水') : size,
     spaceAdvance: advanceOf(' '),
     averageAdvance: os2 && os2.byteLength >= 4 ? os2.getInt16(2) * glyphScale : 0,
     maxGlyphWidth: head && head.byteLength >= 42 ? Math.round((head.getInt16(40) - head.getInt16(36)) * glyphScale) : 0,

@@ -136,13 +136,13 @@ test('neutral characters and closing brackets take the script of their surroundi
 test('of two adjacent full-width marks, the one with a blank half between them is trimmed', () => {
   const typeface = {
     unitsPerEm: 1000,
-    face: { hasFeature: () => true },
+    hasPositioning: () => true,
     glyphFor: () => 1,
     advance: () => 340,
     bounds: () => ({ x: 50, width: 300 }),
   };
   const trimmed = (text: string) =>
-    trimPunctuation(text, { start: 0, end: text.length }, typeface as never).map(({ range }) => range?.start);
+    trimPunctuation(text, { start: 0, end: text.length }, typeface as never, false).map(({ range }) => range?.start);
   expect(trimmed('「あ」「い」。（う）、え')).toEqual([3, 5, 7, 9]);
   expect(trimmed('あ、い(「う')).toEqual([4]);
 });

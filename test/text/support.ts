@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Resource } from '../../src/base/resources.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { FontFaceRule } from '../../src/css/font-face.ts';
-import type { ComputedStyle } from '../../src/css/style.ts';
+import { type ComputedStyle, createStyle } from '../../src/css/style.ts';
 import { type FontOptions, openFontLibrary } from '../../src/load/font-files.ts';
 import { createShaper, loadShaper } from '../../src/text/shaper.ts';
 
@@ -10,29 +10,10 @@ export type TextStyle = Partial<ComputedStyle> & { family?: string };
 
 export function textStyle({ family = 'serif', ...rest }: TextStyle = {}) {
   return {
+    ...createStyle(),
     fontFamily: family
       .split(', ')
       .map((name) => ({ name, generic: /^(serif|sans-serif|monospace|cursive)$/.test(name) })),
-    fontSize: 16,
-    fontWeight: 400,
-    fontStyle: 0,
-    fontStretch: 100,
-    fontKerning: 'auto',
-    fontOpticalSizing: 'auto',
-    fontSynthesisWeight: 'auto',
-    fontSynthesisStyle: 'auto',
-    fontVariantCaps: 'normal',
-    fontVariantLigatures: [],
-    fontVariantNumeric: [],
-    fontFeatureSettings: [],
-    fontVariationSettings: [],
-    letterSpacing: 0,
-    wordSpacing: 0,
-    lang: '',
-    wordBreak: 'normal',
-    lineBreak: 'auto',
-    hyphens: 'manual',
-    whiteSpaceCollapse: 'collapse',
     ...rest,
   } as ComputedStyle;
 }

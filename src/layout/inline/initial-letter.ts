@@ -117,7 +117,8 @@ export function placeInitialLetter(box: Box, letter: InitialLetter, container: B
   const { exclusions, builder, sizing, width } = container;
   const { result, margins, inlineSize, blockSize } = layOutInitialLetter(box, letter, container);
   const band = exclusions.bandAt(top, blockSize);
-  const indent = indentOf(sizing.box, width, true, false);
+  // Chrome indents both the line and the letter's own box.
+  const indent = 2 * indentOf(sizing.box, width, true, false);
   const side = sizing.box.style.direction === 'ltr' ? 'left' : 'right';
   const left = side === 'left' ? band.left + indent : band.right - indent - inlineSize;
   exclusions.add({ side, edge: side === 'left' ? left + inlineSize : left, top, bottom: top + blockSize });

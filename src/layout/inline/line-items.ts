@@ -12,7 +12,7 @@ import { sliceRuns } from './glyphs.ts';
 import type { Extent } from './line-axes.ts';
 import { startSpacing, withEdgeSpacing } from './line-edges.ts';
 import { type Paragraph, type Segment, shapeRange, UNSAFE_CUT } from './paragraph.ts';
-import { columnOf, type RubyColumn } from './ruby-columns.ts';
+import { annotationPart, columnOf, RUBY_COLUMN, type RubyColumn } from './ruby-columns.ts';
 import { collapsesSpaces } from './text-content.ts';
 
 /** An inline box's part in one line. The root inline box has no `parent`. */
@@ -142,7 +142,7 @@ class LineCollector {
   }
 
   collect(open: readonly Box[]): LineItems {
-    const { pieces, bidi } = this.#source.paragraph;
+    const { pieces, segments, bidi } = this.#source.paragraph;
     for (const box of open) this.enter(box, false);
     const inkEnd = this.inkEnd();
     for (let i = this.#start; i < this.#line.end; ) {
@@ -154,7 +154,12 @@ class LineCollector {
     this.addHyphen();
 
     const stillOpen: Box[] = [];
-    for (let scope = this.#scope; scope.parent; scope = scope.parent) stillOpen.unshift(scope.box);
+    for (let scope = this.#scope; scope.parent; scope = scope.parent) {
+      stillOpen.unshift(scope.box);
+      if (scope.box.pseudo !== RUBY_COLUMN) continue;
+      const columnEnd = segments.findLastIndex(({ box }) => box === scope.box);
+      if (columnEnd > 0) this.addAnnotation(segments[columnEnd - 1], scope, pieces[this.#line.end - 1].end);
+    }
     const logical = this.#leaves;
     const leaves = bidi ? visualOrder(logical.map((leaf) => leaf.level)).map((i) => logical[i]) : logical;
     return { scopes: this.#scopes, leaves, stillOpen, rtl: this.#baseLevel % 2 === 1, hanging: this.#hanging };
@@ -183,19 +188,8 @@ class LineCollector {
     } else if (type === 'atomic' && box) {
       const sized = this.#source.atomic(box);
       this.push({ type, scope: this.#scope, level, width: sized.inlineSize, x: 0, sized, top: 0, isHidden: false });
-    } else if (type === 'annotation' && box) {
-      const column = columnOf(this.#source.paragraph, segment, this.#source.advanceOf);
-      const base = this.#leaves.at(-1)?.level ?? level;
-      this.push({
-        type,
-        scope: this.#scope,
-        level: base,
-        width: 0,
-        x: 0,
-        sized: this.#source.atomic(box),
-        column,
-        top: 0,
-      });
+    } else if (type === 'annotation') {
+      this.addAnnotation(segment, this.#scope, start);
     } else if (type === 'open' && box) {
       this.enter(box, !segment.split);
       this.addMarker('edge', box, level);
@@ -204,6 +198,18 @@ class LineCollector {
       this.#scope.closes = !segment.split;
       this.#scope = this.#scope.parent ?? this.#scope;
     }
+  }
+
+  /** Adds as much of an annotation as goes with its base's part on this line, which ends at `end`. */
+  private addAnnotation(segment: Segment, scope: InlineScope, end: number): void {
+    if (!segment.box) return;
+    const { paragraph, advanceOf } = this.#source;
+    const whole = columnOf(paragraph, segment, advanceOf);
+    const base = { start: whole.start, end: segment.start };
+    const sized = this.#source.atomic(annotationPart(segment.box, base, paragraph.pieces[this.#start].start, end));
+    const column = end < base.end ? { ...whole, excess: 0 } : whole;
+    const level = this.#leaves.at(-1)?.level ?? segment.level;
+    this.push({ type: 'annotation', scope, level, width: 0, x: 0, sized, column, top: 0 });
   }
 
   private enter(box: Box, opens: boolean): void {

@@ -3,7 +3,7 @@
 import type { ComputedStyle } from '../../css/style.ts';
 import { breakOpportunities } from '../../text/line-break.ts';
 import type { Segment, ShapedText } from './paragraph.ts';
-import { RUBY_COLUMN } from './ruby-columns.ts';
+import { mayBreakBase } from './ruby-columns.ts';
 import { collapsesSpaces } from './text-content.ts';
 
 /** `anywhere` and `break-word` are for words that fit on no line; only the first shrinks the min-content size. */
@@ -66,14 +66,16 @@ export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Pie
     if (segment.type === 'open') ancestors.push(segment.style);
     else if (segment.type === 'close') ancestors.pop();
     if (segment.end > segment.start) previous = segment;
-    if (segment.type === 'annotation') keepBaseTogether(pieces);
+    if (segment.type === 'annotation') keepBaseTogether(pieces, segment, segments[i + 1]);
   }
   return pieces;
 }
 
-/** A ruby base only breaks if it fits on no line. */
-function keepBaseTogether(pieces: Piece[]): void {
-  for (let i = pieces.length - 1; pieces[i].segment.box?.pseudo !== RUBY_COLUMN; i--)
+/** A short ruby base only breaks if it fits on no line. */
+function keepBaseTogether(pieces: Piece[], annotation: Segment, columnEnd: Segment): void {
+  const first = pieces.findLastIndex(({ segment }) => segment.box === columnEnd.box);
+  if (mayBreakBase(annotation.start - pieces[first].start, annotation.box)) return;
+  for (let i = first + 1; i < pieces.length; i++)
     if (pieces[i].breakBefore === 'normal') pieces[i] = { ...pieces[i], breakBefore: 'break-word' };
 }
 

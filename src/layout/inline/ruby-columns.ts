@@ -1,6 +1,8 @@
 /** Pairs ruby bases with their annotations, and finds the room that each pair takes along a line (CSS Ruby 1 §2, §5). */
+
 import { dropUnstyledBorders } from '../../css/adjust.ts';
 import { type ComputedStyle, createStyle, type MutableStyle } from '../../css/style.ts';
+import type { Range } from '../../text/itemize.ts';
 import type { Box } from '../box.ts';
 import { createBox } from '../tree/wrap.ts';
 import { ceilUnits, half, toUnits } from '../units.ts';
@@ -12,7 +14,7 @@ import type { Paragraph, Segment } from './paragraph.ts';
 export const RUBY_COLUMN = 'ruby-column';
 
 export const opensAnnotation = (item: InlineItem): boolean =>
-  item.type === 'open' && item.box.style.display === 'ruby-text' && item.box.parent?.type === 'inline';
+  item.type === 'open' && item.box.style.display === 'ruby-text';
 
 function anonymousBox(parent: Box, type: 'inline' | 'flow', pseudo: string, own: Partial<MutableStyle>): Box {
   const style = Object.assign(createStyle(parent.style), own);
@@ -51,7 +53,9 @@ export function withRubyColumns(items: readonly InlineItem[], container: Box): I
     const end = items.findIndex((other, at) => at > i && other.type === 'close' && other.box === item.box);
     const ruby = item.box.parent ?? container;
     const column = anonymousBox(ruby, 'inline', RUBY_COLUMN, {});
-    const base = result.splice(ruby.style.display === 'ruby' ? baseStarts[baseStarts.length - 1] : result.length);
+    // A `<ruby>` that floats or is a flex item has lost its `display`, but still pairs its contents.
+    const isRuby = ruby.style.display === 'ruby' || (ruby.element?.localName === 'ruby' && ruby.style.wasInlineLevel);
+    const base = result.splice(isRuby ? baseStarts[baseStarts.length - 1] : result.length);
     result.push(
       { type: 'open', box: column, split: false },
       ...base,
@@ -62,6 +66,35 @@ export function withRubyColumns(items: readonly InlineItem[], container: Box): I
     i = end;
   }
   return result;
+}
+
+/** A shorter base stays on one line in Chrome. */
+const MIN_BROKEN_BASE = 5;
+const BREAKS_BEFORE = /(?<= )|(?=[\u3041-\u9fff\uac00-\ud7a3])/g;
+
+/** An annotation's text, if that is all it holds. */
+function plainTextOf({ inlineItems = [] }: Box): string {
+  return inlineItems.length === 3 && inlineItems[1].type === 'text' ? inlineItems[1].text : '';
+}
+
+export const mayBreakBase = (length: number, annotation: Box | undefined): boolean =>
+  length >= MIN_BROKEN_BASE && annotation !== undefined && plainTextOf(annotation).slice(1).search(BREAKS_BEFORE) >= 0;
+
+/** The part of an annotation that goes with the part of its base between two offsets (§3.4). */
+export function annotationPart(box: Box, base: Range, from: number, to: number): Box {
+  if (from <= base.start && to >= base.end) return box;
+  const text = plainTextOf(box);
+  if (!text) return to >= base.end ? box : { ...box, inlineItems: [] };
+  const cutAt = (offset: number): number => {
+    if (offset <= base.start) return 0;
+    BREAKS_BEFORE.lastIndex = Math.ceil((text.length * (offset - base.start)) / (base.end - base.start));
+    return BREAKS_BEFORE.exec(text)?.index ?? text.length;
+  };
+  const part = text.slice(cutAt(from), cutAt(to));
+  return {
+    ...box,
+    inlineItems: box.inlineItems?.map((item) => (item.type === 'text' ? { ...item, text: part } : item)),
+  };
 }
 
 export interface RubyColumn {

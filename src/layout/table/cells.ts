@@ -35,7 +35,7 @@ export class MeasuredCell {
   /** The border and padding below its contents. */
   readonly endInset: number;
   readonly #table: BoxSizing;
-  readonly #width: number;
+  readonly #measuredWidth: number;
 
   readonly #natural: LayoutResult;
 
@@ -44,9 +44,9 @@ export class MeasuredCell {
     const { mode, context } = table;
     this.cell = cell;
     this.#table = table;
-    this.#width = width;
+    this.#measuredWidth = width;
 
-    this.#natural = context.layout(box, this.#constraints(undefined, false));
+    this.#natural = context.layout(box, this.#constraints(width, undefined, false));
 
     const { fragment, intrinsicBlockSize } = this.#natural;
     const inset = logicalEdges(addEdges(fragment.border, fragment.padding), mode);
@@ -62,22 +62,22 @@ export class MeasuredCell {
   }
 
   /** Percentages inside resolve if the cell has a height, or has grown in a table that has one. */
-  layOut(height: number, rowBaseline: number): LayoutResult {
+  layOut(width: number, height: number, rowBaseline: number): LayoutResult {
     const { box } = this.cell;
     const { context, mode, block } = this.#table;
     const isDefinite = this.specifiedHeight !== undefined || (block.size !== 'auto' && height > this.contentHeight);
     if (!this.#isParallel) {
-      const constraints = this.#constraints(height, true);
+      const constraints = this.#constraints(width, height, true);
       return context.layout(box, {
         ...constraints,
-        contentOffset: this.#contentOffset(context.layout(box, constraints), this.#width, 0),
+        contentOffset: this.#contentOffset(context.layout(box, constraints), width, 0),
       });
     }
-    const mayChange = isDefinite || hasPercentageEdges(box.style);
-    const result = mayChange ? context.layout(box, this.#constraints(height, isDefinite)) : this.#natural;
+    const mayChange = isDefinite || width !== this.#measuredWidth || hasPercentageEdges(box.style);
+    const result = mayChange ? context.layout(box, this.#constraints(width, height, isDefinite)) : this.#natural;
     const contentOffset = this.#contentOffset(result, height, rowBaseline);
     if (canBeStretched(box, mode)) return stretched(result, height, contentOffset);
-    return context.layout(box, { ...this.#constraints(height, isDefinite), contentOffset });
+    return context.layout(box, { ...this.#constraints(width, height, isDefinite), contentOffset });
   }
 
   get #isParallel(): boolean {
@@ -99,11 +99,11 @@ export class MeasuredCell {
     return alignment === 'center' ? half(free) : alignment === 'end' ? free : 0;
   }
 
-  #constraints(height: number | undefined, isDefinite: boolean): Constraints {
+  #constraints(width: number, height: number | undefined, isDefinite: boolean): Constraints {
     const { box, contentInlineSize } = this.#table;
     // Percentage padding refers to the row's width, but to the table's while the row is measured.
     const spacing = height === undefined ? 0 : 2 * structureOf(box).spacing.inline;
-    const inline = withFixed(offer(Math.max(0, contentInlineSize - spacing)), this.#width);
+    const inline = withFixed(offer(Math.max(0, contentInlineSize - spacing)), width);
     const block = height === undefined ? INDEFINITE : withFixed(INDEFINITE, height);
     const indefinite = !isDefinite && this.#isParallel;
     const constraints = constraintsFor(this.cell.box, this.#table.mode, inline, block, indefinite);

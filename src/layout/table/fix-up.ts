@@ -53,24 +53,29 @@ export function wrapTableParts(box: DraftBox, entries: readonly Entry[], styles:
   }
   endRun();
   box.children = children;
+  if (role.startsWith('column') && box.style.outlineStyle !== 'none')
+    box.style = { ...box.style, outlineStyle: 'none' };
   if (role !== 'table') return;
   const table = structureOf(box);
   settleClipping(table);
   if (box.style.borderCollapse === 'collapse') collapseBorders(table);
 }
 
-/** `overflow` does not apply to rows and their groups, and a cell is cut where `visibility` takes its tracks away. */
+/** `overflow` does not apply to rows and their groups, and nothing shows of a cell whose tracks are collapsed. */
 function settleClipping({ sections, rows, columnBoxes }: TableStructure): void {
   const clip = (box: DraftBox, clips: boolean): void => {
     box.clipsX = box.clipsY = clips;
   };
-  for (const { box } of [...sections, ...rows]) clip(box, false);
-  const columns = columnBoxes.filter(({ box }) => isCollapsed(box) && box.children.length === 0);
-  if (columns.length === 0 && !rows.some(({ box }) => isCollapsed(box))) return;
-  for (const cell of rows.flatMap(({ cells }) => cells)) {
-    const losesColumn = columns.some(({ start, end }) => start < cell.columns.end && end > cell.columns.start);
-    if (losesColumn || rows.slice(cell.rows.start, cell.rows.end).some(({ box }) => isCollapsed(box)))
-      clip(cell.box, true);
+  const isGone: boolean[] = [];
+  for (const { box, start, end } of columnBoxes) for (let i = start; i < end; i++) isGone[i] = isCollapsed(box);
+  for (const { box } of sections) clip(box, false);
+  for (const row of rows) {
+    clip(row.box, false);
+    for (const { box, columns } of row.cells) {
+      let column = columns.start;
+      while (isGone[column]) column++;
+      if (column >= columns.end || isCollapsed(row.box)) clip(box, true);
+    }
   }
 }
 

@@ -87,7 +87,7 @@ function layOutRow({ box, cells, baseline }: RowTrack, across: Extent, size: num
     const { cell } = measured;
     const inline = columns.extentOf(cell.columns);
     const isShown = rows.isShown(cell.rows.start);
-    const result = measured.layOut(isShown ? rows.extentOf(cell.rows).size : 0, baseline);
+    const result = measured.layOut(inline.size, isShown ? rows.extentOf(cell.rows).size : 0, baseline);
     const isGone = !isShown || (inline.size === 0 && !columns.isShown(cell.columns.start));
     const isEmpty = !table.borders && cell.box.style.emptyCells === 'hide' && result.fragment.children.length === 0;
     const geometry = {

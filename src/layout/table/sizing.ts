@@ -2,7 +2,7 @@
 import { clamp, NO_EDGES } from '../../base/geometry.ts';
 import type { MaxSizeValue, SizeValue } from '../../css/values/types.ts';
 import { inlineSum, logicalEdges } from '../axes.ts';
-import type { Box } from '../box.ts';
+import { type Box, isOutOfFlow } from '../box.ts';
 import { INDEFINITE, type IntrinsicSizes } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import { BoxSizing, type SizeRange, within } from '../sizing.ts';
@@ -74,10 +74,12 @@ export class TableSizing extends BoxSizing {
   }
 
   private fittedInlineSize(): number {
-    const { available } = this.constraints.inline;
+    const { available, percentBasis = Infinity } = this.constraints.inline;
     if (available === undefined || !Number.isFinite(available)) return this.resolveInline('fit-content') ?? 0;
     const { min, max } = tableWidths(this, true);
-    return clamp(available - inlineSum(this.margins), min, max);
+    // CSS Tables 3 §3.9.1: negative insets give a positioned table no more room than its containing block has.
+    const room = isOutOfFlow(this.box) ? Math.min(available, percentBasis) : available;
+    return clamp(room - inlineSum(this.margins), min, max);
   }
 }
 

@@ -28,13 +28,13 @@ export const tableLayout: FormattingContext = {
 
 function layoutTable(given: BoxSizing): LayoutResult {
   const table = structureOf(given.box);
-  const { columns, inlineSize } = placeColumns(table, given);
+  const { columns, uncollapsed, inlineSize } = placeColumns(table, given);
   const sizing = inlineSize === given.inlineSize ? given : resized(given, inlineSize);
   const { inset, mode } = sizing;
   const spacing = table.spacing.block;
 
   const captionsSize = captionsSizeOf(sizing);
-  const rowTracks = measureRows(table, columns, sizing);
+  const rowTracks = measureRows(table, uncollapsed, sizing);
   const sections = table.sections.map((section) => measureSection(section, rowTracks, spacing, mode));
   const filled = sections.filter((section) => section.rows.length > 0).length;
   const frame = blockSum(inset) + (sections.length > 0 ? (filled + 1) * spacing : 0);
@@ -65,19 +65,24 @@ function layoutTable(given: BoxSizing): LayoutResult {
 }
 
 /** Offsets count from the table's inline-start edge. Collapsed columns leave the table narrower than it was sized. */
-function placeColumns(table: TableStructure, sizing: BoxSizing): { columns: Tracks; inlineSize: number } {
+function placeColumns(
+  table: TableStructure,
+  sizing: BoxSizing,
+): { columns: Tracks; uncollapsed: Tracks; inlineSize: number } {
   const { inset, box, context } = sizing;
   const measures = columnMeasuresOf(table, context);
   const outer = usedInlineSize(table, sizing);
   const assignable = Math.max(0, outer - inlineSum(inset) - totalSpacing(sizing));
   const widths = table.isFixed ? fixedWidths(measures, assignable) : autoWidths(measures, assignable, true);
   const columns = new Tracks(box.style.direction === 'ltr' ? inset.lineLeft : inset.lineRight, table.spacing.inline);
+  const uncollapsed = new Tracks(0, table.spacing.inline);
   let inlineSize = outer;
   for (const [i, column] of measures.entries()) {
+    uncollapsed.add(column.isMerged ? undefined : widths[i]);
     columns.add(column.isMerged || column.isCollapsed ? undefined : widths[i]);
     if (column.isCollapsed && !column.isMerged) inlineSize -= widths[i] + table.spacing.inline;
   }
-  return { columns, inlineSize };
+  return { columns, uncollapsed, inlineSize };
 }
 
 function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSizing): number {
@@ -95,6 +100,7 @@ function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSi
 const resized = ({ box, constraints, context }: BoxSizing, inlineSize: number): BoxSizing =>
   new TableSizing(box, { ...constraints, inline: withFixed(constraints.inline, inlineSize) }, context);
 
+/** Collapsing a column changes no row's height. */
 function measureRows(table: TableStructure, columns: Tracks, sizing: BoxSizing): RowTrack[] {
   return table.rows.map(({ box, cells }) => {
     const measured = cells.map((cell) => new MeasuredCell(cell, columns.extentOf(cell.columns).size, sizing));

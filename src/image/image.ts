@@ -24,8 +24,6 @@ export interface Image extends Content, NaturalSize {
   readonly fonts?: FontLibrary;
   /** What warnings call it. */
   readonly name?: string;
-  /** Whether the SVG painter wrote it, to hand on what it cannot draw itself. */
-  readonly isFromPainter?: boolean;
 }
 
 /** The images of one document. */

@@ -1,4 +1,4 @@
-/** Reads and writes the XML of SVG images. */
+/** Reads the XML of SVG images. */
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
 import { type Attribute, Document, Element, HTML_NAMESPACE, SVG_NAMESPACE, Text } from '../dom/node.ts';
 import { BadImageError } from './bitmap-header.ts';
@@ -118,18 +118,4 @@ export function xmlElement(name: string, attributes: XmlAttributes, content = ''
     if (value !== undefined) markup += ` ${key}="${escapeXml(String(value))}"`;
   }
   return content ? `${markup}>${content}</${name}>` : `${markup}/>`;
-}
-
-export const attributeRecord = (element: Element): Record<string, string> =>
-  Object.fromEntries(element.attributes.map(({ name, value }) => [name, value]));
-
-/** The children of an element that `parseSvg` gave, as XML. */
-export function serializeChildren(element: Element): string {
-  let markup = '';
-  for (const child of element.childNodes) {
-    if (child.kind === 'text') markup += escapeXml(child.data);
-    if (child.kind === 'element')
-      markup += xmlElement(child.localName, attributeRecord(child), serializeChildren(child));
-  }
-  return markup;
 }

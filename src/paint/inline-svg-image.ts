@@ -24,7 +24,7 @@ function lazyShaper(create: () => Shaper): Shaper {
   return { primaryFont: (style) => get().primaryFont(style), shape: (...parts) => get().shape(...parts) };
 }
 
-export function paintSvgImage(image: Pick<Image, 'bytes' | 'fragment' | 'fonts'>, viewport: Size, resources: Resources, warn: Warn): DisplayItem[] {
+export function paintSvgImage(image: Image, viewport: Size, resources: Resources, warn: Warn): DisplayItem[] {
   const { bytes, fragment = '', fonts } = image;
   const root = parseSvg(bytes);
   if (fragment) applyView(root, fragment);

@@ -3,8 +3,9 @@ import { IDENTITY, inflateRect, type Rect } from '../base/geometry.ts';
 import type { DocumentStyles } from '../css/style.ts';
 import { descendants, type Element, type ParentNode } from '../dom/node.ts';
 import type { DisplayItem } from './display-list.ts';
+import { blends } from './inline-svg/effects.ts';
 import type { Scope, SvgContext } from './inline-svg/scope.ts';
-import { paintChildren, paintViewport } from './inline-svg/tree.ts';
+import { paintAlone, paintChildren, paintViewport } from './inline-svg/tree.ts';
 
 const MAX_ELEMENTS = 200_000;
 /** How far outside an `<svg>` with visible overflow its filters and masks are still drawn. */
@@ -41,6 +42,7 @@ export function createScope(element: Element, contentBox: Rect, context: SvgCont
     document: root.kind === 'document' ? root : undefined,
     elementById: (id) => elementById(id, root, styles),
     paintChildren,
+    paintAlone,
     budget: { elements: MAX_ELEMENTS },
     entered: [],
     viewport: contentBox,
@@ -55,7 +57,11 @@ export function createScope(element: Element, contentBox: Rect, context: SvgCont
 export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgContext): DisplayItem[] {
   // Chrome starts the drawing on a whole pixel, but keeps its fractional size.
   const viewport = { ...contentBox, x: Math.round(contentBox.x), y: Math.round(contentBox.y) };
-  return [
-    ...paintViewport(element, context.styles.of(element), viewport, createScope(element, viewport, context)).items,
-  ];
+  const { items } = paintViewport(
+    element,
+    context.styles.of(element),
+    viewport,
+    createScope(element, viewport, context),
+  );
+  return blends(items) ? [{ type: 'group', items, isolated: true }] : [...items];
 }

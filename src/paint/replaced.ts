@@ -1,8 +1,9 @@
 /** The content of replaced elements (CSS Images 3 §4.5, §4.6). */
-import { insetRect, isEmptyRect, type Rect, type Size } from '../base/geometry.ts';
+import { insetRect, intersectRect, isEmptyRect, mapRect, type Rect, type Size } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { NaturalSize } from '../image/image.ts';
+import type { ImageView } from '../layout/tree/replaced-content.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
 import { overflowClipOf } from './clips.ts';
 import type { PaintContext } from './context.ts';
@@ -33,10 +34,16 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
   if (!replaced || style.visibility !== 'visible') return [];
   if (replaced.type === 'symbol') return [paintMarkerShape(replaced.shape, contentBox, style)];
   const rect = snapRect(objectRect(replaced.natural, contentBox, style));
-  if (replaced.type === 'image')
-    return [{ type: 'image', image: replaced.image, rect, smooth: style.imageRendering === 'auto' }];
+  if (replaced.type === 'image') return [paintImage(replaced, rect, style)];
   if (replaced.type !== 'gradient') return [];
   return [{ type: 'fill', shape: rectShape(rect), paint: gradientPaint(replaced.gradient, rect, style) }];
+}
+
+function paintImage({ image, whole }: ImageView, rect: Rect, style: ComputedStyle): DisplayItem {
+  const smooth = style.imageRendering === 'auto';
+  if (!whole) return { type: 'image', image, rect, smooth };
+  const all = mapRect([rect.width, 0, 0, rect.height, rect.x, rect.y], whole);
+  return { type: 'image', image, rect: all, smooth, crop: intersectRect(rect, all) };
 }
 
 function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {

@@ -1,11 +1,10 @@
-/** Draws SVG images: with the painter of inline SVG, which hands the few things that it cannot draw on to resvg. */
+/** Draws SVG images with the painter of inline SVG. */
 import type { Canvas } from '@napi-rs/canvas';
 import type { Size } from '../base/geometry.ts';
 import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
-import { parseSvg } from '../image/svg-document.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayItem } from '../paint/display-list.ts';
 import { paintSvgImage } from '../paint/inline-svg-image.ts';
@@ -13,7 +12,16 @@ import { simplify } from '../paint/simplify.ts';
 import type { Problem } from './images.ts';
 import { drawBands, preparePicture } from './picture.ts';
 import { skia } from './skia.ts';
-import { bytesOfDataUrl } from './svg-embed.ts';
+
+/** Absent for any other kind of address. */
+function bytesOfDataUrl(url: string): Buffer | undefined {
+  const header = /^data:([^,]*),/i.exec(url);
+  if (!header) return undefined;
+  const body = Buffer.from(url.slice(header[0].length))
+    .toString('latin1')
+    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return Buffer.from(body, /;\s*base64\s*$/i.test(header[1]) ? 'base64' : 'latin1');
+}
 
 /** An image may load nothing but `data:` addresses. */
 function embeddedResources(problems: Problem[]): Resources {
@@ -27,12 +35,14 @@ function embeddedResources(problems: Problem[]): Resources {
   };
 }
 
-async function paintAndDraw(
-  image: Parameters<typeof paintSvgImage>[0],
-  viewport: Size,
+/** Draws an SVG image, laid out in `viewport`, on a canvas of `size`. Adds the parts it cannot draw to `problems`. */
+export async function rasterizeSvg(
+  image: Image,
+  { width, height }: Size,
   size: Size,
   problems: Problem[],
 ): Promise<Canvas> {
+  const viewport = { width, height };
   const warn: Warn = ({ code, what, why }) => {
     // Drawing programs leave private properties everywhere.
     if (code !== 'invalid-css') problems.push({ part: what, cause: `is not drawn in full. ${why.replace(/\.$/, '')}` });
@@ -54,18 +64,4 @@ async function paintAndDraw(
     }
   });
   return canvas;
-}
-
-/** Draws an SVG image, laid out in `viewport`, on a canvas of `size`. Adds the parts it cannot draw to `problems`. */
-export async function rasterizeSvg(
-  image: Image,
-  { width, height }: Size,
-  size: Size,
-  problems: Problem[],
-): Promise<Canvas> {
-  if (!image.isFromPainter) return paintAndDraw(image, { width, height }, size, problems);
-  const { drawWithResvg } = await import('./svg-resvg.ts');
-  return drawWithResvg(parseSvg(image.bytes), size, problems, async (bytes, flat) =>
-    (await paintAndDraw({ bytes }, flat, flat, problems)).encode('png'),
-  );
 }

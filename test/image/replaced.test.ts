@@ -25,6 +25,7 @@ test.each([
   ['a mirrored PNG', `<img src="${pngWithOrientation(2)}">`, [40, 20], [38, 2]],
   ['a dense image', `<img srcset="${FLAG} 2x">`, [20, 10], [8, 8]],
   ['a zoomed image', `<img src="${FLAG}" style="zoom:2">`, [80, 40], [35, 35]],
+  ['a view box', `<img src="${FLAG}" style="object-view-box:inset(0 75% 4px 0)">`, [10, 16], [9, 15]],
   ['a poster', `<video poster="${FLAG}"></video>`, [40, 20], [2, 2]],
   ['an object', `<object data="${FLAG}">fallback</object>`, [40, 20], [2, 2]],
 ])('%s has its size and its colours', async (_, element, size, [x, y]) => {

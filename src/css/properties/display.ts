@@ -1,5 +1,6 @@
 /** Box generation and writing modes. */
-import { anyOrder, grammar, keywords, map, withNamed } from '../values/grammar.ts';
+import { basicShape } from '../values/basic-shape.ts';
+import { anyOrder, grammar, keywords, map, or, refine, withNamed } from '../values/grammar.ts';
 import type { Parse } from '../values/input.ts';
 import { inherited, reset, type Shorthands } from './define.ts';
 
@@ -86,6 +87,13 @@ export const display = {
     'inline',
   ),
   visibility: inherited(keywords('visible', 'hidden', 'collapse'), 'visible'),
+  objectViewBox: reset(
+    or(
+      refine(basicShape, (shape) => (shape.type === 'inset' ? shape : undefined)),
+      'none',
+    ),
+    'none',
+  ),
   imageOrientation: inherited(keywords('from-image', 'none'), 'from-image'),
   writingMode: inherited(writingMode, 'horizontal-tb', {
     webkit: true,

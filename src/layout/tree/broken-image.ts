@@ -32,7 +32,7 @@ export interface BrokenImage {
 export function brokenImage(element: Element, own: ComputedStyle, mode: DocumentMode): BrokenImage {
   const label = element.localName === 'input' ? (element.getAttribute('value') ?? 'Submit') : null;
   const alt = element.getAttribute('alt') ?? element.getAttribute('title') ?? label;
-  const hasSource = Boolean(element.getAttribute('src')?.trim());
+  const hasSource = ['src', 'srcset'].some((name) => element.getAttribute(name)?.trim());
   const meansNothing = hasSource ? alt === '' : !alt;
   const style = mode === 'quirks' ? squared(own) : own;
   const hasSize = style.width !== 'auto' && (style.height !== 'auto' || style.aspectRatio.ratio !== undefined);

@@ -20,6 +20,10 @@ export class GeneratedContent {
   readonly #counterStyles: CounterStyles;
   readonly #ordinals: Ordinals;
   readonly #isQuirks: boolean;
+  /** The styles of the markers that no rule selects, by their items' styles. */
+  readonly #plainStyles = new Map<ComputedStyle, ComputedStyle>();
+  /** The shapes of markers, by the markers' styles. */
+  readonly #shapes = new Map<ComputedStyle, MarkerPicture>();
   #quoteDepth = 0;
 
   constructor(inputs: BoxTreeInputs, isQuirks: boolean) {
@@ -46,11 +50,18 @@ export class GeneratedContent {
 
   addContent(element: Element | undefined, style: ComputedStyle, parent: DraftBox, entries: Entry[]): void {
     if (typeof style.content === 'string') return;
+    let text = '';
     for (const item of style.content) {
       const content = this.#resolve(item, element, style);
-      if (typeof content === 'string') entries.push({ type: 'text', text: content, style });
-      else entries.push(atomic({ content, style: this.#inputs.styles.anonymous(style, 'inline') }, parent));
+      if (typeof content === 'string') {
+        text += content;
+        continue;
+      }
+      if (text) entries.push({ type: 'text', text, style });
+      text = '';
+      entries.push(atomic({ content, style: this.#inputs.styles.anonymous(style, 'inline') }, parent));
     }
+    entries.push({ type: 'text', text, style });
   }
 
   /** An inside marker goes into `entries`, and an outside one onto the item's box. */
@@ -63,7 +74,8 @@ export class GeneratedContent {
     if (!styled && itemStyle.listStyleType === 'none' && itemStyle.listStyleImage === 'none') return;
 
     const isOutside = itemStyle.listStylePosition === 'outside' && item.type !== 'inline';
-    const style = markerStyle(styled, itemStyle, isOutside, styles);
+    const style = (!styled && this.#plainStyles.get(itemStyle)) || markerStyle(styled, itemStyle, isOutside, styles);
+    if (!styled) this.#plainStyles.set(itemStyle, style);
     const box = createBox(isOutside ? 'flow' : 'inline', style, element, 'marker', item);
     const contents: Entry[] = [];
     if (style.content === 'normal') this.#addListStyle(itemStyle, ordinal, box, contents);
@@ -88,7 +100,9 @@ export class GeneratedContent {
       entries.push(atomic(imagePicture(image, styles.anonymous(style, 'inline'), ascent()), marker));
     } else if (shape) {
       const isOutside = marker.type !== 'inline';
-      entries.push(atomic(shapePicture(shape, styles.anonymous(style, 'inline'), ascent(), isOutside), marker));
+      const picture = this.#shapes.get(style) ?? shapePicture(shape, styles.anonymous(style, 'inline'), ascent(), isOutside);
+      this.#shapes.set(style, picture);
+      entries.push(atomic(picture, marker));
       // In quirks mode only text gives a line its height, and a shape counts as text.
       if (this.#isQuirks) entries.push({ type: 'text', text: '\u200b', style });
     } else if (type !== 'none') {

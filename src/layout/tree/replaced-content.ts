@@ -1,4 +1,5 @@
 /** Which elements are replaced, and by what (HTML §15.4). */
+import type { Rect } from '../../base/geometry.ts';
 import { isSameOrigin, resolveUrl } from '../../base/url.ts';
 import { inputTypeOf } from '../../css/html/controls.ts';
 import { effects } from '../../css/properties/effects.ts';
@@ -6,6 +7,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import { parseTokens } from '../../css/syntax/tokens.ts';
 import { isImage } from '../../css/values/content.ts';
 import { Input } from '../../css/values/input.ts';
+import { resolveLength } from '../../css/values/length-percentage.ts';
 import type { StyleImage } from '../../css/values/types.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
 import type { Image, Images, NaturalSize } from '../../image/image.ts';
@@ -98,11 +100,24 @@ export function contentOfImage(source: StyleImage, style: ComputedStyle, images:
   return image ? shown(image, source.density ?? 1, style) : NOTHING;
 }
 
-const shown = (image: Image, density: number, style: ComputedStyle): ReplacedContent => ({
-  type: 'image',
-  image,
-  natural: scaled(image, style.effectiveZoom / density),
-});
+/** An image of which `object-view-box` shows a part. `natural` is that part's size. */
+export interface ImageView extends Extract<ReplacedContent, { type: 'image' }> {
+  /** Where the whole image lies, in the part's own widths and heights. */
+  readonly whole?: Rect;
+}
+
+function shown(image: Image, density: number, { effectiveZoom, objectViewBox }: ComputedStyle): ImageView {
+  const natural = scaled(image, effectiveZoom / density);
+  const { width, height } = natural;
+  if (objectViewBox === 'none' || objectViewBox.type !== 'inset' || !width || !height)
+    return { type: 'image', image, natural };
+  const { top, right, bottom, left } = objectViewBox.edges;
+  const [x, y] = [resolveLength(left, width), resolveLength(top, height)];
+  const [across, down] = [width - x - resolveLength(right, width), height - y - resolveLength(bottom, height)];
+  if (across <= 0 || down <= 0) return { type: 'image', image, natural };
+  const whole = { x: -x / across, y: -y / down, width: width / across, height: height / down };
+  return { type: 'image', image, natural: { width: across, height: down, ratio: across / down }, whole };
+}
 
 function scaled(natural: NaturalSize, factor: number): NaturalSize {
   if (factor === 1) return natural;

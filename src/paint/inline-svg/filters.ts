@@ -71,9 +71,6 @@ function asBlur({ primitives, region }: FilterGraph, source: Items): Filter | un
   return isWhole && (isOneColor || !blur.isLinear) ? { type: 'blur', deviation: blur.amount.x } : undefined;
 }
 
-/** A stand-in parent of one element, through which it can be painted alone. */
-const holderOf = (element: Element): Element => Object.create(element, { childNodes: { value: [element] } });
-
 class GraphBuilder {
   readonly #filter: Element;
   readonly #subject: Subject;
@@ -217,9 +214,7 @@ class GraphBuilder {
       const target = referenced(href, element, scope);
       const matrix: Matrix = [1, 0, 0, 1, region.x, region.y];
       const inner = target && enter(enter(scope, this.#filter, IDENTITY), target, matrix);
-      return target && inner
-        ? transformed(scope.paintChildren(holderOf(target), scope.styles.of(target), inner).items, matrix)
-        : [];
+      return target && inner ? transformed(scope.paintAlone(target, inner).items, matrix) : [];
     }
     const image = imageOf(element, scope);
     if (!image) return [];

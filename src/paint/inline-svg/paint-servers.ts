@@ -15,11 +15,9 @@ import {
 import type { ComputedStyle } from '../../css/style.ts';
 import { usedColor } from '../../css/values/types.ts';
 import { type Element, isElement } from '../../dom/node.ts';
-import { xmlElement } from '../../image/svg-document.ts';
 import { parseLength, parseTransform, parseViewBox, translation, viewBoxTransform } from '../../image/svg-syntax.ts';
 import { boundsOfAll } from '../bounds.ts';
 import type { DisplayItem, GradientStop, GradientStops, Paint } from '../display-list.ts';
-import { drawnByResvg, stopsMarkup } from './markup.ts';
 import { mapPoint } from './path.ts';
 import {
   type Axis,
@@ -32,7 +30,6 @@ import {
   resource,
   type Scope,
   transformed,
-  transformScope,
 } from './scope.ts';
 
 /** Something to fill or stroke. */
@@ -154,7 +151,6 @@ function radialGradient(
   subject: Subject,
   { stops, spreadMethod, matrix, coordinate }: Gradient,
   server: Server,
-  scope: Scope,
 ): DisplayItem[] {
   const [cx, cy, r] = [coordinate('cx', 'x', 0.5), coordinate('cy', 'y', 0.5), coordinate('r', 'diagonal', 0.5)];
   if (!(r > 0)) return solid(subject, stops[stops.length - 1].color);
@@ -163,24 +159,16 @@ function radialGradient(
   const inner = clamp(coordinate('fr', 'diagonal', 0) / r, 0, 1);
   const ring = stops.map(({ offset, color }) => ({ offset: inner + offset * (1 - inner), color }));
   if (fx !== cx || fy !== cy) {
-    const attributes = {
-      id: 'focal',
-      gradientUnits: 'userSpaceOnUse',
-      cx,
-      cy,
-      r,
-      fx,
-      fy,
-      spreadMethod: spreadMethod ?? undefined,
-    };
-    const gradient = xmlElement('radialGradient', attributes, stopsMarkup(ring));
-    return through(subject, matrix, (area) =>
-      drawnByResvg(
-        gradient + xmlElement('rect', { ...area, fill: 'url(#focal)' }),
-        area,
-        transformScope(scope, matrix),
-      ),
-    );
+    return through(subject, matrix, (area) => {
+      // The circles draw away from the focus slowest on the side of it that is nearest to the edge.
+      const pace = Math.max(r * (1 - inner) - Math.hypot(cx - fx, cy - fy), r / MAX_REPEATS);
+      const reach = Math.max(...cornersOf(area).map(({ x, y }) => Math.hypot(x - fx, y - fy))) / pace;
+      const { stops: repeated, last } = spread(stops, spreadMethod, 0, reach);
+      const radius = r * (inner + (1 - inner) * last);
+      const center = { x: fx + (cx - fx) * last, y: fy + (cy - fy) * last };
+      const focus = { x: fx, y: fy, radius: inner * r };
+      return fillWith({ type: 'radial', center, radius: { x: radius, y: radius }, stops: repeated, focus })(area);
+    });
   }
   const paintFor = (area: Rect, center: Point, radius: Point): Paint => {
     const reach = cornersOf(area).map(({ x, y }) => Math.hypot((x - center.x) / radius.x, (y - center.y) / radius.y));
@@ -216,7 +204,7 @@ function paintGradient(subject: Subject, server: Server, opacity: number, scope:
   };
   return server.element.localName === 'linearGradient'
     ? linearGradient(subject, gradient)
-    : radialGradient(subject, gradient, server, scope);
+    : radialGradient(subject, gradient, server);
 }
 
 function paintPattern(

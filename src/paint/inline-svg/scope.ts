@@ -22,6 +22,7 @@ export interface Scope extends SvgContext {
   readonly elementById: (id: string) => Element | undefined;
   /** Paints an element's children. Patterns, markers, clips and masks lead back into the tree through this. */
   readonly paintChildren: (parent: Element, style: ComputedStyle, scope: Scope) => Painted;
+  readonly paintAlone: (element: Element, scope: Scope) => Painted;
   /** How many more elements may be painted, since references can multiply a small document without end. */
   readonly budget: { elements: number };
   /** The referenced elements that are being painted, none of which may be entered again. */

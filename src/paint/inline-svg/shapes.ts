@@ -123,16 +123,33 @@ export function strokeOf(style: ComputedStyle, scope: Scope, dashScale = 1): Str
   return { ...stroke, dashes: dashes.length % 2 ? [...dashes, ...dashes] : dashes, dashOffset };
 }
 
-const shapeOf = ({ data, box }: Geometry, fillRule: 'nonzero' | 'evenodd'): Shape => ({
+const shapeOf = ({ data, box }: Geometry, fillRule: 'nonzero' | 'evenodd', crisp: boolean): Shape => ({
   type: 'path',
   data,
   fillRule,
   bounds: box,
+  crisp,
 });
+
+const isCrisp = ({ shapeRendering }: ComputedStyle, scope: Scope): boolean =>
+  (shapeRendering === 'crispedges' || shapeRendering === 'optimizespeed') && !scope.clipping;
+
+/**
+ * An edge through the middle of a pixel counts as lying after it, so a crisp shape moves a little that way: on the y
+ * axis, by enough to survive the rounding of edges to quarter pixels.
+ */
+const TIE_BREAK = { x: 1 / 64, y: 9 / 64 };
+
+function nudged(items: readonly DisplayItem[], scope: Scope): DisplayItem[] {
+  const [a, b, c, d] = invert(scope.matrix) ?? IDENTITY;
+  const { x, y } = TIE_BREAK;
+  return transformed(items, [1, 0, 0, 1, a * x + c * y, b * x + d * y]);
+}
 
 function paintFill(element: Element, geometry: Geometry, style: ComputedStyle, scope: Scope): DisplayItem[] {
   if (isEmptyRect(geometry.box)) return [];
-  const shape = geometry.rect ?? shapeOf(geometry, scope.clipping ? style.clipRule : style.fillRule);
+  const crisp = isCrisp(style, scope);
+  const shape = (!crisp && geometry.rect) || shapeOf(geometry, scope.clipping ? style.clipRule : style.fillRule, crisp);
   if (scope.clipping) return [{ type: 'fill', shape, paint: { type: 'color', color: BLACK } }];
   return applyPaint(
     'fill',
@@ -144,13 +161,29 @@ function paintFill(element: Element, geometry: Geometry, style: ComputedStyle, s
 function paintStroke(element: Element, geometry: Geometry, style: ComputedStyle, scope: Scope): DisplayItem[] {
   const stroke = strokeOf(style, scope, pathLengthScale(element, geometry.path));
   if (!stroke) return [];
+  const [a, b, c, d] = style.vectorEffect === 'non-scaling-stroke' ? IDENTITY : scope.matrix;
+  const pixels = stroke.width * Math.max(Math.hypot(a, b), Math.hypot(c, d));
+  if (pixels >= 1 || !isCrisp(style, scope)) return strokeWith(stroke, element, geometry, style, scope);
+  // A crisp stroke thinner than a pixel is drawn a pixel wide, and fainter.
+  const items = strokeWith({ ...stroke, width: stroke.width / pixels }, element, geometry, style, scope);
+  return pixels > 0 ? [{ type: 'group', items, opacity: pixels }] : [];
+}
+
+function strokeWith(
+  stroke: Stroke,
+  element: Element,
+  geometry: Geometry,
+  style: ComputedStyle,
+  scope: Scope,
+): DisplayItem[] {
+  const crisp = isCrisp(style, scope);
   const subject = { element, style, box: geometry.box };
   if (style.vectorEffect !== 'non-scaling-stroke') {
-    const shape = (!stroke.dashes && geometry.rect) || shapeOf(geometry, 'nonzero');
+    const shape = (!stroke.dashes && !crisp && geometry.rect) || shapeOf(geometry, 'nonzero', crisp);
     return applyPaint('stroke', { ...subject, draw: (paint) => [{ type: 'stroke', shape, paint, stroke }] }, scope);
   }
   const path = mapPath(scope.matrix, geometry.path);
-  const shape = shapeOf({ path, data: pathData(path), box: pathBounds(path) ?? geometry.box }, 'nonzero');
+  const shape = shapeOf({ path, data: pathData(path), box: pathBounds(path) ?? geometry.box }, 'nonzero', crisp);
   const toUser = invert(scope.matrix) ?? IDENTITY;
   return applyPaint(
     'stroke',
@@ -169,5 +202,5 @@ export function paintShape(element: Element, style: ComputedStyle, scope: Scope)
     if (step === 'stroke') return paintStroke(element, geometry, style, scope);
     return geometry.rect ? [] : paintMarkers(element, geometry.path, style, scope);
   });
-  return { items, box: geometry.box };
+  return { items: isCrisp(style, scope) ? nudged(items, scope) : items, box: geometry.box };
 }

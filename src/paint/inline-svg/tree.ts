@@ -2,15 +2,12 @@
 import { IDENTITY, isEmptyRect, type Matrix, mapRect, multiply, type Rect, unionRect } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { type Element, isElement, SVG_NAMESPACE } from '../../dom/node.ts';
-import { xmlElement } from '../../image/svg-document.ts';
 import { parseViewBox, translation, viewBoxTransform } from '../../image/svg-syntax.ts';
-import { boundsOfAll } from '../bounds.ts';
 import type { DisplayItem } from '../display-list.ts';
 import { applyEffects } from './effects.ts';
 import { scopeOfTarget } from './external.ts';
 import { paintForeignObject } from './foreign-object.ts';
 import { paintImage } from './image.ts';
-import { drawnByResvg, itemsMarkup } from './markup.ts';
 import {
   clipped,
   lengthAttribute,
@@ -45,28 +42,21 @@ function applies(element: Element): boolean {
 const mapPainted = ({ items, box }: Painted, matrix: Matrix): Painted =>
   matrix === IDENTITY ? { items, box } : { items: transformed(items, matrix), box: box && mapRect(matrix, box) };
 
-const wantsCrispEdges = ({ shapeRendering }: ComputedStyle): boolean =>
-  /^(crispedges|optimizespeed)$/i.test(shapeRendering);
-
-/** A canvas cannot turn antialiasing off. */
-const withCrispEdges = (items: readonly DisplayItem[], scope: Scope): DisplayItem[] =>
-  items.length === 0
-    ? []
-    : drawnByResvg(xmlElement('g', { 'shape-rendering': 'crispEdges' }, itemsMarkup(items)), boundsOfAll(items), scope);
-
 function paintAll(elements: readonly Element[], parentStyle: ComputedStyle, scope: Scope): Painted {
   const parts: (readonly DisplayItem[])[] = [];
-  const crisp: DisplayItem[] = [];
   let box: Rect | undefined;
   for (const element of elements) {
     const style = styleOf(element, parentStyle, scope);
     const painted = paintElement(element, style, scope);
     if (painted.box) box = box ? unionRect(box, painted.box) : painted.box;
-    if (SHAPES.has(element.localName) && wantsCrispEdges(style) && !scope.clipping) crisp.push(...painted.items);
-    else parts.push(withCrispEdges(crisp.splice(0), scope), painted.items);
+    parts.push(painted.items);
   }
-  return { items: [...parts, withCrispEdges(crisp, scope)].flat(), box };
+  return { items: parts.flat(), box };
 }
+
+/** One element by itself, where it is referred to. */
+export const paintAlone = (element: Element, scope: Scope): Painted =>
+  isGraphic(element) ? paintElement(element, scope.styles.of(element), scope) : NOTHING;
 
 export function paintChildren(parent: Element, style: ComputedStyle, scope: Scope): Painted {
   const children = parent.childNodes.filter(isElement).filter((child) => isGraphic(child) && applies(child));

@@ -1,6 +1,7 @@
 /** The style and the ready-made contents of a list item's marker (CSS Lists 3 §3), with Chrome's measures. */
 import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
+import type { FontMetrics } from '../../fonts/font.ts';
 import { physicalEdges, physicalSize } from '../axes.ts';
 import type { MarkerShape, ReplacedContent } from '../box.ts';
 import { toUnits } from '../units.ts';
@@ -41,11 +42,11 @@ export function markerStyle(
   return { ...style, textIndent, textAlign, textAlignLast, whiteSpaceCollapse: 'preserve', textWrapMode: 'nowrap' };
 }
 
-function withMargins(style: ComputedStyle, start: number, end: number, over: number): ComputedStyle {
+function withMargins(style: ComputedStyle, start: number, end: number, over = 0, under = 0): ComputedStyle {
   const [lineLeft, lineRight] = style.direction === 'ltr' ? [start, end] : [end, start];
   const { top, right, bottom, left } = physicalEdges(
-    { lineLeft, lineRight, blockStart: over, blockEnd: 0 },
-    style.writingMode,
+    { lineLeft, lineRight, blockStart: over, blockEnd: under },
+    style.writingMode === 'vertical-lr' ? 'vertical-rl' : style.writingMode,
   );
   return { ...style, marginTop: top, marginRight: right, marginBottom: bottom, marginLeft: left };
 }
@@ -59,14 +60,14 @@ export function imagePicture(content: ReplacedContent, inline: ComputedStyle, as
     size.width = width ?? (height === undefined ? side * Math.min(1, ratio) : height * ratio);
     size.height = size.width / ratio;
   }
-  return { content: { ...content, natural: { ...size, ratio } }, style: withMargins(inline, 0, GAP, 0) };
+  return { content: { ...content, natural: { ...size, ratio } }, style: withMargins(inline, 0, GAP) };
 }
 
 /** The box reaches from the baseline up to the ascent, but takes no room in the line's height. */
 export function shapePicture(
   shape: MarkerShape,
   inline: ComputedStyle,
-  ascent: number,
+  { ascent, descent }: FontMetrics,
   isOutside: boolean,
 ): MarkerPicture {
   const { fontSize } = inline;
@@ -79,5 +80,10 @@ export function shapePicture(
       ? [0, toUnits(0.4 * fontSize)]
       : [-1, toUnits(fontSize)];
   const natural = { ...physicalSize(width, ascent, inline.writingMode), ratio: undefined };
-  return { content: { type: 'symbol', shape, natural }, style: withMargins(inline, start, end, -ascent) };
+  const isCentral = inline.writingMode.startsWith('vertical') && inline.textOrientation !== 'sideways';
+  const above = isCentral ? (ascent + descent) / 2 : ascent;
+  return {
+    content: { type: 'symbol', shape, natural },
+    style: withMargins(inline, start, end, -above, above - ascent),
+  };
 }

@@ -2,7 +2,7 @@
 import { counterStyleRules } from '../../css/counter-style.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { ContentItem, CounterReference, QuoteKeyword } from '../../css/values/content.ts';
-import type { Element } from '../../dom/node.ts';
+import { type Element, isHtml } from '../../dom/node.ts';
 import type { MarkerShape, ReplacedContent } from '../box.ts';
 import { CounterStyles } from '../lists/counter-styles.ts';
 import { Counters } from '../lists/counters.ts';
@@ -84,6 +84,9 @@ export class GeneratedContent {
     if (isOutside) {
       wrapFlow(box, contents, styles);
       item.marker = box;
+      // In quirks mode, an item that starts with a list keeps a line for its own marker.
+      if (this.#isQuirks && element && !pseudo && startsWithList(element))
+        entries.push({ type: 'text', text: '\u200b', style: itemStyle });
     } else {
       entries.push({ type: 'open', box, split: false }, ...contents, { type: 'close', box, split: false });
     }
@@ -95,12 +98,13 @@ export class GeneratedContent {
     const { style } = marker;
     const image = source === 'none' ? undefined : contentOfImage(source, style, images);
     const shape = typeof type === 'string' && isBullet(type.toLowerCase()) && (type.toLowerCase() as MarkerShape);
-    const ascent = (): number => shaper.primaryFont(style).metrics.ascent;
+    const { metrics } = shaper.primaryFont(style);
     if (image && image.type !== 'empty') {
-      entries.push(atomic(imagePicture(image, styles.anonymous(style, 'inline'), ascent()), marker));
+      entries.push(atomic(imagePicture(image, styles.anonymous(style, 'inline'), metrics.ascent), marker));
     } else if (shape) {
       const isOutside = marker.type !== 'inline';
-      const picture = this.#shapes.get(style) ?? shapePicture(shape, styles.anonymous(style, 'inline'), ascent(), isOutside);
+      const picture =
+        this.#shapes.get(style) ?? shapePicture(shape, styles.anonymous(style, 'inline'), metrics, isOutside);
       this.#shapes.set(style, picture);
       entries.push(atomic(picture, marker));
       // In quirks mode only text gives a line its height, and a shape counts as text.
@@ -134,6 +138,11 @@ export class GeneratedContent {
     const marks = style.quotes === 'auto' ? quotesOfLanguage(lang) : style.quotes;
     return marks[Math.min(2 * depth, marks.length - 2) + (opens ? 0 : 1)] ?? '';
   }
+}
+
+function startsWithList({ childNodes }: Element): boolean {
+  const first = childNodes.find((node) => node.kind === 'element' || (node.kind === 'text' && node.data.trim() !== ''));
+  return first !== undefined && (isHtml(first, 'ul') || isHtml(first, 'ol'));
 }
 
 function atomic({ content, style }: MarkerPicture, parent: DraftBox): Entry {

@@ -113,6 +113,16 @@ export const FEATURES: Record<string, Feature> = {
       ['grid-row', LINES],
     ],
   },
+  table: {
+    displays: 'table|inline-table|table-row|table-row|table-cell|table-cell|table-cell|table-row-group|table-caption',
+    container: [
+      ['border-spacing', '3px|8px 1px'],
+      ['border-collapse', 'collapse'],
+      ['table-layout', 'fixed'],
+      ['caption-side', 'bottom'],
+      ['vertical-align', 'top|middle|bottom'],
+    ],
+  },
   vertical: {
     displays: 'block',
     anywhere: [['writing-mode', 'vertical-rl|vertical-lr|horizontal-tb']],

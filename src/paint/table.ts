@@ -111,13 +111,15 @@ function paintBehindCells(
   context: PaintContext,
 ): DisplayItem[] {
   const { style } = part.fragment.box;
+  // Like the canvas's background, it reaches beyond the part into cells that span further.
+  const unbounded = { ...context, canvasBox: part.fragment.box };
   const isPlain = style.backgroundImage.every((image) => image === 'none');
   return cells.flatMap((cell) => {
     if (cell.fragment.box.style.visibility !== 'visible') return [];
     const shape = shapeOf(cell, 'border-box');
     const item: DisplayItem = isPlain
       ? fill(shape, usedColor(style.backgroundColor, style))
-      : { type: 'group', clip: shape, items: paintCanvasBackground(style, part, shape.rect, context) };
+      : { type: 'group', clip: shape, items: paintCanvasBackground(style, part, shape.rect, unbounded) };
     return avoidsBorders ? insideBorders(cell, [item]) : item;
   });
 }

@@ -79,7 +79,7 @@ const quirky = true;
 const webkit = true;
 
 export const text = {
-  color: inherited(foreground, 'black', { phase: 'font', quirky }),
+  color: inherited(foreground, 'black', { quirky }),
   verticalAlign: reset(verticalAlign, 'baseline', { quirky }),
   letterSpacing: inherited(spacing, 'normal', { quirky }),
   wordSpacing: inherited(spacing, 'normal', { quirky }),

@@ -19,7 +19,7 @@ import { physicalSlot } from './properties/flow-relative.ts';
 import { findOtherProperty } from './properties/other.ts';
 import { type Property, SLOTS, type Slot } from './properties/table.ts';
 import type { MatchContext } from './selectors/selector.ts';
-import { type ComputedStyle, createStyle, type MutableStyle, type StyleKey } from './style.ts';
+import { type ComputedStyle, createStyle, INHERITED_KEYS, type MutableStyle, type StyleKey } from './style.ts';
 import { sizeForFamily, usedFontSize } from './values/font.ts';
 import type { FontUnit } from './values/input.ts';
 import { usedColor } from './values/types.ts';
@@ -167,7 +167,8 @@ export class StyleBuilder implements Container {
       // The content of an `<svg>` has coordinates of its own, and is scaled as a whole.
       const isInSvg = element.parentElement?.namespaceURI === SVG_NAMESPACE;
       style.effectiveZoom = isInSvg ? 1 : clamp(parent.effectiveZoom * style.zoom, 1 / MAX_ZOOM, MAX_ZOOM);
-      zoomDefaults(style, parent.effectiveZoom);
+      zoomDefaults(style, parent);
+      this.inheritedKeys = INHERITED_KEYS;
     }
     style.specifiedFontSize = sizeForFamily(style.specifiedFontSize, style.fontFamily, parent.fontFamily, quirks);
     style.fontSize = Math.min(usedFontSize(style.specifiedFontSize) * style.effectiveZoom, MAX_FONT_SIZE);

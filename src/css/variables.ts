@@ -6,7 +6,7 @@ import { HINT_RANK } from './layers.ts';
 import type { MediaEnvironment } from './media.ts';
 import { computeTyped, type Registration } from './registered.ts';
 import { attributeValue, chosenBranch, environmentValue } from './replacements.ts';
-import { isSubstitution } from './syntax/substitutions.ts';
+import { isMalformed, isSubstitution } from './syntax/substitutions.ts';
 import { MAX_NESTING, type Token } from './syntax/tokens.ts';
 import { Reading, type ValueContext } from './values/input.ts';
 
@@ -130,6 +130,8 @@ export class Variables {
 
   #follow(token: Token, host: Host): Tokens | undefined {
     const { name, children } = token;
+    // Queries and the bodies of functions are not checked when they are parsed.
+    if (isMalformed(token)) return undefined;
     if (name === 'var') return this.get(children[0].value) ?? (children.length > 1 ? children.slice(2) : undefined);
     if (name === 'env') return environmentValue(token);
     if (++this.#progress.calls > MAX_CALLS) return undefined;

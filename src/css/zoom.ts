@@ -1,6 +1,6 @@
 /** `zoom` multiplies computed lengths (CSS Viewport §4). Declared ones are scaled as they are read; here are the rest. */
 import { SLOTS, type Slot } from './properties/table.ts';
-import type { MutableStyle } from './style.ts';
+import type { ComputedStyle, MutableStyle } from './style.ts';
 import { parseTokens } from './syntax/tokens.ts';
 import { Input, Reading } from './values/input.ts';
 
@@ -15,10 +15,11 @@ export function rezoom(value: unknown, { longhand: { grammar }, phase }: Slot, r
 }
 
 /** Scales the inherited and initial values that a style starts from. */
-export function zoomDefaults(style: MutableStyle, parentZoom: number): void {
+export function zoomDefaults(style: MutableStyle, parent: ComputedStyle): void {
   const values = style as unknown as Record<string, unknown>;
   for (const slot of SLOTS) {
-    if (slot.inherited) values[slot.key] = rezoom(values[slot.key], slot, style.effectiveZoom / parentZoom);
+    if (slot.phase === 'font') continue;
+    if (slot.inherited) values[slot.key] = rezoom(parent[slot.key], slot, style.effectiveZoom / parent.effectiveZoom);
     else if (slot.longhand.initial === 'medium') values[slot.key] = rezoom(slot.initial, slot, style.effectiveZoom);
   }
 }

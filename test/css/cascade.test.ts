@@ -162,7 +162,7 @@ describe('warnings', () => {
 
   test.each([
     'p { cursor: pointer; transition: all 1s; -moz-appearance: none; display: -ms-flexbox; *zoom: 1 }',
-    'p { offset-path: ray(0deg) } #a { mix-blend-mode: normal }',
+    'p { offset-path: ray(0deg) } #a { offset-path: none }',
     'p { position: sticky } #a { position: static }',
     'p { display: none; offset-path: ray(0deg) }',
     'q { colour: red } ::-moz-selection { color: red } ::selection { color: red }',

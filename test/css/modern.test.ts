@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { usedColor } from '../../src/css/values/types.ts';
 import { BASE, styled } from './styled.ts';
@@ -163,6 +164,36 @@ test('a function of currentcolor is resolved for the element that inherits it', 
 test('in quirks mode a table takes its colour from the body', () => {
   const { value } = styled('<body text=navy><div style="color:red"><table><td>');
   expect(value('td', 'color')).toBe('rgb(0, 0, 128)');
+});
+
+test('a parent rule with :has() never matches inside another :has()', () => {
+  expect(page('div:has(p){:has(> &){color:red}}').value('body', 'color')).toBe('rgb(0, 0, 0)');
+});
+
+test('no mixture of substitutions, queries and animations throws', () => {
+  const piece = fc.constantFrom(
+    ...`var(--a)|attr(data-w type(*))|attr(|if(|style(|else:|--a|--f(|--f(1)|color-mix(|rgb(from|currentcolor|r|none|,|)|)|:|;|<|1|50%|2px|calc-size(|size|scale(0)|rotate(9deg)|blur(1px)|revert-rule|inherit`.split(
+      '|',
+    ),
+  );
+  const value = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(' '));
+  const name = fc.constantFrom('--a', 'color', 'width', 'transform', 'rotate', 'filter', 'font-size', 'all', 'zoom');
+  fc.assert(
+    fc.property(name, value, value, (property, a, b) => {
+      const sheets = [
+        `@property --a{syntax:'<length>|<color>';inherits:false;initial-value:0}p{animation:k 1s -.5s paused;top:var(--a)}`,
+        `@function --f(--a:${a}){result:${b}}`,
+        `@container style(${a}){p{${property}:${b}}}`,
+        `@keyframes k{from{${property}:${a}}to{${property}:${b}}}`,
+      ];
+      expect(page(sheets.join('</style><style>')).value('p', 'display')).toMatch(/block|inline/);
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+});
+
+test('an author’s colour on a dark root is kept', () => {
+  expect(page(':root{color-scheme:dark;color:red}').value('p', 'color')).toBe('rgb(255, 0, 0)');
 });
 
 test('zoom multiplies declared, inherited and initial lengths', () => {

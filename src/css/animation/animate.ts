@@ -108,6 +108,7 @@ class Effect {
 /** Each animation starts from what the earlier ones leave. */
 export function animate(base: StyleBuilder, build: Build): StyleBuilder {
   const { style, definitions } = base;
+  const animated: string[] = [];
   let current = base;
   for (const [index, name] of style.animationName.entries()) {
     const rule = definitions.find('keyframes', name);
@@ -120,8 +121,13 @@ export function animate(base: StyleBuilder, build: Build): StyleBuilder {
       return builder;
     };
     const effect = new Effect(current, buildWith, moment, entryOf(style.animationTimingFunction, index));
-    current = buildWith(effect.sample(keyframesOf(rule)));
+    const set = effect.sample(keyframesOf(rule));
+    for (const { property } of set.declarations)
+      if (property && !moment.hasEnded) animated.push(property.slots[0].name);
+    current = buildWith(set);
   }
+  // Until it ends, an animation acts as `will-change` does, so it may make a stacking context (Web Animations 1 §5.6).
+  if (animated.length > 0) current.style.willChange = [...style.willChange, ...animated];
   current.readsElement ||= base.readsElement;
   return current;
 }

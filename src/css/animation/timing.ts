@@ -6,6 +6,7 @@ export interface Moment {
   readonly progress: number;
   /** Whether it has yet to reach that progress, going along the keyframes. */
   readonly isBefore: boolean;
+  readonly hasEnded: boolean;
 }
 
 /** A list that is shorter than the names' repeats. */
@@ -39,6 +40,7 @@ export function momentOf(style: ComputedStyle, index: number): Moment | undefine
   const isReversed = direction.endsWith('reverse') !== (direction.startsWith('alternate') && iteration % 2 === 1);
   return {
     progress: isReversed ? 1 - (total - iteration) : total - iteration,
+    hasEnded: phase === 'after',
     isBefore: phase === (isReversed ? 'after' : 'before'),
   };
 }

@@ -70,9 +70,12 @@ const parseArguments = (tokens: readonly Token[], scope: SelectorScope): (Select
 const allValid = <T>(items: (T | undefined)[]): T[] | undefined =>
   items.includes(undefined) ? undefined : (items as T[]);
 
+const isHas = ({ type, name }: Token): boolean => type === 'function' && name === 'has';
+
 function parseHas(tokens: readonly Token[], scope: SelectorScope): Simple | undefined {
-  const relatives = allValid(splitAtCommas(tokens).map((part) => parseComplex(part, scope)));
-  const isNested = someToken(tokens, ({ type, name }) => type === 'function' && name === 'has');
+  const inner = { ...scope, parent: scope.parent?.filter(({ usesHas }) => !usesHas) };
+  const relatives = allValid(splitAtCommas(tokens).map((part) => parseComplex(part, inner)));
+  const isNested = someToken(tokens, isHas);
   if (!relatives || isNested || relatives.some(({ pseudoElement }) => pseudoElement)) return undefined;
   return anyOf(relatives.map(({ steps, specificity }) => ({ matches: hasRelative(steps), specificity })));
 }
@@ -267,15 +270,17 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
     specificity,
     pseudoElement,
     key: keyOf(parts),
+    usesHas: someToken(tokens, isHas),
     startsWithCombinator: asCombinator(tokens[0]) !== undefined,
   };
 }
 
-const compile = ({ steps, specificity, pseudoElement, key }: Complex): Selector => ({
+const compile = ({ steps, specificity, pseudoElement, key, usesHas }: Complex): Selector => ({
   matches: steps.some(({ test }) => test === never) ? never : chain(steps),
   specificity,
   pseudoElement,
   key,
+  usesHas,
 });
 
 const mentionsParent = (tokens: readonly Token[], scope: SelectorScope): boolean =>

@@ -50,6 +50,8 @@ export interface Selector {
   readonly pseudoElement: string | undefined;
   /** Something that its subject must have, in lower case: `#id`, `.class`, `[attribute`, a tag name, or else `*`. */
   readonly key: string;
+  /** Whether it has a `:has()`, and so never matches as the `&` inside another. */
+  readonly usesHas?: boolean;
 }
 
 export const ID_SPECIFICITY = 2 ** 20;

@@ -7,7 +7,7 @@ export const isSubstitution = ({ type, name }: Token): boolean =>
 
 const endsValue = (token: Token): boolean => isDelim(token, '!') || isDelim(token, ';');
 
-function isMalformed(token: Token): boolean {
+export function isMalformed(token: Token): boolean {
   if (!isSubstitution(token) || token.name.startsWith('--')) return token.type === 'bad';
   if (token.name === 'if') return !token.children.some((child) => isDelim(child, ':'));
   const [name, separator] = token.children;

@@ -22,7 +22,6 @@ export interface ValueContext {
   };
   /** The size of a unit in px, for this element's font or the root's. */
   fontUnit(unit: FontUnit, ofRoot: boolean): number;
-  attribute(name: string): string | null;
   /** The size of the query container for an axis, if there is one. */
   containerSize(axis: keyof Size): number | undefined;
   /** The element's place among its siblings, from 1. */
@@ -43,7 +42,6 @@ export const INITIAL_CONTEXT: ValueContext = {
     direction: 'ltr',
   },
   fontUnit: (unit) => ({ em: 16, ex: 7.34375, ch: 8, cap: 10.4765625, ic: 16, lh: 18 })[unit],
-  attribute: () => null,
   containerSize: () => undefined,
   siblings: () => ({ index: 1, count: 1 }),
 };

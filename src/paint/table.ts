@@ -2,6 +2,7 @@
 import { type Edges, type Rect, translateRect } from '../base/geometry.ts';
 import { usedColor } from '../css/values/types.ts';
 
+import { borderOf } from '../layout/edges.ts';
 import type { BorderSegment } from '../layout/table/geometry.ts';
 import { hasBackground, paintBackground, paintCanvasBackground } from './background.ts';
 import { paintBorder } from './border.ts';
@@ -113,13 +114,15 @@ function paintBehindCells(
   const { style } = part.fragment.box;
   // Like the canvas's background, it reaches beyond the part into cells that span further.
   const unbounded = { ...context, canvasBox: part.fragment.box };
+  // Chrome places images inside the part's border, though that takes no room.
+  const origin = withBorder(part, borderOf(style));
   const isPlain = style.backgroundImage.every((image) => image === 'none');
   return cells.flatMap((cell) => {
     if (cell.fragment.box.style.visibility !== 'visible') return [];
     const shape = shapeOf(cell, 'border-box');
     const item: DisplayItem = isPlain
       ? fill(shape, usedColor(style.backgroundColor, style))
-      : { type: 'group', clip: shape, items: paintCanvasBackground(style, part, shape.rect, unbounded) };
+      : { type: 'group', clip: shape, items: paintCanvasBackground(style, origin, shape.rect, unbounded) };
     return avoidsBorders ? insideBorders(cell, [item]) : item;
   });
 }

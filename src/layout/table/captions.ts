@@ -4,6 +4,7 @@ import { inlineOffsetIn } from '../block/inline-offset.ts';
 import type { Box } from '../box.ts';
 import type { FragmentBuilder } from '../builder.ts';
 import { constraintsFor, INDEFINITE, type LayoutResult, offer } from '../contract.ts';
+import { contribution } from '../contribution.ts';
 import { marginsOf } from '../edges.ts';
 import type { BoxSizing } from '../sizing.ts';
 import { sumOf } from './distribute.ts';
@@ -18,6 +19,9 @@ interface Caption {
 
 const captionsOf = (table: BoxSizing): Caption[] =>
   structureOf(table.box).captions.map((box) => layOutCaption(box, table));
+
+export const captionsMinimumOf = (table: BoxSizing): number =>
+  structureOf(table.box).captions.reduce((min, box) => Math.max(min, contribution(box, table, INDEFINITE).min), 0);
 
 export const captionsSizeOf = (table: BoxSizing): number => sumOf(captionsOf(table), (caption) => caption.outerSize);
 

@@ -3,10 +3,10 @@ import { clamp, NO_EDGES } from '../../base/geometry.ts';
 import type { MaxSizeValue, SizeValue } from '../../css/values/types.ts';
 import { inlineSum, logicalEdges } from '../axes.ts';
 import { type Box, isOutOfFlow } from '../box.ts';
-import { INDEFINITE, type IntrinsicSizes } from '../contract.ts';
-import { contribution } from '../contribution.ts';
+import type { IntrinsicSizes } from '../contract.ts';
+
 import { BoxSizing, type SizeRange, within } from '../sizing.ts';
-import { captionsSizeOf } from './captions.ts';
+import { captionsMinimumOf, captionsSizeOf } from './captions.ts';
 import { columnMeasuresOf, gridWidths, MAX_TABLE_WIDTH } from './column-measures.ts';
 import { roleOf, structureOf } from './structure.ts';
 
@@ -23,8 +23,7 @@ function tableWidths(sizing: BoxSizing, honoursPercentages: boolean): IntrinsicS
   const columns = columnMeasuresOf(table, sizing.context);
   const grid = gridWidths(columns, table.isFixed, honoursPercentages && sizing.inline.size !== 'max-content');
   const extra = totalSpacing(sizing) + inlineSum(sizing.inset);
-  let min = grid.min + extra;
-  for (const caption of table.captions) min = Math.max(min, contribution(caption, sizing, INDEFINITE).min);
+  const min = Math.max(grid.min + extra, captionsMinimumOf(sizing));
   return { min, max: Math.max(min, grid.max + extra) };
 }
 

@@ -9,7 +9,7 @@ import { type Baselines, type FormattingContext, type LayoutResult, NO_BASELINES
 
 import { type BoxSizing, within } from '../sizing.ts';
 import { collapsedGeometry } from './border-segments.ts';
-import { addCaptions, captionsSizeOf } from './captions.ts';
+import { addCaptions, captionsMinimumOf, captionsSizeOf } from './captions.ts';
 import { MeasuredCell } from './cells.ts';
 import { columnMeasuresOf } from './column-measures.ts';
 import { autoWidths, fixedWidths } from './column-widths.ts';
@@ -85,7 +85,7 @@ function placeColumns(
   return { columns, uncollapsed, inlineSize };
 }
 
-function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSizing): number {
+function usedInlineSize({ columnCount }: TableStructure, sizing: BoxSizing): number {
   const { inline, constraints, inset } = sizing;
   const fitsContent =
     constraints.inline.fixed === undefined &&
@@ -93,7 +93,8 @@ function usedInlineSize({ columnCount, captions }: TableStructure, sizing: BoxSi
     inline.size === 'auto' &&
     inline.min === 'auto';
   // A table without columns asks its container for room for its spacing, but does not take it.
-  if (columnCount === 0 && captions.length === 0 && fitsContent && !isOutOfFlow(sizing.box)) return inlineSum(inset);
+  if (columnCount === 0 && fitsContent && !isOutOfFlow(sizing.box))
+    return Math.max(inlineSum(inset), captionsMinimumOf(sizing));
   return Math.max(sizing.inlineSize, sizing.contentInlineSizes().min);
 }
 

@@ -1,6 +1,7 @@
 /** A style's edges and sizing properties in its own logical axes. Most do not depend on the container, and are kept. */
 import type { Edges } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import { isCalculatedSize } from '../css/values/calc-size.ts';
 import type { MaxSizeValue, SizeValue } from '../css/values/types.ts';
 import { isHorizontal, type LogicalEdges, logicalEdges } from './axes.ts';
 import { addEdges, borderOf, gutterOf, marginsOf, paddingOf } from './edges.ts';
@@ -9,6 +10,8 @@ export interface SizeProperties {
   readonly size: SizeValue;
   readonly min: SizeValue;
   readonly max: MaxSizeValue;
+  /** The values as given, where any is a `calc-size()`. Those above then have its keyword. */
+  readonly calculated?: SizeProperties;
 }
 
 export interface BoxModel {
@@ -50,10 +53,23 @@ export function boxModelWithGutter(style: ComputedStyle, basis: number, rootStyl
     : createModel(style, borderOf(style), addEdges(padding, gutterOf(style)), basis);
 }
 
+export const withoutCalculation = <T>(value: T): T => (isCalculatedSize(value) ? (value.keyword as T) : value);
+
+function sizeProperties(size: SizeValue, min: SizeValue, max: MaxSizeValue): SizeProperties {
+  const hasObject = typeof size === 'object' || typeof min === 'object' || typeof max === 'object';
+  if (!hasObject || ![size, min, max].some(isCalculatedSize)) return { size, min, max, calculated: undefined };
+  return {
+    size: withoutCalculation(size),
+    min: withoutCalculation(min),
+    max: withoutCalculation(max),
+    calculated: { size, min, max },
+  };
+}
+
 function createModel(style: ComputedStyle, border: Edges, padding: Edges, basis: number): BoxModel {
   const mode = style.writingMode;
-  const widths = { size: style.width, min: style.minWidth, max: style.maxWidth };
-  const heights = { size: style.height, min: style.minHeight, max: style.maxHeight };
+  const widths = sizeProperties(style.width, style.minWidth, style.maxWidth);
+  const heights = sizeProperties(style.height, style.minHeight, style.maxHeight);
   return {
     border,
     padding,

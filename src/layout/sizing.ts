@@ -1,5 +1,6 @@
 /** A box's own size, from its sizing properties and its constraints (CSS Sizing 3 and 4). Sizes are of the border box. */
 import { clamp, type Edges } from '../base/geometry.ts';
+import { isCalculatedSize } from '../css/values/calc-size.ts';
 import type { MaxSizeValue, SizeValue } from '../css/values/types.ts';
 import {
   blockSum,
@@ -75,7 +76,9 @@ export class BoxSizing {
   }
 
   get inlineSize(): number {
-    this.#inlineSize ??= this.constraints.inline.fixed ?? this.computeInlineSize();
+    this.#inlineSize ??=
+      this.constraints.inline.fixed ??
+      (this.inline.calculated ? this.calculatedInlineSize() : this.computeInlineSize());
     return this.#inlineSize;
   }
 
@@ -99,10 +102,15 @@ export class BoxSizing {
     if (fixed !== undefined) return fixed;
     const content = this.containedBlockSize() ?? natural;
     const range = this.blockRange(content);
-    const size = within(this.preferredBlockSize(content) ?? content, range);
+    const preferred = this.preferredBlockSize(content) ?? content;
+    const size = within(
+      this.block.calculated ? this.calculate(this.block.calculated.size, preferred, false) : preferred,
+      range,
+    );
     const isRatioDependent =
       this.ratio !== undefined && this.block.size === 'auto' && this.specifiedBlockSize(undefined) === undefined;
-    return isRatioDependent && this.hasAutomaticMinimum(this.block) ? Math.max(size, within(content, range)) : size;
+    if (!isRatioDependent || !this.hasAutomaticMinimum(this.block)) return size;
+    return Math.max(size, within(this.calculate(this.block.calculated?.min, content, false), range));
   }
 
   /** The intrinsic block size under size containment, which ignores the contents. */
@@ -159,13 +167,15 @@ export class BoxSizing {
   }
 
   inlineRange(): SizeRange {
-    const { min, max } = this.inline;
+    const { min, max, calculated } = this.inline;
+    if (calculated) return this.calculatedRange(true, (value) => this.resolveInline(value));
     if (min === 'auto' && max === 'none') return { min: inlineSum(this.inset), max: Infinity };
     return this.toRange(this.resolveInline(min), this.resolveInline(max), min, inlineSum(this.inset));
   }
 
   blockRange(content: number | undefined): SizeRange {
-    const { min, max } = this.block;
+    const { min, max, calculated } = this.block;
+    if (calculated) return this.calculatedRange(false, (value) => this.resolveBlock(value, content));
     if (min === 'auto' && max === 'none') return { min: blockSum(this.inset), max: Infinity };
     return this.toRange(this.resolveBlock(min, content), this.resolveBlock(max, content), min, blockSum(this.inset));
   }
@@ -191,8 +201,39 @@ export class BoxSizing {
     return { min: this.blockFromInline(min), max: max === Infinity ? max : this.blockFromInline(max) };
   }
 
-  protected computeInlineSize(): number {
-    const range = this.inlineRange();
+  /** What a `calc-size()` makes of the size of its keyword. Any other value leaves that as it is. */
+  calculate(value: unknown, size: number, isInline: boolean): number {
+    if (!isCalculatedSize(value)) return size;
+    const inset = isInline ? inlineSum(this.inset) : blockSum(this.inset);
+    const { percentBasis = 0 } = isInline ? this.constraints.inline : this.constraints.block;
+    return this.toBorderBox(
+      toUnits(value.at(this.box.style.boxSizing === 'border-box' ? size : size - inset, percentBasis)),
+      inset,
+    );
+  }
+
+  private calculatedInlineSize(): number {
+    const given = this.inline.calculated?.size;
+    if (!isCalculatedSize(given)) return this.computeInlineSize();
+    return within(this.calculate(given, this.computeInlineSize(UNLIMITED), true), this.inlineRange());
+  }
+
+  private calculatedRange(
+    isInline: boolean,
+    resolve: (value: SizeValue | MaxSizeValue) => number | undefined,
+  ): SizeRange {
+    const { min, max, calculated } = isInline ? this.inline : this.block;
+    const inset = isInline ? inlineSum(this.inset) : blockSum(this.inset);
+    const [low, high] = [resolve(min) ?? (min === 'auto' ? inset : undefined), resolve(max)];
+    return this.toRange(
+      low === undefined ? low : this.calculate(calculated?.min, low, isInline),
+      high === undefined ? high : this.calculate(calculated?.max, high, isInline),
+      min,
+      inset,
+    );
+  }
+
+  protected computeInlineSize(range: SizeRange = this.inlineRange()): number {
     const specified = this.resolveInline(this.inline.size);
     const { auto } = this.constraints.inline;
     if (this.ratio === undefined || (specified === undefined && auto === 'stretch')) {
@@ -205,7 +246,9 @@ export class BoxSizing {
         range,
       );
     }
-    const minimum = this.hasAutomaticMinimum(this.inline) ? this.contentInlineSizes().min : 0;
+    const minimum = this.hasAutomaticMinimum(this.inline)
+      ? this.calculate(this.inline.calculated?.min, this.contentInlineSizes().min, true)
+      : 0;
     return within(Math.max(this.intrinsicInlineSizes().max, minimum), range);
   }
 

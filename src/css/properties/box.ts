@@ -1,4 +1,5 @@
 /** Sizing, margins, padding, positioning and overflow. */
+import { withCalcSize } from '../values/calc-size.ts';
 import { anyOrder, grammar, keywords, map, or, withNamed } from '../values/grammar.ts';
 import { integer, lengthPercentage, nonNegativeLengthPercentage, ratio } from '../values/numeric.ts';
 import type { AspectRatio } from '../values/types.ts';
@@ -12,7 +13,8 @@ const size = withNamed(or(nonNegativeLengthPercentage, 'min-content', 'max-conte
   '-webkit-fill-available': 'stretch',
 });
 
-export const sizeOrAuto = or(size, 'auto');
+export const sizeOrAuto = withCalcSize(or(size, 'auto'));
+const sizeOrNone = withCalcSize(or(size, 'none'));
 const offset = or(lengthPercentage, 'auto');
 const overflow = withNamed(keywords('visible', 'hidden', 'clip', 'scroll', 'auto'), { overlay: 'auto' });
 
@@ -31,8 +33,8 @@ export const box = {
   height: reset(sizeOrAuto, 'auto', { quirky }),
   minWidth: reset(sizeOrAuto, 'auto', { quirky }),
   minHeight: reset(sizeOrAuto, 'auto', { quirky }),
-  maxWidth: reset(or(size, 'none'), 'none', { quirky }),
-  maxHeight: reset(or(size, 'none'), 'none', { quirky }),
+  maxWidth: reset(sizeOrNone, 'none', { quirky }),
+  maxHeight: reset(sizeOrNone, 'none', { quirky }),
   boxSizing: reset(keywords('content-box', 'border-box'), 'content-box', { webkit: true }),
   aspectRatio: reset(aspectRatio, 'auto'),
   marginTop: reset(offset, '0', { quirky }),

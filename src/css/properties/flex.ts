@@ -1,4 +1,6 @@
 /** Flexbox, box alignment, and the old `-webkit-box`. */
+
+import { withCalcSize } from '../values/calc-size.ts';
 import { anyOrder, grammar, keywords, map, or, repeat } from '../values/grammar.ts';
 import type { Grammar, Parse } from '../values/input.ts';
 import {
@@ -72,7 +74,7 @@ export const flex = {
   flexLineCount: reset(integerFrom(1), '1'),
   flexGrow: reset(nonNegativeNumber, '0', { webkit }),
   flexShrink: reset(nonNegativeNumber, '1', { webkit }),
-  flexBasis: reset(or(sizeOrAuto, 'content'), 'auto', { webkit }),
+  flexBasis: reset(withCalcSize(or(sizeOrAuto, 'content')), 'auto', { webkit }),
   order: reset(integer, '0', { webkit }),
   rowGap: reset(gap, 'normal'),
   columnGap: reset(gap, 'normal', { webkit }),

@@ -2,7 +2,7 @@
 import type { Alignment, SizeValue } from '../../css/values/types.ts';
 import { blockSum, inlineSum, isOrthogonal, type LogicalEdges } from '../axes.ts';
 import { type Box, isOutOfFlow, isScrollContainer } from '../box.ts';
-import { boxModelOf, type SizeProperties } from '../box-model.ts';
+import { boxModelOf, type SizeProperties, withoutCalculation } from '../box-model.ts';
 import { type AxisConstraint, type Constraints, offer, withFixed } from '../contract.ts';
 import { autoMarginsOf, marginsOf } from '../edges.ts';
 import { sizingOf } from '../replaced.ts';
@@ -72,12 +72,21 @@ export class FlexItem {
       context,
     );
 
-    const basis = isLegacy || style.flexBasis === 'auto' ? this.main.size : style.flexBasis;
+    const given = withoutCalculation(style.flexBasis);
+    const basis = isLegacy || given === 'auto' ? this.main.size : given;
     const size = basis === 'content' ? undefined : this.resolveMain(basis);
     this.hasDefiniteBasis = size !== undefined && basis !== 'content' && !isContentKeyword(basis);
     this.baseSize = size ?? this.contentSize();
+    if (this.main.calculated && given === 'auto')
+      this.baseSize = this.sizing.calculate(this.main.calculated.size, this.baseSize, this.mainIsInline);
+    if (given !== style.flexBasis)
+      this.baseSize = this.sizing.calculate(style.flexBasis, this.baseSize, this.mainIsInline);
     // Measuring the automatic minimum is dear, and it exceeds neither the main size property nor the content size.
-    const clearsMinimum = this.sizing.ratio === undefined && (size === undefined || basis === this.main.size);
+    const clearsMinimum =
+      this.sizing.ratio === undefined &&
+      !this.main.calculated &&
+      given === style.flexBasis &&
+      (size === undefined || basis === this.main.size);
     this.hypotheticalSize = within(this.baseSize, clearsMinimum ? this.specifiedRange() : this.range);
     this.outerHypotheticalSize = this.hypotheticalSize + this.mainMarginSum;
   }
@@ -91,7 +100,10 @@ export class FlexItem {
     if (!this.#range) {
       const { min, max } = this.specifiedRange();
       const isAutomatic = this.main.min === 'auto' && !isScrollContainer(this.box) && !this.#container.isLegacy;
-      this.#range = { min: isAutomatic ? Math.min(this.contentBasedMinimum(), max) : min, max };
+      const low = isAutomatic
+        ? this.sizing.calculate(this.main.calculated?.min, Math.min(this.contentBasedMinimum(), max), this.mainIsInline)
+        : min;
+      this.#range = { min: low, max };
     }
     return this.#range;
   }

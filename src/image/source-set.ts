@@ -10,6 +10,8 @@ export interface ImageSource {
   readonly address: string;
   /** Image pixels for each CSS px. */
   readonly density: number;
+  /** The `<source>` or `<img>` whose `srcset` gave it. */
+  readonly owner?: Element;
 }
 
 interface Candidate {
@@ -53,7 +55,11 @@ const suits = (source: Element, media: MediaEnvironment): boolean =>
 function choose(candidates: readonly Candidate[], owner: Element, media: MediaEnvironment): ImageSource | undefined {
   const size = sourceSize(owner.getAttribute('sizes') ?? '', media);
   const sources = candidates
-    .map(({ address, width, density = 1 }) => ({ address, density: width === undefined ? density : width / size }))
+    .map(({ address, width, density = 1 }) => ({
+      address,
+      density: width === undefined ? density : width / size,
+      owner,
+    }))
     .sort((a, b) => a.density - b.density);
   const enough = Math.min(media.deviceScaleFactor, sources.at(-1)?.density ?? 0);
   return sources.find(({ density }) => density >= enough);

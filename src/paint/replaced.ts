@@ -1,5 +1,5 @@
 /** The content of replaced elements (CSS Images 3 §4.5, §4.6). */
-import { insetRect, intersectRect, isEmptyRect, mapRect, type Rect, type Size } from '../base/geometry.ts';
+import { insetRect, isEmptyRect, mapRect, type Rect, type Size } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { NaturalSize } from '../image/image.ts';
@@ -40,10 +40,8 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
 }
 
 function paintImage({ image, whole }: ImageView, rect: Rect, style: ComputedStyle): DisplayItem {
-  const smooth = style.imageRendering === 'auto';
-  if (!whole) return { type: 'image', image, rect, smooth };
-  const all = mapRect([rect.width, 0, 0, rect.height, rect.x, rect.y], whole);
-  return { type: 'image', image, rect: all, smooth, crop: intersectRect(rect, all) };
+  const all = whole ? mapRect([rect.width, 0, 0, rect.height, rect.x, rect.y], whole) : rect;
+  return { type: 'image', image, rect: all, smooth: style.imageRendering === 'auto' };
 }
 
 function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {

@@ -15,5 +15,5 @@ test.each([
   ['<picture><img src=a><source srcset=b></picture>', 1, 'a', 1],
 ])('%s at %dx shows %s', (html, deviceScaleFactor, address, density) => {
   const [img] = descendants(parseHtml(html, 'about:blank')).filter(({ localName }) => localName === 'img');
-  expect(selectImageSource(img, { width: 800, height: 600, deviceScaleFactor })).toEqual({ address, density });
+  expect(selectImageSource(img, { width: 800, height: 600, deviceScaleFactor })).toMatchObject({ address, density });
 });

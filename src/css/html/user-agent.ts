@@ -10,6 +10,7 @@ head, base, link, meta, title, script, style, template, datalist, param, area, b
 [hidden]:not(embed, [hidden=until-found i]), dialog:not([open]), [popover]:not(dialog[open]) { display: none }
 noscript, input[type=hidden], audio:not([controls]) { display: none !important }
 details:not([open]) > :not(summary:first-of-type) { display: none !important }
+embed:not([src], [type]) { display: none }
 slot { display: contents }
 
 /* Blocks */

@@ -14,7 +14,7 @@ import { isList } from '../lists/ordinals.ts';
 import { wrapStrayTableParts, wrapTableParts } from '../table/fix-up.ts';
 import { brokenImage } from './broken-image.ts';
 import { GeneratedContent } from './generated-content.ts';
-import { isImageElement, replacedContentOf, withTransformAttribute } from './replaced-content.ts';
+import { isImageElement, replacedContentOf, replacedStyleOf } from './replaced-content.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
 
 export interface BoxTreeInputs {
@@ -184,13 +184,7 @@ class TreeBuilder {
     } else if (replaced) {
       this.addReplaced(
         replaced,
-        createBox(
-          'replaced',
-          replaced.type === 'svg' ? withTransformAttribute(element, style) : style,
-          element,
-          pseudo,
-          parent,
-        ),
+        createBox('replaced', replacedStyleOf(element, style, this.#inputs.styles), element, pseudo, parent),
         entries,
       );
     } else if (!pseudo && isImageElement(element)) {

@@ -3,7 +3,7 @@ import type { Rect } from '../../base/geometry.ts';
 import { isSameOrigin, resolveUrl } from '../../base/url.ts';
 import { inputTypeOf } from '../../css/html/controls.ts';
 import { effects } from '../../css/properties/effects.ts';
-import type { ComputedStyle } from '../../css/style.ts';
+import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import { parseTokens } from '../../css/syntax/tokens.ts';
 import { isImage } from '../../css/values/content.ts';
 import { Input } from '../../css/values/input.ts';
@@ -61,8 +61,28 @@ export function replacedContentOf(
   return shown(isAsStored ? withoutOrientation(image) : image, source.density, style);
 }
 
+/** The style of a replaced box, with what its attributes mean beyond the cascade. */
+export function replacedStyleOf(element: Element, style: ComputedStyle, styles: DocumentStyles): ComputedStyle {
+  if (element.namespaceURI === SVG_NAMESPACE) return withTransformAttribute(element, style);
+  const source = element.parentElement?.localName === 'picture' && selectImageSource(element, styles.media)?.owner;
+  return source && source !== element ? withSizeOfSource(element, source, style) : style;
+}
+
+/** A chosen `<source>` with dimensions overrides those that the `<img>` has from its own attributes (HTML §15.4.3). */
+function withSizeOfSource(img: Element, source: Element, style: ComputedStyle): ComputedStyle {
+  if (!source.hasAttribute('width') && !source.hasAttribute('height')) return style;
+  const [width, height] = (['width', 'height'] as const).map((name) => {
+    const [own, given] = [img, source].map(
+      (each) => Number.parseFloat(each.getAttribute(name) ?? '') * style.effectiveZoom,
+    );
+    if (style[name] !== own) return style[name];
+    return given >= 0 ? given : 'auto';
+  });
+  return { ...style, width, height };
+}
+
 /** The `transform` attribute of an outermost `<svg>` moves its box, unless CSS does. */
-export function withTransformAttribute(element: Element, style: ComputedStyle): ComputedStyle {
+function withTransformAttribute(element: Element, style: ComputedStyle): ComputedStyle {
   const attribute = style.transform.length === 0 && element.getAttribute('transform');
   if (!attribute) return style;
   const transform = new Input(parseTokens(`matrix(${parseTransform(attribute)})`)).readAll(effects.transform.grammar);

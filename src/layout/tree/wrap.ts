@@ -52,9 +52,10 @@ function anonymousBlock(parent: Box, items: readonly InlineItem[], styles: Docum
 /** CSS 2 §9.2.1.1: a block container holds only blocks or only lines, and a block splits the inline boxes around it. */
 export function wrapFlow(box: DraftBox, entries: readonly Entry[], styles: DocumentStyles): void {
   if (entries.every((entry): entry is InlineItem => entry.type !== 'block')) {
-    if (!entries.every(needsNoLine)) box.inlineItems = entries;
     // An outside marker stands on a line even where nothing else does.
-    else if (box.marker) box.inlineItems = [...entries, { type: 'text', text: '\u200b', style: box.style }];
+    if (box.marker && entries.every((entry) => entry.type === 'open' || entry.type === 'close' || needsNoLine(entry)))
+      box.inlineItems = [...entries, { type: 'text', text: '\u200b', style: box.style }];
+    else if (!entries.every(needsNoLine)) box.inlineItems = entries;
     if (box.inlineItems) return;
   }
   const children: Box[] = [];

@@ -26,7 +26,17 @@ export interface Kernels {
   useGradient(kind: number, stops: number, stopCount: number, ramp: number, length: number): void;
   useImage(pixels: number, stride: number, width: number, height: number, repeat: boolean, smooth: boolean): void;
   usePerspective(perX: number, perY: number, constant: number): void;
-  copyReduced(out: number, width: number, height: number, x: number, y: number, stepX: number, stepY: number): void;
+  copyReduced(
+    out: number,
+    width: number,
+    height: number,
+    x: number,
+    y: number,
+    stepX: number,
+    stepY: number,
+    mirrorX: number,
+    mirrorY: number,
+  ): void;
   setSourceMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
   fillColor(
     pixels: number,

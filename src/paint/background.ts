@@ -23,6 +23,8 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
   const { box } = node.fragment;
   const { style } = box;
   if (box === context.canvasBox || !hasBackground(style)) return [];
+  // Blended layers are rounded together, or their smoothed edges would blend too.
+  const rounded = isBlended(style) ? paintingArea(node, 'border-box') : undefined;
   const layers = bottomUp(style).flatMap((layer): DisplayItem | DisplayItem[] => {
     const clip = valueFor(style.backgroundClip, layer);
     const outermost = scrollsWithContent(node, valueFor(style.backgroundAttachment, layer))
@@ -32,11 +34,12 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
       clip === 'border-area'
         ? shapeOf(node, outermost)
         : paintingArea(node, clip === 'padding-box' || clip === 'content-box' ? clip : outermost);
-    const items = paintLayer(style, layer, node, shape, context);
+    const isOutermost = rounded && (clip === 'border-box' || clip === 'text');
+    const items = paintLayer(style, layer, node, isOutermost ? rectShape(shape.rect) : shape, context);
     if (items.length === 0 || (clip !== 'text' && clip !== 'border-area')) return items;
     return { type: 'group', items, mask: clip === 'text' ? textMask(node, context) : borderMask(node) };
   });
-  return asOneIfBlended(style, layers);
+  return rounded ? [{ type: 'group', items: layers, clip: rounded, isolated: true }] : layers;
 }
 
 /** Paints `style`'s background all over `area`, positioned as if it were the root's. */
@@ -46,15 +49,13 @@ export function paintCanvasBackground(
   area: Rect,
   context: PaintContext,
 ): DisplayItem[] {
-  return asOneIfBlended(
-    style,
-    bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context)),
-  );
+  const items = bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context));
+  return isBlended(style) ? [{ type: 'group', items, isolated: true }] : items;
 }
 
 /** Layers blend with each other, but not with what is behind the box. */
-const asOneIfBlended = ({ backgroundBlendMode: modes }: ComputedStyle, items: DisplayItem[]): DisplayItem[] =>
-  modes.length > 1 || modes[0] !== 'normal' ? [{ type: 'group', items, isolated: true }] : items;
+const isBlended = ({ backgroundBlendMode: modes }: ComputedStyle): boolean =>
+  modes[0] !== 'normal' || (modes.length > 1 && modes.some((mode) => mode !== 'normal'));
 
 const bottomUp = ({ backgroundImage }: ComputedStyle): number[] => backgroundImage.map((_, i) => i).reverse();
 

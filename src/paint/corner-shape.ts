@@ -27,7 +27,7 @@ export function withPlainCorners(shape: Shape): Shape {
 }
 
 /** Curves can cross, so the outline is found row by row: between the innermost of them on either side. */
-function outlineOf(shape: RectShape): Point[] {
+export function outlineOf(shape: RectShape): Point[] {
   const { rect } = shape;
   const curves = cornersOf(rect).map((corner, i) =>
     cornerCurve(shape, i).map(({ x, y }) => ({ x: corner.x + INWARDS[i].x * x, y: corner.y + INWARDS[i].y * y })),

@@ -1,6 +1,8 @@
 /** Chrome's spacing of dashes and dots, for borders, outlines and text decorations. */
+
 import type { Color } from '../base/color.ts';
 import type { Point } from '../base/geometry.ts';
+import { outlineOf, withPlainCorners } from './corner-shape.ts';
 import type { RectShape, Shape, Stroke, StrokeItem } from './display-list.ts';
 import { contourOf, lines, NO_RADII } from './shapes.ts';
 
@@ -62,9 +64,18 @@ export function dashedContour(
   drawnWidth: number,
   color: Color,
 ): StrokeItem {
-  const stroke = { ...dashStroke(style, width, Math.floor(perimeterOf(shape)), true), width: drawnWidth };
-  return { type: 'stroke', shape: contourOf(shape), paint: { type: 'color', color }, stroke };
+  const length = shape.corners ? lengthOf(outlineOf(shape)) : perimeterOf(shape);
+  const contour = shape.corners ? withPlainCorners(shape) : contourOf(shape);
+  const stroke = { ...dashStroke(style, width, Math.floor(length), true), width: drawnWidth };
+  return { type: 'stroke', shape: contour, paint: { type: 'color', color }, stroke };
 }
+
+const lengthOf = (points: readonly Point[]): number =>
+  points.reduce(
+    (sum, { x, y }, i) =>
+      sum + Math.hypot(x - points[(i + 1) % points.length].x, y - points[(i + 1) % points.length].y),
+    0,
+  );
 
 function dashStroke(style: DashStyle, width: number, length: number, isClosed: boolean): Stroke {
   if (hasRoundDots(style, width)) {

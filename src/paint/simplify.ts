@@ -58,7 +58,8 @@ function simplifyGroup(group: GroupItem, outside: Rect): readonly DisplayItem[] 
     return [];
 
   let { clip, opacity = 1 } = group;
-  const isolated = group.isolated && !coversAll(items[0], intersectRect(unclipped, boundsOfAll(items)));
+  const isolated =
+    group.isolated && (isCurved(clip) || !coversAll(items[0], intersectRect(unclipped, boundsOfAll(items))));
   if (
     clip?.type === 'rect' &&
     !backdrop &&
@@ -93,6 +94,8 @@ function simplifyBackdrop({ shape, filters }: Backdrop, visible: Rect): Backdrop
     filters: filters.filter(hasEffect).map(clampFilter),
   };
 }
+
+const isCurved = (clip: Shape | undefined): boolean => clip !== undefined && (clip.type !== 'rect' || !!clip.radii);
 
 /** Whether an item hides all that is behind `rect`, so that what is drawn over it there needs no isolating. */
 const coversAll = (item: DisplayItem | undefined, rect: Rect): boolean =>

@@ -14,7 +14,7 @@ import { boundsOf, filterSourceBounds } from '../paint/bounds.ts';
 import type { DisplayItem } from '../paint/display-list.ts';
 import { drawReduced } from './blur.ts';
 import type { Drawing } from './filters.ts';
-import { pixelAddress, type Surface } from './surface.ts';
+import { pixelAddress, type Surface, scaleOf } from './surface.ts';
 
 /** Covers whatever a filter may ask for. */
 const ENDLESS = 2 ** 20;
@@ -23,10 +23,16 @@ const ENDLESS = 2 ** 20;
 export function backdropOf({ layer, matrix }: Surface, bounds: Rect): Drawing {
   const area = enclosingRect(intersectRect(mapRect(matrix, bounds), layer.area));
   const toLocal = invert(matrix);
+  // Chrome scales the mirrored size once too often, so on a dense screen a blur fades out at the right and the bottom.
+  const scale = scaleOf(matrix);
+  const mirror = {
+    width: Math.ceil(Math.min(area.width * scale.x, ENDLESS) - 1e-6),
+    height: Math.ceil(Math.min(area.height * scale.y, ENDLESS) - 1e-6),
+  };
   const draw = (on: Surface): void => {
     if (!toLocal || isEmptyRect(area) || isEmptyRect(on.clip.area)) return;
     const part = { area, address: pixelAddress(layer, area.x, area.y), stride: layer.stride };
-    drawReduced(on, part, multiply(on.matrix, toLocal), true);
+    drawReduced(on, part, multiply(on.matrix, toLocal), mirror);
   };
   return { bounds: inflateRect(bounds, ENDLESS), draw };
 }

@@ -9,6 +9,7 @@ import {
   mapRect,
   multiply,
   type Rect,
+  type Size,
 } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import { type BlurProfile, layerProfile } from './blur-profiles.ts';
@@ -68,16 +69,29 @@ export function drawBlurred(
   drawLayer(surface, blur(surface.heap, sharp.layer, 4, plan), plan.x.reduction, plan.y.reduction);
 }
 
-/** Draws pixels on a surface that a blur has reduced. `matrix` leads from theirs to the surface's. */
-export function drawReduced(surface: Surface, source: Layer, matrix: Matrix, mirrors: boolean): void {
+/**
+ * Draws pixels on a surface that a blur has reduced. `matrix` leads from theirs to the surface's. With `mirror`, that
+ * much of them is reflected without end.
+ */
+export function drawReduced(surface: Surface, source: Layer, matrix: Matrix, mirror?: Size): void {
   const [a, , , d, e, f] = matrix;
   const [stepX, stepY] = [a, d].map((scale) => Math.max(1, Math.round(1 / Math.abs(scale || 1))));
   const { layer } = beginLayer(surface, surface.clip.area);
   const { x, y, width, height } = layer.area;
   const { area, address, stride } = source;
   const [left, top] = [Math.round((x - e) * stepX) - area.x, Math.round((y - f) * stepY) - area.y];
-  surface.heap.kernels.useImage(address, stride, area.width, area.height, mirrors, false);
-  surface.heap.kernels.copyReduced(layer.address, width, height, left, top, stepX, stepY);
+  surface.heap.kernels.useImage(address, stride, area.width, area.height, false, false);
+  surface.heap.kernels.copyReduced(
+    layer.address,
+    width,
+    height,
+    left,
+    top,
+    stepX,
+    stepY,
+    mirror?.width ?? 0,
+    mirror?.height ?? 0,
+  );
   drawLayer(surface, layer);
 }
 

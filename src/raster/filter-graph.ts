@@ -256,7 +256,7 @@ function blur(out: Surface, input: Layer, deviation: Point): void {
   const [x, y] = [deviation.x, deviation.y].map((each) => Math.min(Math.max(each, 1e-3), MAX_DEVIATION));
   const toUnits: Matrix = [1 / x, 0, 0, 1 / y, 0, 0];
   drawBlurred({ ...out, matrix: [x, 0, 0, y, 0, 0] }, mapRect(toUnits, input.area), 1, layerProfile, (on) =>
-    drawReduced(on, input, multiply(on.matrix, toUnits), false),
+    drawReduced(on, input, multiply(on.matrix, toUnits)),
   );
 }
 

@@ -1,7 +1,7 @@
 /** Draws a group's items through its effects. */
 import { BLACK } from '../base/color.ts';
 import { isEmptyRect, multiply, type Rect } from '../base/geometry.ts';
-import { projectRect } from '../base/projection.ts';
+import { type Projection, projectRect } from '../base/projection.ts';
 import { boundsOfAll, boundsOfShape, innerBoundsOf } from '../paint/bounds.ts';
 import type { Backdrop, GroupItem } from '../paint/display-list.ts';
 import { fill } from '../paint/shapes.ts';
@@ -11,13 +11,17 @@ import { drawProjected } from './projection.ts';
 import { coverFill } from './shapes.ts';
 import { alphaOf, beginLayer, blendLayer, clipTo, type Surface, visibleArea } from './surface.ts';
 
+const HEAD_ON: Projection = { x: [1, 0, 0], y: [0, 1, 0], w: [0, 0, 1] };
+
 /** `area` holds all of the group's ink that can show. */
 export function drawGroup(parent: Surface, group: GroupItem, area: Rect, drawItems: DrawItems): void {
   const { transform, projection, backdrop, blend } = group;
   const surface = transform ? { ...parent, matrix: multiply(parent.matrix, transform) } : parent;
   if (backdrop) drawBackdrop(surface, group, backdrop, drawItems);
   const target = blend ? beginLayer(surface, area) : surface;
-  if (projection) drawProjected(target, planeOf(group, drawItems), projection);
+  // Chrome draws a box with a backdrop upright, also where it is turned by a box around it.
+  const view = projection ?? (backdrop && surface.matrix[1] !== 0 ? HEAD_ON : undefined);
+  if (view) drawProjected(target, planeOf(group, drawItems), view);
   else drawFlat(target, group, area, drawItems);
   if (blend) blendLayer(surface, target.layer, blend);
 }

@@ -87,26 +87,38 @@ export function usePerspective(perX: f64, perY: f64, constant: f64): void {
 }
 
 function mirror(index: i32, size: i32): i32 {
-  if (<u32>index < <u32>size) return index;
+  if (size === 0 || <u32>index < <u32>size) return index;
   const rest = (index < 0 ? ~index : index) % (2 * size);
   return rest < size ? rest : 2 * size - 1 - rest;
 }
 
 /**
- * Copies the current image from (`x`, `y`) on, averaging each block of pixels into one. Beyond its edges it is
- * mirrored if it repeats, and otherwise clear.
+ * Copies the current image from (`x`, `y`) on, averaging each block of pixels into one. It is clear beyond its
+ * edges, but mirrored at 0 and at `mirrorX` and `mirrorY`, unless those are 0.
  */
-export function copyReduced(out: usize, width: i32, height: i32, x: i32, y: i32, stepX: i32, stepY: i32): void {
+export function copyReduced(
+  out: usize,
+  width: i32,
+  height: i32,
+  x: i32,
+  y: i32,
+  stepX: i32,
+  stepY: i32,
+  mirrorX: i32,
+  mirrorY: i32,
+): void {
   const share = f32x4.splat(<f32>1 / <f32>(stepX * stepY));
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
       let sum = i32x4.splat(0);
       for (let j = 0; j < stepY; j++) {
-        if (!repeats && <u32>(y + row * stepY + j) >= <u32>sourceHeight) continue;
-        const line = source + mirror(y + row * stepY + j, sourceHeight) * sourceStride;
+        const v = mirror(y + row * stepY + j, mirrorY);
+        if (<u32>v >= <u32>sourceHeight) continue;
+        const line = source + v * sourceStride;
         for (let i = 0; i < stepX; i++) {
-          if (!repeats && <u32>(x + column * stepX + i) >= <u32>sourceWidth) continue;
-          const pixel = v128.load32_zero(line + (mirror(x + column * stepX + i, sourceWidth) << 2));
+          const u = mirror(x + column * stepX + i, mirrorX);
+          if (<u32>u >= <u32>sourceWidth) continue;
+          const pixel = v128.load32_zero(line + (u << 2));
           sum = i32x4.add(sum, i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(pixel)));
         }
       }

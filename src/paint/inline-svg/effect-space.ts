@@ -1,6 +1,7 @@
 /** The coordinates in which a `<filter>`, `<clipPath>` or `<mask>` applies. */
 import { type Matrix, type Point, type Rect, translateRect } from '../../base/geometry.ts';
 import type { Element } from '../../dom/node.ts';
+import { scopeOfTarget } from './external.ts';
 import { boxMatrix, regionOf, type Scope } from './scope.ts';
 
 /** The element that an effect applies to. */
@@ -23,3 +24,10 @@ export function effectRegion(effect: Element, { box, origin, scope }: Subject): 
 
 export const contentUnits = (effect: Element, attribute: string, { box, origin }: Subject): Matrix =>
   effect.getAttribute(attribute) === 'objectBoundingBox' ? boxMatrix(box) : [1, 0, 0, 1, origin.x, origin.y];
+
+/** A reference and its subject, as seen from the document that it leads into. It names nothing if that cannot be had. */
+export function inDocumentOf(url: string, subject: Subject): [url: string, subject: Subject] {
+  const hash = url.indexOf('#');
+  const scope = hash < 0 ? undefined : scopeOfTarget(subject.element, url, subject.scope);
+  return scope ? [url.slice(hash), { ...subject, scope }] : ['', subject];
+}

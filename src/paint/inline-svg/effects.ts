@@ -8,7 +8,7 @@ import { boundsOfAll } from '../bounds.ts';
 import type { DisplayItem, GroupItem } from '../display-list.ts';
 import { asLuminance, bothMasks, paintMaskLayers } from '../mask.ts';
 import { rectShape } from '../shapes.ts';
-import { contentUnits, effectRegion, type Subject } from './effect-space.ts';
+import { contentUnits, effectRegion, inDocumentOf, type Subject } from './effect-space.ts';
 import { usedFilters } from './filters.ts';
 import { clipped, enter, type Painted, resource, type Scope, transformed, usedLength } from './scope.ts';
 import { transformOfSvg } from './transform.ts';
@@ -21,7 +21,8 @@ export type Clipping = Pick<GroupItem, 'clip' | 'mask'>;
 const NO_BOX: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Absent where the address names no `<clipPath>`. */
-export function clipByElement(url: string, subject: Subject): Clipping | undefined {
+export function clipByElement(address: string, referrer: Subject): Clipping | undefined {
+  const [url, subject] = inDocumentOf(address, referrer);
   const { element, scope } = subject;
   const clipPath = resource(url, element, scope);
   if (clipPath?.localName !== 'clipPath') return undefined;
@@ -54,10 +55,11 @@ function referenceBox(name: string, style: ComputedStyle, { box, scope }: Subjec
 
 /** Absent where the address names no `<mask>`. */
 export function maskByElement(
-  url: string,
+  address: string,
   mode: ComputedStyle['maskMode'][number],
-  subject: Subject,
+  referrer: Subject,
 ): Items | undefined {
+  const [url, subject] = inDocumentOf(address, referrer);
   const { element, scope } = subject;
   const mask = resource(url, element, scope);
   if (mask?.localName !== 'mask') return undefined;

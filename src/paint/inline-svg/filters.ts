@@ -10,7 +10,7 @@ import { boundsOfAll, filteredBounds } from '../bounds.ts';
 import type { Blend, DisplayItem, Filter } from '../display-list.ts';
 import type { FilterGraph, Operation, Primitive, PrimitiveInput } from '../filter-graph.ts';
 import { containsRect, fill } from '../shapes.ts';
-import { effectRegion, type Subject } from './effect-space.ts';
+import { effectRegion, inDocumentOf, type Subject } from './effect-space.ts';
 import { imageOf } from './image.ts';
 import { faded } from './paint-servers.ts';
 import {
@@ -44,11 +44,13 @@ export function usedFilters(
   return list.flatMap((step, i): Filter | [] => {
     if (step.type === 'drop-shadow') return { ...step, color: usedColor(step.color, style) };
     if (step.type !== 'url') return step;
-    const subject = subjectOf();
-    const filter = subject && referenced(step.url, subject.element, subject.scope);
-    if (!subject || filter?.localName !== 'filter') return [];
+    const referrer = subjectOf();
+    if (!referrer) return [];
+    const [url, subject] = inDocumentOf(step.url, referrer);
+    const filter = referenced(url, subject.element, subject.scope);
+    if (filter?.localName !== 'filter') return [];
     // Only a CSS box can use a filter from within `display: none`.
-    const isHidden = !resource(step.url, subject.element, subject.scope);
+    const isHidden = !resource(url, subject.element, subject.scope);
     if (isHidden && subject.element.parentElement?.namespaceURI === SVG_NAMESPACE) return [];
     const graph = new GraphBuilder(filter, subject, isHidden).build();
     return (i === 0 && asBlur(graph, source)) || graph;

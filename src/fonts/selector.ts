@@ -108,7 +108,10 @@ export class FontSelector implements FontEnvironment {
   #matchWebFaces({ name, generic }: FontFamily, style: FontStyle): WebFace[] {
     const matches = matchFaces((generic ? undefined : this.#webFamilies.get(name.toLowerCase())) ?? [], style);
     const descriptors = (face: WebFace): string => `${face.weight} ${face.style} ${face.stretch}`;
-    return matches.filter((face) => descriptors(face) === descriptors(matches[0]));
+    // Where weight ranges overlap, Chrome's choice follows a hash table's order, and is most often the narrowest.
+    const span = ({ weight }: WebFace): number => weight[1] - weight[0];
+    const chosen = matches.reduce((best, face) => (span(face) < span(best) ? face : best), matches[0]);
+    return matches.filter((face) => face === chosen || descriptors(face) === descriptors(chosen));
   }
 
   #webCandidate(face: WebFace, style: FontStyle): Candidate {

@@ -35,15 +35,16 @@ const VARIANTS: Readonly<Record<string, readonly FontSetting[] | undefined>> = {
 };
 
 /** The OpenType features that a style turns on or off, but for capitals. Later ones win (CSS Fonts 4 §7.2). */
-export function featuresOf(style: ComputedStyle): FontSetting[] {
+export function featuresOf(style: ComputedStyle): readonly FontSetting[] {
+  const { fontVariantNumeric: numeric, fontVariantEastAsian: eastAsian, fontVariantPosition: position } = style;
   // Chrome also gives up contextual alternates in spaced text.
   const ligatures = style.letterSpacing === 0 ? style.fontVariantLigatures : ['none'];
+  const isPlain = style.textRendering !== 'optimizespeed' && style.fontKerning !== 'none' && position === 'normal';
+  if (isPlain && ligatures.length + numeric.length + eastAsian.length === 0) return style.fontFeatureSettings;
   return [
     ...(style.textRendering === 'optimizespeed' ? off('liga', 'clig', 'calt') : []),
     ...(style.fontKerning === 'none' ? off('kern') : []),
-    ...[...ligatures, ...style.fontVariantNumeric, ...style.fontVariantEastAsian, style.fontVariantPosition].flatMap(
-      (keyword) => VARIANTS[keyword] ?? [],
-    ),
+    ...[...ligatures, ...numeric, ...eastAsian, position].flatMap((keyword) => VARIANTS[keyword] ?? []),
     ...style.fontFeatureSettings,
   ];
 }

@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../../css/style.ts';
 import type { Shaper } from '../../text/shaper.ts';
 import { ceilUnits, EPSILON } from '../units.ts';
 import { hyphenOf, softHyphenBefore, tabAdvance } from './advances.ts';
+import { clonedEdges } from './cloned-edges.ts';
 import { endSaving, startSpacing } from './line-edges.ts';
 import type { Paragraph, Segment } from './paragraph.ts';
 import { columnOf } from './ruby-columns.ts';
@@ -44,11 +45,12 @@ export class LineBreaker {
 
   /** The line ends before the piece `stop` at the latest. */
   next(start: number, room: LineRoom, stop?: number): LineBreak {
-    const { pieces, positions } = this.#paragraph;
+    const { pieces, positions, hasClonedEdges } = this.#paragraph;
     let best: LineBreak | undefined;
     let emergency: LineBreak | undefined;
     // Chrome rounds each segment's width up, so `base` and `from` mark where the current segment began.
     let position = room.indent + startSpacing(this.#paragraph, start);
+    if (hasClonedEdges) position += clonedEdges(this.#paragraph, start, 'open', room.advanceOf);
     let [base, from, hanging] = [position, 0, 0];
     let hasContent = false;
     const fits = (width: number): boolean => width <= room.width + EPSILON;
@@ -57,7 +59,8 @@ export class LineBreaker {
       const piece = pieces[i];
       const { segment, breakBefore } = piece;
       if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
-        const here = { end: i, width: position - hanging + this.hyphenAdvance(i), isForced: false };
+        const edges = hasClonedEdges ? clonedEdges(this.#paragraph, i, 'close', room.advanceOf) : 0;
+        const here = { end: i, width: position - hanging + this.hyphenAdvance(i) + edges, isForced: false };
         if (!fits(here.width)) return this.orEarlier(here, fits, best ?? emergency);
         if (i === stop) return here;
         if (breakBefore === 'normal') best = here;
@@ -110,6 +113,7 @@ export class LineBreaker {
     let width = position - this.hangingAtForcedBreak(at, position, hanging, room);
     let end = at + 1;
     for (; pieces[end]?.segment.type === 'close'; end++) width += room.advanceOf(pieces[end].segment);
+    if (this.#paragraph.hasClonedEdges) width += clonedEdges(this.#paragraph, end, 'close', room.advanceOf);
     return { end, width, isForced: true };
   }
 

@@ -40,7 +40,11 @@ export const raiseOf = ({ size, sink }: InitialLetter, { sizing }: BlockContaine
   Math.max(0, Math.ceil(size) - sink) * lineHeightOf(sizing.box.style, sizing.context.shaper);
 
 /** The letter as a float, whose block-start margin brings it to its place from the top of the raised room. */
-function layOutInitialLetter(box: Box, { size, sink }: InitialLetter, container: BlockContainer): SizedBox {
+export function layOutInitialLetter(
+  box: Box,
+  { size, sink }: InitialLetter,
+  container: Pick<BlockContainer, 'sizing' | 'width'>,
+): SizedBox {
   const {
     mode,
     context,

@@ -1,4 +1,5 @@
 /** Turns a line that has been set out into fragments. */
+
 import { NO_EDGES, type Point, type Size } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { isTypographicallyVertical } from '../../text/upright.ts';
@@ -10,10 +11,11 @@ import type { StaticPosition } from '../contract.ts';
 import type { Fragment, Placed, TextFragment } from '../fragment.ts';
 import { emphasisMarks } from './emphasis.ts';
 import { placeGlyphs } from './glyphs.ts';
-import { contentExtent, type Extent, lineModeOf } from './line-axes.ts';
+import { contentExtent, type Extent, inBlockOrder, lineModeOf } from './line-axes.ts';
 import type { InlineScope, TextLeaf } from './line-items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 import { fitAnnotation } from './ruby.ts';
+import { textBoxEdges } from './text-box.ts';
 
 /** A rectangle on the line: `x` runs along it, and `top` counts from the root's baseline. */
 interface Frame {
@@ -155,12 +157,23 @@ const isCulled = ({
   style.backgroundColor.a === 0 &&
   inlineSum(margin) + inlineSum(border) + blockSum(border) + inlineSum(padding) + blockSum(padding) === 0;
 
+/** An inline box's content area, cut by `text-box-trim`. */
+function trimmedArea(scope: InlineScope, container: BlockContainer): { top: number; height: number } {
+  const { box, baseline } = scope;
+  const area = contentArea(box.style, scope, container);
+  const { textBoxTrim } = box.style;
+  if (textBoxTrim === 'none') return area;
+  const { ascent, descent } = inBlockOrder(textBoxEdges(box, container), container.sizing.mode);
+  const top = textBoxTrim === 'trim-end' ? area.top : baseline - ascent;
+  return { top, height: (textBoxTrim === 'trim-start' ? area.top + area.height : baseline + descent) - top };
+}
+
 function buildInlineBox(node: InlineNode, outer: Frame, container: BlockContainer): Built {
   const { scope, edges, children: nodes, x, width } = node;
   const { box } = scope;
   const mode = lineModeOf(container.sizing.mode);
   const snapped = isCulled(node) ? (outer.snapped ?? outer) : undefined;
-  const area = scope.isPhantom ? { top: 0, height: 0 } : contentArea(box.style, scope, container);
+  const area = scope.isPhantom ? { top: 0, height: 0 } : trimmedArea(scope, container);
   const top = area.top - edges.border.blockStart - edges.padding.blockStart;
   const size = physicalSize(width, area.height + blockSum(edges.border) + blockSum(edges.padding), mode);
   const { children, outOfFlow } = buildChildren(nodes, { x, top, size, snapped }, container);

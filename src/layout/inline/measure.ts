@@ -1,4 +1,5 @@
 /** The intrinsic inline sizes of lines: with a break at every opportunity, and at none. */
+
 import type { AxisConstraint, IntrinsicSizes } from '../contract.ts';
 import { contribution } from '../contribution.ts';
 import type { BoxSizing } from '../sizing.ts';
@@ -7,6 +8,7 @@ import { edgeAdvance } from './advances.ts';
 import { indentOf } from './align.ts';
 import { type LineBreak, LineBreaker } from './breaker.ts';
 import { firstLineOf } from './first-line.ts';
+import { initialLetterOf, layOutInitialLetter } from './initial-letter.ts';
 import { matchingPiece, paragraphOf, type Segment } from './paragraph.ts';
 
 export function measureLines(sizing: BoxSizing, block: AxisConstraint): IntrinsicSizes {
@@ -19,10 +21,15 @@ export function measureLines(sizing: BoxSizing, block: AxisConstraint): Intrinsi
   const firstBreaker = firstRoot ? new LineBreaker(first, firstRoot.style, context.shaper, true) : breaker;
 
   const longestLine = (size: 'min' | 'max'): number => {
-    const advanceOf = (segment: Segment): number =>
-      segment.box && (segment.type === 'atomic' || segment.type === 'float' || segment.type === 'annotation')
-        ? contribution(segment.box, sizing, block)[size]
-        : edgeAdvance(segment, 0, mode);
+    const advanceOf = (segment: Segment): number => {
+      const { type, box: own } = segment;
+      if (!own || (type !== 'atomic' && type !== 'float' && type !== 'annotation'))
+        return edgeAdvance(segment, 0, mode);
+      const letter = initialLetterOf(own);
+      return letter
+        ? layOutInitialLetter(own, letter, { sizing, width: 0 }).inlineSize
+        : contribution(own, sizing, block)[size];
+    };
     const joinsImages = size === 'min' && hasStickyImages(sizing);
     let [longest, floats, joined] = [0, 0, 0];
     const meetFloat = (segment: Segment): void => {

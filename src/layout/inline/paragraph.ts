@@ -33,6 +33,7 @@ export interface Paragraph extends ShapedText {
   readonly pieces: readonly Piece[];
   /** Whether it has ruby or emphasis marks, which may need room between lines. */
   readonly isAnnotated: boolean;
+  readonly hasClonedEdges: boolean;
   /** Where each bidi paragraph starts, and its level. Absent if all the text runs left to right. */
   readonly bidi: readonly { readonly start: number; readonly level: number }[] | undefined;
 }
@@ -59,8 +60,18 @@ function prepare(box: Box, shaper: Shaper): Paragraph {
   const segments = splitByLevel(spans, bidi?.levels, style.direction === 'rtl' ? 1 : 0);
   const shaped = shapeSegments(text, segments, shaper);
   const isAnnotated = hasRuby || spans.some((span) => span.style.textEmphasisStyle !== 'none');
+  const hasClonedEdges = spans.some((span) => span.type === 'open' && span.style.boxDecorationBreak === 'clone');
   const { positions, cuts } = shaped;
-  return { text, segments, positions, cuts, pieces: cutIntoPieces(shaped, style), isAnnotated, bidi: bidi?.paragraphs };
+  return {
+    text,
+    segments,
+    positions,
+    cuts,
+    pieces: cutIntoPieces(shaped, style),
+    isAnnotated,
+    hasClonedEdges,
+    bidi: bidi?.paragraphs,
+  };
 }
 
 type DraftSegment = Omit<Segment, 'runs'> & { runs: readonly ShapedRun[] };

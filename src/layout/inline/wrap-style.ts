@@ -67,12 +67,8 @@ function canScore({ paragraph, roomAt }: Wrapping, start: number, lines: readonl
     last.isForced &&
     lines.every(isPlain) &&
     !isFloatAfterContent(paragraph) &&
-    pieces
-      .slice(start, last.end)
-      .every(
-        ({ segment: { type, style } }) =>
-          type !== 'tab' && type !== 'annotation' && (type !== 'open' || style.boxDecorationBreak !== 'clone'),
-      )
+    !paragraph.hasClonedEdges &&
+    pieces.slice(start, last.end).every(({ segment: { type } }) => type !== 'tab' && type !== 'annotation')
   );
 }
 
@@ -152,7 +148,8 @@ function narrowestBreaks(wrapping: Wrapping, lines: readonly LineBreak[], isClam
   while (lower + 1 < upper) {
     const middle = toUnits((lower + upper) / 2);
     const attempt = fillLines(wrapping, 0, lines.length, middle);
-    if (attempt[attempt.length - 1].end >= end) [upper, narrowest] = [middle, attempt];
+    const keepsWords = attempt.every((line) => line.isForced || paragraph.pieces[line.end].breakBefore === 'normal');
+    if (keepsWords && attempt[attempt.length - 1].end >= end) [upper, narrowest] = [middle, attempt];
     else lower = middle;
   }
   return narrowest.map((line) => line.end);

@@ -26,7 +26,12 @@ test.each([
   ['a dense image', `<img srcset="${FLAG} 2x">`, [20, 10], [8, 8]],
   ['a zoomed image', `<img src="${FLAG}" style="zoom:2">`, [80, 40], [35, 35]],
   ['a view box', `<img src="${FLAG}" style="object-view-box:inset(0 75% 4px 0)">`, [10, 16], [9, 15]],
-  ['a sized source', `<picture><source srcset="${FLAG}" width=60 height=10><img width=9 height=9></picture>`, [60, 10], [25, 5]],
+  [
+    'a sized source',
+    `<picture><source srcset="${FLAG}" width=60 height=10><img width=9 height=9></picture>`,
+    [60, 10],
+    [25, 5],
+  ],
   ['a poster', `<video poster="${FLAG}"></video>`, [40, 20], [2, 2]],
   ['an object', `<object data="${FLAG}">fallback</object>`, [40, 20], [2, 2]],
 ])('%s has its size and its colours', async (_, element, size, [x, y]) => {

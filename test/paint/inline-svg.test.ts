@@ -22,6 +22,10 @@ const copiesOfCopies = Array.from(
 
 test.each([
   ['<foreignObject>', '<foreignObject x="2" y="2" width="50" height="50"><svg>'.repeat(6)],
+  [
+    '<foreignObject>',
+    '<pattern id="p" width="1" height="1"><foreignObject width="9" height="9"><svg><rect width="9" height="9" fill="url(#p)"/></svg></foreignObject></pattern><rect x="20" width="9" height="9" fill="url(#p)"/>',
+  ],
   ['icons.svg#bell', '<use href="icons.svg#bell"/>'],
   ['<svg>', copiesOfCopies.join('')],
 ])('warns about %s, and draws the rest', async (what, content) => {

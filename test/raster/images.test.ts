@@ -6,8 +6,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import type { Warning } from '../../src/base/warning.ts';
 import { identifyImage } from '../../src/image/images.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
-import { loadShaper } from '../../src/text/shaper.ts';
 import { prepareImage } from '../../src/raster/images.ts';
+import { loadShaper } from '../../src/text/shaper.ts';
 import { bitmap, contentOf, svg, withOrientation } from '../image/fixtures.ts';
 
 await loadShaper();
@@ -19,7 +19,12 @@ const SIZE = { width: 100, height: 100 };
 
 async function draw(bytes: Uint8Array, deviceSize = SIZE, cssSize = SIZE) {
   const warnings: Warning[] = [];
-  const drawable = await prepareImage({ ...identifyImage(contentOf(bytes)), fonts }, deviceSize, (it) => warnings.push(it), cssSize);
+  const drawable = await prepareImage(
+    { ...identifyImage(contentOf(bytes)), fonts },
+    deviceSize,
+    (it) => warnings.push(it),
+    cssSize,
+  );
   const context = createCanvas(100, 100).getContext('2d');
   if (drawable) context.drawImage(drawable, 0, 0, 100, 100);
   const at = (x: number, y: number) => [...context.getImageData(x, y, 1, 1).data];

@@ -1,4 +1,4 @@
-/** The other SVG files that `<use>` copies from, such as sheets of icons. */
+/** The other SVG files that references lead to, such as sheets of icons. */
 import type { Resources } from '../../base/resources.ts';
 import { isSameOrigin, resolveUrl } from '../../base/url.ts';
 import { computeStyles } from '../../css/cascade.ts';
@@ -30,15 +30,15 @@ function readSource(bytes: Uint8Array, url: string, { styles, shaper, warn }: Sc
   };
 }
 
-/** The scope in which a `<use>` finds its target. Absent while that file loads, or where it cannot be had. */
-export function scopeOfTarget(use: Element, href: string, scope: Scope): Scope | undefined {
+/** The scope in which a reference finds its target. Absent while that file loads, or where it cannot be had. */
+export function scopeOfTarget(from: Element, href: string, scope: Scope): Scope | undefined {
   const { document, styles, images } = scope;
   const [address] = href.trim().split('#', 1);
   if (!address || !document) return scope;
   const url = resolveUrl(address, document.baseUrl);
   if (url === document.url.split('#', 1)[0]) return scope;
-  if (!isSameOrigin(url, document.url)) {
-    warnUnsupported(use, href, "As in Chrome, <use> copies only from the page's own origin.", scope);
+  if (url.startsWith('data:') ? from.localName === 'use' : !isSameOrigin(url, document.url)) {
+    warnUnsupported(from, href, "As in Chrome, SVG references reach only the page's own origin.", scope);
     return undefined;
   }
   const image = images.get(url);

@@ -36,9 +36,16 @@ export function paintForeignObject(element: Element, style: ComputedStyle, scope
   const { document, styles, shaper, images, warn } = scope;
   const [width = 0, height = 0] = [sizeOf(element, 'width', style, scope), sizeOf(element, 'height', style, scope)];
   const box = { x: usedLength(style.x, 'x', scope), y: usedLength(style.y, 'y', scope), width, height };
-  if (!document || isEmptyRect(box)) return NOTHING;
-  if (nestingOf(element) >= MAX_NESTING) {
-    warnUnsupported(element, '<foreignObject>', `It lies within ${MAX_NESTING} others, so it is not drawn.`, scope);
+  // Chrome leaves it out of the copies that <use> makes.
+  if (!document || isEmptyRect(box) || scope.instanced) return NOTHING;
+  // Within a pattern or mask, its contents could refer to that again without end.
+  if (scope.entered.length > 0 || nestingOf(element) >= MAX_NESTING) {
+    warnUnsupported(
+      element,
+      '<foreignObject>',
+      `It is not drawn within a pattern, mask or marker, or within ${MAX_NESTING} others.`,
+      scope,
+    );
     return NOTHING;
   }
 

@@ -3,7 +3,6 @@ import { IDENTITY, inflateRect, type Rect } from '../base/geometry.ts';
 import type { DocumentStyles } from '../css/style.ts';
 import { descendants, type Element, type ParentNode } from '../dom/node.ts';
 import type { DisplayItem } from './display-list.ts';
-import { blends } from './inline-svg/effects.ts';
 import type { Scope, SvgContext } from './inline-svg/scope.ts';
 import { paintAlone, paintChildren, paintViewport } from './inline-svg/tree.ts';
 
@@ -63,5 +62,5 @@ export function paintInlineSvg(element: Element, contentBox: Rect, context: SvgC
     viewport,
     createScope(element, viewport, context),
   );
-  return blends(items) ? [{ type: 'group', items, isolated: true }] : [...items];
+  return [...items];
 }

@@ -19,17 +19,29 @@ of a rule that matches nothing, or for properties with no effect on a still pict
 | Area | Supported | Gives a warning |
 |---|---|---|
 | Sheets | \`<style>\`, \`<link>\`, \`style=""\`, HTML's presentational attributes, SVG's presentation attributes | |
-| Rules | \`@import\`, \`@media\`, \`@supports\`, \`@layer\`, \`@font-face\`, \`@namespace\`, \`@charset\`, nesting | \`@container\`, \`@property\`, \`@scope\` |
-| Selectors | Level 4, as on a page that nobody has touched; \`::before\`, \`::after\` | \`::first-letter\`, \`::first-line\`, \`::marker\`, \`::placeholder\` |
-| Cascade | \`!important\`, \`all\`, every CSS-wide keyword, custom properties, \`env()\` | \`if()\`, custom functions, \`attr()\` outside \`content\` |
-| Numbers | Every unit; \`calc()\` and the comparison, stepping, sign, trigonometric and exponential functions | \`calc-size()\`, \`anchor()\`, \`sibling-index()\` |
-| Colours | Named, system, hex, \`rgb()\`, \`hsl()\`, \`hwb()\`, \`light-dark()\` (always light) | \`oklch()\` and the other spaces, \`color-mix()\`, relative colours |
-| Images | \`url()\`, linear, radial and conic gradients, their \`-webkit-\` forms, \`image-set()\` at 1x | Interpolation spaces, \`-webkit-cross-fade()\`, \`paint()\` |
-| \`content\` | Strings, \`attr()\`, images | Counters, quotes |
+| Rules | \`@import\`, \`@media\`, \`@supports\`, \`@layer\`, \`@container\`, \`@scope\`, \`@property\`, \`@function\`, \`@keyframes\`, \`@font-face\`, \`@counter-style\`, \`@namespace\`, nesting | \`scroll-state()\` and \`anchored()\` queries |
+| Selectors | Level 4, as on a page that nobody has touched | |
+| Pseudo-elements | \`::before\`, \`::after\`, \`::marker\`, \`::first-letter\`, \`::first-line\`, \`::placeholder\`, \`::details-content\`, the parts of form controls | |
+| Cascade | \`!important\`, \`all\`, every CSS-wide keyword, custom properties, \`env()\`, \`attr()\`, \`if()\` | |
+| Numbers | Every unit; \`calc()\` and the other math functions, \`calc-size()\`, \`sibling-index()\` | \`anchor()\`, \`random()\` |
+| Colours | Every colour space, \`color-mix()\`, relative colours, \`light-dark()\`. What is out of sRGB's gamut is clipped, as in Chrome | |
+| Images | \`url()\`, \`image-set()\`, all gradients with their interpolation spaces and \`-webkit-\` forms | \`-webkit-cross-fade()\`, \`paint()\` |
+| \`content\` | Strings, \`attr()\`, images, counters, quotes | |
 
 Media queries see a light-themed screen with no pointer, as in headless Chrome. \`@supports\` answers for Chrome, not for
-this page, and takes any value as valid for a property that is not in the tables below. Of the constraints on form
-fields, \`:valid\` and \`:invalid\` check only \`required\`.`;
+this page, and takes any value as valid for a property that is not in the table below.
+
+## Animations
+
+A picture is one moment, and it does not depend on how long loading took:
+
+| Animation | Stands |
+|---|---|
+| Finite | Finished, so \`animation-fill-mode\` decides what shows. A fade-in has faded in |
+| Endless | At its start. A negative delay counts |
+| Paused | Where it pauses |
+
+Transitions and \`@starting-style\` have no effect. Scroll timelines and additive composition give a warning.`;
 
 const code = (text: string): string => `\`${text}\``;
 const names = (list: Iterable<string>): string => [...list].sort().map(code).join(', ');

@@ -8,7 +8,7 @@ import { ROOT } from '../scripts/support/browsers.ts';
 
 const PURE_STAGES = ['base', 'dom', 'css', 'fonts', 'image', 'text', 'layout', 'paint'];
 const STAGES = [...PURE_STAGES, 'kernels', 'raster', 'encode', 'page', 'compat'];
-const NODE_ONLY_PACKAGES = /^(@napi-rs\/|@resvg\/|undici$)/;
+const NODE_ONLY_PACKAGES = /^(@napi-rs\/|undici$)/;
 const NODE_GLOBALS = new Set(['Buffer', 'process', 'require', '__dirname', 'setImmediate']);
 
 const stageOf = (path: string) => path.replace(/^src\//, '').split('/')[0];

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Browser } from 'puppeteer-core';
-import { xmlElement } from '../../src/image/svg-document.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -37,29 +36,24 @@ function findChrome(): string {
 
 function fontconfig(cacheFolder: string): string {
   const text = (name: string, value: string): string =>
-    xmlElement(name, {}, value.replace(/&/g, '&amp;').replace(/</g, '&lt;'));
-  const edit = (name: string, mode: string, value: string): string => xmlElement('edit', { name, mode }, value);
+    `<${name}>${value.replace(/&/g, '&amp;').replace(/</g, '&lt;')}</${name}>`;
+  const edit = (target: string, name: string, mode: string, value: string): string =>
+    `<match target="${target}"><edit name="${name}" mode="${mode}">${value}</edit></match>`;
   const rules = [
     ...[join(ROOT, 'fonts'), ...INTER.map(({ file }) => dirname(file))].map((folder) => text('dir', folder)),
     text('cachedir', cacheFolder),
     ...Object.entries(FAMILY_NAMES).flatMap(([family, names]) =>
-      names.map((name) =>
-        xmlElement(
-          'alias',
-          { binding: 'same' },
-          text('family', name) + xmlElement('prefer', {}, text('family', family)),
-        ),
+      names.map(
+        (name) => `<alias binding="same">${text('family', name)}<prefer>${text('family', family)}</prefer></alias>`,
       ),
     ),
-    xmlElement('match', { target: 'pattern' }, edit('family', 'append_last', text('string', 'DejaVu Sans'))),
-    ...[
-      edit('antialias', 'assign', text('bool', 'true')),
-      edit('rgba', 'assign', text('const', 'none')),
-      edit('hinting', 'assign', text('bool', 'false')),
-      edit('hintstyle', 'assign', text('const', 'hintnone')),
-    ].map((setting) => xmlElement('match', { target: 'font' }, setting)),
+    edit('pattern', 'family', 'append_last', text('string', 'DejaVu Sans')),
+    edit('font', 'antialias', 'assign', text('bool', 'true')),
+    edit('font', 'rgba', 'assign', text('const', 'none')),
+    edit('font', 'hinting', 'assign', text('bool', 'false')),
+    edit('font', 'hintstyle', 'assign', text('const', 'hintnone')),
   ];
-  return xmlElement('fontconfig', {}, rules.join('\n'));
+  return `<fontconfig>${rules.join('\n')}</fontconfig>`;
 }
 
 /** Chrome takes its fonts from fontconfig only on Linux. It is kept off the network. */

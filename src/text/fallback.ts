@@ -9,6 +9,7 @@ export type ShapeRange = (range: Range, font: FontInstance) => Glyphs[];
 
 const CLUSTER = /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
 const IGNORABLE = /\p{DI}/u;
+const OF_A_SCRIPT = /[^\p{sc=Common}\p{sc=Inherited}\p{Co}\p{Cn}\p{DI}]/u;
 const IDEOGRAPHIC_SPACE = '\u3000';
 const VARIATION_SELECTOR = { 'forced-text': 0xfe0e, 'forced-emoji': 0xfe0f };
 
@@ -37,6 +38,8 @@ export class ClusterMatcher {
   readonly #shape: ShapeRange;
   readonly #runs: Glyphs[] = [];
   #left: Range[];
+  /** The first font that was tried. One whose `unicode-range` has none of the item's characters is not. */
+  #first: FontInstance | undefined;
 
   constructor(text: string, item: Item, fonts: FontList, shape: ShapeRange) {
     this.#text = text;
@@ -46,7 +49,7 @@ export class ClusterMatcher {
     this.#left = [item];
   }
 
-  /** The item's runs in logical order. What no font has is reported, and drawn as the primary font's missing glyph. */
+  /** The item's runs in logical order. What no font has is reported, and drawn as the first font's missing glyph. */
   match(onMissing: (cluster: string) => void): Glyphs[] {
     const { presentation } = this.#item;
     // A variation selector is honoured if any font can, and ignored otherwise.
@@ -55,7 +58,7 @@ export class ClusterMatcher {
     }
     this.#tryAllFonts(0);
     for (const range of this.#left) {
-      this.#runs.push(...this.#shape(range, this.#fonts.primary));
+      this.#runs.push(...this.#shape(range, this.#first ?? this.#fonts.primary));
       for (const [cluster] of this.#clustersOf(range)) if (cluster !== IDEOGRAPHIC_SPACE) onMissing(cluster);
     }
     return this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]);
@@ -71,20 +74,21 @@ export class ClusterMatcher {
       if (!candidate) break;
       this.#try(candidate, selector);
     }
-    if (this.#left.length === 0) return;
     const color = this.#item.presentation.endsWith('emoji');
-    const tried = new Set<Candidate>();
-    for (const codePoint of new Set(this.#left.flatMap((range) => this.#codePointsOf(range)))) {
-      if (this.#left.length === 0) break;
-      const candidate = this.#fonts.fallbackFor(codePoint, color);
-      if (!candidate || tried.has(candidate)) continue;
-      tried.add(candidate);
+    // Chrome gives up at the first character that no font has, even if some font has the symbols around it.
+    for (const asked = new Set<number>(); this.#left.length > 0; ) {
+      const hint = this.#hint();
+      const candidate = hint === undefined || asked.has(hint) ? undefined : this.#fonts.fallbackFor(hint, color);
+      if (hint === undefined || !candidate) return;
+      asked.add(hint);
       this.#try(candidate, selector);
     }
   }
 
-  #codePointsOf({ start, end }: Range): number[] {
-    return visibleCodePoints(this.#text.slice(start, end));
+  /** The character for which a fallback font is sought: the first that belongs to a script, or else the first. */
+  #hint(): number | undefined {
+    const text = this.#left.map(({ start, end }) => this.#text.slice(start, end)).join('');
+    return OF_A_SCRIPT.exec(text)?.[0].codePointAt(0) ?? visibleCodePoints(text).at(0);
   }
 
   #try(candidate: Candidate, selector: number): void {
@@ -99,6 +103,7 @@ export class ClusterMatcher {
       this.#left = others;
       return;
     }
+    this.#first ??= font;
     const [fitting, unfit] = selector
       ? this.#partition(wanted, (cluster) => hasPresentation(font, cluster, selector))
       : [wanted, []];

@@ -28,6 +28,7 @@ export type FontStyle = FontRequest &
     | 'fontVariantAlternates'
     | 'fontSizeAdjust'
     | 'fontPalette'
+    | 'textRendering'
     | 'lang'
   >;
 
@@ -77,7 +78,8 @@ export class FontInstance implements Font {
       variationsOf(face, style, this.size, rule),
       paletteOf(atRules, family, style.fontPalette),
     );
-    this.metrics = metricsOf(this.typeface, this.size, highDensity && !rule, rule);
+    const favorsDescent = (highDensity && !rule) || style.textRendering === 'geometricprecision';
+    this.metrics = metricsOf(this.typeface, this.size, favorsDescent, rule);
     this.features = rule?.featureSettings ?? [];
     if (alternates.length > 0) this.features = [...this.features, ...alternateFeatures(atRules, family, alternates)];
     this.resized = (scale) =>

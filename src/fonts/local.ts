@@ -34,6 +34,13 @@ export function localFamily(library: FontLibrary, family: FontFamily): readonly 
   return bundled.length > 0 ? bundled : named(library.system(), name);
 }
 
+/** What is tried when the search by character has failed: the list's generic family, or else the system's default. */
+export const lastResortFamily = (families: readonly FontFamily[]): FontFamily =>
+  families.findLast(({ name, generic }) => generic && name !== 'system-ui' && GENERICS.has(name)) ?? {
+    name: 'DejaVu Sans',
+    generic: false,
+  };
+
 /** For `local()`, which knows no family names and no aliases. */
 export function localFaceNamed(library: FontLibrary, uniqueName: string): LocalFace | undefined {
   const name = uniqueName.toLowerCase();

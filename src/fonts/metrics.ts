@@ -39,22 +39,25 @@ const knownMetrics = new LRUCache<string, FontMetrics>({ maxSize: 2 ** 19, sizeC
 export function metricsOf(
   typeface: OpenTypeface,
   size: number,
-  highDensity: boolean,
+  favorsDescent: boolean,
   overrides: Overrides = {},
 ): FontMetrics {
   const factors = [overrides.ascentOverride, overrides.descentOverride, overrides.lineGapOverride];
-  const key = `${size} ${highDensity} ${factors} ${typeface.id}`;
+  const key = `${size} ${favorsDescent} ${factors} ${typeface.id}`;
   let metrics = knownMetrics.get(key);
   if (!metrics) {
-    metrics = measureFont(typeface, size, highDensity, factors);
+    metrics = measureFont(typeface, size, favorsDescent, factors);
     knownMetrics.set(key, metrics);
   }
   return metrics;
 }
 
-/** Above a device scale of 1, Chrome on Linux gives a local font's rounded-down descent a pixel of the ascent. */
-function roundExtents(ascent: number, descent: number, highDensity: boolean): { ascent: number; descent: number } {
-  const shift = highDensity && Math.round(descent) < descent && Math.round(ascent) >= 1 ? 1 : 0;
+/**
+ * Chrome on Linux gives a rounded-down descent a pixel of the ascent: under `text-rendering: geometricPrecision`, and
+ * for a local font above a device scale of 1.
+ */
+function roundExtents(ascent: number, descent: number, favorsDescent: boolean): { ascent: number; descent: number } {
+  const shift = favorsDescent && Math.round(descent) < descent && Math.round(ascent) >= 1 ? 1 : 0;
   return { ascent: Math.round(ascent) - shift, descent: Math.round(descent) + shift };
 }
 
@@ -69,7 +72,7 @@ function ascentShare(typeface: OpenTypeface, ascent: number, descent: number): n
 function measureFont(
   typeface: OpenTypeface,
   size: number,
-  highDensity: boolean,
+  favorsDescent: boolean,
   factors: readonly (number | undefined)[],
 ): FontMetrics {
   // Chrome works in single precision, which decides the roundings that fall near a half.
@@ -85,7 +88,7 @@ function measureFont(
   });
   const [os2, head] = typeface.face.tables('OS/2', 'head');
   return {
-    ...roundExtents(ascent, descent, highDensity),
+    ...roundExtents(ascent, descent, favorsDescent),
     lineSpacing: Math.round(ascent) + Math.round(descent) + Math.max(0, Math.round(lineGap)),
     emAscent: Math.round(64 * size * ascentShare(typeface, ascent, descent)) / 64,
     xHeight: px(position(typeface, 'xhgt')) || heightOf('x') || ascent * X_HEIGHT_PER_ASCENT,

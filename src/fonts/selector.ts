@@ -8,7 +8,7 @@ import type { FontFamily } from '../css/values/types.ts';
 import { openFace } from './face.ts';
 import { aspectOf, type FontEnvironment, FontInstance, type FontStyle } from './instance.ts';
 import type { FaceCapabilities, FontData, FontLibrary, LocalFace } from './library.ts';
-import { DEFAULT_FAMILY, fallbackFace, localFaceNamed, localFamily } from './local.ts';
+import { DEFAULT_FAMILY, fallbackFace, lastResortFamily, localFaceNamed, localFamily } from './local.ts';
 import { matchFaces } from './matching.ts';
 
 export type Loading<T> = T | 'pending' | 'failed';
@@ -81,6 +81,7 @@ export class FontSelector implements FontEnvironment {
       style.fontSynthesisStyle,
       style.fontVariationSettings.map(({ tag, value }) => tag + value),
       style.lang,
+      style.textRendering,
       style.fontPalette,
       adjust === 'none' && alternates.length === 0 ? '' : JSON.stringify([adjust, alternates]),
     ].join('\n');
@@ -211,6 +212,11 @@ export class FontList {
         this.#selector,
       ),
   );
+
+  readonly lastResort = once((): Candidate | undefined => {
+    const [face] = matchFaces(localFamily(this.#selector.library, lastResortFamily(this.style.fontFamily)), this.style);
+    return face && this.#selector.localCandidate(face, this.style, 'family');
+  });
 
   fallbackFor(codePoint: number, color: boolean): Candidate | undefined {
     const face = fallbackFace(this.#selector.library, codePoint, color, this.style.lang);

@@ -75,14 +75,16 @@ export class ClusterMatcher {
       this.#try(candidate, selector);
     }
     const color = this.#item.presentation.endsWith('emoji');
-    // Chrome gives up at the first character that no font has, even if some font has the symbols around it.
+    // Chrome stops searching at the first character that no font has, even if some font has the symbols around it.
     for (const asked = new Set<number>(); this.#left.length > 0; ) {
       const hint = this.#hint();
       const candidate = hint === undefined || asked.has(hint) ? undefined : this.#fonts.fallbackFor(hint, color);
-      if (hint === undefined || !candidate) return;
+      if (hint === undefined || !candidate) break;
       asked.add(hint);
       this.#try(candidate, selector);
     }
+    const lastResort = this.#left.length > 0 && this.#fonts.lastResort();
+    if (lastResort) this.#try(lastResort, selector);
   }
 
   /** The character for which a fallback font is sought: the first that belongs to a script, or else the first. */

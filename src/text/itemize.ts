@@ -24,6 +24,7 @@ const SCRIPTS = (
 
 const LATIN_ONLY = /^[^\u02b0-\u1dff\u203c\u2049\u2070-\uffff]*$/;
 const LATIN_LETTER = /[a-zA-Z\xaa\xba\xc0-\xd6\xd8-\xf6\xf8-\u02af\u1e00-\u1eff]/;
+const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 const BRACKETS = '()[]{}〈〉《》「」『』【】〔〕（）［］｛｝';
 
 const NEUTRAL = /[\p{scx=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u;
@@ -107,7 +108,11 @@ function splitByPresentation(text: string, { start, end, script }: Range & { scr
 
 /** A whole paragraph at once: digits and punctuation take their script from beyond their own style and bidi level. */
 export function itemize(text: string): Item[] {
-  if (LATIN_ONLY.test(text)) return [{ start: 0, end: text.length, script: 'Latn', presentation: 'text' }];
+  if (LATIN_ONLY.test(text)) {
+    // A lone ellipsis has no script, so a CJK font keeps it at mid height.
+    const script = LATIN_LETTER.test(text) || !BEYOND_LATIN_1.test(text) ? 'Latn' : COMMON;
+    return [{ start: 0, end: text.length, script, presentation: 'text' }];
+  }
   return splitByScript(text).flatMap((run) => splitByPresentation(text, run));
 }
 

@@ -105,17 +105,3 @@ export function svgDocument(root: Element, url: string): Document {
   root.parentNode = document;
   return document;
 }
-
-const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-
-export type XmlAttributes = Readonly<Record<string, string | number | undefined>>;
-
-/** One element as XML. `content` is markup; the attributes' values are text, and are left out where undefined. */
-export function xmlElement(name: string, attributes: XmlAttributes, content = ''): string {
-  let markup = `<${name}`;
-  for (const key in attributes) {
-    const value = attributes[key];
-    if (value !== undefined) markup += ` ${key}="${escapeXml(String(value))}"`;
-  }
-  return content ? `${markup}>${content}</${name}>` : `${markup}/>`;
-}

@@ -10,7 +10,15 @@ import type { PaintContext } from './context.ts';
 import type { DisplayItem, GroupItem } from './display-list.ts';
 import { withEffects } from './effects.ts';
 import { decoratedBoxOf, paintControl } from './forms/decorations.ts';
-import { byStackingOrder, hasEffects, isBackdropRoot, isComposited, stackLevelOf } from './layers.ts';
+import { blends } from './inline-svg/effects.ts';
+import {
+  byStackingOrder,
+  hasEffects,
+  isBackdropRoot,
+  isComposited,
+  isStackingContext,
+  stackLevelOf,
+} from './layers.ts';
 import { paintOutline } from './outline.ts';
 import { type Plane, placePlane, sortPlanes } from './planes.ts';
 import { paintReplaced } from './replaced.ts';
@@ -32,6 +40,8 @@ class Painter {
   readonly #context: PaintContext;
   /** How many backdrop filters have been painted whose backdrop root is still open. */
   #backdrops = 0;
+  /** Likewise, `<svg>` elements with shapes that blend, whose stacking context is still open. */
+  #blendingShapes = 0;
 
   constructor(context: PaintContext) {
     this.#context = context;
@@ -59,11 +69,14 @@ class Painter {
   /** Says whether what was painted must be kept from blending with, or filtering, what is behind the layer. */
   #paintFlat(layer: Layer): boolean {
     const backdrops = this.#backdrops;
+    const shapes = this.#blendingShapes;
     this.#paintInOrder(layer, (child) => this.layer(child));
     const holdsBackdrop = this.#backdrops > backdrops && isBackdropRoot(layer.box);
     if (holdsBackdrop) this.#backdrops = backdrops;
     if (layer.box.style.backdropFilter.length > 0) this.#backdrops++;
-    return holdsBackdrop || layer.children.some(({ box }) => box.style.mixBlendMode !== 'normal');
+    const holdsShapes = this.#blendingShapes > shapes && isStackingContext(layer.box);
+    if (holdsShapes) this.#blendingShapes = shapes;
+    return holdsBackdrop || holdsShapes || layer.children.some(({ box }) => box.style.mixBlendMode !== 'normal');
   }
 
   #paintInOrder(layer: Layer, paintChild: (child: Layer) => void): void {
@@ -194,7 +207,11 @@ class Painter {
   }
 
   #replacedContent(node: BoxNode): void {
-    if (node.fragment.box.replaced) this.#record(paintReplaced(node, this.#context), node.clip);
+    const { replaced } = node.fragment.box;
+    if (!replaced) return;
+    const items = paintReplaced(node, this.#context);
+    if (replaced.type === 'svg' && blends(items)) this.#blendingShapes++;
+    this.#record(items, node.clip);
   }
 
   #outline(node: BoxNode): void {

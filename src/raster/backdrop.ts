@@ -21,7 +21,7 @@ const ENDLESS = 2 ** 20;
 
 /** What has been drawn within `bounds`, mirrored at its edges without end: Chrome lets in nothing from beyond them. */
 export function backdropOf({ layer, matrix }: Surface, bounds: Rect): Drawing {
-  const area = enclosingRect(intersectRect(mapRect(matrix, bounds), layer.area));
+  const area = intersectRect(enclosingRect(mapRect(matrix, bounds)), layer.area);
   const toLocal = invert(matrix);
   // Chrome scales the mirrored size once too often, so on a dense screen a blur fades out at the right and the bottom.
   const scale = scaleOf(matrix);

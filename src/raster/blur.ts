@@ -1,6 +1,7 @@
 /** Blurs. A wide one is done on larger pixels and scaled up, which costs a fraction and looks the same. */
 import type { Color } from '../base/color.ts';
 import {
+  clamp,
   enclosingRect,
   inflateRect,
   intersectRect,
@@ -47,6 +48,9 @@ interface Plan {
 /** Reduced pixels leave the deviation at least this wide, so that scaling up is off by less than one level in 255. */
 const MIN_REDUCED_DEVIATION = 3;
 
+/** Keeps the kernels' coordinates within 32 bits. */
+const MAX_STEP = 2 ** 20;
+
 const reductionFor = (deviation: number): number => Math.max(1, Math.floor(deviation / MIN_REDUCED_DEVIATION));
 
 export function isBlurReduced(matrix: Matrix, deviation: number): boolean {
@@ -75,7 +79,7 @@ export function drawBlurred(
  */
 export function drawReduced(surface: Surface, source: Layer, matrix: Matrix, mirror?: Size): void {
   const [a, , , d, e, f] = matrix;
-  const [stepX, stepY] = [a, d].map((scale) => Math.max(1, Math.round(1 / Math.abs(scale || 1))));
+  const [stepX, stepY] = [a, d].map((scale) => clamp(Math.round(1 / Math.abs(scale || 1)), 1, MAX_STEP));
   const { layer } = beginLayer(surface, surface.clip.area);
   const { x, y, width, height } = layer.area;
   const { area, address, stride } = source;

@@ -59,7 +59,9 @@ function drawBackdrop(surface: Surface, group: GroupItem, { shape, filters }: Ba
   const area = visibleArea(surface, bounds);
   if (isEmptyRect(area)) return;
   const { top } = heap;
-  const filtered = applyFilters(backdropOf(surface, bounds), filters, drawItems);
+  const direct = applyFilters(backdropOf(surface, bounds), filters, drawItems);
+  // A shadow is drawn first, and must not land on the pixels that are still to be read.
+  const filtered = filters.some(({ type }) => type === 'drop-shadow') ? retouch(direct) : direct;
   if (projection || opacity < 1) {
     const window = beginLayer(surface, area);
     drawGroup(

@@ -28,6 +28,12 @@ const filter = fc.oneof(
   fc.record({ type: fc.constant('sepia'), amount: share }),
 );
 
+const projection = fc.record({
+  x: fc.tuple(factor, factor, offset),
+  y: fc.tuple(factor, factor, offset),
+  w: fc.tuple(fc.constantFrom(0, 0.01, -0.02), fc.constantFrom(0, 0.003, -1), factor),
+});
+
 const { items } = fc.letrec((tie) => {
   const paint = fc.oneof(
     fc.record({ type: fc.constant('color'), color }),
@@ -46,6 +52,9 @@ const { items } = fc.letrec((tie) => {
     clip: shape,
     mask: tie('items'),
     opacity: share,
+    blend: fc.constantFrom('multiply', 'hue', 'color-burn', 'xor'),
+    isolated: fc.boolean(),
+    backdrop: fc.record({ shape, filters: fc.array(filter, { maxLength: 2 }) }),
     transform: fc.tuple(factor, factor, factor, factor, offset, offset),
   };
   const item = fc.oneof(
@@ -56,6 +65,7 @@ const { items } = fc.letrec((tie) => {
     fc
       .tuple(offset, offset, length, fc.boolean())
       .map(([x, y, size, syntheticBold]) => square(x, y, { size, syntheticBold })),
+    fc.record({ type: fc.constant('group'), items: tie('items'), projection }),
     {
       weight: 3,
       arbitrary: fc.record(

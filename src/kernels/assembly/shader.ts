@@ -107,15 +107,18 @@ export function copyReduced(
   mirrorX: i32,
   mirrorY: i32,
 ): void {
-  const share = f32x4.splat(<f32>1 / <f32>(stepX * stepY));
+  // Of a large block, 32 pixels a side are sample enough.
+  const skipX = (stepX + 31) >> 5;
+  const skipY = (stepY + 31) >> 5;
+  const share = f32x4.splat(<f32>1 / <f32>(((stepX + skipX - 1) / skipX) * ((stepY + skipY - 1) / skipY)));
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
       let sum = i32x4.splat(0);
-      for (let j = 0; j < stepY; j++) {
+      for (let j = 0; j < stepY; j += skipY) {
         const v = mirror(y + row * stepY + j, mirrorY);
         if (<u32>v >= <u32>sourceHeight) continue;
         const line = source + v * sourceStride;
-        for (let i = 0; i < stepX; i++) {
+        for (let i = 0; i < stepX; i += skipX) {
           const u = mirror(x + column * stepX + i, mirrorX);
           if (<u32>u >= <u32>sourceWidth) continue;
           const pixel = v128.load32_zero(line + (u << 2));

@@ -152,13 +152,13 @@ function transformedSpace(
   parent: BoxNode | undefined,
 ): { matrix: Matrix3D; origin: Point } | undefined {
   const { box } = fragment;
-  const transform = transform3DOf(fragment) ?? (preserves3D(box) || turnsWithParent(box) ? NO_TRANSFORM : undefined);
+  const willMove = box.type !== 'inline' && box.style.willChange.includes('transform');
+  const transform =
+    transform3DOf(fragment) ?? (willMove || preserves3D(box) || turnsWithParent(box) ? NO_TRANSFORM : undefined);
   if (!transform) return undefined;
   const x = Math.round(offset.x);
   const y = Math.round(offset.y);
-  const keepsFraction =
-    transform.every((value, i) => i === 12 || i === 13 || value === NO_TRANSFORM[i]) &&
-    !box.style.willChange.includes('transform');
+  const keepsFraction = !willMove && transform.every((value, i) => i === 12 || i === 13 || value === NO_TRANSFORM[i]);
   const matrix = multiply3D(translation3D(x, y), transform);
   const perspective = perspectiveOn(box, parent);
   return {

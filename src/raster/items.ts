@@ -18,7 +18,7 @@ import { shadowProfile } from './blur-profiles.ts';
 import { drawGlyphs } from './glyphs.ts';
 import { fillWithGradient } from './gradient.ts';
 import { drawGroup } from './group.ts';
-import { fillWithPattern } from './pattern.ts';
+import { fillWithBitmap, fillWithPattern } from './pattern.ts';
 import { coverFill, coverWithSkia, traceBoxes } from './shapes.ts';
 import { fillWithPixel, fillWithShader, type Mask, type Surface, toPixel, visibleArea } from './surface.ts';
 
@@ -55,6 +55,7 @@ function drawItem(surface: Surface, item: DisplayItem, area: Rect, bitmaps: Bitm
 function fill(surface: Surface, mask: Mask, paint: Paint, bitmaps: Bitmaps): void {
   if (paint.type === 'color') fillWithPixel(surface, mask, toPixel(paint.color));
   else if (paint.type === 'pattern') {
+    if (fillWithBitmap(surface, mask, paint, bitmaps)) return;
     const tile: DisplayItem = { type: 'group', items: paint.items, clip: { type: 'rect', rect: paint.tile } };
     fillWithPattern(surface, mask, paint, (on) => drawItems(on, [tile], bitmaps));
   } else fillWithGradient(surface, mask, paint);

@@ -1,6 +1,7 @@
 /** Repeated tiles. */
 import { invert, type Matrix, mapRect, multiply } from '../base/geometry.ts';
 import type { Paint } from '../paint/display-list.ts';
+import type { Bitmaps } from './bitmaps.ts';
 import { beginLayer, clipTo, fillWithShader, type Mask, type Surface, scaleOf } from './surface.ts';
 
 type Pattern = Extract<Paint, { type: 'pattern' }>;
@@ -8,6 +9,29 @@ type Pattern = Extract<Paint, { type: 'pattern' }>;
 /** A tile of more pixels than this is seen only a few times, so it is drawn in place each time. */
 const MAX_TILE_PIXELS = 2 ** 22;
 const MAX_TILES_IN_PLACE = 4096;
+
+/** Repeats a bitmap's own pixels, which samples them once instead of twice. Declines any other kind of tile. */
+export function fillWithBitmap(
+  surface: Surface,
+  mask: Mask,
+  { tile, step, items }: Pattern,
+  bitmaps: Bitmaps,
+): boolean {
+  const [item] = items;
+  if (items.length !== 1 || item.type !== 'image' || item.crop || item.image.format === 'svg') return false;
+  const { rect } = item;
+  const bitmap = bitmaps.get(item);
+  const fillsStep = rect.x === tile.x && rect.y === tile.y && rect.width === step.x && rect.height === step.y;
+  if (!bitmap || !fillsStep) return false;
+  const { heap, matrix } = surface;
+  const { width, height, pixels } = bitmap;
+  const toBitmap = invert(multiply(matrix, [rect.width / width, 0, 0, rect.height / height, rect.x, rect.y]));
+  if (!toBitmap) return false;
+  const address = heap.store(pixels);
+  heap.kernels.useImage(address, width * 4, width, height, true, item.smooth);
+  fillWithShader(surface, mask, toBitmap);
+  return true;
+}
 
 /** `drawTile` draws the first tile, clipped to its rectangle. */
 export function fillWithPattern(surface: Surface, mask: Mask, pattern: Pattern, drawTile: (on: Surface) => void): void {

@@ -30,8 +30,9 @@ export function outlineOf(shape: BasicShape, box: Rect, zoom = 1): Shape {
     case 'ellipse':
       return ellipse(shape.radii, pointIn(box, shape.center), box);
     case 'polygon': {
-      const points = shape.points.map((point) => pair(pointIn(box, point)));
-      return pathIn(box, `M${points.join('L')}Z`, shape.fillRule);
+      const points = shape.points.map((point) => pointIn(box, point));
+      const corners = points.map((_, i) => roundedVertex(points, i, shape.radius));
+      return pathIn(box, `M${corners.join('L')}Z`, shape.fillRule);
     }
     case 'path':
       return pathIn(box, shape.data, shape.fillRule, zoom);
@@ -55,6 +56,23 @@ function ellipse(radii: readonly ShapeRadius[], center: Point, box: Rect): Shape
     rect,
     mapRadii(NO_RADII, () => ({ x, y })),
   );
+}
+
+/** An arc in place of a vertex, made smaller where it would take up more than half of either side. */
+function roundedVertex(points: readonly Point[], index: number, radius: number): string {
+  const vertex = points[index];
+  if (radius === 0) return pair(vertex);
+  const [back, on] = [index + points.length - 1, index + 1].map((i) => {
+    const { x, y } = points[i % points.length];
+    const length = Math.hypot(x - vertex.x, y - vertex.y);
+    return { x: (x - vertex.x) / length, y: (y - vertex.y) / length, length };
+  });
+  const turn = back.x * on.y - back.y * on.x;
+  if (!(Math.abs(turn) > 1e-6)) return pair(vertex);
+  const slope = Math.abs(turn) / (1 + back.x * on.x + back.y * on.y);
+  const reach = Math.min(radius / slope, back.length / 2, on.length / 2);
+  const [start, end] = [back, on].map(({ x, y }) => pair(moved(vertex, { x: x * reach, y: y * reach })));
+  return `${start}A${reach * slope} ${reach * slope} 0 0 ${Number(turn < 0)} ${end}`;
 }
 
 function pathIn(box: Rect, data: string, fillRule: 'nonzero' | 'evenodd', scale = 1): Shape {

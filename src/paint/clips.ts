@@ -44,7 +44,7 @@ function overflowClipEdge(placed: PlacedBox): RectShape {
   const { box } = placed.fragment;
   if (!box.clipsX || !box.clipsY || isScrollContainer(box)) return shapeOf(placed, 'padding-box');
   const { box: edge, margin } = box.style.overflowClipMargin;
-  return margin > 0 ? outsetShape(shapeOf(placed, edge), uniformEdges(margin)) : shapeOf(placed, edge);
+  return margin !== 0 ? outsetShape(shapeOf(placed, edge), uniformEdges(margin)) : shapeOf(placed, edge);
 }
 
 /** The region that the `clip` property leaves of a box (CSS 2 §11.1.2). */

@@ -1,5 +1,6 @@
 /** Planes seen in perspective. As in Chrome, each is drawn flat at a whole scale, and those pixels are then projected. */
 import {
+  clamp,
   enclosingRect,
   IDENTITY,
   inflateRect,
@@ -25,7 +26,9 @@ import { beginLayer, fillWithShader, type Surface, scaleOf, visibleArea } from '
 
 /** Chrome does not enlarge a plane beyond five tiles a side. */
 const MAX_ENLARGED_SIDE = 5 * 254;
-const MAX_PIXELS = 2 ** 24;
+/** A plane that would take more pixels than this for each that it covers is drawn smaller. */
+const MAX_OVERSAMPLING = 64;
+const MAX_SIDE = 2 ** 15;
 
 /** From a plane's space to the pixels that it is drawn on. `matrix` is the one outside the projection. */
 export function planeMatrix(projection: Projection, bounds: Rect, matrix: Matrix): Matrix {
@@ -49,14 +52,16 @@ export function drawProjected(surface: Surface, source: Drawing, projection: Pro
   const bounds = enclosingRect(source.bounds);
   const outline = partInView(toDevice, bounds, inflateRect(surface.clip.area, 1));
   const seen = boundsOfPoints(outline);
-  const scale = Math.min(
-    planeMatrix(projection, bounds, surface.matrix)[0],
-    Math.sqrt(MAX_PIXELS / (seen.width * seen.height)),
-  );
-  const matrix: Matrix = [scale, 0, 0, scale, -bounds.x * scale, -bounds.y * scale];
-  const area = enclosingRect(intersectRect(inflateRect(mapRect(matrix, seen), 1), mapRect(matrix, bounds)));
   const corners = outline.map((point) => projectPoint(toDevice, point));
   const covered = visibleArea({ ...surface, matrix: IDENTITY }, boundsOfPoints(corners));
+  const pixels = clamp(MAX_OVERSAMPLING * covered.width * covered.height, 2 ** 18, 2 ** 24);
+  const affordable = Math.min(
+    Math.sqrt(pixels / (seen.width * seen.height)),
+    MAX_SIDE / Math.max(seen.width, seen.height),
+  );
+  const scale = Math.min(planeMatrix(projection, bounds, surface.matrix)[0], affordable);
+  const matrix: Matrix = [scale, 0, 0, scale, -bounds.x * scale, -bounds.y * scale];
+  const area = enclosingRect(intersectRect(inflateRect(mapRect(matrix, seen), 1), mapRect(matrix, bounds)));
   if (isEmptyRect(area) || isEmptyRect(covered)) return;
 
   const flat = beginLayer({ ...surface, matrix }, area);

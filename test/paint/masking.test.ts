@@ -10,6 +10,7 @@ describe('clip-path', () => {
     ['inset(0 6px)', '..rr.'],
     ['rect(0 10px auto 4px)', '.rr..'],
     ['xywh(8px 0 25% 100%)', '..rr.'],
+    ['polygon(round 10px,0 8px,100% 8px,100% 40px,0 40px)', '.+rr+'],
     ['circle(5px at 10px 10px)', '..rr.'],
     ['ellipse(10px 50px at left)', 'rrr..'],
     ['polygon(evenodd,0 0,100% 0,100% 100%,0 100%,0 0,6px 0,6px 100%,14px 100%,14px 0)', 'rr..r'],

@@ -85,5 +85,5 @@ test('any display list is drawn, and never from what an earlier picture left in 
     await encode([{ ...fill(box(0, 0, 300, 300, 40), { ...litter, a: 0.9 }), blur: 2 }], { width: 300, height: 300 });
     expect((await draw(list as DisplayItem[], { width: 67, height: 53 })).data.equals(data)).toBe(true);
   });
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
 });

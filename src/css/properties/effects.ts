@@ -111,10 +111,10 @@ const imageRendering = withNamed(keywords('auto', 'pixelated', 'crisp-edges'), {
 });
 
 const clipMargin = grammar<{ readonly box: VisualBox; readonly margin: number }>(
-  map(
-    anyOrder(keywords('border-box', 'padding-box', 'content-box'), nonNegativeLength),
-    ([box = 'padding-box', margin = 0]) => ({ box, margin }),
-  ),
+  map(anyOrder(keywords('border-box', 'padding-box', 'content-box'), length), ([box = 'padding-box', margin = 0]) => ({
+    box,
+    margin,
+  })),
   ({ box, margin }) => (box === 'padding-box' ? '' : `${box} `) + serializeLength(margin),
 );
 

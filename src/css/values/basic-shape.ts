@@ -15,7 +15,7 @@ import {
 import type { Grammar, Input, Parse } from './input.ts';
 import type { LengthPercentage } from './length-percentage.ts';
 import { add } from './math.ts';
-import { angle, lengthPercentage, nonNegativeLengthPercentage, percent } from './numeric.ts';
+import { angle, length, lengthPercentage, nonNegativeLengthPercentage, percent } from './numeric.ts';
 import { CENTER, position, positionOnAxis } from './position.ts';
 import type { Position } from './types.ts';
 import { LENGTH, serializeLength } from './units.ts';
@@ -48,7 +48,12 @@ export type BasicShape =
   /** Also what `rect()` and `xywh()` compute to. */
   | { readonly type: 'inset'; readonly edges: Edges<LengthPercentage>; readonly radii: readonly Position[] | undefined }
   | { readonly type: 'circle' | 'ellipse'; readonly radii: readonly ShapeRadius[]; readonly center: Position }
-  | { readonly type: 'polygon'; readonly fillRule: FillRule; readonly points: readonly Position[] }
+  | {
+      readonly type: 'polygon';
+      readonly fillRule: FillRule;
+      readonly radius: number;
+      readonly points: readonly Position[];
+    }
   | { readonly type: 'path'; readonly fillRule: FillRule; readonly data: string }
   | {
       readonly type: 'shape';
@@ -160,9 +165,11 @@ const parseShape = functions<BasicShape>({
   circle: round('circle', 1),
   ellipse: round('ellipse', 2),
   polygon: (input) => {
-    const fillRule = leadingFillRule(input);
+    const rule = input.keyword('nonzero', 'evenodd');
+    const rounding = input.read((rest) => rest.keyword('round') && rest.read(length));
+    if ((rule || rounding !== undefined) && !input.delim(',')) return undefined;
     const points = input.read(commaSeparated(pair));
-    return points && { type: 'polygon', fillRule, points };
+    return points && { type: 'polygon', fillRule: rule ?? 'nonzero', radius: Math.max(0, rounding ?? 0), points };
   },
   path: (input) => {
     const fillRule = leadingFillRule(input);
@@ -195,7 +202,10 @@ function serializeArguments(shape: BasicShape): string {
   }
   if ('center' in shape) return `${shape.radii.map(radius.serialize).join(' ')} at ${position.serialize(shape.center)}`;
   const rule = shape.fillRule === 'evenodd' ? ['evenodd'] : [];
-  if (shape.type === 'polygon') return [...rule, ...shape.points.map(position.serialize)].join(', ');
+  if (shape.type === 'polygon') {
+    const options = [...rule, ...(shape.radius > 0 ? ['round', serializeLength(shape.radius)] : [])].join(' ');
+    return [options, ...shape.points.map(position.serialize)].filter(Boolean).join(', ');
+  }
   if (shape.type === 'path') return [...rule, string.serialize(shape.data)].join(', ');
   const start = [...rule, 'from', position.serialize(shape.from)].join(' ');
   return [start, ...shape.commands.map(serializeCommand)].join(', ');

@@ -78,7 +78,7 @@ export class FontInstance implements Font {
       variationsOf(face, style, this.size, rule),
       paletteOf(atRules, family, style.fontPalette),
     );
-    const favorsDescent = (highDensity && !rule) || style.textRendering === 'geometricprecision';
+    const favorsDescent = (highDensity && origin === 'family') || style.textRendering === 'geometricprecision';
     this.metrics = metricsOf(this.typeface, this.size, favorsDescent, rule);
     this.features = rule?.featureSettings ?? [];
     if (alternates.length > 0) this.features = [...this.features, ...alternateFeatures(atRules, family, alternates)];

@@ -15,6 +15,8 @@ const GENERICS = new Map([
   ['monospace', 'cousine'],
 ]);
 
+const CLASSIC_GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy)$/;
+
 const ALIASES = new Map([
   ...GENERICS,
   ...['times', 'times new roman', 'liberation serif'].map((name) => [name, 'tinos'] as const),
@@ -35,11 +37,11 @@ export function localFamily(library: FontLibrary, family: FontFamily): readonly 
 }
 
 /** What is tried when the search by character has failed: the list's generic family, or else the system's default. */
-export const lastResortFamily = (families: readonly FontFamily[]): FontFamily =>
-  families.findLast(({ name, generic }) => generic && name !== 'system-ui' && GENERICS.has(name)) ?? {
-    name: 'DejaVu Sans',
-    generic: false,
-  };
+export function lastResortFamily(families: readonly FontFamily[]): FontFamily {
+  const last = families.findLast(({ name, generic }) => generic && CLASSIC_GENERIC.test(name));
+  if (!last) return { name: 'DejaVu Sans', generic: false };
+  return GENERICS.has(last.name) ? last : { name: 'sans-serif', generic: true };
+}
 
 /** For `local()`, which knows no family names and no aliases. */
 export function localFaceNamed(library: FontLibrary, uniqueName: string): LocalFace | undefined {

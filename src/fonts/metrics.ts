@@ -54,7 +54,7 @@ export function metricsOf(
 
 /**
  * Chrome on Linux gives a rounded-down descent a pixel of the ascent: under `text-rendering: geometricPrecision`, and
- * for a local font above a device scale of 1.
+ * for a local font that was asked for by name above a device scale of 1.
  */
 function roundExtents(ascent: number, descent: number, favorsDescent: boolean): { ascent: number; descent: number } {
   const shift = favorsDescent && Math.round(descent) < descent && Math.round(ascent) >= 1 ? 1 : 0;

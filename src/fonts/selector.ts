@@ -215,7 +215,7 @@ export class FontList {
 
   readonly lastResort = once((): Candidate | undefined => {
     const [face] = matchFaces(localFamily(this.#selector.library, lastResortFamily(this.style.fontFamily)), this.style);
-    return face && this.#selector.localCandidate(face, this.style, 'family');
+    return face && this.#selector.localCandidate(face, this.style, 'fallback');
   });
 
   fallbackFor(codePoint: number, color: boolean): Candidate | undefined {

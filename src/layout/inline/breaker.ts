@@ -61,7 +61,8 @@ export class LineBreaker {
       if (hasContent && breakBefore !== 'none' && !(breakBefore === 'break-word' && this.#isMeasuring)) {
         const edges = hasClonedEdges ? clonedEdges(this.#paragraph, i, 'close', room.advanceOf) : 0;
         const here = { end: i, width: position - hanging + this.hyphenAdvance(i) + edges, isForced: false };
-        if (!fits(here.width)) return this.orEarlier(here, fits, best ?? emergency);
+        // Chrome lets a cloned end edge overflow.
+        if (!fits(here.width - edges)) return this.orEarlier(here, fits, best ?? emergency);
         if (i === stop) return here;
         if (breakBefore === 'normal') best = here;
         else emergency = here;

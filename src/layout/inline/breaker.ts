@@ -69,8 +69,12 @@ export class LineBreaker {
       }
       if (i === start || segment !== pieces[i - 1].segment) [base, from] = [position, piece.start];
 
-      if (segment.type === 'br')
-        return this.orEarlier(this.forcedBreak(i, position, hanging, room), fits, best ?? emergency);
+      if (segment.type === 'br') {
+        const line = this.forcedBreak(i, position, hanging, room);
+        const chosen = this.orEarlier(line, fits, best ?? emergency);
+        if (!hasClonedEdges || !chosen.isForced) return chosen;
+        return { ...chosen, width: chosen.width + clonedEdges(this.#paragraph, chosen.end, 'close', room.advanceOf) };
+      }
       if (segment.type === 'text') {
         const inked = base + ceilUnits(positions[piece.hangStart] - positions[from]);
         const before = position;
@@ -114,7 +118,6 @@ export class LineBreaker {
     let width = position - this.hangingAtForcedBreak(at, position, hanging, room);
     let end = at + 1;
     for (; pieces[end]?.segment.type === 'close'; end++) width += room.advanceOf(pieces[end].segment);
-    if (this.#paragraph.hasClonedEdges) width += clonedEdges(this.#paragraph, end, 'close', room.advanceOf);
     return { end, width, isForced: true };
   }
 

@@ -1,6 +1,6 @@
 /** Gives every element of a document its computed style. */
 import type { Warn, Warning } from '../base/warning.ts';
-import type { Document, Element } from '../dom/node.ts';
+import { type Document, type Element, isHtml } from '../dom/node.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
 import { animate } from './animation/animate.ts';
 import type { AtRule } from './at-rules.ts';
@@ -8,7 +8,7 @@ import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.t
 import { type Container, type ContainerSizes, Containers } from './containers.ts';
 import type { DeclarationBlock } from './declaration.ts';
 import { Definitions } from './definitions.ts';
-import { adjustAppearance } from './html/appearance.ts';
+import { adjustAppearance, isMenu, withBaseAppearance } from './html/appearance.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, type Match } from './match.ts';
 import type { MediaEnvironment } from './media.ts';
@@ -187,7 +187,9 @@ class Cascade implements DocumentStyles {
   #styled(element: Element): StyledElement {
     let styled = this.#elements.get(element);
     if (styled) return styled;
-    const parent = element.parentElement ? this.#styled(element.parentElement).node : this.#top;
+    const host = element.parentElement;
+    let parent = host ? this.#styled(host).node : this.#top;
+    if (host?.localName === 'details' || host?.localName === 'select') parent = this.#slotOf(element, host);
     const matches = this.#match(element);
     styled = {
       node: this.#nodeFor(
@@ -204,6 +206,15 @@ class Cascade implements DocumentStyles {
     return styled;
   }
 
+  /** These children inherit through a slot in a shadow tree, so `inherit` does not reach the host's box (HTML 15.5.5). */
+  #slotOf(child: Element, host: Element): StyleNode {
+    const { node, pseudoMatches } = this.#styled(host);
+    const isSummary = isHtml(child, 'summary') && child === host.childNodes.find((other) => isHtml(other, 'summary'));
+    const matches = isSummary ? [] : pseudoMatches.filter(({ pseudoElement }) => pseudoElement === 'details-content');
+    const slot = this.#nodeFor(host, 'details-content', matches, node);
+    return matches.length > 0 ? slot : { ...slot, boxStyle: node.boxStyle };
+  }
+
   #nodeFor(element: Element, pseudo: string | undefined, candidates: readonly Match[], parent: StyleNode): StyleNode {
     const { containers } = this.#environment;
     const matches = candidates.filter(
@@ -218,7 +229,7 @@ class Cascade implements DocumentStyles {
     const shared = parent.children.get(key);
     if (shared) return shared;
 
-    const cascade = toCascade(matches);
+    let cascade = toCascade(matches);
     const subject = {
       element,
       parent: parent.style,
@@ -227,6 +238,10 @@ class Cascade implements DocumentStyles {
       outer: parent.container,
     };
     let builder = new StyleBuilder(subject, cascade, this.#environment);
+    if (builder.style.appearance === 'base-select' && !pseudo && builder.style.display !== 'none' && isMenu(element)) {
+      cascade = withBaseAppearance(cascade, element);
+      builder = new StyleBuilder(subject, cascade, this.#environment);
+    }
     if (builder.style.animationName !== this.initial.animationName)
       builder = animate(builder, (animated) => new StyleBuilder(subject, animated, this.#environment));
     const { style } = builder;

@@ -4,7 +4,7 @@ import type { ComputedStyle } from '../css/style.ts';
 import type { Alignment } from '../css/values/types.ts';
 import { selfAlignmentAnchor } from './alignment.ts';
 import { isHorizontal, startsAtFarEdge } from './axes.ts';
-import { type Box, isAnonymous } from './box.ts';
+import { type Box, isAnonymous, isFloating, isOutOfFlow } from './box.ts';
 import { containingBlockOf } from './containing-block.ts';
 import {
   type Anchor,
@@ -67,20 +67,38 @@ function hostOf(container: Box): Box {
 
 const paddingBox = ({ width, height, border }: BoxFragment): Rect => insetRect({ x: 0, y: 0, width, height }, border);
 
-/** From the start corner of the inline box's first fragment to the end corner of its last. */
-function inlineContainingBlock(inline: Box, host: BoxFragment): Rect {
+function splits(block: Box, inline: Box): boolean {
+  let around = block.parent;
+  while (around?.type === 'inline' && around !== inline) around = around.parent;
+  return around === inline && !isOutOfFlow(block) && !isFloating(block);
+}
+
+/** An inline box's fragments. A block inside it counts as a full line, and empty lines only if there is nothing else. */
+function rectsOf(inline: Box, host: BoxFragment): Rect[] {
+  const horizontal = isHorizontal(host.box.style.writingMode);
+  const content = insetRect(paddingBox(host), host.padding);
   const rects: Rect[] = [];
-  const collect = (children: readonly Placed[], dx: number, dy: number): void => {
+  const onEmptyLines: Rect[] = [];
+  const collect = (children: readonly Placed[], dx: number, dy: number, found: Rect[]): void => {
     for (const { x, y, fragment } of children) {
       if (fragment.kind === 'text') continue;
-      if (fragment.kind === 'box' && fragment.box === inline)
-        rects.push(translateRect(paddingBox(fragment), dx + x, dy + y));
-      else if (fragment.kind === 'line' || fragment.box.type === 'inline' || isAnonymous(fragment.box)) {
-        collect(fragment.children, dx + x, dy + y);
-      }
+      const { width, height } = fragment;
+      if (fragment.kind === 'line')
+        collect(fragment.children, dx + x, dy + y, (horizontal ? height : width) > 0 ? rects : onEmptyLines);
+      else if (fragment.box === inline) found.push(translateRect(paddingBox(fragment), dx + x, dy + y));
+      else if (fragment.box.type === 'inline' || isAnonymous(fragment.box))
+        collect(fragment.children, dx + x, dy + y, found);
+      else if (children === host.children && splits(fragment.box, inline))
+        rects.push(horizontal ? { ...content, y, height } : { ...content, x, width });
     }
   };
-  collect(host.children, 0, 0);
+  collect(host.children, 0, 0, rects);
+  return rects.length > 0 ? rects : onEmptyLines;
+}
+
+/** From the start corner of the inline box's first fragment to the end corner of its last. */
+function inlineContainingBlock(inline: Box, host: BoxFragment): Rect {
+  const rects = rectsOf(inline, host);
   const [first = paddingBox(host)] = rects;
   const last = rects.at(-1) ?? first;
   const [left, right] = startsAtFarEdge(host.box.style, true) ? [last, first] : [first, last];

@@ -15,7 +15,7 @@ import { type Box, isFloating, isOutOfFlow, isScrollContainer, sharesFormattingC
 import { type BoxModel, boxModelOf, boxModelWithGutter, type SizeProperties } from './box-model.ts';
 import { containedSize, hasContainment } from './containment.ts';
 import type { AxisConstraint, Constraints, IntrinsicSizes, LayoutContext } from './contract.ts';
-import { addEdges, borderOf, paddingOf, usedLength } from './edges.ts';
+import { addEdges, borderOf, gutterOf, paddingOf, usedLength } from './edges.ts';
 import { toUnits } from './units.ts';
 
 export interface SizeRange {
@@ -289,7 +289,17 @@ export class BoxSizing {
       return Math.max(sum(this.inset), axis.available - (sum === blockSum ? this.stretchMargins() : sum(this.margins)));
     }
     if (typeof value !== 'number' && axis.percentBasis === undefined) return undefined;
-    return this.toBorderBox(usedLength(value, axis.percentBasis ?? 0), sum(this.inset));
+    const length = usedLength(value, axis.percentBasis ?? 0);
+    const gutter = this.box.style.scrollbarGutter === 'auto' ? 0 : this.contentBoxGutter(sum);
+    return this.toBorderBox(length - gutter, sum(this.inset));
+  }
+
+  /** A scrollbar gutter is counted with the padding, but takes its room from the content box. */
+  private contentBoxGutter(sum: typeof inlineSum): number {
+    const { box, mode } = this;
+    return box.style.boxSizing === 'content-box' && isScrollContainer(box)
+      ? sum(logicalEdges(gutterOf(box.style), mode))
+      : 0;
   }
 
   /** CSS Sizing 4 §7.1: a margin that could collapse with the parent's takes no room from a stretched block. */

@@ -100,10 +100,11 @@ input[type=color]::-webkit-color-swatch { flex: 1; min-width: 0; border: 1px sol
 select { box-sizing: border-box; border: 1px solid ${EDGE}; background-color: ButtonFace; white-space: pre }
 select:not(${LIST_BOX}) { overflow: clip !important }
 ${LIST_BOX} { overflow: hidden scroll; border-radius: 2px; background-color: Field; vertical-align: text-bottom; white-space: nowrap }
+select::picker-icon { display: block; margin-inline-start: auto; content: counter(icon, disclosure-open) }
 select:disabled { border-color: ${FAINT_EDGE}; color: light-dark(#808080, #aaa); opacity: 0.7 }
 option, optgroup::-webkit-optgroup-label { min-block-size: 1.2em; padding-block: 0 1px; padding-inline: 2px; white-space: nowrap }
 option { font-weight: normal }
-select option, select optgroup { line-height: normal }
+select option, select optgroup { line-height: normal !important }
 optgroup::-webkit-optgroup-label { display: block }
 select optgroup option { padding-inline-start: 20px }
 select option:checked { background-color: light-dark(#cecece, #545454); color: light-dark(#101010, #fff) }
@@ -121,9 +122,9 @@ meter::-webkit-meter-suboptimum-value, meter::-webkit-meter-even-less-good-value
 }
 progress::-webkit-progress-bar { background-color: gray }
 progress::-webkit-progress-value { background-color: green }
-meter::-webkit-meter-inner-element { align-content: center }
+meter::-webkit-meter-inner-element { display: grid; grid-template: 1fr 2fr 1fr / 100% }
 meter::-webkit-meter-bar {
-  block-size: 50%; overflow: hidden; background: var(--ua-meter-bar, light-dark(#efefef, #3b3b3b));
+  grid-row: 2; overflow: hidden; background: var(--ua-meter-bar, light-dark(#efefef, #3b3b3b));
   border: var(--ua-meter-edge, 1px solid light-dark(${FAINT_EDGE}, #858585)); border-radius: var(--ua-meter-edge-radius, 20px);
 }
 meter::-webkit-meter-optimum-value { background: var(--ua-meter-optimum, light-dark(#107c10, #74b374)) }

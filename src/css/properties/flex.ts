@@ -98,10 +98,7 @@ export const flex = {
   boxPack: reset(keywords('start', 'end', 'center', 'justify'), 'start', { name: '-webkit-box-pack' }),
   boxAlign: reset(keywords('stretch', 'start', 'end', 'center', 'baseline'), 'stretch', { name: '-webkit-box-align' }),
   boxFlex: reset(number, '0', { name: '-webkit-box-flex' }),
-  boxOrdinalGroup: reset(integerFrom(1), '1', {
-    name: '-webkit-box-ordinal-group',
-    undrawn: { description: 'all but `1`', test: (group) => group !== 1 },
-  }),
+  boxOrdinalGroup: reset(integerFrom(1), '1', { name: '-webkit-box-ordinal-group' }),
   lineClamp: reset(or(integerFrom(1), 'none'), 'none', { name: '-webkit-line-clamp' }),
 };
 

@@ -8,19 +8,13 @@ const words = (list: string): string[] => list.trim().split(/\s+/);
  */
 export const UNDRAWN_PROPERTIES: ReadonlyMap<string, readonly string[]> = new Map(
   words(`
-  accent-color animation animation-name backdrop-filter background-blend-mode baseline-source border-image
-  border-image-source border-shape -webkit-box-reflect color-interpolation=srgb color-interpolation-filters=linearrgb,srgb
-  color-scheme column-count=1 column-rule column-rule-style column-width columns=1 contain=style container
-  container-type content-visibility=visible corner-shape=round d font-language-override font-palette font-size-adjust
-  font-variant-alternates font-variant-east-asian font-variant-emoji font-variant-position hyphenate-character
-  image-orientation=from-image initial-letter lighting-color margin-trim -webkit-mask-box-image
-  -webkit-mask-box-image-source mix-blend-mode object-view-box offset offset-path overflow-clip-margin=0,0px perspective
-  position-anchor position-area row-rule row-rule-style -webkit-rtl-ordering=logical rule rule-style scrollbar-gutter
-  shape-outside text-autospace=no-autospace text-box text-box-trim -webkit-text-combine text-combine-upright
-  text-emphasis text-emphasis-style text-fit text-justify=inter-word -webkit-text-security text-spacing-trim
-  text-underline-position -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z
-  transform-style=flat zoom=1,100%
-  `).map((entry) => {
+  border-shape color-interpolation=srgb column-height column-wrap corner-block-end-shape=round
+  corner-block-start-shape=round corner-end-end-shape=round corner-end-start-shape=round corner-inline-end-shape=round
+  corner-inline-start-shape=round corner-start-end-shape=round corner-start-start-shape=round d font-language-override
+  margin-trim offset offset-path -webkit-perspective-origin-x -webkit-perspective-origin-y position-anchor row-rule
+  row-rule-style -webkit-rtl-ordering=logical rule rule-style scroll-initial-target scroll-marker-group shape-outside
+  text-fit -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z
+`).map((entry) => {
     const [name, harmless] = entry.split('=');
     return [name, ['none', 'auto', 'normal', ...(harmless?.split(',') ?? [])]];
   }),
@@ -29,26 +23,24 @@ export const UNDRAWN_PROPERTIES: ReadonlyMap<string, readonly string[]> = new Ma
 /** Properties with no effect on a still picture, or none without something that gives a warning of its own. */
 const INERT_PROPERTIES = new Set(
   words(`
-  anchor-name anchor-scope app-region appearance backface-visibility border-collapse border-horizontal-spacing
-  border-spacing border-vertical-spacing buffered-rendering caption-side color-rendering container-name cursor
-  dynamic-range-limit empty-cells field-sizing font-smoothing font-synthesis-small-caps forced-color-adjust frame-sizing
-  hyphenate-limit-chars interactivity interpolate-size orphans overflow-anchor overlay pointer-events print-color-adjust
-  quotes resize size speak table-layout tap-highlight-color text-box-edge text-decorations-in-effect text-orientation
-  text-size-adjust touch-action trigger-scope widows window-drag
-  `),
+  anchor-name anchor-scope app-region buffered-rendering color-rendering cursor dynamic-range-limit font-smoothing
+  forced-color-adjust frame-sizing hyphenate-limit-chars interactivity interpolate-size overflow-anchor overlay
+  pointer-events position-area print-color-adjust scrollbar-color size speak tap-highlight-color
+  text-decorations-in-effect text-size-adjust touch-action trigger-scope window-drag
+`),
 );
 
 /** Likewise, whole families by the start of their names. */
 const INERT_FAMILIES = words(`
-  animation- border-image- break- caret- column- contain-intrinsic- corner- counter- grid interest-delay mask- math-
-  offset- overscroll-behavior page perspective-origin position-try position-visibility reading- row-rule- ruby- rule-
-  scroll- scrollbar- shape- text-emphasis- timeline- transition user- view-timeline view-transition-
+  animation-range animation-trigger caret- column-break- column-rule- interest-delay math- offset- overscroll-behavior
+  page position-try position-visibility reading- row-rule- rule- scroll- shape- timeline- transition user-
+  view-timeline view-transition-
 `);
 
 /** The name under which a property is listed here, if it is: most are also known after `-webkit-`. */
 export function findOtherProperty(name: string): { name: string; harmless: readonly string[] | 'all' } | undefined {
   const bare = UNDRAWN_PROPERTIES.has(name) ? name : name.replace(/^-webkit-/, '');
-  const harmless = UNDRAWN_PROPERTIES.get(bare.replace(/^corner-.*-shape$/, 'corner-shape'));
+  const harmless = UNDRAWN_PROPERTIES.get(bare);
   if (harmless) return { name: bare, harmless };
   const isInert = INERT_PROPERTIES.has(bare) || INERT_FAMILIES.some((start) => bare.startsWith(start));
   return isInert ? { name: bare, harmless: 'all' } : undefined;

@@ -85,7 +85,11 @@ export function buildFileInput(parts: Parts): DraftBox {
   const { element, style } = parts;
   const inlineSize = (sizing: BoxSizing): number =>
     Math.ceil(Math.max(FILE_INPUT_COLUMNS * textWidth('0', style, sizing.context.shaper), measureFlow(sizing).max));
-  const box = parts.host({ arrangement: 'flow', inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined });
+  const box = parts.host({
+    arrangement: 'flow',
+    elidesMiddle: style.textOverflow === 'ellipsis',
+    inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined,
+  });
   const button = parts.part('file-selector-button', box, PREFORMATTED);
   // A file input is never a flex or a grid container, so it blockifies nothing.
   if (button.style.display === 'block' && button.style.wasInlineLevel)

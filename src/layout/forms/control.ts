@@ -30,6 +30,8 @@ export interface Control {
   readonly blockSize?: ((sizing: BoxSizing) => number) | undefined;
   /** For a `flow` of plain text, a line height that depends on the font. */
   readonly lineHeight?: (sizing: BoxSizing) => ComputedStyle['lineHeight'];
+  /** For a `flow` that ends in text, whether that loses its middle where it does not fit. */
+  readonly elidesMiddle?: boolean;
   /** The edge that it stands on in a line, if not the baseline of its text. */
   readonly standsOn?: 'border' | 'margin' | undefined;
   /** How far a slider or a progress bar has come, from 0 to 1. */

@@ -12,7 +12,7 @@ import { buildDateField } from './date-field.ts';
 import { buildFieldset } from './fieldset.ts';
 import { buildMeter, buildProgress, buildSlider } from './gauges.ts';
 import { Parts, withInlineSize } from './parts.ts';
-import { buildSelect } from './select.ts';
+import { buildBaseMenu, buildSelect } from './select.ts';
 import { buildTextArea, buildTextField } from './text-field.ts';
 
 /** The finished box of a form control or a fieldset. `contents` builds the element's own children under a box. */
@@ -20,7 +20,7 @@ export function buildControl(
   element: Element,
   style: ComputedStyle,
   parent: DraftBox,
-  { styles }: BoxTreeInputs,
+  { styles, shaper }: BoxTreeInputs,
   contents: (box: DraftBox) => Entry[],
 ): DraftBox | undefined {
   if (!isFormElement(element)) return undefined;
@@ -35,7 +35,7 @@ export function buildControl(
     case 'textarea':
       return buildTextArea(parts);
     case 'select':
-      return buildSelect(parts);
+      return style.appearance === 'base-menu' ? buildBaseMenu(parts, shaper) : buildSelect(parts);
     case 'progress':
       return buildProgress(parts);
     case 'meter':

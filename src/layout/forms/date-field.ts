@@ -84,8 +84,13 @@ export function buildDateField(parts: Parts, type: DateType): DraftBox {
     return Math.max(Math.ceil(segments.reduce((sum, segment) => sum + widthOf(segment), 0)), measureFlow(sizing).max);
   };
   const box = parts.container({ arrangement: 'centered', widget: isNative(parts.style) ? 'field' : undefined });
-  const row = parts.anonymous(box, 'flex', { alignItems: { keyword: 'center', overflow: 'default' } });
-  const edit = laidOutAs(parts.part('-webkit-datetime-edit', row, undefined, parts.style), {
+  // The fields run in the direction of the browser's language, whatever the page's is.
+  const inherited = parts.style.direction === 'ltr' ? parts.style : ({ ...parts.style, direction: 'ltr' } as const);
+  const row = parts.anonymous(box, 'flex', {
+    direction: 'ltr',
+    alignItems: { keyword: 'center', overflow: 'default' },
+  });
+  const edit = laidOutAs(parts.part('-webkit-datetime-edit', row, undefined, inherited), {
     arrangement: 'flow',
     inlineSize,
   });
@@ -96,7 +101,7 @@ export function buildDateField(parts: Parts, type: DateType): DraftBox {
     segments.flatMap((segment) => entriesOf(parts, segment, wrapper)),
   );
   parts.fill(edit, [{ type: wrapper.style.display.startsWith('inline') ? 'atomic' : 'block', box: wrapper }]);
-  const indicator = parts.part('-webkit-calendar-picker-indicator', row, undefined, parts.style);
+  const indicator = parts.part('-webkit-calendar-picker-indicator', row, undefined, inherited);
   const widget = !isNative(indicator.style) ? undefined : type === 'time' ? 'clock-icon' : 'calendar-icon';
   return nest(box, nest(row, edit, asControl(indicator, { arrangement: 'flow', widget })));
 }

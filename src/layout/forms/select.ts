@@ -2,12 +2,14 @@
 import { isListBox, labelOf, optionsOf, positiveInteger, selectedOptionsOf } from '../../css/html/controls.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { type Element, isElement, isHtml } from '../../dom/node.ts';
+import type { Shaper } from '../../text/shaper.ts';
 import { blockSizeOf, physicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { constraintsFor, INDEFINITE } from '../contract.ts';
 import { contribution } from '../contribution.ts';
+import { shapePicture } from '../lists/marker.ts';
 import type { BoxSizing } from '../sizing.ts';
-import { createBox, type DraftBox } from '../tree/wrap.ts';
+import { createBox, type DraftBox, type Entry } from '../tree/wrap.ts';
 import { isNative, laidOutAs, nest, type Overrides, type Parts, PREFORMATTED, SCROLLBAR_WIDTH } from './parts.ts';
 
 const DEFAULT_ROWS = 4;
@@ -42,6 +44,35 @@ function possibleLabelsOf(select: Element): string[] {
   return select.hasAttribute('multiple') ? [...labels, `${options.length} selected`] : labels;
 }
 
+function shownLabelOf(select: Element): string {
+  const selected = selectedOptionsOf(select).map(labelOf);
+  return select.hasAttribute('multiple') && selected.length !== 1 ? `${selected.length} selected` : (selected[0] ?? '');
+}
+
+/** The icon shows the author's text, or else the triangle of an open `<details>`. */
+function iconContents(icon: Box, parts: Parts, shaper: Shaper): Entry[] {
+  const { style } = icon;
+  if (typeof style.content === 'string') return [];
+  return style.content.map((item) => {
+    if (item.type === 'string') return { type: 'text', text: item.value, style };
+    const inline = parts.styles.anonymous(style, 'inline');
+    const shape = shapePicture('disclosure-open', inline, shaper.primaryFont(style).metrics, false);
+    const box = createBox('replaced', { ...shape.style, marginLeft: 0, marginRight: 0 }, undefined, undefined, icon);
+    box.replaced = shape.content;
+    return { type: 'atomic', box };
+  });
+}
+
+/** With `appearance: base-select`, a menu is an ordinary box around its label and `::picker-icon`. */
+export function buildBaseMenu(parts: Parts, shaper: Shaper): DraftBox {
+  const box = parts.container({ arrangement: 'flow' });
+  const label = parts.anonymous(box, 'block');
+  parts.fill(label, [{ type: 'text', text: shownLabelOf(parts.element), style: label.style }]);
+  const icon = parts.part('picker-icon', box);
+  const contents = iconContents(icon, parts, shaper);
+  return contents.length > 0 ? nest(box, label, parts.fill(icon, contents)) : nest(box, label);
+}
+
 function buildMenu(parts: Parts): DraftBox {
   const { element, style, styles } = parts;
   const hasArrow = isNative(style);
@@ -61,9 +92,7 @@ function buildMenu(parts: Parts): DraftBox {
     widget,
     inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined,
   });
-  const selected = selectedOptionsOf(element).map(labelOf);
-  const text = element.hasAttribute('multiple') && selected.length !== 1 ? `${selected.length} selected` : selected[0];
-  const label = labelIn(box, text ?? '', {
+  const label = labelIn(box, shownLabelOf(element), {
     ...(hasArrow && roomForArrow(style)),
     overflowX: 'clip',
     textOverflow: style.textOverflow,

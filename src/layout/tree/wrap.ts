@@ -109,6 +109,7 @@ export function wrapFlexItems(box: DraftBox, entries: readonly Entry[], styles: 
     }
   }
   endRun();
-  const orderOf = (child: Box): number => (isOutOfFlow(child) ? 0 : child.style.order);
+  const orderOf = (child: Box): number =>
+    (isOutOfFlow(child) ? styles.initial : child.style)[isLegacyBox ? 'boxOrdinalGroup' : 'order'];
   box.children = children.sort((a, b) => orderOf(a) - orderOf(b));
 }

@@ -25,12 +25,18 @@ function fillsViewport({ box, context }: BoxSizing): boolean {
   return (isHtml(box.element, 'html') || isHtml(box.element, 'body')) && !box.style.display.startsWith('inline');
 }
 
-/** The least block size that this quirk gives, or 0. */
-export function viewportFill(sizing: BoxSizing, innerEndMargin: number): number {
+/** The least block size that this quirk gives, or 0. The inner margins are those that collapse with the box's own. */
+export function viewportFill(sizing: BoxSizing, innerStartMargin: number, innerEndMargin: number): number {
   const { available } = sizing.constraints.block;
   if (available === undefined || !fillsViewport(sizing)) return 0;
   const { margins } = sizing;
-  return available - blockSum(margins) - Math.max(0, innerEndMargin - margins.blockEnd);
+  const excess = (inner: number, own: number): number => (inner > 0 ? Math.max(0, inner - Math.max(0, own)) : inner);
+  return (
+    available -
+    blockSum(margins) -
+    excess(innerStartMargin, margins.blockStart) -
+    excess(innerEndMargin, margins.blockEnd)
+  );
 }
 
 /** What a block container offers its children on the block axis, given its own definite content size. */

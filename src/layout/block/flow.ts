@@ -52,7 +52,14 @@ function finish(container: BlockContainer, contents: FlowContents): LayoutResult
   const natural = Math.max(contents.clampedAt ?? end, inset.blockStart) + inset.blockEnd;
   const intrinsic =
     sizing.containedBlockSize() ??
-    Math.max(natural, viewportFill(sizing, endIsOpen ? collapsed(contents.endStrut) : 0));
+    Math.max(
+      natural,
+      viewportFill(
+        sizing,
+        contents.isEmpty ? 0 : collapsed(contents.startStrut),
+        endIsOpen ? collapsed(contents.endStrut) : 0,
+      ),
+    );
   const blockSize = sizing.blockSize(intrinsic);
 
   const shift = constraints.contentOffset ?? contentAlignmentShift(sizing, blockSize - natural);

@@ -32,7 +32,7 @@ function layoutFlex(sizing: BoxSizing): LayoutResult {
   const { isRow, mainGap, crossGap } = container;
   const inset = blockSum(sizing.inset);
   const contentBlockSize = (content: number): number =>
-    sizing.blockSize(Math.max(content + inset, viewportFill(sizing, 0))) - inset;
+    sizing.blockSize(Math.max(content + inset, viewportFill(sizing, 0, 0))) - inset;
 
   // §9.2 and §9.3: the main size.
   const collected = collectLines(itemsOf(container), container, container.mainSize ?? contentBlockSize(MAX_LENGTH));

@@ -7,9 +7,10 @@ import { createBox, type DraftBox, type Entry, wrapFlow } from './wrap.ts';
 
 const ICON_SIZE = 16;
 const ICON = `data:image/svg+xml,${encodeURIComponent(
-  `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><path d="M1.5 .5h9l4 4v11h-13z" fill="#c6d6f3" stroke="#a3a3a3"/>
-<path d="M2 15q4-8 12 0z" fill="#58ae39"/><path d="M10.5 .5v4h4z" fill="#fff" stroke="#a3a3a3"/>
-<ellipse cx="6" cy="5" rx="2" ry="1.2" fill="#fff"/><path d="m8 16 7-7" stroke="#fff" stroke-width="1.5"/></svg>`,
+  `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><clipPath id="torn"><path d="M0 0h16v7.4L7 16H0zM16 10.8V16h-5.5z"/></clipPath>
+<g clip-path="url(#torn)"><path d="M.5 .5h10.5l4.5 4.5v10.5H.5z" fill="#cad9f4" stroke="#949494"/><path d="M1 1.5h9" stroke="#f0f4fc"/>
+<path d="M1.2 15q6.3-11 13.6 0z" fill="#58ae39"/><path d="M10.5 .5v4h4.3z" fill="#eee" stroke="#a3a3a3"/>
+<path d="M2.5 6q0-2 2-2 1.5-2 3.5 .5V6z" fill="#fff"/></g></svg>`,
 )}`;
 
 const SILVER = { r: 192, g: 192, b: 192, a: 1 };
@@ -38,7 +39,9 @@ export function brokenImage(element: Element, own: ComputedStyle, mode: Document
   const hasSize = style.width !== 'auto' && (style.height !== 'auto' || style.aspectRatio.ratio !== undefined);
   const isFramed = hasSize && (mode === 'quirks' || !element.getAttribute('alt'));
   const isSmall = [style.width, style.height].some((size) => typeof size === 'number' && size < ICON_SIZE + 2);
-  const showsIcon = isFramed ? !isSmall && (hasSource || Boolean(alt)) : !meansNothing;
+  const showsIcon = isFramed
+    ? !isSmall && (hasSource || element.getAttribute('src') !== null || Boolean(alt))
+    : !meansNothing;
   const unsized = { width: 'auto', height: 'auto', aspectRatio: { auto: true, ratio: undefined } } as const;
   return {
     style: style.display === 'inline' ? { ...style, display: 'inline-block', ...(isFramed ? {} : unsized) } : style,

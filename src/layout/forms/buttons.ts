@@ -9,6 +9,7 @@ import { isFloating, isOutOfFlow } from '../box.ts';
 import type { BoxSizing } from '../sizing.ts';
 import type { DraftBox, Entry } from '../tree/wrap.ts';
 import type { Control } from './control.ts';
+import { withMiddleElided } from './elide.ts';
 import { asControl, isNative, nest, type Overrides, type Parts, PREFORMATTED, textWidth, WHOLE } from './parts.ts';
 
 const TOGGLE_SIZE = 13;
@@ -87,7 +88,7 @@ export function buildFileInput(parts: Parts): DraftBox {
     Math.ceil(Math.max(FILE_INPUT_COLUMNS * textWidth('0', style, sizing.context.shaper), measureFlow(sizing).max));
   const box = parts.host({
     arrangement: 'flow',
-    elidesMiddle: style.textOverflow === 'ellipsis',
+    fitText: style.textOverflow === 'ellipsis' ? withMiddleElided : undefined,
     inlineSize: style.fieldSizing === 'fixed' ? inlineSize : undefined,
   });
   const button = parts.part('file-selector-button', box, PREFORMATTED);

@@ -30,8 +30,8 @@ export interface Control {
   readonly blockSize?: ((sizing: BoxSizing) => number) | undefined;
   /** For a `flow` of plain text, a line height that depends on the font. */
   readonly lineHeight?: (sizing: BoxSizing) => ComputedStyle['lineHeight'];
-  /** For a `flow` that ends in text, whether that loses its middle where it does not fit. */
-  readonly elidesMiddle?: boolean;
+  /** For a `flow` whose text depends on the room that it has. */
+  readonly fitText?: ((sizing: BoxSizing) => BoxSizing) | undefined;
   /** The edge that it stands on in a line, if not the baseline of its text. */
   readonly standsOn?: 'border' | 'margin' | undefined;
   /** How far a slider or a progress bar has come, from 0 to 1. */

@@ -12,7 +12,6 @@ import type { BoxFragment } from '../fragment.ts';
 import { BoxSizing } from '../sizing.ts';
 import { half, toUnits } from '../units.ts';
 import type { Control, ControlBox } from './control.ts';
-import { withMiddleElided } from './elide.ts';
 import { fieldsetLayout } from './fieldset.ts';
 
 export const controlLayout: FormattingContext = { layout, measure };
@@ -32,7 +31,7 @@ function layout(sizing: BoxSizing): LayoutResult {
 function arrange(sizing: BoxSizing, control: Control): LayoutResult {
   switch (control.arrangement) {
     case 'flow':
-      if (control.elidesMiddle) return flowLayout.layout(withMiddleElided(sizing));
+      if (control.fitText) return flowLayout.layout(control.fitText(sizing));
       return flowLayout.layout(control.lineHeight ? withLineHeight(sizing, control.lineHeight(sizing)) : sizing);
     case 'button':
       return layoutButton(sizing);

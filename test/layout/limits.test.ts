@@ -22,3 +22,8 @@ test('huge lengths saturate as in Chrome', async () => {
   const [box] = await boxes('<!DOCTYPE html><div style="width:1e12px;height:10px"></div>', 'div');
   expect(box?.width).toBeCloseTo(2 ** 25, -1);
 });
+
+test('a collapsed table with too many slots is refused', async () => {
+  const rows = `<tr>${'<td colspan=1000>'.repeat(100)}${'<tr>'.repeat(200)}`;
+  await expect(draw(`<table style="border-collapse:collapse">${rows}`)).rejects.toThrow(/201 rows and 99001 columns/);
+});

@@ -122,9 +122,9 @@ meter::-webkit-meter-suboptimum-value, meter::-webkit-meter-even-less-good-value
 }
 progress::-webkit-progress-bar { background-color: gray }
 progress::-webkit-progress-value { background-color: green }
-meter::-webkit-meter-inner-element { display: grid; grid-template: 1fr 2fr 1fr / 100% }
+meter::-webkit-meter-inner-element { display: grid; grid-template: 50% 50% / 100% }
 meter::-webkit-meter-bar {
-  grid-row: 2; overflow: hidden; background: var(--ua-meter-bar, light-dark(#efefef, #3b3b3b));
+  grid-row: 2; position: relative; inset-block-start: -50%; overflow: hidden; background: var(--ua-meter-bar, light-dark(#efefef, #3b3b3b));
   border: var(--ua-meter-edge, 1px solid light-dark(${FAINT_EDGE}, #858585)); border-radius: var(--ua-meter-edge-radius, 20px);
 }
 meter::-webkit-meter-optimum-value { background: var(--ua-meter-optimum, light-dark(#107c10, #74b374)) }

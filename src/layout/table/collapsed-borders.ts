@@ -1,5 +1,6 @@
 /** The collapsing border model: which border wins on each edge of the grid (CSS 2 §17.6.2). */
 import { TRANSPARENT } from '../../base/color.ts';
+import { UnsupportedError } from '../../base/errors.ts';
 import type { Edges, Side } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { LineStyle } from '../../css/values/types.ts';
@@ -8,6 +9,9 @@ import type { Box } from '../box.ts';
 import { borderOf } from '../edges.ts';
 import type { DraftBox } from '../tree/wrap.ts';
 import type { Span, TableStructure } from './structure.ts';
+
+/** Every slot takes memory and time, and a few cells with wide spans make very many. */
+const MAX_SLOTS = 2 ** 24;
 
 /** One side of one part's border. */
 export interface CollapsedBorder {
@@ -52,6 +56,10 @@ export class CollapsedBorders {
   #order = 0;
 
   constructor({ box: { style }, rows, columnCount }: TableStructure) {
+    if (rows.length * columnCount > MAX_SLOTS)
+      throw new UnsupportedError(
+        `A table of ${rows.length} rows and ${columnCount} columns is too large for collapsed borders.`,
+      );
     const { blockStart, blockEnd, lineLeft, lineRight } = logicalEdges(SIDES, style.writingMode);
     const [start, end] = style.direction === 'ltr' ? [lineLeft, lineRight] : [lineRight, lineLeft];
     this.#sides = { before: blockStart, after: blockEnd, start, end };

@@ -20,6 +20,8 @@ export interface BoxNode extends PlacedBox {
   readonly parent: BoxNode | undefined;
   /** The children that are painted in the same layer. */
   readonly children: PaintNode[];
+  /** The inline boxes among the children that are painted in layers of their own. */
+  liftedInlines: BoxNode[] | undefined;
   slice: Slice | undefined;
   /** Where an inline box has several fragments, all of them. */
   fragments: readonly BoxNode[] | undefined;
@@ -96,11 +98,15 @@ class LayerBuilder {
       parent,
       isInTransform: space !== undefined || parent?.isInTransform === true,
       children: [],
+      liftedInlines: undefined,
       slice: undefined,
       fragments: undefined,
     };
     if (parent && this.layerOf(parent.fragment.box) === layer) parent.children.push(node);
-    else layer.nodes.push(node);
+    else {
+      layer.nodes.push(node);
+      if (parent && box.type === 'inline') parent.liftedInlines = [...(parent.liftedInlines ?? []), node];
+    }
     if (box.type === 'inline') this.#noteInline(node);
     const clip = withOverflowClip(node.clip, node);
     this.#addChildren(fragment.children, rect, node, clip, box.type === 'inline');

@@ -102,7 +102,7 @@ export function paintFrame(given: Frame): DisplayItem[] {
       .flat()
       .filter((index) => isOpaqueBand(frame.sides[index]));
     const runsUnder = (index: number): boolean =>
-      (covering.includes(index) && !isCurved(frame, batch[0])) ||
+      (covering.includes(index) && !hasRadiusLeft(frame, batch[0])) ||
       frame.sides[index].width === 0 ||
       sharesCorner(frame, batch[0], index);
     return clipTo(polygons(batch.map((index) => wedgeOf(frame, index, runsUnder))), items, frame);
@@ -121,6 +121,16 @@ function sharesCorner(frame: Frame, index: number, neighbour: number): boolean {
 
 function isCurved({ inner: { radii } }: Frame, index: number): boolean {
   return radii !== undefined && (isRound(radii[index]) || isRound(radii[(index + 1) % 4]));
+}
+
+/** For a seam, it is enough that one of the two radii of an inner corner is left. */
+function hasRadiusLeft({ outer: { radii }, sides }: Frame, index: number): boolean {
+  return [index, (index + 1) % 4].some(
+    (corner) =>
+      radii &&
+      (radii[corner].x > sides[corner === 0 || corner === 3 ? 3 : 1].width ||
+        radii[corner].y > sides[corner < 2 ? 0 : 2].width),
+  );
 }
 
 /** The visible sides in painting order, with those together that can be drawn as one. */

@@ -59,9 +59,16 @@ export class ClusterMatcher {
     this.#tryAllFonts(0);
     for (const range of this.#left) {
       this.#runs.push(...this.#shape(range, this.#first ?? this.#fonts.primary));
-      for (const [cluster] of this.#clustersOf(range)) if (cluster !== IDEOGRAPHIC_SPACE) onMissing(cluster);
+      for (const [cluster] of this.#clustersOf(range)) if (this.#isToBlame(cluster)) onMissing(cluster);
     }
     return this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]);
+  }
+
+  /** A symbol that some font has is lost only because of a missing character beside it, which is reported itself. */
+  #isToBlame(cluster: string): boolean {
+    const [first, ...rest] = visibleCodePoints(cluster);
+    if (cluster === IDEOGRAPHIC_SPACE) return false;
+    return first === undefined || rest.length > 0 || !this.#fonts.fallbackFor(first, false);
   }
 
   #clustersOf({ start, end }: Range): IterableIterator<RegExpExecArray> {

@@ -23,9 +23,9 @@ export function paintText(node: TextNode, context: PaintContext): DisplayItem[] 
   return [...shadows, ...under, ...strokes, ...fills, ...over];
 }
 
-/** The shapes of all the text that is painted with a box, for `background-clip: text`. */
+/** The shapes of all the text that is painted with a box or in its inline boxes, for `background-clip: text`. */
 export function textMask(node: BoxNode, context: PaintContext): DisplayItem[] {
-  return node.children.flatMap((child) => {
+  return [...node.children, ...(node.liftedInlines ?? [])].flatMap((child) => {
     if (child.kind === 'box') return textMask(child, context);
     return child.fragment.style.visibility === 'visible' ? Object.values(inkOf(child, context, BLACK)).flat() : [];
   });

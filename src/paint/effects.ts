@@ -1,6 +1,14 @@
 /** The effects that apply to a stacking context as a whole: filters, clip paths, masks, opacity and blending. */
 import { BLACK } from '../base/color.ts';
-import { type Edges, enclosingRect, insetRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import {
+  type Edges,
+  enclosingRect,
+  insetRect,
+  intersectRect,
+  type Rect,
+  translateRect,
+  unionRect,
+} from '../base/geometry.ts';
 import { type GeometryBox, hasMask } from '../css/properties/masking.ts';
 import type { VisualBox } from '../css/values/types.ts';
 import type { Box } from '../layout/box.ts';
@@ -19,7 +27,7 @@ import { createScope } from './inline-svg.ts';
 import { isRootBox } from './layers.ts';
 import { bothMasks, paintMaskLayers } from './mask.ts';
 import { paintReflection } from './reflection.ts';
-import { fill, mapEdges, rectShape } from './shapes.ts';
+import { fill, mapEdges, rectShape, snapRect } from './shapes.ts';
 import { textMask } from './text.ts';
 import type { BoxNode } from './tree.ts';
 
@@ -44,7 +52,7 @@ export function withEffects(items: Items, nodes: readonly BoxNode[], context: Pa
     items,
     filters: filtersOf(style.filter, items),
     backdrop: behind && {
-      shape: shapeOf({ ...node, rect: nodes.map(({ rect }) => rect).reduce(unionRect) }, 'border-box'),
+      shape: shapeOf({ ...node, rect: backdropRect(nodes, items) }, 'border-box'),
       filters: behind,
     },
     clip: clipping?.clip,
@@ -61,6 +69,13 @@ export function withEffects(items: Items, nodes: readonly BoxNode[], context: Pa
     blend,
     backdrop,
   };
+}
+
+/** Chrome rounds the size apart from the position, and shows no more of the result than the box and its ink span. */
+function backdropRect(nodes: readonly BoxNode[], items: Items): Rect {
+  const box = nodes.map(({ rect }) => rect).reduce(unionRect);
+  const [x, y, width, height] = [box.x, box.y, box.width, box.height].map(Math.round);
+  return intersectRect({ x, y, width, height }, unionOfInk(snapRect(box), boundsOfAll(items)));
 }
 
 function subjectOf(nodes: readonly BoxNode[], context: PaintContext): Subject | undefined {

@@ -1,5 +1,5 @@
 /** Chrome has several stand-ins for a Gaussian blur, which differ by up to a twentieth. Each is used where Chrome uses it. */
-import type { Matrix } from '../base/geometry.ts';
+import { enclosingRect, inflateRect, invert, type Matrix, mapRect } from '../base/geometry.ts';
 import type { Shape } from '../paint/display-list.ts';
 
 /** An odd number of weights, not normalised, for pixels that each span `reduction` of the device's. */
@@ -28,6 +28,18 @@ export function shadowProfile(shape: Shape, matrix: Matrix, deviation: number): 
   const { rect, radii } = shape;
   const isSquared = !radii?.some(({ x, y }) => x > 0 && y > 0);
   return isSquared && Math.min(rect.width, rect.height) > 6 * deviation ? rectProfile : maskProfile;
+}
+
+/** Chrome stretches the shadow of an upright rounded box from its corners, which grows the box to whole pixels. */
+export function shadowShape(shape: Shape, matrix: Matrix, deviation: number): Shape {
+  if (shape.type !== 'rect' || matrix[1] !== 0 || matrix[2] !== 0) return shape;
+  const { rect, radii } = shape;
+  if (!radii?.some(({ x, y }) => x > 0 && y > 0)) return shape;
+  const fixedPart = (axis: 'x' | 'y'): number =>
+    2 * Math.max(...radii.map((radius) => radius[axis])) + 6 * deviation + 3;
+  const toLocal = invert(matrix);
+  if (!toLocal || rect.width <= fixedPart('x') || rect.height <= fixedPart('y')) return shape;
+  return { ...shape, rect: mapRect(toLocal, enclosingRect(inflateRect(mapRect(matrix, rect), -1e-4))) };
 }
 
 function sample(reach: number, curve: (x: number) => number): number[] {

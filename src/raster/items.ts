@@ -14,7 +14,7 @@ import { boundsOf, boundsOfShape } from '../paint/bounds.ts';
 import type { DisplayItem, FillItem, ImageItem, Paint } from '../paint/display-list.ts';
 import type { Bitmap, Bitmaps } from './bitmaps.ts';
 import { drawShadow } from './blur.ts';
-import { shadowProfile } from './blur-profiles.ts';
+import { shadowProfile, shadowShape } from './blur-profiles.ts';
 import { drawGlyphs } from './glyphs.ts';
 import { fillWithGradient } from './gradient.ts';
 import { drawGroup } from './group.ts';
@@ -61,8 +61,9 @@ function fill(surface: Surface, mask: Mask, paint: Paint, bitmaps: Bitmaps): voi
   } else fillWithGradient(surface, mask, paint);
 }
 
-function drawBlurredFill(surface: Surface, { shape, paint }: FillItem, deviation: number): void {
+function drawBlurredFill(surface: Surface, { shape: exact, paint }: FillItem, deviation: number): void {
   if (paint.type !== 'color') return;
+  const shape = shadowShape(exact, surface.matrix, deviation);
   const { heap } = surface;
   drawShadow(
     surface,

@@ -1,7 +1,15 @@
 /** What a shape covers. Boxes are traced here; strokes and free paths, which need more geometry, are left to Skia. */
 import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { LRUCache } from 'lru-cache';
-import { enclosingRect, intersectRect, isEmptyRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
+import {
+  enclosingRect,
+  intersectRect,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  multiply,
+  type Rect,
+} from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { RectShape, Shape, Stroke } from '../paint/display-list.ts';
 import { Polygon } from './polygon.ts';
@@ -42,19 +50,32 @@ export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefin
   const key = JSON.stringify([shape, stroke, matrix, area]);
   const known = skiaMasks.get(key);
   if (known) return { area, address: heap.store(known), stride: area.width };
-  const pixels = drawWithSkia(area, matrix, (context) => {
+  const draw = (context: SKRSContext2D): void => {
     if (stroke) strokePath(context, toPath(shape), stroke);
     else context.fill(toPath(shape), shape.type === 'path' ? shape.fillRule : 'evenodd');
-  });
-  const mask = alphaOf(heap, { area, address: heap.store(pixels), stride: area.width * 4 });
-  if (shape.type === 'path' && shape.crisp)
-    sharpen(heap.bytes.subarray(mask.address, mask.address + area.width * area.height));
+  };
+  const mask =
+    shape.type === 'path' && shape.crisp
+      ? { area, address: heap.store(sampleCenters(area, matrix, draw)), stride: area.width }
+      : alphaOf(heap, { area, address: heap.store(drawWithSkia(area, matrix, draw)), stride: area.width * 4 });
   skiaMasks.set(key, heap.bytes.slice(mask.address, mask.address + area.width * area.height));
   return mask;
 }
 
-function sharpen(coverage: Uint8Array): void {
-  for (let i = 0; i < coverage.length; i++) coverage[i] = coverage[i] < 128 ? 0 : 255;
+/** Skia rounds edges to quarters of a row, so a crisp shape is drawn on this many rows for each pixel. */
+const CRISP_ROWS = 5;
+
+/** Full coverage for the pixels whose centre is drawn on, and none for the others. */
+function sampleCenters(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
+  const stretch: Matrix = [1, 0, 0, CRISP_ROWS, 0, 0];
+  const pixels = drawWithSkia(mapRect(stretch, area), multiply(stretch, matrix), draw);
+  const { width, height } = area;
+  const coverage = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const middle = (y * CRISP_ROWS + (CRISP_ROWS >> 1)) * width;
+    for (let x = 0; x < width; x++) coverage[y * width + x] = pixels[(middle + x) * 4 + 3] < 128 ? 0 : 255;
+  }
+  return coverage;
 }
 
 function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {

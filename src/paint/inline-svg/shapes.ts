@@ -136,9 +136,9 @@ const isCrisp = ({ shapeRendering }: ComputedStyle, scope: Scope): boolean =>
 
 /**
  * An edge through the middle of a pixel counts as lying after it, so a crisp shape moves a little that way: on the y
- * axis, by enough to survive the rounding of edges to quarter pixels.
+ * axis, by enough to survive the rasteriser's rounding of edges.
  */
-const TIE_BREAK = { x: 1 / 64, y: 9 / 64 };
+const TIE_BREAK = { x: 1 / 64, y: 2 / 64 };
 
 function nudged(items: readonly DisplayItem[], scope: Scope): DisplayItem[] {
   const [a, b, c, d] = invert(scope.matrix) ?? IDENTITY;

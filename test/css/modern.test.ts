@@ -211,3 +211,13 @@ test('image-set() skips unknown types and takes the nearest density', () => {
   const { styles, find } = page('p{background:image-set("a" 1x type("image/x"), "b" 3x, "c" 2x)}');
   expect(styles.of(find('p')).backgroundImage).toEqual([{ type: 'url', url: `${BASE}c`, density: 2 }]);
 });
+
+test.each([
+  ['-webkit-backdrop-filter: blur(2px)', 0],
+  ['position-area: block-end', 0],
+  ['-webkit-box-ordinal-group: 2', 0],
+  ['position-anchor: --menu', 1],
+  ['scroll-snap-type: x mandatory', 1],
+])('%s gives %i warnings', (declaration, count) => {
+  expect(styled(`<!doctype html><p style="${declaration}">a`).warnings).toHaveLength(count);
+});

@@ -8,6 +8,11 @@ const STANDARD = /* css */ `
 /* What is not shown */
 head, base, link, meta, title, script, style, template, datalist, param, area, basefont, noembed, noframes, rp,
 [hidden]:not(embed, [hidden=until-found i]), dialog:not([open]), [popover]:not(dialog[open]) { display: none }
+[hidden=until-found i]:not(embed) { content-visibility: hidden }
+[popover] {
+  position: fixed; inset: 0; width: fit-content; height: fit-content; margin: auto; padding: 0.25em; border: solid;
+  overflow: auto; background-color: Canvas; color: CanvasText;
+}
 noscript, input[type=hidden], audio:not([controls]) { display: none !important }
 details:not([open]) > :not(summary:first-of-type) { display: none !important }
 embed:not([src], [type]) { display: none }

@@ -12,8 +12,8 @@ export const UNDRAWN_PROPERTIES: ReadonlyMap<string, readonly string[]> = new Ma
   corner-block-start-shape=round corner-end-end-shape=round corner-end-start-shape=round corner-inline-end-shape=round
   corner-inline-start-shape=round corner-start-end-shape=round corner-start-start-shape=round d font-language-override
   margin-trim offset offset-path -webkit-perspective-origin-x -webkit-perspective-origin-y position-anchor row-rule
-  row-rule-style -webkit-rtl-ordering=logical rule rule-style scroll-initial-target scroll-marker-group shape-outside
-  text-fit -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z
+  row-rule-style -webkit-rtl-ordering=logical rule rule-style scroll-initial-target scroll-marker-group scroll-snap-type
+  shape-outside text-fit -webkit-transform-origin-x -webkit-transform-origin-y -webkit-transform-origin-z
 `).map((entry) => {
     const [name, harmless] = entry.split('=');
     return [name, ['none', 'auto', 'normal', ...(harmless?.split(',') ?? [])]];

@@ -88,6 +88,7 @@ export function buildDateField(parts: Parts, type: DateType): DraftBox {
   const inherited = parts.style.direction === 'ltr' ? parts.style : ({ ...parts.style, direction: 'ltr' } as const);
   const row = parts.anonymous(box, 'flex', {
     direction: 'ltr',
+    marginRight: box.type === 'flex' && parts.style.direction === 'rtl' ? 'auto' : 0,
     alignItems: { keyword: 'center', overflow: 'default' },
   });
   const edit = laidOutAs(parts.part('-webkit-datetime-edit', row, undefined, inherited), {

@@ -66,12 +66,12 @@ function contentFrSize(tracks: readonly Track[], items: readonly Contributor[], 
   return size;
 }
 
-/** What one track loses to rounding goes to the next, so that together they fill the space. */
+/** What one track loses to rounding goes to the next, so they fill the space as nearly as Chrome's single precision does. */
 function expand(tracks: readonly Track[], frSize: number): void {
   let carry = 0;
   for (const track of tracks) {
-    const exact = frSize * track.flex + carry;
-    const size = toUnits(Math.floor(exact * 64 + 1e-6) / 64);
+    const exact = Math.fround(frSize) * track.flex + carry;
+    const size = toUnits(Math.floor(exact * 64) / 64);
     if (!isFlexible(track) || size < track.base) continue;
     track.base = size;
     carry = Math.max(0, exact - size);

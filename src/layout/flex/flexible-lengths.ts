@@ -50,7 +50,8 @@ function distributeFreeSpace(unfrozen: readonly Flexing[], free: number, grows: 
   let left = free;
   for (const entry of unfrozen.toReversed()) {
     const weight = weightOf(entry);
-    const share = weight > 0 ? roundUnits(left * Math.min(1, weight / Math.max(weights, weight))) : 0;
+    const fraction = weight > 0 ? weight / Math.max(weights, weight) : 0;
+    const share = Math.sign(left) * roundUnits(Math.abs(left) * fraction);
     entry.target += share;
     left -= share;
     weights -= weight;

@@ -68,9 +68,10 @@ function contentFrSize(tracks: readonly Track[], items: readonly Contributor[], 
 
 /** What one track loses to rounding goes to the next, so they fill the space as nearly as Chrome's single precision does. */
 function expand(tracks: readonly Track[], frSize: number): void {
+  const { fround } = Math;
   let carry = 0;
   for (const track of tracks) {
-    const exact = Math.fround(frSize) * track.flex + carry;
+    const exact = fround(fround(fround(frSize) * fround(track.flex)) + carry);
     const size = toUnits(Math.floor(exact * 64) / 64);
     if (!isFlexible(track) || size < track.base) continue;
     track.base = size;

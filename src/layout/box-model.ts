@@ -1,5 +1,7 @@
 /** A style's edges and sizing properties in its own logical axes. Most do not depend on the container, and are kept. */
+
 import type { Edges } from '../base/geometry.ts';
+import { ScratchMap } from '../base/scratch-map.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { isCalculatedSize } from '../css/values/calc-size.ts';
 import type { MaxSizeValue, SizeValue } from '../css/values/types.ts';
@@ -24,7 +26,7 @@ export interface BoxModel {
   readonly block: SizeProperties;
 }
 
-const models = new WeakMap<ComputedStyle, BoxModel>();
+const models = new ScratchMap<ComputedStyle, BoxModel>();
 
 export const hasPercentageEdges = (style: ComputedStyle): boolean =>
   typeof style.paddingTop === 'object' ||

@@ -1,4 +1,5 @@
 /** When a layout that was made to measure a box can serve again, under other constraints that give it the same size. */
+import { ScratchMap } from '../base/scratch-map.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Box } from './box.ts';
 import { hasPercentageEdges } from './box-model.ts';
@@ -27,7 +28,7 @@ export function findReusable(layouts: readonly CachedLayout[], sizing: BoxSizing
   return undefined;
 }
 
-const plainBoxes = new WeakMap<Box, boolean>();
+const plainBoxes = new ScratchMap<Box, boolean>();
 
 /** Whether nothing in a box can tell whether a height is definite, or how much room there is around the box. */
 function isPlain(box: Box): boolean {

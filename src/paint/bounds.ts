@@ -1,4 +1,5 @@
 /** Conservative bounds of the ink that display items leave. */
+
 import {
   enclosingRect,
   inflateRect,
@@ -10,6 +11,7 @@ import {
   unionRect,
 } from '../base/geometry.ts';
 import { projectRect } from '../base/projection.ts';
+import { ScratchMap } from '../base/scratch-map.ts';
 import type { DisplayItem, Filter, GlyphsItem, GroupItem, Shape, Stroke } from './display-list.ts';
 import { reachOfGraph } from './filter-graph.ts';
 
@@ -23,7 +25,7 @@ const SYNTHETIC_BOLD_GROWTH = 1 / 24;
 /** Consumers move glyphs to their pixel grid. */
 const GLYPH_SNAP = 1;
 
-const known = new WeakMap<DisplayItem, Rect>();
+const known = new ScratchMap<DisplayItem, Rect>();
 
 /** The bounds of an item's ink in its parent's space. Empty if it draws nothing. */
 export function boundsOf(item: DisplayItem): Rect {

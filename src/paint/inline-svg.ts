@@ -1,5 +1,7 @@
 /** Paints an `<svg>` element of the page, from the page's computed styles, as display items. */
+
 import { IDENTITY, inflateRect, type Rect } from '../base/geometry.ts';
+import { ScratchMap } from '../base/scratch-map.ts';
 import type { DocumentStyles } from '../css/style.ts';
 import { descendants, type Element, type ParentNode } from '../dom/node.ts';
 import type { DisplayItem } from './display-list.ts';
@@ -11,7 +13,7 @@ const MAX_ELEMENTS = 200_000;
 const OVERFLOW_REACH = 2048;
 
 /** Keyed by the cascade's outcome, which lasts only until the document changes. */
-const idIndexes = new WeakMap<DocumentStyles, Map<string | null, Element>>();
+const idIndexes = new ScratchMap<DocumentStyles, Map<string | null, Element>>();
 
 const rootOf = (node: ParentNode): ParentNode =>
   node.kind === 'element' && node.parentNode ? rootOf(node.parentNode) : node;

@@ -1,4 +1,5 @@
 /** Stacks block-level boxes, with margin collapsing (CSS 2 §8.3.1) and clearance (§9.5.2). */
+import { ScratchMap } from '../../base/scratch-map.ts';
 import { blockSizeOf, inlineSizeOf, type LogicalEdges } from '../axes.ts';
 import { type Box, isFloating, isOutOfFlow, sharesFormattingContext } from '../box.ts';
 import {
@@ -45,7 +46,7 @@ interface Placement {
 }
 
 /** The margins inside a block that its last layout found, as the first guess at where it will stand. */
-const knownStartStruts = new WeakMap<Box, MarginStrut>();
+const knownStartStruts = new ScratchMap<Box, MarginStrut>();
 
 export function stackBlocks(container: BlockContainer, linesLeft: number | undefined, quirky: boolean): FlowContents {
   const stack = new BlockStack(container, linesLeft, quirky);

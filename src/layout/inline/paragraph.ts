@@ -1,5 +1,6 @@
 /** An inline formatting context's text, shaped and cut at its break opportunities: all that no width can change. */
 
+import { ScratchMap } from '../../base/scratch-map.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { bidiLevels } from '../../text/bidi.ts';
 import type { ShapedRun, Shaper } from '../../text/shaper.ts';
@@ -39,7 +40,7 @@ export interface Paragraph extends ShapedText {
 }
 
 const NO_RUNS: readonly ShapedRun[] = [];
-const paragraphs = new WeakMap<Box, Paragraph>();
+const paragraphs = new ScratchMap<Box, Paragraph>();
 
 export function paragraphOf(box: Box, shaper: Shaper): Paragraph {
   let paragraph = paragraphs.get(box);

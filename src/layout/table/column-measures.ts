@@ -1,4 +1,5 @@
 /** What cells and columns ask for along the inline axis (CSS Tables 3 §3.8). */
+import { ScratchMap } from '../../base/scratch-map.ts';
 import { inlineSum, isOrthogonal, logicalEdges } from '../axes.ts';
 import type { Box } from '../box.ts';
 import { constraintsFor, INDEFINITE, type IntrinsicSizes, type LayoutContext } from '../contract.ts';
@@ -28,7 +29,7 @@ export interface ColumnMeasure extends Measure {
 /** Where percentages ask for an infinite width, Chrome stops here. */
 export const MAX_TABLE_WIDTH = 1_000_000;
 
-const measures = new WeakMap<TableStructure, readonly ColumnMeasure[]>();
+const measures = new ScratchMap<TableStructure, readonly ColumnMeasure[]>();
 
 export function columnMeasuresOf(table: TableStructure, context: LayoutContext): readonly ColumnMeasure[] {
   let columns = measures.get(table);

@@ -29,7 +29,9 @@ function linearPaint(gradient: LinearGradient, box: Rect, style: ComputedStyle):
   const angle =
     typeof direction === 'number'
       ? (direction * Math.PI) / 180
-      : Math.atan2(direction.x * box.height, -direction.y * box.width);
+      : direction.isDiagonal
+        ? Math.atan2(direction.x * box.width, -direction.y * box.height)
+        : Math.atan2(direction.x * box.height, -direction.y * box.width);
   // Rounding keeps a gradient along an axis exactly on it.
   const dx = Math.round(Math.sin(angle) * 1e12) / 1e12;
   const dy = Math.round(-Math.cos(angle) * 1e12) / 1e12;

@@ -68,8 +68,8 @@ const preamble = <T>(input: Input, geometry: Parse<T>): [T?, Interpolation?] =>
 
 const sideOrCorner = anyOrder(named<Sign>({ left: -1, right: 1 }), named<Sign>({ top: -1, bottom: 1 }));
 
-function towards(x: number, y: number): Direction {
-  if (x && y) return { x: x > 0 ? 1 : -1, y: y > 0 ? 1 : -1 };
+function towards(x: number, y: number, isDiagonal?: true): Direction {
+  if (x && y) return { x: x > 0 ? 1 : -1, y: y > 0 ? 1 : -1, ...(isDiagonal && { isDiagonal }) };
   return x ? (x > 0 ? 90 : 270) : y < 0 ? 0 : 180;
 }
 
@@ -85,7 +85,7 @@ const direction: Parse<Direction> = (input) =>
 /** The prefixed form names where the line starts, and counts angles anticlockwise from the east. */
 const prefixedDirection: Parse<Direction> = (input) =>
   input.read(map(angleOrZero, (degrees) => 90 - degrees)) ??
-  input.read(map(sideOrCorner, ([x = 0, y = 0]) => towards(-x, -y)));
+  input.read(map(sideOrCorner, ([x = 0, y = 0]) => towards(-x, -y, true)));
 
 const linear =
   (parseDirection: Parse<Direction>, repeating: boolean): Parse<Gradient> =>
@@ -170,7 +170,7 @@ const legacyStop = functions<[number, ColorStop['color']]>({
   },
 });
 
-/** `-webkit-gradient()`, where it runs from one edge to the opposite one, as Autoprefixer writes it. */
+/** `-webkit-gradient()`, where it runs from one edge or corner to the opposite one, as Autoprefixer writes it. */
 const legacyGradient: Parse<Gradient> = (input) => {
   const point = (): Position | undefined => (input.delim(',') ? input.read(positionOf(2)) : undefined);
   const share = (value: LengthPercentage): number =>
@@ -180,11 +180,11 @@ const legacyGradient: Parse<Gradient> = (input) => {
   if (!from || !to || !stops) return input.unsupported();
   const dx = share(to.x) - share(from.x);
   const dy = share(to.y) - share(from.y);
-  if (Math.abs(dx + dy) !== 100 || dx * dy !== 0) return input.unsupported();
+  if (![dx, dy].every((span) => span === 0 || Math.abs(span) === 100) || !(dx || dy)) return input.unsupported();
   return {
     type: 'linear-gradient',
     repeating: false,
-    direction: towards(dx, dy),
+    direction: towards(dx, dy, true),
     stops: stops
       .sort(([a], [b]) => a - b)
       .map(([offset, value]) => ({ color: value, position: percent(offset * 100) })),

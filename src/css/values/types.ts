@@ -74,8 +74,8 @@ interface GradientBase {
 
 export interface LinearGradient extends GradientBase {
   readonly type: 'linear-gradient';
-  /** An angle, or the corner to run towards: 1 is right or bottom. */
-  readonly direction: number | { readonly x: -1 | 1; readonly y: -1 | 1 };
+  /** An angle, or the corner to run towards: 1 is right or bottom. A diagonal line joins two corners. */
+  readonly direction: number | { readonly x: -1 | 1; readonly y: -1 | 1; readonly isDiagonal?: boolean };
 }
 
 export type RadialExtent = 'closest-side' | 'farthest-side' | 'closest-corner' | 'farthest-corner';

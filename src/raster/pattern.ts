@@ -42,7 +42,8 @@ export function fillWithPattern(surface: Surface, mask: Mask, pattern: Pattern, 
   const pixels = step.x * scale.x * step.y * scale.y;
   if (pixels > MAX_TILE_PIXELS && drawInPlace(clipTo(surface, mask), toLocal, pattern, drawTile)) return;
   const fit = Math.min(1, Math.sqrt(MAX_TILE_PIXELS / pixels));
-  const toWholePixels = (length: number): number => Math.min(Math.max(1, Math.round(length * fit)), MAX_TILE_PIXELS);
+  const toWholePixels = (length: number): number =>
+    Math.min(Math.max(1, Math.ceil(length * fit - 1e-4)), MAX_TILE_PIXELS);
   const width = toWholePixels(step.x * scale.x);
   const height = toWholePixels(step.y * scale.y);
   const toTile = multiply([width / step.x, 0, 0, height / step.y, 0, 0], [1, 0, 0, 1, -tile.x, -tile.y]);

@@ -1,6 +1,6 @@
 /** Plain, resolved drawing data, in CSS px and in painting order. Every number is finite. */
 import type { Color } from '../base/color.ts';
-import type { Matrix, Point, Rect } from '../base/geometry.ts';
+import type { Matrix, Point, Rect, Size } from '../base/geometry.ts';
 import type { Projection } from '../base/projection.ts';
 import type { BlendMode } from '../css/values/blend-mode.ts';
 import type { ColorFilterName } from '../css/values/types.ts';
@@ -102,8 +102,10 @@ export interface GlyphsItem {
 export interface ImageItem {
   readonly type: 'image';
   readonly image: Image;
-  /** Where the whole image goes. For an SVG image, its viewport. */
+  /** Where the whole image goes. */
   readonly rect: Rect;
+  /** The size that an SVG image is laid out in before it is stretched to `rect`, if that differs. */
+  readonly viewport?: Size;
   readonly smooth: boolean;
   /** The only part of `rect` that is drawn, and that smoothing reads. */
   readonly crop?: Rect;

@@ -33,15 +33,23 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
   if (replaced?.type === 'svg' && element) return paintInlineSvg(element, contentBox, context);
   if (!replaced || style.visibility !== 'visible') return [];
   if (replaced.type === 'symbol') return [paintMarkerShape(replaced.shape, contentBox, style)];
-  const rect = snapRect(objectRect(replaced.natural, contentBox, style));
-  if (replaced.type === 'image') return [paintImage(replaced, rect, style)];
+  const exact = objectRect(replaced.natural, contentBox, style);
+  if (replaced.type === 'image') return [paintImage(replaced, exact, style)];
   if (replaced.type !== 'gradient') return [];
+  const rect = snapRect(exact);
   return [{ type: 'fill', shape: rectShape(rect), paint: gradientPaint(replaced.gradient, rect, style) }];
 }
 
-function paintImage({ image, whole }: ImageView, rect: Rect, style: ComputedStyle): DisplayItem {
+function paintImage({ image, whole }: ImageView, exact: Rect, style: ComputedStyle): DisplayItem {
+  const rect = snapRect(exact);
   const all = whole ? mapRect([rect.width, 0, 0, rect.height, rect.x, rect.y], whole) : rect;
-  return { type: 'image', image, rect: all, smooth: style.imageRendering === 'auto' };
+  return {
+    type: 'image',
+    image,
+    rect: all,
+    viewport: whole ? undefined : exact,
+    smooth: style.imageRendering === 'auto',
+  };
 }
 
 function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {

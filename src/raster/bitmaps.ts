@@ -52,16 +52,16 @@ function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<Im
 }
 
 async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bitmap | undefined> {
-  const { image, rect } = item;
+  const { image, viewport = item.rect } = item;
   const isVector = image.format === 'svg';
   const deviceSize = { width: Math.max(1, Math.round(shown.width)), height: Math.max(1, Math.round(shown.height)) };
   const level =
     isVector || !item.smooth ? 0 : mipLevel({ width: image.width ?? 1, height: image.height ?? 1 }, deviceSize);
-  const key = `${image.id} ${isVector ? [rect.width, rect.height, deviceSize.width, deviceSize.height] : level}`;
+  const key = `${image.id} ${isVector ? [viewport.width, viewport.height, deviceSize.width, deviceSize.height] : level}`;
   const known = cache.get(key);
   // An SVG image may have parts to warn about each time.
   if (known && !isVector) return known;
-  const drawable = await prepareImage(image, deviceSize, warn, rect);
+  const drawable = await prepareImage(image, deviceSize, warn, viewport);
   if (known || !drawable) return known;
   const { width, height } = mipSize(drawable, level);
   const pixels = drawWithSkia({ x: 0, y: 0, width, height }, IDENTITY, (context) => {

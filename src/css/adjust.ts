@@ -48,6 +48,9 @@ function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined
   if (isOutOfFlow) style.float = 'none';
   if (isOutOfFlow || style.float !== 'none' || !boxParent || BLOCKIFYING_PARENTS.has(boxParent.display)) {
     style.display = BLOCK_OF_INLINE[display] ?? (display.startsWith('table-') ? 'block' : display);
+  } else if (style.writingMode !== boxParent.writingMode && element?.namespaceURI !== SVG_NAMESPACE) {
+    // An inline box cannot have lines of its own (CSS Writing Modes 4 §3.2).
+    if (display === 'inline') style.display = 'inline-block';
   }
 }
 

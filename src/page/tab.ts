@@ -1,4 +1,4 @@
-import { DetachedError, NavigationError, TargetCloseError, TimeoutError } from '../base/errors.ts';
+import { DetachedError, NavigationError, TargetCloseError, TimeoutError, UnsupportedError } from '../base/errors.ts';
 import { clamp, type Rect } from '../base/geometry.ts';
 import { querySelectorAll } from '../css/query.ts';
 import type { Element } from '../dom/node.ts';
@@ -8,7 +8,20 @@ import type { Engine } from './engine.ts';
 import { LiveDocument } from './live-document.ts';
 import { type Source, sourceOf } from './source.ts';
 import { MAX_DELAY, withTimeout } from './timeout.ts';
-import type { Capture, ElementId, Milestone, Navigation, NetworkIdle, TabEvent, Viewport } from './types.ts';
+import type {
+  Binding,
+  Capture,
+  Completion,
+  ElementId,
+  Emulated,
+  Evaluation,
+  HandleId,
+  Milestone,
+  Navigation,
+  NetworkIdle,
+  TabEvent,
+  Viewport,
+} from './types.ts';
 
 const BLANK: Source = { html: '', url: 'about:blank', encoding: 'utf-8' };
 const ALMOST_IDLE: NetworkIdle = { concurrency: 2, idleTime: 500 };
@@ -105,6 +118,32 @@ export class Tab {
     const element = capture.element === undefined ? undefined : this.#element(capture.element);
     return document.capture(capture, element, this.#viewport);
   }
+
+  /** Rejects with a DetachedError if the document goes away meanwhile. What the script throws is a completion. */
+  async evaluate(_evaluation: Evaluation): Promise<Completion> {
+    throw new UnsupportedError('Scripts are not run.');
+  }
+
+  releaseHandle(_handle: HandleId): void {}
+
+  /** Resolves after the page's next task or load, and after a frame's time at the latest. */
+  async nextTurn(): Promise<void> {}
+
+  /** Runs before the scripts of each later navigation. Gives an id for `removeInitScript`. */
+  addInitScript(_source: string): number {
+    throw new UnsupportedError('Scripts are not run.');
+  }
+
+  removeInitScript(_id: number): void {}
+
+  /** Adds a global function that returns a promise, to this document and to later ones. */
+  addBinding(_name: string, _binding: Binding): void {}
+
+  removeBinding(_name: string): void {}
+
+  setJavaScriptEnabled(_enabled: boolean): void {}
+
+  emulate(_changes: Emulated): void {}
 
   close(): void {
     this.#isClosed = true;

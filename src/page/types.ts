@@ -1,8 +1,10 @@
 /** What passes between a facade and the engine. It is all plain data, which could be posted to a worker. */
 import type { Rect, Size } from '../base/geometry.ts';
 import type { Warning } from '../base/warning.ts';
+import type { ConsoleEvent, DialogEvent, RemoteObject, ScriptArgument, Thrown } from '../script/remote.ts';
 
 export type { Exchange, Response } from '../load/request.ts';
+export type { ConsoleEvent, DialogEvent, HandleId, RemoteObject, Thrown } from '../script/remote.ts';
 
 export interface EngineOptions {
   readonly fonts: (string | Uint8Array)[];
@@ -49,7 +51,34 @@ export interface Capture {
   readonly optimizeForSpeed: boolean;
 }
 
+export type Argument = ScriptArgument<ElementId>;
+export type Remote = RemoteObject<ElementId>;
+
+export interface Evaluation {
+  /** A function, which is called with `args`; without `args`, a script. A promise is awaited. */
+  readonly source: string;
+  readonly args?: readonly Argument[] | undefined;
+  /** Whether to copy the result, rather than to keep it behind a handle. */
+  readonly byValue: boolean;
+}
+
+export type Completion = { readonly result: Remote } | { readonly thrown: Thrown };
+
+/** A function of the program that the page may call. Its arguments and result are copied. */
+export type Binding = (...args: unknown[]) => unknown;
+
+/** A key that is present but undefined goes back to its default. */
+export interface Emulated {
+  readonly mediaType?: string | undefined;
+  readonly mediaFeatures?: Readonly<Record<string, string>> | undefined;
+  readonly timezone?: string | undefined;
+  readonly locale?: string | undefined;
+}
+
 export type TabEvent =
+  | ConsoleEvent<ElementId>
+  | DialogEvent
+  | { readonly type: 'pageerror'; readonly thrown: Thrown }
   | { readonly type: 'navigated'; readonly url: string }
   | { readonly type: 'parsed' }
   | { readonly type: 'loaded' }

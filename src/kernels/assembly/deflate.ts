@@ -5,6 +5,7 @@
 
 const WINDOW: usize = 32768;
 const MAX_LENGTH = 258;
+const LONG: u32 = 1024;
 const HASH_BITS = 13;
 /** 2^64 over the golden ratio. */
 const HASH_FACTOR: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -89,15 +90,20 @@ export function findMatches(
     const period = select<usize>(1, pixelSize, word === load<u64>(at - 1));
     const near = select<usize>(period, at - candidate, isRun);
     const far = select<usize>(at - candidate, period, isRepeat);
-    let length = matchLength(at, at - near, end);
+    // A long repeat may yet be given up, so it is not followed to its end before that is decided.
+    const horizon = min(end, at + LONG);
+    let length = matchLength(at, at - near, horizon);
     let distance = near;
     if (length < <u32>MAX_LENGTH) {
-      const repeated = matchLength(at, at - far, end);
+      const repeated = matchLength(at, at - far, horizon);
       distance = select<usize>(far, near, repeated > length + 2);
       length = select<u32>(repeated, length, repeated > length + 2);
     }
-    // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
-    if (length > 1024 && distance > pixelSize && matchLength(at + 8, at + 7, at + 1024) === 1016) length = 8;
+    if (length === LONG) {
+      // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
+      const holdsRun = distance > pixelSize && matchLength(at + 8, at + 7, horizon) === LONG - 8;
+      length = holdsRun ? 8 : length + matchLength(horizon, horizon - distance, end);
+    }
     const before = <usize>clz(load<u64>(at - 8) ^ load<u64>(at - distance - 8)) >> 3;
     const back = min(before, min(at - anchor, at - distance - first));
     at -= back;

@@ -21,6 +21,8 @@ export class Document {
   baseUrl = 'about:blank';
   /** The encoding that the document came in, which its style sheets fall back to. */
   encoding = 'utf-8';
+  /** Where a script has put the focus: `null` for nowhere. Until then `autofocus` decides. */
+  focused: Element | null | undefined = undefined;
 
   get documentElement(): Element | undefined {
     return this.childNodes.find(isElement);
@@ -36,6 +38,28 @@ export class DocumentFragment {
   readonly childNodes: ChildNode[] = [];
 }
 
+export class ShadowRoot extends DocumentFragment {
+  readonly host: Element;
+  readonly mode: 'open' | 'closed';
+
+  constructor(host: Element, mode: 'open' | 'closed') {
+    super();
+    this.host = host;
+    this.mode = mode;
+  }
+}
+
+/** What a script has made of an element, beyond its markup. */
+export interface ElementState {
+  /** A control's value, checkedness and selectedness, which outrank the attributes of the same names. */
+  value?: string;
+  checked?: boolean;
+  selected?: boolean;
+  indeterminate?: boolean;
+  /** Of a custom element: whether it has been upgraded. */
+  isDefined?: boolean;
+}
+
 export class Element {
   readonly kind = 'element';
   readonly childNodes: ChildNode[] = [];
@@ -45,6 +69,8 @@ export class Element {
   readonly attributes: Attribute[];
   /** The inert children of a `<template>`. */
   content: DocumentFragment | undefined = undefined;
+  shadowRoot: ShadowRoot | undefined = undefined;
+  state: ElementState | undefined = undefined;
   /** The line of the source on which the start tag ends, counted from 1, or 0 if there was none. */
   line = 0;
 

@@ -1,10 +1,21 @@
-import { Parser, type Token } from 'parse5';
-import { type Document, descendants, type Element, isElement, isHtml, type ParentNode } from './node.ts';
+import { Parser, parseFragment, type Token } from 'parse5';
+import {
+  type Document,
+  type DocumentFragment,
+  descendants,
+  Element,
+  HTML_NAMESPACE,
+  isElement,
+  isHtml,
+  type ParentNode,
+  ShadowRoot,
+} from './node.ts';
+import { canHostShadow } from './shadow.ts';
 import { RunTokenizer } from './tokenizer.ts';
 import { type Tree, treeAdapter } from './tree-adapter.ts';
 
 /** Chrome makes deeper elements siblings. That also keeps every recursive stage within the call stack. */
-const MAX_DEPTH = 512;
+export const MAX_DEPTH = 512;
 
 type InsertionLocation = ReturnType<Parser<Tree>['_getInsertionLocation']>;
 
@@ -22,6 +33,17 @@ class HtmlParser extends Parser<Tree> {
     element.line = this.tokenizer.preprocessor.line;
     super._attachElementToTree(element, location, insertion);
   }
+
+  /** A declarative shadow root takes the children of its `<template>`, which itself stays out of the tree. */
+  override _insertTemplate(token: Token.TagToken): void {
+    const template = new Element('template', HTML_NAMESPACE, token.attrs);
+    const mode = template.getAttribute('shadowrootmode')?.toLowerCase();
+    const host = this.openElements.current;
+    if ((mode === 'open' || mode === 'closed') && host?.kind === 'element' && canHostShadow(host)) {
+      template.content = host.shadowRoot = new ShadowRoot(host, mode);
+      this.openElements.push(template, token.tagID);
+    } else super._insertTemplate(token);
+  }
 }
 
 /** Parses a whole document, as Chrome does with scripting on: `<noscript>` holds only text. */
@@ -33,7 +55,15 @@ export function parseHtml(html: string, url = 'about:blank'): Document {
   return document;
 }
 
+/** HTML §13.4: parses markup as the children of `context`. */
+export function parseHtmlFragment(html: string, context: Element): DocumentFragment {
+  const fragment = parseFragment<Tree>(context, html, { treeAdapter });
+  limitDepth(fragment, 0);
+  return fragment;
+}
+
 function limitDepth(parent: ParentNode, depth: number): void {
+  if (parent.kind === 'element' && parent.shadowRoot) limitDepth(parent.shadowRoot, depth);
   if (depth === MAX_DEPTH) flatten(parent);
   else for (const child of parent.childNodes) if (isElement(child)) limitDepth(child.content ?? child, depth + 1);
 }
@@ -44,6 +74,7 @@ function flatten(parent: ParentNode): void {
   for (let node = stack.pop(); node; node = stack.pop()) {
     treeAdapter.appendChild(parent, node);
     if (!isElement(node)) continue;
+    node.shadowRoot = undefined;
     const { childNodes } = node.content ?? node;
     const children = childNodes.splice(0);
     for (const child of children) if (!isElement(child)) childNodes.push(child);
@@ -52,7 +83,7 @@ function flatten(parent: ParentNode): void {
 }
 
 /** HTML §4.2.3, the frozen base URL. */
-function baseUrlOf(document: Document): string {
+export function baseUrlOf(document: Document): string {
   const base = descendants(document).find((element) => isHtml(element, 'base') && element.hasAttribute('href'));
   const url = base && URL.parse(base.getAttribute('href') ?? '', document.url);
   return url && url.protocol !== 'data:' && url.protocol !== 'javascript:' ? url.href : document.url;

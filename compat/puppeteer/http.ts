@@ -1,71 +1,172 @@
 import { StillpageError } from '../../src/base/errors.ts';
-import type { Exchange, Response } from '../../src/page/types.ts';
+import type { Exchange, Response, Transfer } from '../../src/load/request.ts';
 import type { Frame } from './frame.ts';
-import { addUnsupportedMembers } from './unsupported.ts';
+import type {
+  ContinueRequestOverrides,
+  ErrorCode,
+  ErrorReason,
+  Interception,
+  InterceptResolutionState,
+  ResponseForRequest,
+} from './interception.ts';
+import { unsupported } from './unsupported.ts';
 
-/** The request for a document, or for one of the redirects on the way to it. */
+/** Puppeteer's list. The first seven occur. */
+export type ResourceType =
+  | 'document'
+  | 'stylesheet'
+  | 'image'
+  | 'font'
+  | 'script'
+  | 'xhr'
+  | 'fetch'
+  | 'media'
+  | 'texttrack'
+  | 'prefetch'
+  | 'eventsource'
+  | 'websocket'
+  | 'manifest'
+  | 'signedexchange'
+  | 'ping'
+  | 'cspviolationreport'
+  | 'preflight'
+  | 'fedcm'
+  | 'other';
+
+export interface RemoteAddress {
+  ip?: string;
+  port?: number;
+}
+
+const requests = new WeakMap<Transfer, HTTPRequest>();
+
+/** One hop of a request: a redirect starts another. */
 export class HTTPRequest {
-  readonly #exchange: Exchange;
+  readonly #transfer: Transfer;
   readonly #frame: Frame;
-  readonly #redirectChain: readonly HTTPRequest[];
-  readonly #response: HTTPResponse;
+  readonly #interception: Interception | undefined;
+  readonly #actions: (() => unknown)[] = [];
+  #response: HTTPResponse | undefined;
 
   /** @internal */
-  constructor(exchange: Exchange, frame: Frame, redirectChain: readonly HTTPRequest[]) {
-    this.#exchange = exchange;
+  constructor(transfer: Transfer, frame: Frame, interception?: Interception) {
+    this.#transfer = transfer;
     this.#frame = frame;
-    this.#redirectChain = redirectChain;
-    this.#response = new HTTPResponse(exchange, this);
+    this.#interception = interception;
+    requests.set(transfer, this);
+  }
+
+  get client(): never {
+    throw unsupported('request.client');
   }
 
   url(): string {
-    return this.#exchange.url;
+    return this.#transfer.url;
   }
 
   method(): string {
-    return 'GET';
+    return this.#transfer.method;
   }
 
+  /** Names are in lower case. Cookies are added later, and are not among them. */
   headers(): Record<string, string> {
-    return { ...this.#exchange.requestHeaders };
+    return { ...this.#transfer.headers };
   }
 
-  resourceType(): 'document' {
-    return 'document';
+  resourceType(): ResourceType {
+    return this.#transfer.request.type;
   }
 
   isNavigationRequest(): boolean {
-    return true;
+    return this.resourceType() === 'document';
+  }
+
+  initiator(): { type: 'parser' | 'script' | 'other'; url?: string } {
+    const { initiator, type } = this.#transfer.request;
+    if (initiator === undefined) return { type: 'other' };
+    return type === 'fetch' || type === 'xhr' ? { type: 'script' } : { type: 'parser', url: initiator };
   }
 
   hasPostData(): boolean {
-    return false;
+    return Boolean(this.#transfer.body?.length);
   }
 
   postData(): string | undefined {
-    return undefined;
+    return this.hasPostData() ? new TextDecoder().decode(this.#transfer.body) : undefined;
   }
 
   async fetchPostData(): Promise<string | undefined> {
-    return undefined;
+    return this.postData();
   }
 
-  /** The requests that were redirected. All requests of one navigation share the list. */
+  /** The requests that were redirected. All hops of one request share the list. */
   redirectChain(): HTTPRequest[] {
-    return [...this.#redirectChain];
+    return this.#transfer.redirects.map((transfer) => toHttpRequest(transfer, this.#frame));
   }
 
-  response(): HTTPResponse {
-    return this.#response;
+  response(): HTTPResponse | null {
+    const { exchange } = this.#transfer;
+    if (exchange) this.#response ??= new HTTPResponse(exchange, this);
+    return this.#response ?? null;
   }
 
-  /** A request that fails makes its navigation reject, so one that can be seen has not failed. */
   failure(): { errorText: string } | null {
-    return null;
+    const { error } = this.#transfer;
+    return error ? { errorText: `net::${error.code}` } : null;
   }
 
   frame(): Frame {
     return this.#frame;
+  }
+
+  /** With a `priority`, this and `respond` and `abort` are votes, which are counted once every handler has run. */
+  async continue(overrides: ContinueRequestOverrides = {}, priority?: number): Promise<void> {
+    this.#paused()?.continue(overrides, priority);
+  }
+
+  async respond(response: Partial<ResponseForRequest>, priority?: number): Promise<void> {
+    this.#paused()?.respond(response, priority);
+  }
+
+  async abort(errorCode: ErrorCode = 'failed', priority?: number): Promise<void> {
+    this.#paused()?.abort(errorCode, priority);
+  }
+
+  continueRequestOverrides(): ContinueRequestOverrides {
+    return this.#interception?.overrides ?? {};
+  }
+
+  responseForRequest(): Partial<ResponseForRequest> | null {
+    return this.#interception?.response ?? null;
+  }
+
+  abortErrorReason(): ErrorReason | null {
+    return this.#interception?.reason ?? null;
+  }
+
+  interceptResolutionState(): InterceptResolutionState {
+    return this.#interception?.state ?? { action: 'disabled' };
+  }
+
+  isInterceptResolutionHandled(): boolean {
+    return this.#interception?.isHandled ?? false;
+  }
+
+  /** Adds a step that must end before the votes are counted. */
+  enqueueInterceptAction(pendingHandler: () => unknown): void {
+    this.#actions.push(pendingHandler);
+  }
+
+  async finalizeInterceptions(): Promise<void> {
+    while (this.#actions.length > 0) await this.#actions.shift()?.();
+    this.#interception?.finalize();
+  }
+
+  /** A `data:` request is never paused, and what is decided about it is ignored. */
+  #paused(): Interception | undefined {
+    if (this.url().startsWith('data:')) return undefined;
+    if (!this.#interception) throw new StillpageError('Request Interception is not enabled!');
+    return this.#interception.checkOpen();
   }
 }
 
@@ -130,20 +231,31 @@ export class HTTPResponse {
   }
 
   fromCache(): boolean {
-    return false;
+    return this.#exchange.fromCache ?? false;
   }
 
   fromServiceWorker(): boolean {
     return false;
   }
+
+  remoteAddress(): RemoteAddress {
+    return { ...this.#exchange.peer };
+  }
+
+  /** Always null: the phases of a request are not timed. */
+  timing(): null {
+    return null;
+  }
+
+  /** Null without TLS. Certificates are not kept. */
+  securityDetails(): null {
+    if (this.url().startsWith('https:') && this.#exchange.peer) throw unsupported('response.securityDetails()');
+    return null;
+  }
 }
 
-addUnsupportedMembers(HTTPRequest.prototype, 'request');
-addUnsupportedMembers(HTTPResponse.prototype, 'response');
+export const toHttpRequest = (transfer: Transfer, frame: Frame): HTTPRequest =>
+  requests.get(transfer) ?? new HTTPRequest(transfer, frame);
 
-export function toHttpResponse(response: Response | undefined, frame: Frame): HTTPResponse | null {
-  if (!response) return null;
-  const chain: HTTPRequest[] = [];
-  for (const redirect of response.redirects) chain.push(new HTTPRequest(redirect, frame, chain));
-  return new HTTPRequest(response, frame, chain).response();
-}
+export const toHttpResponse = (response: Response | undefined, frame: Frame): HTTPResponse | null =>
+  response ? toHttpRequest(response.transfer, frame).response() : null;

@@ -1,4 +1,4 @@
-export type ResourceType = 'document' | 'stylesheet' | 'font' | 'image';
+export type ResourceType = 'document' | 'stylesheet' | 'font' | 'image' | 'script' | 'fetch' | 'xhr';
 
 /** Bytes with a name for their content. */
 export interface Content {
@@ -12,6 +12,8 @@ export interface LoadedResource extends Content {
   /** The address after redirects. */
   readonly url: string;
   readonly contentType: string | undefined;
+  /** Its `Access-Control-Allow-Origin` header. */
+  readonly allowedOrigin?: string | undefined;
 }
 
 export type Resource = LoadedResource | { readonly state: 'pending' } | { readonly state: 'failed' };

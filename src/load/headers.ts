@@ -5,24 +5,40 @@ import type { Headers, Request } from './request.ts';
 export const CHROME_VERSION = 'HeadlessChrome/156.0.0.0';
 export const USER_AGENT = `Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) ${CHROME_VERSION} Safari/537.36`;
 
-const ACCEPT: Record<ResourceType, string> = {
+const ACCEPT: Partial<Record<ResourceType, string>> = {
   document: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8',
   stylesheet: 'text/css,*/*;q=0.1',
   image: 'image/webp,image/svg+xml,image/*,*/*;q=0.8',
-  font: '*/*',
 };
 
-/** The headers for one hop of a request. */
-export function requestHeaders(request: Request, url: URL): Headers {
+/** Fetch §2.2.2: these belong to the browser, whatever a script says. */
+const FORBIDDEN =
+  /^(accept-(charset|encoding)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|user-agent|via|proxy-.*|sec-.*)$/;
+
+export interface Credentials {
+  readonly username: string;
+  readonly password: string;
+}
+
+/** The headers that follow from what a request is for and who makes it. */
+export function standardHeaders(request: Request, url: URL, method: string): Headers {
   const referer = request.referer ?? refererOf(request.initiator, url);
+  const isCors = request.type === 'font' || request.type === 'fetch' || request.type === 'xhr';
+  const hasOrigin = (isCors && !isSameOrigin(request, url)) || (method !== 'GET' && method !== 'HEAD');
   return {
-    'user-agent': USER_AGENT,
-    accept: ACCEPT[request.type],
-    'accept-encoding': 'gzip, deflate, br',
+    accept: ACCEPT[request.type] ?? '*/*',
     ...(referer && { referer }),
-    ...((url.username || url.password) && { authorization: basicCredentials(url) }),
+    ...(hasOrigin && { origin: originOf(request) }),
   };
 }
+
+export const withoutForbidden = (headers: Headers): Headers =>
+  Object.fromEntries(Object.entries(headers).filter(([name]) => !FORBIDDEN.test(name)));
+
+export const originOf = ({ initiator = '' }: Request): string => URL.parse(initiator)?.origin ?? 'null';
+
+export const isSameOrigin = (request: Request, url: URL): boolean =>
+  url.origin !== 'null' && originOf(request) === url.origin;
 
 /** The default policy, `strict-origin-when-cross-origin`. */
 function refererOf(initiator: string | undefined, target: URL): string | undefined {
@@ -32,5 +48,8 @@ function refererOf(initiator: string | undefined, target: URL): string | undefin
   return source.origin + (source.origin === target.origin ? source.pathname + source.search : '/');
 }
 
-const basicCredentials = ({ username, password }: URL): string =>
-  `Basic ${Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64')}`;
+export const basicAuthorization = ({ username, password }: Credentials): string =>
+  `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+
+export const credentialsIn = ({ username, password }: URL): Credentials | undefined =>
+  username || password ? { username: decodeURIComponent(username), password: decodeURIComponent(password) } : undefined;

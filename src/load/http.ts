@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliDecompress, constants, gunzip, inflate, inflateRaw } from 'node:zlib';
 import { Agent } from 'undici';
-import { type Exchange, type Headers, LoadError, MAX_BODY_BYTES, tooLarge } from './request.ts';
+import { type Exchange, type Headers, LoadError, MAX_BODY_BYTES, type Message, tooLarge } from './request.ts';
 
 const CONNECTIONS_PER_ORIGIN = 32;
 
@@ -20,12 +20,14 @@ export class HttpClient {
     });
   }
 
-  async get(url: URL, requestHeaders: Headers, signal: AbortSignal): Promise<Exchange> {
+  async send(message: Message, signal: AbortSignal): Promise<Exchange> {
+    const url = new URL(message.url);
     const response = await this.#agent.request({
       origin: url.origin,
       path: url.pathname + url.search,
-      method: 'GET',
-      headers: requestHeaders,
+      method: message.method,
+      headers: message.headers,
+      body: message.body ?? null,
       signal,
     });
     const headers: Headers = Object.fromEntries(
@@ -33,7 +35,6 @@ export class HttpClient {
     );
     return {
       url: url.href,
-      requestHeaders,
       status: response.statusCode,
       statusText: response.statusText || (STATUS_CODES[response.statusCode] ?? ''),
       headers,

@@ -2,8 +2,8 @@ import type { LoadedResource, Resource, Resources, ResourceType } from '../base/
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
-import type { Fetcher } from './fetcher.ts';
-import { essenceOf, LoadError, type Response, toLoadError, withoutFragment } from './request.ts';
+import { essenceOf, LoadError, type Request, type Response, toLoadError, withoutFragment } from './request.ts';
+import type { Session } from './session.ts';
 
 const PENDING: Resource = { state: 'pending' };
 const FAILED: Resource = { state: 'failed' };
@@ -12,6 +12,9 @@ const NOUNS: Record<ResourceType, string> = {
   stylesheet: 'style sheet',
   font: 'font',
   image: 'image',
+  script: 'script',
+  fetch: 'resource',
+  xhr: 'resource',
 };
 
 export interface LoaderOptions {
@@ -26,15 +29,15 @@ export interface LoaderOptions {
 
 /** One document's resources. Each address is loaded once, and a failure becomes a warning. */
 export class Loader implements Resources {
-  readonly #fetcher: Fetcher;
+  readonly #session: Pick<Session, 'fetch'>;
   readonly #options: LoaderOptions;
   readonly #resources = new Map<string, Resource>();
   readonly #inFlight = new Set<AbortController>();
   #waiters: (() => void)[] = [];
   #isClosed = false;
 
-  constructor(fetcher: Fetcher, options: LoaderOptions) {
-    this.#fetcher = fetcher;
+  constructor(session: Pick<Session, 'fetch'>, options: LoaderOptions) {
+    this.#session = session;
     this.#options = options;
   }
 
@@ -53,6 +56,20 @@ export class Loader implements Resources {
       return this.#fail(address, type, `its content type is ${resource.contentType ?? 'unknown'}, not text/css`, where);
     }
     return resource;
+  }
+
+  /** A script's own request. It resolves whatever the status is, and rejects with a LoadError. */
+  async fetch(request: Omit<Request, 'initiator'>, cancel: AbortSignal): Promise<Response & { redirected: boolean }> {
+    if (this.#isClosed || cancel.aborted) throw new LoadError('ERR_ABORTED', 'it was given up before it began');
+    const { signal, abort, end } = this.#begin();
+    cancel.addEventListener('abort', abort);
+    try {
+      const response = await this.#session.fetch({ ...request, initiator: this.#options.url }, signal);
+      return { ...response, redirected: response.transfer.redirects.length > 0 };
+    } finally {
+      cancel.removeEventListener('abort', abort);
+      end();
+    }
   }
 
   /** Takes a response that is already there, so that its address is not loaded again. */
@@ -93,23 +110,35 @@ export class Loader implements Resources {
   }
 
   async #load(url: string, type: ResourceType, where: SourceLocation | undefined): Promise<void> {
-    const { url: initiator, timeout } = this.#options;
-    const load = new AbortController();
-    const timer = setTimeout(() => load.abort(new LoadError('ERR_TIMED_OUT', `it took over ${timeout} ms`)), timeout);
-    this.#inFlight.add(load);
-    this.#notify();
+    const { signal, end } = this.#begin();
     try {
-      const response = await this.#fetcher.fetch({ url, type, initiator }, load.signal);
+      const response = await this.#session.fetch({ url, type, initiator: this.#options.url }, signal);
       if (response.status >= 300) throw new LoadError('ERR_FAILED', `the server answered ${response.status}`);
       this.#resources.set(url, toResource(response));
     } catch (error) {
       this.#resources.set(url, FAILED);
       this.#fail(url, type, toLoadError(error).message, where);
     } finally {
-      clearTimeout(timer);
-      this.#inFlight.delete(load);
-      this.#notify();
+      end();
     }
+  }
+
+  /** Counts a load as under way until `end` is called. */
+  #begin(): { signal: AbortSignal; abort(): void; end(): void } {
+    const { timeout } = this.#options;
+    const load = new AbortController();
+    const timer = setTimeout(() => load.abort(new LoadError('ERR_TIMED_OUT', `it took over ${timeout} ms`)), timeout);
+    this.#inFlight.add(load);
+    this.#notify();
+    return {
+      signal: load.signal,
+      abort: () => load.abort(new LoadError('ERR_ABORTED', 'its script gave it up')),
+      end: () => {
+        clearTimeout(timer);
+        this.#inFlight.delete(load);
+        this.#notify();
+      },
+    };
   }
 
   /** Outside quirks mode, a sheet that comes as some other type is refused. */
@@ -136,5 +165,11 @@ export class Loader implements Resources {
 }
 
 function toResource({ url, headers, body }: Response): LoadedResource {
-  return { state: 'loaded', url, contentType: headers['content-type'], ...contentFrom(url, body) };
+  return {
+    state: 'loaded',
+    url,
+    contentType: headers['content-type'],
+    allowedOrigin: headers['access-control-allow-origin'],
+    ...contentFrom(url, body),
+  };
 }

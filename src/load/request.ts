@@ -9,22 +9,46 @@ export interface Request {
   /** The address of the document that asks. Absent when the program itself does. */
   readonly initiator?: string;
   readonly referer?: string | undefined;
+  readonly method?: string;
+  readonly headers?: Headers;
+  readonly body?: Uint8Array | undefined;
+  /** Whether cookies and passwords go with it (Fetch §2.2.5). By default they do, except with a font of another origin. */
+  readonly credentials?: 'omit' | 'same-origin' | 'include';
 }
 
-/** One request and its answer. Header names are in lower case. */
+/** What is asked of one address. Header names are in lower case. */
+export interface Message {
+  readonly url: string;
+  readonly method: string;
+  readonly headers: Headers;
+  readonly body: Uint8Array | undefined;
+}
+
+/** One hop of a request, as a program watches it. */
+export interface Transfer extends Message {
+  readonly request: Request;
+  /** The hops that were redirected so far. All hops of one request share the list. */
+  readonly redirects: readonly Transfer[];
+  exchange?: Exchange;
+  error?: LoadError;
+}
+
+/** The answer to one hop. Header names are in lower case. */
 export interface Exchange {
   readonly url: string;
-  readonly requestHeaders: Headers;
   readonly status: number;
   readonly statusText: string;
   readonly headers: Headers;
   /** Without its content encoding. */
   readonly body: Uint8Array;
+  readonly fromCache?: boolean;
+  /** Where the connection went: the server, or the proxy. */
+  readonly peer?: { readonly ip: string; readonly port: number } | undefined;
 }
 
 export interface Response extends Exchange {
-  /** The redirects that led here, first to last. */
-  readonly redirects: readonly Exchange[];
+  /** The last hop. */
+  readonly transfer: Transfer;
 }
 
 /** No body may be larger, before or after decompression. */
@@ -72,7 +96,7 @@ export function toLoadError(error: unknown): LoadError {
 /** The answer of a scheme that has no statuses or headers of its own. */
 export function localExchange(url: string, contentType: string | undefined, body: Uint8Array): Exchange {
   const headers: Headers = contentType ? { 'content-type': contentType } : {};
-  return { url, requestHeaders: {}, status: 200, statusText: 'OK', headers, body };
+  return { url, status: 200, statusText: 'OK', headers, body };
 }
 
 /** A MIME type without its parameters, in lower case; '' if there is none. */
@@ -83,3 +107,8 @@ export function withoutFragment(url: string): string {
   const hash = url.indexOf('#');
   return hash < 0 ? url : url.slice(0, hash);
 }
+
+export const isHttp = ({ protocol }: URL): boolean => protocol === 'http:' || protocol === 'https:';
+
+export const lowerCaseNames = (headers: Headers): Headers =>
+  Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));

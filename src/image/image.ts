@@ -1,3 +1,4 @@
+import type { Size } from '../base/geometry.ts';
 import type { Content } from '../base/resources.ts';
 import type { FontLibrary } from '../fonts/library.ts';
 
@@ -24,6 +25,11 @@ export interface Image extends Content, NaturalSize {
   readonly fonts?: FontLibrary;
   /** What warnings call it. */
   readonly name?: string;
+}
+
+/** Premultiplied RGBA. */
+export interface Bitmap extends Size {
+  readonly pixels: Uint8Array;
 }
 
 /** The images of one document. */

@@ -5,7 +5,7 @@ import type { Projection } from '../base/projection.ts';
 import type { BlendMode } from '../css/values/blend-mode.ts';
 import type { ColorFilterName } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
-import type { Image } from '../image/image.ts';
+import type { Bitmap, Image } from '../image/image.ts';
 import type { CornerShapes } from './corner-shape.ts';
 import type { FilterGraph } from './filter-graph.ts';
 
@@ -101,7 +101,7 @@ export interface GlyphsItem {
 
 export interface ImageItem {
   readonly type: 'image';
-  readonly image: Image;
+  readonly image: Image | Bitmap;
   /** Where the whole image goes. */
   readonly rect: Rect;
   /** The size that an SVG image is laid out in before it is stretched to `rect`, if that differs. */

@@ -2,6 +2,7 @@
 import { insetRect, isEmptyRect, mapRect, type Rect, type Size } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
+import { canvasBitmaps } from '../image/canvas.ts';
 import type { NaturalSize } from '../image/image.ts';
 import type { ImageView } from '../layout/tree/replaced-content.ts';
 import { insetsOf, type PlacedBox, shapeOf } from './box-shape.ts';
@@ -35,6 +36,8 @@ function paintContent({ fragment }: PlacedBox, contentBox: Rect, context: PaintC
   if (replaced.type === 'symbol') return [paintMarkerShape(replaced.shape, contentBox, style)];
   const exact = objectRect(replaced.natural, contentBox, style);
   if (replaced.type === 'image') return [paintImage(replaced, exact, style)];
+  const bitmap = element?.localName === 'canvas' && canvasBitmaps.get(element)?.();
+  if (bitmap) return [{ type: 'image', image: bitmap, rect: snapRect(exact), smooth: style.imageRendering === 'auto' }];
   if (replaced.type !== 'gradient') return [];
   const rect = snapRect(exact);
   return [{ type: 'fill', shape: rectShape(rect), paint: gradientPaint(replaced.gradient, rect, style) }];

@@ -2,17 +2,13 @@
 import { LRUCache } from 'lru-cache';
 import { enclosingRect, IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
+import type { Bitmap } from '../image/image.ts';
 import { innerBoundsOf } from '../paint/bounds.ts';
 import type { DisplayItem, ImageItem } from '../paint/display-list.ts';
-import { prepareImage } from './images.ts';
+import { type Drawable, prepareImage } from './images.ts';
 import { planeMatrix } from './projection.ts';
 import { drawWithSkia } from './skia.ts';
 import { scaleOf } from './surface.ts';
-
-/** Premultiplied RGBA. */
-export interface Bitmap extends Size {
-  readonly pixels: Uint8Array;
-}
 
 export type Bitmaps = ReadonlyMap<ImageItem, Bitmap>;
 
@@ -32,7 +28,8 @@ export async function loadBitmaps(items: readonly DisplayItem[], matrix: Matrix,
   return bitmaps;
 }
 
-function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<ImageItem, Size>): void {
+/** Adds each image to `sizes`, with the size in device pixels at which it is shown. */
+export function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<ImageItem, Size>): void {
   for (const item of items) {
     if (item.type === 'image') {
       const scale = scaleOf(matrix);
@@ -53,6 +50,7 @@ function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes: Map<Im
 
 async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bitmap | undefined> {
   const { image, viewport = item.rect } = item;
+  if ('pixels' in image) return image;
   const isVector = image.format === 'svg';
   const deviceSize = { width: Math.max(1, Math.round(shown.width)), height: Math.max(1, Math.round(shown.height)) };
   const level =
@@ -63,14 +61,17 @@ async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bit
   if (known && !isVector) return known;
   const drawable = await prepareImage(image, deviceSize, warn, viewport);
   if (known || !drawable) return known;
-  const { width, height } = mipSize(drawable, level);
+  const bitmap = toBitmap(drawable, mipSize(drawable, level));
+  cache.set(key, bitmap);
+  return bitmap;
+}
+
+export function toBitmap(drawable: Drawable, { width, height }: Size): Bitmap {
   const pixels = drawWithSkia({ x: 0, y: 0, width, height }, IDENTITY, (context) => {
     context.imageSmoothingQuality = 'medium';
     context.drawImage(drawable, 0, 0, width, height);
   });
-  const bitmap = { width, height, pixels };
-  cache.set(key, bitmap);
-  return bitmap;
+  return { width, height, pixels };
 }
 
 function mipSize({ width, height }: Size, level: number): Size {

@@ -127,7 +127,7 @@ function strokeOf({ run: { font }, stroke }: GlyphsItem): Stroke | undefined {
 }
 
 /** Chrome thickens stems by 1/24 of the size up to 9px, easing to 1/32 from 36px. */
-function boldGrowth({ size }: Font): number {
+export function boldGrowth({ size }: Font): number {
   const share = clamp((size - 9) / (36 - 9), 0, 1);
   return size * ((1 - share) / 24 + share / 32);
 }

@@ -29,7 +29,7 @@ const ENTRY_BYTES = 1024;
 const drawnSvgs = new LRUCache<string, Promise<Prepared>>({ maxSize: 48 << 20 });
 
 /** The size to draw an SVG image at. Beyond the limits it is drawn smaller, and stretched. */
-function bitmapSizeOf(deviceSize: Size): Size {
+export function bitmapSizeOf(deviceSize: Size): Size {
   const [width, height] = [clamp(deviceSize.width, 1, MAX_SVG_SIDE), clamp(deviceSize.height, 1, MAX_SVG_SIDE)];
   const shrink = Math.min(1, Math.sqrt(MAX_SVG_PIXELS / (width * height)));
   return { width: Math.round(width * shrink) || 1, height: Math.round(height * shrink) || 1 };
@@ -52,12 +52,14 @@ function turn(source: SkiaImage, orientation: number): Canvas {
   return canvas;
 }
 
-async function decodeBitmap({ bytes, format, orientation, ignoresOrientation = false }: Image): Promise<Prepared> {
-  const decoded = await skia().loadImage(bytes);
+export function oriented(decoded: SkiaImage, { format, orientation, ignoresOrientation = false }: Image): Drawable {
   // The decoder always turns a JPEG, and never a PNG.
-  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation)
-    return { drawable: decoded, problems: [] };
-  return { drawable: turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation), problems: [] };
+  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation) return decoded;
+  return turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation);
+}
+
+async function decodeBitmap(image: Image): Promise<Prepared> {
+  return { drawable: oriented(await skia().loadImage(image.bytes), image), problems: [] };
 }
 
 async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {
@@ -92,6 +94,11 @@ export async function prepareImage(
   cssSize: Size = deviceSize,
 ): Promise<Drawable | undefined> {
   const { drawable, problems } = await prepare(image, deviceSize, cssSize);
+  reportProblems(image, problems, warn);
+  return drawable;
+}
+
+export function reportProblems(image: Image, problems: readonly Problem[], warn: Warn): void {
   const name = image.name ?? `${image.format.toUpperCase()} image`;
   for (const { part, cause } of problems) {
     warn(
@@ -100,5 +107,4 @@ export async function prepareImage(
         : badImage(name, cause),
     );
   }
-  return drawable;
 }

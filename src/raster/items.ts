@@ -10,9 +10,10 @@ import {
   multiply,
   type Rect,
 } from '../base/geometry.ts';
+import type { Bitmap } from '../image/image.ts';
 import { boundsOf, boundsOfShape } from '../paint/bounds.ts';
 import type { DisplayItem, FillItem, ImageItem, Paint } from '../paint/display-list.ts';
-import type { Bitmap, Bitmaps } from './bitmaps.ts';
+import type { Bitmaps } from './bitmaps.ts';
 import { drawShadow } from './blur.ts';
 import { shadowProfile, shadowShape } from './blur-profiles.ts';
 import { drawGlyphs } from './glyphs.ts';

@@ -18,7 +18,8 @@ export function fillWithBitmap(
   bitmaps: Bitmaps,
 ): boolean {
   const [item] = items;
-  if (items.length !== 1 || item.type !== 'image' || item.crop || item.image.format === 'svg') return false;
+  if (items.length !== 1 || item.type !== 'image' || item.crop) return false;
+  if ('format' in item.image && item.image.format === 'svg') return false;
   const { rect } = item;
   const bitmap = bitmaps.get(item);
   const fillsStep = rect.x === tile.x && rect.y === tile.y && rect.width === step.x && rect.height === step.y;

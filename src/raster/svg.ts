@@ -6,11 +6,11 @@ import type { Warn } from '../base/warning.ts';
 import type { Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
 import { withHeap } from '../kernels/heap.ts';
-import type { DisplayItem } from '../paint/display-list.ts';
+import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
 import { paintSvgImage } from '../paint/inline-svg-image.ts';
 import { simplify } from '../paint/simplify.ts';
 import type { Problem } from './images.ts';
-import { drawBands, preparePicture } from './picture.ts';
+import { drawBands, type Picture, preparePicture } from './picture.ts';
 import { skia } from './skia.ts';
 
 /** Absent for any other kind of address. */
@@ -35,27 +35,32 @@ function embeddedResources(problems: Problem[]): Resources {
   };
 }
 
-/** Draws an SVG image, laid out in `viewport`, on a canvas of `size`. Adds the parts it cannot draw to `problems`. */
-export async function rasterizeSvg(
-  image: Image,
-  { width, height }: Size,
-  size: Size,
-  problems: Problem[],
-): Promise<Canvas> {
-  const viewport = { width, height };
-  const warn: Warn = ({ code, what, why }) => {
+const warnInto =
+  (problems: Problem[]): Warn =>
+  ({ code, what, why }) => {
     // Drawing programs leave private properties everywhere.
     if (code !== 'invalid-css') problems.push({ part: what, cause: `is not drawn in full. ${why.replace(/\.$/, '')}` });
   };
+
+/** An SVG image, laid out in `viewport` and stretched to `size`. Adds the parts it cannot draw to `problems`. */
+export function svgDisplayList(image: Image, { width, height }: Size, size: Size, problems: Problem[]): DisplayList {
   const fitted: DisplayItem = {
     type: 'group',
-    transform: [size.width / viewport.width, 0, 0, size.height / viewport.height, 0, 0],
-    items: paintSvgImage(image, viewport, embeddedResources(problems), warn),
+    transform: [size.width / width, 0, 0, size.height / height, 0, 0],
+    items: paintSvgImage(image, { width, height }, embeddedResources(problems), warnInto(problems)),
   };
   const area = { x: 0, y: 0, ...size };
-  const picture = await preparePicture({ area, items: simplify([fitted], area) }, size, 1, warn);
+  return { area, items: simplify([fitted], area) };
+}
+
+export async function rasterizeSvg(image: Image, viewport: Size, size: Size, problems: Problem[]): Promise<Canvas> {
+  const list = svgDisplayList(image, viewport, size, problems);
+  return drawOnCanvas(await preparePicture(list, size, 1, warnInto(problems)));
+}
+
+export function drawOnCanvas(picture: Picture): Canvas {
   const { createCanvas, ImageData } = skia();
-  const canvas = createCanvas(size.width, size.height);
+  const canvas = createCanvas(picture.width, picture.height);
   withHeap((heap) => {
     for (const { area: band, address, stride } of drawBands(heap, picture)) {
       heap.kernels.unpremultiply(address, band.width * band.height);

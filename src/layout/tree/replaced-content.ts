@@ -10,6 +10,7 @@ import { Input } from '../../css/values/input.ts';
 import { resolveLength } from '../../css/values/length-percentage.ts';
 import type { StyleImage } from '../../css/values/types.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../../dom/node.ts';
+import { canvasSize } from '../../image/canvas.ts';
 import type { Image, Images, NaturalSize } from '../../image/image.ts';
 import { withoutOrientation } from '../../image/images.ts';
 import { embedsImage, type ImageSource, selectImageSource } from '../../image/source-set.ts';
@@ -99,7 +100,7 @@ function sourceIn(element: Element, attribute: string): ImageSource | undefined 
 function placeholderOf(element: Element, style: ComputedStyle): ReplacedContent | undefined {
   switch (element.localName) {
     case 'canvas':
-      return { type: 'empty', natural: scaled(canvasSize(element), style.effectiveZoom) };
+      return { type: 'empty', natural: scaled(naturalSizeOfCanvas(element), style.effectiveZoom) };
     case 'embed':
     case 'iframe':
     case 'video':
@@ -145,11 +146,7 @@ function scaled(natural: NaturalSize, factor: number): NaturalSize {
   return { width, height, ratio: natural.ratio };
 }
 
-function canvasSize(element: Element): NaturalSize {
-  const dimension = (name: string, fallback: number): number => {
-    const value = Number.parseInt(element.getAttribute(name) ?? '', 10);
-    return value >= 0 ? value : fallback;
-  };
-  const [width, height] = [dimension('width', 300), dimension('height', 150)];
+function naturalSizeOfCanvas(element: Element): NaturalSize {
+  const { width, height } = canvasSize(element);
   return { width, height, ratio: width > 0 && height > 0 ? width / height : undefined };
 }

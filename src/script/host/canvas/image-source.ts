@@ -1,0 +1,57 @@
+/** What `drawImage` and `createPattern` draw from (HTML §4.12.5.1.15). */
+import type { Size } from '../../../base/geometry.ts';
+import type { LoadedResource } from '../../../base/resources.ts';
+import { isSameOrigin, resolveUrl } from '../../../base/url.ts';
+import type { Element } from '../../../dom/node.ts';
+import { selectImageSource } from '../../../image/source-set.ts';
+import { concreteSize } from '../../../paint/tiling.ts';
+import type { Drawable } from '../../../raster/images.ts';
+import { imageNow } from '../../../raster/images-now.ts';
+import { GuestError } from '../../wire.ts';
+import type { ScriptHost } from '../host.ts';
+import { badArgument } from './checks.ts';
+import { surfacesOf } from './surface.ts';
+import type { ImageSource } from './types.ts';
+
+export interface UsableImage {
+  readonly size: Size;
+  readonly isTainted: boolean;
+  /** A vector image is drawn at about `deviceSize`. */
+  pixels(deviceSize: Size): Drawable | undefined;
+}
+
+/** Absent while the image loads. An SVG image takes what it lacks of a size from `defaultSize`. */
+export function usableImage(host: ScriptHost, source: ImageSource, defaultSize: Size): UsableImage | undefined {
+  if ('surface' in source) {
+    const { size, isTainted, isEmpty, canvas } = surfacesOf(host).get(source.surface);
+    if (isEmpty) throw new GuestError('InvalidStateError', 'The image is a canvas with a width or height of 0.');
+    return { size, isTainted, pixels: () => canvas };
+  }
+  const element = host.nodeOf(source.element);
+  if (element.kind !== 'element') throw badArgument('a node that is no image');
+  const chosen = selectImageSource(element, host.media);
+  if (!chosen) return undefined;
+  const url = resolveUrl(chosen.address, host.document.baseUrl);
+  const resource = host.resources.get(url, 'image');
+  if (resource.state === 'pending') return undefined;
+  const image = host.rendering().images.get(url);
+  if (!image || resource.state === 'failed')
+    throw new GuestError('InvalidStateError', "The HTMLImageElement provided is in the 'broken' state.");
+  const { width, height } = concreteSize(image, defaultSize);
+  return {
+    size: { width: width / chosen.density, height: height / chosen.density },
+    isTainted: !mayRead(host.document.url, element, url, resource),
+    pixels: (deviceSize) => imageNow(image, deviceSize, host.warn, { width, height }),
+  };
+}
+
+function mayRead(documentUrl: string, element: Element, url: string, resource: LoadedResource): boolean {
+  if (/^(data|blob):/i.test(url)) return true;
+  if (isSameOrigin(url, documentUrl) && isSameOrigin(resource.url, documentUrl)) return true;
+  const mode = element.getAttribute('crossorigin')?.toLowerCase();
+  if (mode === undefined) return false;
+  const { allowedOrigin } = resource;
+  return allowedOrigin === '*'
+    ? mode !== 'use-credentials'
+    : allowedOrigin === (URL.parse(documentUrl)?.origin ?? 'null');
+}

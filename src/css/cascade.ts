@@ -1,6 +1,7 @@
 /** Gives every element of a document its computed style. */
 import type { Warn, Warning } from '../base/warning.ts';
 import { type Document, type Element, isHtml } from '../dom/node.ts';
+import { flatChildrenOf, flatParentOf } from '../dom/shadow.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
 import { animate } from './animation/animate.ts';
 import type { AtRule } from './at-rules.ts';
@@ -23,6 +24,7 @@ import {
   type PseudoElement,
   type StyleKey,
 } from './style.ts';
+import type { Token } from './syntax/tokens.ts';
 
 /** A style with all that its children depend on. Elements with the same parent node and the same rules share one. */
 interface StyleNode {
@@ -145,6 +147,10 @@ class Cascade implements DocumentStyles {
     return node.style;
   }
 
+  customProperty(style: ComputedStyle, name: string): readonly Token[] | undefined {
+    return this.#nodes.get(style)?.container?.variables.get(name);
+  }
+
   /** A style that the cascade did not make takes its variables from `fallback`. */
   #nodeOf(style: ComputedStyle, fallback: StyleNode): StyleNode {
     return this.#nodes.get(style) ?? { ...fallback, style, inheritedKeys: INHERITED_KEYS, children: new Map() };
@@ -162,7 +168,7 @@ class Cascade implements DocumentStyles {
       if (styled.node.style.display === 'none') continue;
       this.#giveWarnings(styled.node, element);
       if (styled.pseudoMatches.length > 0) this.#stylePseudoElements(element, styled);
-      for (const child of element.childNodes.toReversed()) if (child.kind === 'element') pending.push(child);
+      for (const child of flatChildrenOf(element).toReversed()) if (child.kind === 'element') pending.push(child);
     }
   }
 
@@ -187,7 +193,7 @@ class Cascade implements DocumentStyles {
   #styled(element: Element): StyledElement {
     let styled = this.#elements.get(element);
     if (styled) return styled;
-    const host = element.parentElement;
+    const host = flatParentOf(element) ?? element.parentElement;
     let parent = host ? this.#styled(host).node : this.#top;
     if (host?.localName === 'details' || host?.localName === 'select') parent = this.#slotOf(element, host);
     const matches = this.#match(element);

@@ -1,12 +1,20 @@
 /** Finds the blocks of declarations that apply to an element, in the order of the cascade. */
 import { LRUCache } from 'lru-cache';
-import { type Document, type Element, SVG_NAMESPACE } from '../dom/node.ts';
+import {
+  type ChildNode,
+  type Document,
+  type Element,
+  type ParentNode,
+  ShadowRoot,
+  SVG_NAMESPACE,
+} from '../dom/node.ts';
+import { assignedSlotOf, treeRootOf } from '../dom/shadow.ts';
 import { DeclarationBlock, type SheetOrigin } from './declaration.ts';
 import { presentationalHints } from './html/hints.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
-import { originOf, type RuleSet } from './rules.ts';
+import { type ActiveSheet, originOf, type RuleSet } from './rules.ts';
 import { ScopeMatcher } from './scope.ts';
-import type { MatchContext } from './selectors/selector.ts';
+import { MatchContext, SHADOW_KEYS } from './selectors/selector.ts';
 import { type Group, keysOf } from './sheet.ts';
 import { estimateParsedSize } from './syntax/statements.ts';
 
@@ -64,17 +72,13 @@ function attributeMatch(source: string | string[], origin: SheetOrigin, rank: nu
   };
 }
 
-export function createMatcher(
-  document: Document,
-  { sheets }: RuleSet,
-  context: MatchContext,
-): (element: Element) => Match[] {
+/** Adds to `matches` the rules that are filed under some keys and match an element. */
+type RuleFinder = (element: Element, keys: Iterable<string>, matches: Match[]) => void;
+
+function createFinder(sheets: readonly ActiveSheet[], context: MatchContext): RuleFinder {
   const scopeMatchers: ScopeMatcher[] = [];
-  const origin = originOf(document);
-  const svgOrigin: SheetOrigin = { ...origin, mode: 'svg-attribute' };
-  return (element) => {
-    const matches: Match[] = [];
-    for (const key of keysOf(element)) {
+  return (element, keys, matches) => {
+    for (const key of keys) {
       for (let sheet = 0; sheet < sheets.length; sheet++) {
         const { rules, layers, owner } = sheets[sheet];
         const candidates = rules.get(key);
@@ -101,6 +105,45 @@ export function createMatcher(
         }
       }
     }
+  };
+}
+
+/** An element takes the rules of its own tree, and those of other trees that reach it (CSS Scoping 3.2, Shadow Parts). */
+function createScopedFinder(sheets: readonly ActiveSheet[], context: MatchContext): RuleFinder {
+  const byTree = new Map<unknown, ActiveSheet[]>();
+  for (const sheet of sheets) if (!byTree.get(sheet.tree)?.push(sheet)) byTree.set(sheet.tree, [sheet]);
+  const finders = new Map<unknown, RuleFinder>();
+  const finderOf = (tree: ChildNode | ParentNode): RuleFinder => {
+    let finder = finders.get(tree);
+    finder ??= createFinder(
+      [...(byTree.get(undefined) ?? []), ...(byTree.get(tree) ?? [])],
+      tree instanceof ShadowRoot ? new MatchContext(context.quirks, undefined, tree.host) : context,
+    );
+    finders.set(tree, finder);
+    return finder;
+  };
+  return (element, keys, matches) => {
+    const tree = treeRootOf(element);
+    finderOf(tree)(element, keys, matches);
+    if (element.shadowRoot) finderOf(element.shadowRoot)(element, [SHADOW_KEYS.host], matches);
+    for (let slot = assignedSlotOf(element); slot; slot = assignedSlotOf(slot))
+      finderOf(treeRootOf(slot))(element, [SHADOW_KEYS.slotted], matches);
+    if (tree instanceof ShadowRoot && element.hasAttribute('part'))
+      finderOf(treeRootOf(tree.host))(element, [SHADOW_KEYS.part], matches);
+  };
+}
+
+export function createMatcher(
+  document: Document,
+  { sheets, hasShadowTrees }: RuleSet,
+  context: MatchContext,
+): (element: Element) => Match[] {
+  const findRules = (hasShadowTrees ? createScopedFinder : createFinder)(sheets, context);
+  const origin = originOf(document);
+  const svgOrigin: SheetOrigin = { ...origin, mode: 'svg-attribute' };
+  return (element) => {
+    const matches: Match[] = [];
+    findRules(element, keysOf(element), matches);
     const hints = presentationalHints(element);
     if (hints.length > 0)
       matches.push(attributeMatch(hints, element.namespaceURI === SVG_NAMESPACE ? svgOrigin : origin, HINT_RANK));

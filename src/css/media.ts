@@ -15,7 +15,7 @@ export interface MediaEnvironment {
 }
 
 /** The screen keeps this size whatever the viewport's is. */
-const SCREEN = { width: 800, height: 600 };
+export const SCREEN = { width: 800, height: 600 };
 
 const RANGE_FEATURES = new Map<string, [Readable<number>, (media: MediaEnvironment) => number]>([
   ['width', [length, ({ width }) => width]],

@@ -2,7 +2,15 @@
 import { LRUCache } from 'lru-cache';
 import type { LoadedResource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
-import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
+import {
+  type Document,
+  descendants,
+  type Element,
+  HTML_NAMESPACE,
+  isHtml,
+  type ShadowRoot,
+  SVG_NAMESPACE,
+} from '../dom/node.ts';
 import type { AtRule } from './at-rules.ts';
 import type { SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
@@ -11,6 +19,7 @@ import { userAgentSheets } from './html/user-agent.ts';
 import { HINT_RANK, Layer } from './layers.ts';
 import { type MediaEnvironment, matchesMedia } from './media.ts';
 import { environment } from './properties/environment.ts';
+import { type ScriptedStyles, scriptedStyles } from './scripted.ts';
 import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
 import { decodeSheet, sheetEncoding } from './syntax/decode.ts';
 import { estimateParsedSize } from './syntax/statements.ts';
@@ -25,11 +34,14 @@ export interface ActiveSheet {
   readonly layers: ReadonlyMap<Group, Layer>;
   /** The element that brings it in. */
   readonly owner: Element | undefined;
+  /** The tree that it styles. Absent for the user agent's, which style every tree. */
+  readonly tree: Document | ShadowRoot | undefined;
 }
 
 export interface RuleSet {
   /** In the order of the cascade, with the user agent's first. */
   readonly sheets: readonly ActiveSheet[];
+  readonly hasShadowTrees: boolean;
   readonly fontFaces: readonly FontFaceRule[];
   /** Of two that define the same name, the later wins. */
   readonly atRules: readonly AtRule[];
@@ -70,6 +82,7 @@ interface Referrer {
   readonly encoding: string;
   /** The addresses of the sheets that import it. */
   readonly chain: readonly string[];
+  readonly tree: ActiveSheet['tree'];
 }
 
 class RuleCollector {
@@ -81,6 +94,7 @@ class RuleCollector {
   readonly #media: MediaEnvironment;
   readonly #resources: Resources;
   readonly #warn: Warn;
+  readonly #scripted: ScriptedStyles | undefined;
   #owner: Element | undefined;
   #importsLeft = MAX_IMPORTS;
   /** Of the sheets with a title, only those with the first one apply (CSSOM 6.2). */
@@ -91,6 +105,7 @@ class RuleCollector {
     this.#media = media;
     this.#resources = resources;
     this.#warn = warn;
+    this.#scripted = scriptedStyles.get(document);
   }
 
   addSheet({ root, items, rules }: StyleSheet, referrer: Referrer): void {
@@ -100,24 +115,31 @@ class RuleCollector {
       const layer = layers.get(item.type === 'group' ? (group.parent ?? root) : group);
       if (!layer) continue;
       if (item.type === 'warning') this.#warn(item.warning);
-      else if (item.type === 'font-face') this.fontFaces.push(item.rule);
-      else if (item.type === 'definition') this.definitions.push({ rule: item.rule, layer });
+      else if (item.type === 'font-face') {
+        // Chrome takes no fonts from a shadow tree.
+        if (referrer.tree === this.#document) this.fontFaces.push(item.rule);
+      } else if (item.type === 'definition') this.definitions.push({ rule: item.rule, layer });
       else if (item.type === 'import') this.#addImport(item.url, { ...referrer, layer });
       else if (matchesMedia(group.media ?? [], this.#media))
         layers.set(group, group.layer ? layer.descend(group.layer) : layer);
     }
-    this.sheets.push({ rules, layers, owner: this.#owner });
+    this.sheets.push({ rules, layers, owner: this.#owner, tree: referrer.tree });
+  }
+
+  addText(text: string, line: number, referrer: Referrer, origin = originOf(this.#document)): void {
+    this.addSheet(
+      cachedSheet(`text ${text}`, line, origin, () => text),
+      referrer,
+    );
   }
 
   addElement(element: Element, referrer: Referrer): void {
     this.#owner = element;
     if (element.localName === 'style' && [HTML_NAMESPACE, SVG_NAMESPACE].includes(element.namespaceURI)) {
       if (!this.#applies(element, false)) return;
-      const text = element.textContent;
-      this.addSheet(
-        cachedSheet(`text ${text}`, element.line || 1, originOf(this.#document), () => text),
-        referrer,
-      );
+      const source = element.textContent;
+      const edit = this.#scripted?.edits.get(element);
+      this.addText(edit?.source === source ? edit.text : source, element.line || 1, referrer);
     } else if (isHtml(element, 'meta') && element.getAttribute('name')?.toLowerCase() === 'color-scheme') {
       const content = new Input(parseTokens(element.getAttribute('content') ?? ''));
       this.colorSchemes ??= content.readAll(environment.colorScheme.grammar);
@@ -126,10 +148,11 @@ class RuleCollector {
       const href = element.getAttribute('href')?.trim();
       if (!href || !relations.includes('stylesheet') || !this.#applies(element, relations.includes('alternate')))
         return;
-      this.#addLinked(resolveUrl(href, this.#document.baseUrl), {
-        ...referrer,
-        encoding: element.getAttribute('charset') ?? referrer.encoding,
-      });
+      const url = resolveUrl(href, this.#document.baseUrl);
+      const edit = this.#scripted?.edits.get(element);
+      if (edit?.source === url)
+        this.addText(edit.text, 1, referrer, { ...originOf(this.#document), url, baseUrl: url });
+      else this.#addLinked(url, { ...referrer, encoding: element.getAttribute('charset') ?? referrer.encoding });
     }
   }
 
@@ -162,7 +185,7 @@ class RuleCollector {
     const { mode, baseUrl } = originOf(this.#document);
     const origin = { url: resource.url, baseUrl: resource.url.startsWith('data:') ? baseUrl : resource.url, mode };
     const sheet = cachedSheet(`${encoding} ${resource.id}`, 1, origin, () => decodeSheet(resource.bytes, encoding));
-    this.addSheet(sheet, { layer: referrer.layer, encoding, chain: [...referrer.chain, url, resource.url] });
+    this.addSheet(sheet, { ...referrer, encoding, chain: [...referrer.chain, url, resource.url] });
   }
 
   /** In quirks mode, a sheet from the document's own origin may have any type (HTML 4.6.7.23). */
@@ -176,17 +199,34 @@ class RuleCollector {
   }
 }
 
+/** The document and its shadow trees, each before those inside it. */
+function treesOf(document: Document): { tree: Document | ShadowRoot; elements: Element[] }[] {
+  const trees: ReturnType<typeof treesOf> = [{ tree: document, elements: descendants(document) }];
+  for (const { elements } of trees)
+    for (const { shadowRoot } of elements)
+      if (shadowRoot) trees.push({ tree: shadowRoot, elements: descendants(shadowRoot) });
+  return trees;
+}
+
 export function collectRules(document: Document, media: MediaEnvironment, resources: Resources, warn: Warn): RuleSet {
   const collector = new RuleCollector(document, media, resources, warn);
-  const userAgent: Referrer = { layer: new Layer(), encoding: 'utf-8', chain: [] };
-  const author: Referrer = { layer: new Layer(), encoding: document.encoding, chain: [] };
+  const userAgent: Referrer = { layer: new Layer(), encoding: 'utf-8', chain: [], tree: undefined };
   for (const sheet of userAgentSheets(document.mode === 'quirks')) collector.addSheet(sheet, userAgent);
-  const elements = descendants(document);
-  if (elements.some(isFormElement)) collector.addSheet(formsSheet(), userAgent);
-  for (const element of elements) collector.addElement(element, author);
-  author.layer.assignRanks(HINT_RANK + 1);
+  const trees = treesOf(document);
+  if (trees.some(({ elements }) => elements.some(isFormElement))) collector.addSheet(formsSheet(), userAgent);
+  const scripted = scriptedStyles.get(document);
+  const layers = trees.map(({ tree, elements }) => {
+    const author: Referrer = { layer: new Layer(), encoding: document.encoding, chain: [], tree };
+    for (const element of elements) collector.addElement(element, author);
+    for (const { text } of scripted?.adopted.get(tree) ?? []) collector.addText(text, 1, author);
+    return author.layer;
+  });
+  // An outer tree's declarations beat those of the trees inside it, unless they are important (CSS Cascade 5, 6.1).
+  layers.reduceRight((rank, layer) => layer.assignRanks(rank), HINT_RANK + 1);
+  if (scripted) collector.fontFaces.push(...scripted.fontFaces);
   return {
     sheets: collector.sheets,
+    hasShadowTrees: trees.length > 1,
     fontFaces: collector.fontFaces,
     atRules: collector.definitions.sort((a, b) => a.layer.rank - b.layer.rank).map(({ rule }) => rule),
     media,

@@ -60,9 +60,9 @@ export class ScopeMatcher {
     const isRoot = scope.roots
       ? scope.roots.some(({ matches }) => outer.some((context) => matches(element, context)))
       : element === this.#implicitRoot;
-    contexts = (isRoot ? [new MatchContext(this.#document.quirks, element), ...above] : above).filter(
-      (context) => outer.length > 0 && !scope.limits.some(({ matches }) => matches(element, context)),
-    );
+    contexts = (
+      isRoot ? [new MatchContext(this.#document.quirks, element, this.#document.host), ...above] : above
+    ).filter((context) => outer.length > 0 && !scope.limits.some(({ matches }) => matches(element, context)));
     known.set(element, contexts);
     return contexts;
   }

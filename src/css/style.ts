@@ -2,6 +2,7 @@ import type { Element } from '../dom/node.ts';
 import type { AtRule } from './at-rules.ts';
 import type { MediaEnvironment } from './media.ts';
 import { type LonghandValues, PROPERTIES, SLOTS } from './properties/table.ts';
+import type { Token } from './syntax/tokens.ts';
 
 /** What a style holds besides its properties. */
 interface DerivedValues {
@@ -43,6 +44,8 @@ export interface DocumentStyles {
   ofInstance(element: Element, parent: ComputedStyle): ComputedStyle;
   /** The style of an anonymous box: inherited properties from `parent`, the others initial. */
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle;
+  /** The computed value of a custom property, in a style that the cascade made. */
+  customProperty(style: ComputedStyle, name: string): readonly Token[] | undefined;
   /** The initial values, which the root element inherits. */
   readonly initial: ComputedStyle;
   /** The document's defining at-rules. Of two that define the same name, the later wins. */

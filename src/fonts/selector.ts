@@ -24,7 +24,7 @@ interface WebFace extends FaceCapabilities {
   data?: Loading<FontData>;
 }
 
-export const inRange = ({ unicodeRange }: Candidate, codePoint: number): boolean =>
+export const inRange = ({ unicodeRange }: Pick<Candidate, 'unicodeRange'>, codePoint: number): boolean =>
   !unicodeRange || unicodeRange.some(([first, last]) => first <= codePoint && codePoint <= last);
 
 function once<T>(compute: () => T): () => T {
@@ -38,6 +38,7 @@ export class FontSelector implements FontEnvironment {
   readonly highDensity: boolean;
   readonly #resources: Resources;
   readonly #warn: Warn;
+  readonly #webFaces: WebFace[] = [];
   readonly #webFamilies = new Map<string, WebFace[]>();
   readonly #lists = new Map<string, FontList>();
 
@@ -60,8 +61,19 @@ export class FontSelector implements FontEnvironment {
       const faces = this.#webFamilies.get(name) ?? [];
       // §4.5.1: where ranges overlap, the last rule is tried first.
       faces.unshift({ rule, weight, style, stretch });
+      this.#webFaces.push(faces[0]);
       this.#webFamilies.set(name, faces);
     }
+  }
+
+  /** Each rule, with how far text has made its font load. */
+  get webFaces(): readonly Readonly<WebFace>[] {
+    return this.#webFaces;
+  }
+
+  /** The rules that a style's families choose from. */
+  rulesFor(style: FontStyle): FontFaceRule[] {
+    return style.fontFamily.flatMap((family) => this.#matchWebFaces(family, style)).map(({ rule }) => rule);
   }
 
   listFor(style: FontStyle): FontList {
@@ -119,7 +131,7 @@ export class FontSelector implements FontEnvironment {
     return {
       unicodeRange: face.rule.unicodeRange,
       font: once(() => {
-        face.data ??= this.#load(face.rule);
+        face.data ??= this.load(face.rule);
         return typeof face.data === 'string'
           ? face.data
           : new FontInstance(face.data, style, face.rule.family, face.rule, this);
@@ -138,14 +150,14 @@ export class FontSelector implements FontEnvironment {
   }
 
   /** The first source that gives a font. Later ones are not fetched while an earlier one may still come. */
-  #load({ sources, where }: FontFaceRule): Loading<FontData> {
+  load({ sources, where }: FontFaceRule, resources = this.#resources): Loading<FontData> {
     for (const source of sources) {
       if ('local' in source) {
         const face = localFaceNamed(this.library, source.local);
         if (face && this.#opens(face, source.local, where)) return face;
         continue;
       }
-      const resource = this.#resources.get(source.url, 'font');
+      const resource = resources.get(source.url, 'font');
       if (resource.state === 'pending') return 'pending';
       if (resource.state === 'failed') continue;
       const data = this.library.webFont(resource);

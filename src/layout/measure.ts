@@ -1,44 +1,76 @@
 /** Where elements ended up, as `getBoundingClientRect` tells it. */
-import { insetRect, isEmptyRect, type Rect, translateRect, unionRect } from '../base/geometry.ts';
+import { insetRect, isEmptyRect, type Point, type Rect, translateRect, unionRect } from '../base/geometry.ts';
 import { flatten, type Matrix3D, multiply3D, projectionOf, projectRect, translation3D } from '../base/projection.ts';
 import type { Element } from '../dom/node.ts';
 import { type Box, isAnonymous, isFloating, isOutOfFlow } from './box.ts';
 import type { DocumentLayout } from './document.ts';
 import { addEdges, relativeOffset } from './edges.ts';
-import type { BoxFragment, Fragment } from './fragment.ts';
+import type { BoxFragment, Fragment, TextFragment } from './fragment.ts';
 import { elementParentOf, NO_TRANSFORM, perspectiveOf, preserves3D, transform3DOf } from './transform.ts';
 
-type ClientRects = Map<Element, Rect[]>;
+/** One of an element's fragments, in document coordinates. */
+export interface Measured<T extends Fragment = BoxFragment> {
+  readonly fragment: T;
+  /** With transforms applied. */
+  readonly rect: Rect;
+  /** Without them. */
+  readonly layoutRect: Rect;
+}
 
-const indexes = new WeakMap<DocumentLayout, ClientRects>();
+interface Index {
+  readonly boxes: Map<Element, Measured[]>;
+  /** By the element whose box holds the text. */
+  readonly texts: Map<Element, Measured<TextFragment>[]>;
+}
 
-/** In document coordinates, with transforms applied. Absent for an element without a box. */
-export function boundingBoxOf(layout: DocumentLayout, element: Element): Rect | undefined {
+const indexes = new WeakMap<DocumentLayout, Index>();
+
+function indexOf(layout: DocumentLayout): Index {
   let index = indexes.get(layout);
   if (!index) {
-    index = new Map();
-    collectRects(layout.root, { x: 0, y: 0 }, index);
+    index = { boxes: new Map(), texts: new Map() };
+    collectRects(layout.root, { x: 0, y: 0, origin: { x: 0, y: 0 } }, index);
     indexes.set(layout, index);
   }
-  const rects = index.get(element) ?? [];
+  return index;
+}
+
+export const fragmentsOf = (layout: DocumentLayout, element: Element): readonly Measured[] =>
+  indexOf(layout).boxes.get(element) ?? [];
+
+export const textFragmentsOf = (layout: DocumentLayout, element: Element): readonly Measured<TextFragment>[] =>
+  indexOf(layout).texts.get(element) ?? [];
+
+/** Rectangles without an area count only if there is no other. */
+export function boundsOfRects(rects: readonly Rect[]): Rect | undefined {
   const withArea = rects.filter((rect) => !isEmptyRect(rect));
   return withArea.length > 0 ? withArea.reduce(unionRect) : rects[0];
 }
+
+/** In document coordinates, with transforms applied. Absent for an element without a box. */
+export const boundingBoxOf = (layout: DocumentLayout, element: Element): Rect | undefined =>
+  boundsOfRects(fragmentsOf(layout, element).map(({ rect }) => rect));
 
 /** Where a fragment's top left corner lies, in a space that `matrix` maps to the document's. */
 interface Place {
   readonly x: number;
   readonly y: number;
   readonly matrix?: Matrix3D | undefined;
+  /** Where that space's origin would lie without transforms. */
+  readonly origin: Point;
   /** The box fragment around it, and where that lies in the same space. */
   readonly parent?: { readonly fragment: BoxFragment; readonly x: number; readonly y: number } | undefined;
 }
 
-function collectRects(fragment: Fragment, outer: Place, index: ClientRects): void {
-  if (fragment.kind === 'text') return;
+function collectRects(fragment: Fragment, outer: Place, index: Index): void {
+  const own = { x: 0, y: 0, width: fragment.width, height: fragment.height };
+  if (fragment.kind === 'text') {
+    if (outer.parent && !fragment.isEllipsis) add(index.texts, outer.parent.fragment.box, fragment, outer, own);
+    return;
+  }
   const place = fragment.kind === 'box' ? enterBox(fragment, outer) : outer;
   if (fragment.kind === 'box') {
-    addRect(index, fragment.box, mapped(place, { x: 0, y: 0, width: fragment.width, height: fragment.height }));
+    add(index.boxes, fragment.box, fragment, place, own);
     addSplittingBlocks(fragment, place, index);
   }
   for (const child of fragment.children) {
@@ -56,28 +88,31 @@ function enterBox(fragment: BoxFragment, place: Place): Place {
   return {
     x: 0,
     y: 0,
+    origin: { x: place.origin.x + x, y: place.origin.y + y },
     matrix: steps.filter((step) => step !== undefined).reduce(multiply3D),
     parent: { fragment, x: 0, y: 0 },
   };
 }
 
-function mapped({ x, y, matrix }: Place, rect: Rect): Rect {
-  const moved = translateRect(rect, x, y);
-  return matrix ? projectRect(projectionOf(matrix), moved) : moved;
-}
-
-function addRect(index: ClientRects, { element, pseudo }: Box, rect: Rect): void {
+function add<T extends Fragment>(
+  index: Map<Element, Measured<T>[]>,
+  { element, pseudo }: Box,
+  fragment: T,
+  { x, y, matrix, origin }: Place,
+  local: Rect,
+): void {
   if (!element || pseudo) return;
-  const rects = index.get(element);
-  if (rects) rects.push(rect);
-  else index.set(element, [rect]);
+  const moved = translateRect(local, x, y);
+  const rect = matrix ? projectRect(projectionOf(matrix), moved) : moved;
+  const measured = { fragment, rect, layoutRect: translateRect(moved, origin.x, origin.y) };
+  if (!index.get(element)?.push(measured)) index.set(element, [measured]);
 }
 
 /** An inline box also covers the rows of the blocks that split it, from side to side of their container. */
 function addSplittingBlocks(
   { box, children, width, height, border, padding }: BoxFragment,
   place: Place,
-  index: ClientRects,
+  index: Index,
 ): void {
   for (const { y, fragment } of children) {
     if (
@@ -95,7 +130,8 @@ function addSplittingBlocks(
         (inline.style.position === 'relative'
           ? relativeOffset(inline.style, inline.style, content.width, undefined).x
           : 0);
-      addRect(index, inline, mapped(place, { x, y, width: content.width, height: fragment.height }));
+      const row = { x, y, width: content.width, height: fragment.height };
+      add(index.boxes, inline, { ...fragment, box: inline }, place, row);
     }
   }
 }

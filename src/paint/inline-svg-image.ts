@@ -21,7 +21,13 @@ import { createScope } from './inline-svg.ts';
 function lazyShaper(create: () => Shaper): Shaper {
   let shaper: Shaper | undefined;
   const get = (): Shaper => (shaper ??= create());
-  return { primaryFont: (style) => get().primaryFont(style), shape: (...parts) => get().shape(...parts) };
+  return {
+    get fonts() {
+      return get().fonts;
+    },
+    primaryFont: (style) => get().primaryFont(style),
+    shape: (...parts) => get().shape(...parts),
+  };
 }
 
 export function paintSvgImage(image: Image, viewport: Size, resources: Resources, warn: Warn): DisplayItem[] {

@@ -35,6 +35,7 @@ export interface ShapedRun extends Pick<GlyphRun, 'isUpright' | 'squeeze'> {
 
 /** Turns styled text into glyphs, with one document's fonts. */
 export interface Shaper {
+  readonly fonts: FontSelector;
   /** The first available font (CSS Fonts 4 §5.2), which gives the style's metrics. */
   primaryFont(style: ComputedStyle): Font;
   /**
@@ -93,6 +94,7 @@ export function createShaper(
   }
 
   return {
+    fonts: selector,
     primaryFont: (style) => fontsOf(style).primary,
     shape(text, start, end, style, rtl, upright = false) {
       if (start >= end) return [];

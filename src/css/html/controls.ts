@@ -65,11 +65,16 @@ export function parseDate(type: DateType, text: string | null): DateFields | und
   return date.getUTCDate() === Number(fields.day) ? fields : undefined;
 }
 
+/** A script's value outranks the attribute. */
+export const givenValueOf = (element: Element): string | null => element.state?.value ?? element.getAttribute('value');
+export const hasCheckedness = (element: Element): boolean => element.state?.checked ?? element.hasAttribute('checked');
+export const hasSelectedness = (option: Element): boolean => option.state?.selected ?? option.hasAttribute('selected');
+
 /** The value of an `<input>` or a `<textarea>`, once it is sanitised. */
 export function fieldValueOf(element: Element): string {
   const type = inputTypeOf(element);
-  if (!type) return element.textContent;
-  const value = element.getAttribute('value') ?? '';
+  if (!type) return element.state?.value ?? element.textContent;
+  const value = givenValueOf(element) ?? '';
   if (type === 'number') return parseNumber(value) === undefined ? '' : value;
   if (isDateType(type)) return parseDate(type, value) ? value : '';
   const line = value.replace(/[\r\n]/g, '');
@@ -91,7 +96,7 @@ export function sliderPositionOf(element: Element): number {
   const min = givenMin ?? 0;
   const max = Math.max(min, givenMax ?? 100);
   const step = stepOf(element);
-  let value = clamp(givenValue ?? (min + max) / 2, min, max);
+  let value = clamp(parseNumber(givenValueOf(element)) ?? (min + max) / 2, min, max);
   if (step !== undefined) {
     const base = givenMin ?? givenValue ?? 0;
     value = base + Math.round((value - base) / step) * step;
@@ -128,7 +133,7 @@ export const labelOf = (option: Element): string =>
 /** HTML's selectedness setting algorithm. */
 export function selectedOptionsOf(select: Element): Element[] {
   const options = optionsOf(select);
-  const selected = options.filter((option) => option.hasAttribute('selected'));
+  const selected = options.filter(hasSelectedness);
   if (select.hasAttribute('multiple')) return selected;
   const only = selected.at(-1) ?? (isListBox(select) ? undefined : options.find((option) => !isDisabled(option)));
   return only ? [only] : [];
@@ -147,6 +152,6 @@ export function checkedRadiosOf(root: Element): Map<Element, Element | undefined
     return name ? `${forms.get(form)} ${name}` : radio;
   });
   const checked = new Map<unknown, Element>();
-  for (const [index, radio] of radios.entries()) if (radio.hasAttribute('checked')) checked.set(groups[index], radio);
+  for (const [index, radio] of radios.entries()) if (hasCheckedness(radio)) checked.set(groups[index], radio);
   return new Map(radios.map((radio, index) => [radio, checked.get(groups[index])]));
 }

@@ -1,12 +1,16 @@
 import type { Element } from '../../dom/node.ts';
 import type { MatchContext, Test } from './selector.ts';
+import { hostOfTree, slotIn } from './shadow.ts';
 
-export type Combinator = ' ' | '>' | '+' | '~';
+/** The last two lead from an element to the slot that takes it, and to the host that it is a part of. */
+export type Combinator = ' ' | '>' | '+' | '~' | 'slotted' | 'part';
 
 /** A compound selector, and how it relates to the one before it. */
 export interface Step {
   readonly combinator: Combinator;
   readonly test: Test;
+  /** From inside its shadow tree, a host has no features that another selector could match. */
+  readonly isHost?: boolean;
 }
 
 /** A failure tells which other candidates would fail too. Without that, backtracking takes exponential time. */
@@ -22,7 +26,14 @@ function matchFrom(steps: readonly Step[], last: number, element: Element, conte
       if (outcome === 'matches' || outcome === 'fails-for-ancestors') return outcome;
       if (combinator === '>') return 'fails-for-siblings';
     }
-    return 'fails-for-ancestors';
+    const { host } = context;
+    const mayBeHost =
+      host && host !== element && steps[last - 1].isHost && (combinator === ' ' || !element.parentElement);
+    return mayBeHost && last === 1 && steps[0].test(host, context) ? 'matches' : 'fails-for-ancestors';
+  }
+  if (combinator === 'slotted' || combinator === 'part') {
+    const origin = combinator === 'part' ? hostOfTree(element) : slotIn(context.host, element);
+    return origin ? matchFrom(steps, last - 1, origin, context) : 'fails';
   }
   const { siblings, index } = context.placeOf(element);
   for (let before = index - 1; before >= 0; before--) {

@@ -4,6 +4,8 @@ import {
   checkedRadiosOf,
   closest,
   fieldValueOf,
+  hasCheckedness,
+  hasSelectedness,
   inputTypeOf,
   isDateType,
   isDisabled,
@@ -35,10 +37,10 @@ function checkedInGroup(radio: Element, context: MatchContext): Element | undefi
 function isChecked(element: Element, context: MatchContext): boolean {
   if (isHtml(element, 'option')) {
     const select = closest(element, 'select');
-    if (!select) return element.hasAttribute('selected');
+    if (!select) return hasSelectedness(element);
     return context.memo(selectedOptionsOf, select, () => new Set(selectedOptionsOf(select))).has(element);
   }
-  if (!element.hasAttribute('checked')) return false;
+  if (!hasCheckedness(element)) return false;
   const type = inputTypeOf(element);
   return type === 'checkbox' || (type === 'radio' && checkedInGroup(element, context) === element);
 }
@@ -84,7 +86,7 @@ function lacksValue(element: Element, context: MatchContext): boolean {
   }
   const type = inputTypeOf(element);
   if (type === 'radio') return !checkedInGroup(element, context);
-  return type === 'checkbox' ? !element.hasAttribute('checked') : type === 'file' || fieldValueOf(element) === '';
+  return type === 'checkbox' ? !hasCheckedness(element) : type === 'file' || fieldValueOf(element) === '';
 }
 
 /** A number or a moment in one of an input's attributes, as a number that sorts as it does. */
@@ -173,13 +175,14 @@ function focusChainOf(element: Element, context: MatchContext): readonly Element
   const root = rootOf(element);
   return context.memo(focusChainOf, root, () => {
     const chain: Element[] = [];
-    for (let each = descendants(root).find(takesAutofocus) ?? null; each; each = each.parentElement) chain.push(each);
+    const given = root.parentNode?.kind === 'document' ? root.parentNode.focused : undefined;
+    const focused = given === undefined ? descendants(root).find(takesAutofocus) : given;
+    for (let each = focused; each; each = each.parentElement) chain.push(each);
     return chain;
   });
 }
 
-const hasFocus: Test = (element, context) =>
-  element.hasAttribute('autofocus') && focusChainOf(element, context)[0] === element;
+const hasFocus: Test = (element, context) => focusChainOf(element, context)[0] === element;
 
 export const FORM_STATES: Readonly<Record<string, Test>> = {
   focus: hasFocus,
@@ -190,7 +193,7 @@ export const FORM_STATES: Readonly<Record<string, Test>> = {
   indeterminate: (element, context) =>
     inputTypeOf(element) === 'radio'
       ? !checkedInGroup(element, context)
-      : isHtml(element, 'progress') && !element.hasAttribute('value'),
+      : (element.state?.indeterminate ?? (isHtml(element, 'progress') && !element.hasAttribute('value'))),
   disabled: (element) => canBeDisabled(element) && isDisabled(element),
   enabled: (element) => canBeDisabled(element) && !isDisabled(element),
   required: isRequired,

@@ -11,9 +11,11 @@ import {
   ID_SPECIFICITY,
   type Selector,
   type SelectorScope,
+  SHADOW_KEYS,
   type Test,
   TYPE_SPECIFICITY,
 } from './selector.ts';
+import { hasParts, isHost, isInContext } from './shadow.ts';
 
 /** A simple selector. Of a compound's keys, that of the most specific part is the rarest. */
 interface Simple {
@@ -21,6 +23,8 @@ interface Simple {
   readonly specificity: number;
   readonly key?: string;
   readonly pseudoElement?: string;
+  /** From here on, the compound is about an element of another tree. */
+  readonly crossing?: 'slotted' | 'part';
 }
 
 interface Complex extends Omit<Selector, 'matches'> {
@@ -41,8 +45,8 @@ const KNOWN_PREFIXED =
 
 const PSEUDO_ELEMENTS = new Set([
   ...ONE_COLON_PSEUDO_ELEMENTS,
-  ...`backdrop checkmark column cue details-content file-selector-button grammar-error highlight marker part picker
-  picker-icon placeholder scroll-button scroll-marker scroll-marker-group search-text selection slotted spelling-error
+  ...`backdrop checkmark column cue details-content file-selector-button grammar-error highlight marker picker
+  picker-icon placeholder scroll-button scroll-marker scroll-marker-group search-text selection spelling-error
   target-text view-transition view-transition-group view-transition-image-pair view-transition-new
   view-transition-old`.split(/\s+/),
 ]);
@@ -93,6 +97,21 @@ function parseNth({ name, children }: Token, scope: SelectorScope): Simple | und
   return { test: allOf([test, nth(pattern, fromEnd, test)]), specificity: specificity + CLASS_SPECIFICITY };
 }
 
+function parseCompoundArgument(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
+  const complex = parseComplex(tokens, scope);
+  return complex?.steps.length === 1 && !complex.pseudoElement ? compile(complex) : undefined;
+}
+
+function parseCrossing({ name, children }: Token, scope: SelectorScope): Simple | undefined {
+  if (name === 'part') {
+    const isValid = children.length > 0 && children.every(({ type }) => type === 'ident');
+    const test = hasParts(children.map(({ value }) => value));
+    return isValid ? { test, specificity: TYPE_SPECIFICITY, crossing: 'part' } : undefined;
+  }
+  const inner = parseCompoundArgument(children, scope);
+  return inner && { test: inner.matches, specificity: TYPE_SPECIFICITY + inner.specificity, crossing: 'slotted' };
+}
+
 function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple | undefined {
   const { name, children } = token;
   const word = children.length === 1 && children[0].type === 'ident' ? children[0].name : undefined;
@@ -122,7 +141,11 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
     case 'dir':
       return word ? pseudoClass((element) => directionOf(element) === word) : undefined;
     case 'host':
-    case 'host-context':
+    case 'host-context': {
+      const inner = parseCompoundArgument(children, scope);
+      const test = inner && allOf([isHost, name === 'host' ? inner.matches : isInContext(inner.matches)]);
+      return test && { test, specificity: CLASS_SPECIFICITY + inner.specificity, key: SHADOW_KEYS.host };
+    }
     case 'state':
     case 'active-view-transition-type':
       return pseudoClass(never);
@@ -140,6 +163,7 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
   const token = hasTwoColons ? adjacent(input) : first;
   if (token?.type !== 'ident' && token?.type !== 'function') return undefined;
   const { name } = token;
+  if (hasTwoColons && (name === 'part' || name === 'slotted')) return parseCrossing(token, scope);
   if (hasTwoColons || ONE_COLON_PSEUDO_ELEMENTS.includes(name)) {
     const isKnown =
       PSEUDO_ELEMENTS.has(name) || (name.startsWith('-webkit-') && (!scope.isStrict || KNOWN_PREFIXED.test(name)));
@@ -147,6 +171,8 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
       ? { pseudoElement: PSEUDO_ELEMENT_ALIASES.get(name) ?? name, specificity: TYPE_SPECIFICITY }
       : undefined;
   }
+  if (token.type === 'ident' && name === 'host')
+    return { test: isHost, specificity: CLASS_SPECIFICITY, key: SHADOW_KEYS.host };
   return token.type === 'function' ? parseFunctionalPseudoClass(token, scope) : pseudoClass(PSEUDO_CLASSES.get(name));
 }
 
@@ -242,6 +268,8 @@ function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined
 }
 
 function keyOf(parts: readonly Simple[]): string {
+  const crossing = parts.find((part) => part.crossing)?.crossing;
+  if (crossing) return SHADOW_KEYS[crossing];
   const keys = parts.map(({ key }) => key ?? '*').filter((key) => key !== '*');
   return keys.find((key) => key[0] === '#') ?? keys.find((key) => key[0] === '.') ?? keys[0] ?? '*';
 }
@@ -256,14 +284,20 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
     const combinator = asCombinator(input.peek());
     if (combinator) input.next();
     parts = parseCompound(input, scope);
-    if (!parts || pseudoElement || steps.length === MAX_STEPS) return undefined;
-    const tests: Test[] = [];
+    if (!parts || pseudoElement || steps.length >= MAX_STEPS) return undefined;
+    const isHost = parts[0].key === SHADOW_KEYS.host;
+    let relation = combinator ?? ' ';
+    let tests: Test[] = [];
     for (const part of parts) {
+      if (part.crossing) {
+        steps.push({ combinator: relation, test: allOf(tests), isHost });
+        [relation, tests] = [part.crossing, []];
+      }
       specificity += part.specificity;
       pseudoElement ??= part.pseudoElement;
       if (part.test) tests.push(part.test);
     }
-    steps.push({ combinator: combinator ?? ' ', test: tests.includes(never) ? never : allOf(tests) });
+    steps.push({ combinator: relation, test: tests.includes(never) ? never : allOf(tests), isHost });
   } while (!input.done);
   return {
     steps,
@@ -297,10 +331,10 @@ function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector
   if (!scope.parent) return complex.startsWithCombinator ? undefined : compile(complex);
   if (!complex.startsWithCombinator && mentionsParent(tokens, scope)) return compile(complex);
   // A nested selector is relative to its parent rule, unless it says where that goes.
-  const { test = never, specificity } = nestingSelector(scope);
+  const { test = never, specificity, key } = nestingSelector(scope);
   return compile({
     ...complex,
-    steps: [{ combinator: ' ', test }, ...complex.steps],
+    steps: [{ combinator: ' ', test, isHost: key === SHADOW_KEYS.host }, ...complex.steps],
     specificity: complex.specificity + specificity,
   });
 }

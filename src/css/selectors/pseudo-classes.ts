@@ -85,10 +85,10 @@ const both =
     a(element, context) && b(element, context);
 export const never: Test = () => false;
 
-/** States that need a user, a script or a shadow tree. */
+/** States that need a user or a script. */
 const NEVER_MATCHING = `active active-view-transition autofill -webkit-autofill -webkit-drag -webkit-full-screen
   -webkit-full-screen-ancestor -webkit-full-page-media corner-present current decrement double-button end
-  fullscreen future horizontal host hover increment interest-source interest-target
+  fullscreen future horizontal hover increment interest-source interest-target
   modal no-button past picture-in-picture popover-open single-button start target-current
   target-after target-before user-invalid user-valid vertical visited window-inactive xr-overlay`.split(/\s+/);
 
@@ -110,7 +110,11 @@ export const PSEUDO_CLASSES: ReadonlyMap<string, Test> = new Map<string, Test>([
   ['link', isLink],
   ['any-link', isLink],
   ['-webkit-any-link', isLink],
-  ['defined', (element) => element.namespaceURI !== HTML_NAMESPACE || !element.localName.includes('-')],
+  [
+    'defined',
+    (element) =>
+      element.namespaceURI !== HTML_NAMESPACE || !element.localName.includes('-') || !!element.state?.isDefined,
+  ],
   ['open', (element) => (isHtml(element, 'details') || isHtml(element, 'dialog')) && element.hasAttribute('open')],
   ...Object.entries(FORM_STATES),
 ]);

@@ -12,10 +12,13 @@ export class MatchContext {
   readonly quirks: boolean;
   /** What `:scope` matches. */
   readonly scope: Element | undefined;
+  /** The host of the shadow tree that the selectors come from. */
+  readonly host: Element | undefined;
   readonly #places = new Map<Element, Place>();
   readonly #memos = new Map<object, Map<ParentNode, unknown>>();
 
-  constructor(quirks: boolean, scope: Element | undefined) {
+  constructor(quirks: boolean, scope: Element | undefined, host?: Element) {
+    this.host = host;
     this.quirks = quirks;
     this.scope = scope;
   }
@@ -48,11 +51,16 @@ export interface Selector {
   /** The three counts, packed so that a larger number wins. */
   readonly specificity: number;
   readonly pseudoElement: string | undefined;
-  /** Something that its subject must have, in lower case: `#id`, `.class`, `[attribute`, a tag name, or else `*`. */
+  /**
+   * Something that its subject must have, in lower case: `#id`, `.class`, `[attribute`, a tag name, or else `*`.
+   * A subject outside the selector's own tree has one of `SHADOW_KEYS`.
+   */
   readonly key: string;
   /** Whether it has a `:has()`, and so never matches as the `&` inside another. */
   readonly usesHas?: boolean;
 }
+
+export const SHADOW_KEYS = { host: ':host', slotted: '::slotted', part: '::part' } as const;
 
 export const ID_SPECIFICITY = 2 ** 20;
 export const CLASS_SPECIFICITY = 2 ** 10;

@@ -1,6 +1,6 @@
 /** Buttons, checkboxes, radio buttons, colour wells and file inputs. */
 import { BLACK, type Color } from '../../base/color.ts';
-import { checkedRadiosOf, rootOf } from '../../css/html/controls.ts';
+import { checkedRadiosOf, givenValueOf, hasCheckedness, rootOf } from '../../css/html/controls.ts';
 import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import { namedColor } from '../../css/values/color.ts';
 import type { Element } from '../../dom/node.ts';
@@ -53,7 +53,7 @@ export function buildToggle(parts: Parts, widget: 'checkbox' | 'radio'): DraftBo
     return parts.fill(box, parts.contents(box));
   }
   const size = (): number => TOGGLE_SIZE * style.effectiveZoom;
-  const isChecked = element.hasAttribute('checked') && (widget === 'checkbox' || isCheckedRadio(parts));
+  const isChecked = hasCheckedness(element) && (widget === 'checkbox' || isCheckedRadio(parts));
   const hasContents = parts.styles.ofPseudo(element, 'before') ?? parts.styles.ofPseudo(element, 'after');
   const control = {
     arrangement: 'top',
@@ -78,7 +78,7 @@ function swatchColor(value: string): Color {
 export function buildColorWell(parts: Parts): DraftBox {
   const box = parts.host({ arrangement: 'top', widget: isNative(parts.style) ? 'button' : undefined });
   const wrapper = parts.part('-webkit-color-swatch-wrapper', box);
-  const backgroundColor = swatchColor(parts.element.getAttribute('value')?.trim().toLowerCase() ?? '');
+  const backgroundColor = swatchColor(givenValueOf(parts.element)?.trim().toLowerCase() ?? '');
   return nest(box, nest(wrapper, parts.part('-webkit-color-swatch', wrapper, { backgroundColor })));
 }
 

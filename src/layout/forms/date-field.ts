@@ -1,5 +1,5 @@
 /** Fields for dates and times, as Chrome writes them in American English. */
-import { type DateFields, type DateType, parseDate, stepOf } from '../../css/html/controls.ts';
+import { type DateFields, type DateType, givenValueOf, parseDate, stepOf } from '../../css/html/controls.ts';
 import type { Element } from '../../dom/node.ts';
 import { measureFlow } from '../block/measure.ts';
 import type { Box } from '../box.ts';
@@ -43,7 +43,7 @@ function timeSegments(element: Element, { hour, minute, second, fraction }: Date
 }
 
 function segmentsOf(element: Element, type: DateType): Segment[] {
-  const value = parseDate(type, element.getAttribute('value')) ?? {};
+  const value = parseDate(type, givenValueOf(element)) ?? {};
   const lastYear = parseDate(type, element.getAttribute('max'))?.year ?? '275760';
   const year = (blank: string): Segment => field('year', value.year, blank, lastYear);
   if (type === 'time') return timeSegments(element, value);

@@ -3,6 +3,7 @@ import type { Warn } from '../../base/warning.ts';
 import { isListItem } from '../../css/properties/display.ts';
 import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
 import { type ChildNode, type Document, describeElement, type Element, isHtml } from '../../dom/node.ts';
+import { flatChildrenOf } from '../../dom/shadow.ts';
 import type { Images } from '../../image/image.ts';
 import type { Shaper } from '../../text/shaper.ts';
 import { type Box, type BoxType, isFloating, isOutOfFlow, lineClampOf, type ReplacedContent } from '../box.ts';
@@ -262,7 +263,7 @@ class TreeBuilder {
     }
     this.addPseudo(element, 'before', parent, entries);
     if (isHtml(element, 'details')) this.addDetails(element, style, parent, entries);
-    else this.addNodes(element.childNodes, style, parent, entries);
+    else this.addNodes(flatChildrenOf(element), style, parent, entries);
     this.addPseudo(element, 'after', parent, entries);
   }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig, type Rolldown } from 'tsdown';
+import buildGuest from './scripts/support/guest.ts';
 
 /**
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.
@@ -35,6 +36,7 @@ export default defineConfig({
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
   plugins: [licences],
+  hooks: { 'build:prepare': buildGuest },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,
   outputOptions: { exports: 'named' },

@@ -1,13 +1,12 @@
 /** The realm's only way out. This folder is bundled into one script that runs inside QuickJS, before any of the page's. */
 import type { Wire } from '../wire.ts';
+import { callHost, hostListeners } from './channel.ts';
 
 type Remote<Operations> = {
   readonly [Name in keyof Operations]: Operations[Name] extends (host: never, ...args: infer Args) => infer Result
     ? (...args: Args) => Result
     : never;
 };
-
-declare function callHost(module: string, name: string, args: unknown[]): unknown;
 
 /** The operations of `host/MODULE/operations.ts`: `bind<typeof operations>('dom')`, with a type-only import. */
 export function bind<Operations>(module: string): Remote<Operations> {
@@ -16,8 +15,6 @@ export function bind<Operations>(module: string): Remote<Operations> {
     get: (_, name: string) => (remote[name] ??= (...args: unknown[]) => callHost(module, name, args)),
   }) as Remote<Operations>;
 }
-
-export const hostListeners = new Map<string, (...args: Wire[]) => void>();
 
 /** Listens for `ScriptHost.post`. */
 export function onHost<Args extends Wire[]>(name: string, listener: (...args: Args) => void): void {

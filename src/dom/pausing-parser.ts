@@ -1,0 +1,42 @@
+import type { Document, Element, ParentNode } from './node.ts';
+import { baseUrlOf, HtmlParser, limitDepth } from './parse.ts';
+
+/** Parses into an empty document, and stops after each `<script>` so that it sees only the markup before it. */
+export class PausingParser extends HtmlParser {
+  #script: Element | undefined;
+  #added: Element[] = [];
+
+  constructor(document: Document, html: string) {
+    super(undefined, document);
+    this.tokenizer.pause();
+    this.tokenizer.write(html, true);
+  }
+
+  /** Parses up to the end of the next script or, giving none, to the end of the document. */
+  resume(): { script: Element | undefined; added: Element[] } {
+    this.#script = undefined;
+    this.#added = [];
+    this.tokenizer.resume();
+    if (!this.#script) limitDepth(this.document, 0);
+    if (this.#added.some(({ localName }) => localName === 'base')) this.document.baseUrl = baseUrlOf(this.document);
+    return { script: this.#script, added: this.#added };
+  }
+
+  /** Puts markup before all that is still to be parsed, as `document.write` does. */
+  insert(markup: string): void {
+    if (markup) this.tokenizer.insertHtmlAtCurrentPos(markup);
+  }
+
+  override _attachElementToTree(...args: Parameters<HtmlParser['_attachElementToTree']>): void {
+    super._attachElementToTree(...args);
+    this.#added.push(args[0]);
+  }
+
+  override onItemPop(node: ParentNode, isTop: boolean): void {
+    super.onItemPop(node, isTop);
+    // A script that the end of the file cuts short is not run.
+    if (node.kind !== 'element' || node.localName !== 'script' || !this.tokenizer.active) return;
+    this.#script = node;
+    this.tokenizer.pause();
+  }
+}

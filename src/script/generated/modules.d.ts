@@ -1,0 +1,3 @@
+import type { Operations } from '../host/host.ts';
+
+export const MODULES: Record<string, Operations>;

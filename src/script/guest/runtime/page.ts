@@ -1,0 +1,65 @@
+/** Runs the page's scripts and the program's. It needs the DOM, and so comes last in the bundle. */
+import type { GuestArgument } from '../../inspector.ts';
+import type { NodeId } from '../../wire.ts';
+import { expose, onHost } from '../bridge.ts';
+import { listen, runStaged } from '../channel.ts';
+import { Document, dispatch, document, ErrorEvent, idOf, PromiseRejectionEvent, setCurrentScript, window } from '../dom/index.ts';
+import './console.ts';
+import { announceErrorsWith, describeThrown, guarded, reportException } from './errors.ts';
+import { host } from './host.ts';
+import { describe, valueOf } from './remote.ts';
+
+/** Made here so that the bundler leaves it alone. The host has fetched the module by the time it is called. */
+const importFetched = new Function('key', 'return import(key)') as (key: string) => Promise<unknown>;
+
+let runningScript: NodeId | null = null;
+
+onHost('run-script', (script: NodeId | null) => {
+  const outer = runningScript;
+  runningScript = script;
+  setCurrentScript(script);
+  guarded(runStaged);
+  runningScript = outer;
+  setCurrentScript(outer);
+});
+
+onHost('run-module', (key: string) => importFetched(key).catch(reportException));
+
+onHost('type-error', (message: string) => reportException(new TypeError(message)));
+
+onHost('evaluate', async (id: number, args: GuestArgument[] | undefined, byValue: boolean) => {
+  try {
+    const value = runStaged();
+    const result = await (args ? (value as (...args: unknown[]) => unknown)(...args.map(valueOf)) : value);
+    host.complete(id, { result: describe(result, byValue) });
+  } catch (error) {
+    host.complete(id, { thrown: describeThrown(error) });
+  }
+});
+
+onHost('binding', (name: string, exists: boolean) => {
+  const binding = async (...args: unknown[]): Promise<unknown> => {
+    const reply = await host.callBinding(name, JSON.stringify(args));
+    if (reply.error !== undefined) throw new Error(reply.error);
+    return valueOf(reply);
+  };
+  if (exists) Reflect.set(globalThis, name, binding);
+  else Reflect.deleteProperty(globalThis, name);
+});
+
+expose({
+  /** The host writes this in place of each `import()`. */
+  __importModule: async (referrer: string, specifier: unknown): Promise<unknown> =>
+    importFetched(await host.fetchModule(`${specifier}`, referrer)),
+});
+
+announceErrorsWith((type, error, promise) => {
+  const event =
+    type === 'error'
+      ? new ErrorEvent(type, { cancelable: true, error, message: `Uncaught ${error instanceof Error ? error : 'exception'}` })
+      : new PromiseRejectionEvent(type, { cancelable: true, promise, reason: error });
+  dispatch(window, event);
+  return event.defaultPrevented;
+});
+
+listen(reportException);

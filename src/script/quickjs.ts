@@ -1,0 +1,64 @@
+/** The part of quickjs-emscripten's C interface that a machine uses. It is unstable, so the package's version is pinned. */
+import load from '@jitl/quickjs-wasmfile-release-sync/emscripten-module';
+
+export type Pointer = number;
+
+type CFunction =
+  | 'ArgvGetJSValueConstPointer'
+  | 'Call'
+  | 'Dump'
+  | 'DupValuePointer'
+  | 'Eval'
+  | 'ExecutePendingJob'
+  | 'FreeCString'
+  | 'FreeValuePointer'
+  | 'GetArrayBuffer'
+  | 'GetArrayBufferLength'
+  | 'GetFloat64'
+  | 'GetString'
+  | 'GetUndefined'
+  | 'IsJobPending'
+  | 'NewArrayBuffer'
+  | 'NewContext'
+  | 'NewFunction'
+  | 'NewObject'
+  | 'NewRuntime'
+  | 'NewString'
+  | 'ResolveException'
+  | 'RuntimeEnableInterruptHandler'
+  | 'RuntimeEnableModuleLoader'
+  | 'RuntimeSetMaxStackSize'
+  | 'SetProp'
+  | 'Throw';
+
+export interface Emscripten extends Record<`_QTS_${CFunction}` | '_malloc' | '_free', (...args: number[]) => number> {
+  readonly HEAPU8: Uint8Array;
+  UTF8ToString(pointer: Pointer): string;
+  callbacks: {
+    callFunction(_: undefined, context: Pointer, self: Pointer, count: number, args: Pointer, id: number): Pointer;
+    shouldInterrupt(): number;
+    normalizeModule(_: undefined, runtime: Pointer, context: Pointer, referrer: string, specifier: string): Pointer;
+    loadModuleSource(_: undefined, runtime: Pointer, context: Pointer, key: string): Pointer;
+    freeHostRef(): void;
+  };
+}
+
+/** The minified name of the import behind `localtime_r`, and the place of the one field that QuickJS reads. */
+const LOCALTIME = 'm';
+const TM_GMTOFF = 36;
+
+export function instantiate(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  utcOffset: (time: number) => number,
+): Promise<Emscripten> {
+  return (load as unknown as (options: object) => Promise<Emscripten>)({
+    wasmMemory: memory,
+    printErr: () => {},
+    instantiateWasm(imports: { a: Record<string, unknown> }, done: (instance: WebAssembly.Instance) => void): void {
+      imports.a[LOCALTIME] = (seconds: bigint, tm: Pointer): void =>
+        new DataView(memory.buffer).setInt32(tm + TM_GMTOFF, utcOffset(Number(seconds) * 1000) * 60, true);
+      done(new WebAssembly.Instance(module, imports));
+    },
+  });
+}

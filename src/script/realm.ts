@@ -1,0 +1,211 @@
+import { ScriptLimitError } from '../base/errors.ts';
+import type { Resources } from '../base/resources.ts';
+import type { Warn } from '../base/warning.ts';
+import type { MediaEnvironment } from '../css/media.ts';
+import type { Document, Element } from '../dom/node.ts';
+import { decode, encode } from './codec.ts';
+import { DocumentLoad } from './document-load.ts';
+import type { Embedder } from './embedder.ts';
+import { EventLoop } from './event-loop.ts';
+import { MODULES } from './generated/modules.js';
+import type { Reply } from './guest/channel.ts';
+import type { CurrentRendering, Emulation, Node, ScriptHost, ScriptRequest, ScriptResponse } from './host/host.ts';
+import { Inspector } from './inspector.ts';
+import { Halt, Machine } from './machine.ts';
+import { ModuleMap } from './modules.ts';
+import { utcOffsetIn } from './time-zone.ts';
+import { GuestError, type NodeId, type Wire } from './wire.ts';
+
+/** Nodes live in the host's memory, which the machine's limit does not cover. */
+const MAX_NODES = 1_000_000;
+
+/** One window's scripts: a machine, its event loop, and the bridge between it and the document. */
+export class Realm implements ScriptHost {
+  readonly loop = new EventLoop((name, ...args) => this.send(name, ...args));
+  readonly inspector = new Inspector(this);
+  readonly modules = new ModuleMap(this);
+  /** Both are replaced when the document is opened again. */
+  embedder: Embedder;
+  load: DocumentLoad;
+  #machine: Machine | undefined;
+  readonly #nodes: Node[] = [];
+  readonly #ids = new Map<Node, NodeId>();
+  readonly #states = new Map<unknown, unknown>();
+  #lastTicket = 0;
+  #createError: (() => Error) | undefined;
+
+  static async create(embedder: Embedder): Promise<Realm> {
+    const realm = new Realm(embedder);
+    realm.#machine = await Machine.acquire({
+      call: (request) => realm.#answer(request),
+      resolveModule: (specifier, referrer) => realm.modules.keyOf(specifier, referrer),
+      moduleSource: (key) => realm.modules.sourceOf(key),
+      utcOffset: (time) => utcOffsetIn(realm.emulation.timezone, time),
+    });
+    return realm;
+  }
+
+  private constructor(embedder: Embedder) {
+    this.embedder = embedder;
+    this.load = new DocumentLoad(this);
+    this.idOf(embedder.document);
+  }
+
+  get isRunning(): boolean {
+    return this.#machine !== undefined;
+  }
+
+  get document(): Document {
+    return this.embedder.document;
+  }
+
+  get media(): MediaEnvironment {
+    return this.embedder.media;
+  }
+
+  get emulation(): Emulation {
+    return this.embedder.emulation;
+  }
+
+  get cookie(): string {
+    return this.embedder.cookie;
+  }
+
+  set cookie(text: string) {
+    this.embedder.cookie = text;
+  }
+
+  readonly resources: Resources = { get: (url, type) => this.embedder.resources.get(url, type) };
+
+  readonly warn: Warn = (warning) => this.embedder.warn(warning);
+
+  idOf(node: Node): NodeId {
+    let id = this.#ids.get(node);
+    if (id === undefined) {
+      id = this.#nodes.push(node) - 1;
+      this.#ids.set(node, id);
+      if (id === MAX_NODES) this.#machine?.halt(`The page's scripts used more than ${MAX_NODES} nodes`);
+    }
+    return id;
+  }
+
+  nodeOf(id: NodeId): Node {
+    const node = typeof id === 'number' && this.#nodes[id];
+    if (!node) throw new GuestError('TypeError', 'Illegal invocation');
+    return node;
+  }
+
+  invalidate(): void {
+    this.embedder.invalidate();
+    this.loop.scheduleFrame();
+  }
+
+  activate(element: Element): void {
+    this.load.activate(element);
+  }
+
+  rendering(): CurrentRendering {
+    return this.embedder.rendering();
+  }
+
+  /** Also resolves when the document goes away, since its loads fail then. */
+  async loaded(isPending: () => boolean): Promise<void> {
+    while (isPending()) await this.progress();
+  }
+
+  /** Resolves when a task has run, or a load has started or ended. */
+  progress(): Promise<void> {
+    return Promise.race([this.loop.turn(), this.embedder.changed()]);
+  }
+
+  fetch(request: ScriptRequest, signal: AbortSignal): Promise<ScriptResponse> {
+    return this.embedder.fetch(request, signal);
+  }
+
+  post(name: string, ...args: Wire[]): void {
+    this.loop.queue(() => this.send(name, ...args));
+  }
+
+  stateOf<T>(create: (host: ScriptHost) => T): T {
+    if (!this.#states.has(create)) this.#states.set(create, create(this));
+    return this.#states.get(create) as T;
+  }
+
+  /** Calls the guest's listener now. Does nothing once the scripts have ended. */
+  send(name: string, ...args: unknown[]): void {
+    const machine = this.#machine;
+    try {
+      machine?.send(encode([name, ...args], machine.inbound));
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      if (this.#machine) this.#endFor(`${error.message}, so the page's scripts were ended.`);
+    }
+  }
+
+  /** Sends a message whose listener runs `source` as a classic script. */
+  sendScript(source: string, url: string, name: string, ...args: unknown[]): void {
+    if (this.#machine) this.#machine.staged = { source: this.modules.withImportsRouted(source, url), url };
+    this.send(name, ...args);
+  }
+
+  /** Goes on with the same globals and an emptied document, as after `document.open()`. */
+  reopen(embedder: Embedder): void {
+    this.load.abandon();
+    this.embedder = embedder;
+    this.load = new DocumentLoad(this);
+    this.modules.forgetImportMap();
+    this.send('document-opened');
+  }
+
+  /** Throws why the scripts have ended, if they have. */
+  checkRunning(): void {
+    if (this.#createError) throw this.#createError();
+  }
+
+  end(createError: () => Error): void {
+    this.#createError = createError;
+    this.#machine?.release();
+    this.#machine = undefined;
+    this.loop.stop();
+    this.inspector.rejectAll(createError);
+  }
+
+  #endFor(message: string): void {
+    this.end(() => new ScriptLimitError(message));
+    this.warn({ code: 'script-limit', what: 'script', where: { url: this.document.url }, why: message });
+    const name = 'ScriptLimitError';
+    this.embedder.emit({ type: 'pageerror', thrown: { name, message, stack: `${name}: ${message}` } });
+  }
+
+  #answer(request: string): string | undefined {
+    const { inbound, outbound } = this.#machine as Machine;
+    inbound.length = 0;
+    try {
+      const [module, name, ...args] = decode(request, outbound.splice(0)) as [string, string, ...never[]];
+      if (!Object.hasOwn(MODULES, module) || !Object.hasOwn(MODULES[module], name)) {
+        throw new GuestError('TypeError', `${name} is not a function`);
+      }
+      const result = MODULES[module][name](this, ...args);
+      if (result === undefined) return undefined;
+      return encode(result instanceof Promise ? [null, this.#ticketFor(result)] : [result], inbound);
+    } catch (error) {
+      return encode(failure(error), inbound);
+    }
+  }
+
+  #ticketFor(result: Promise<unknown>): number {
+    const ticket = ++this.#lastTicket;
+    const settle = (reply: Reply): void => this.loop.queue(() => this.send('settle', ticket, reply));
+    result.then(
+      (value) => settle([value]),
+      (error) => settle(failure(error)),
+    );
+    return ticket;
+  }
+}
+
+/** Whatever else an operation throws comes of an argument that it did not expect. */
+function failure(error: unknown): Reply {
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  return [null, error instanceof GuestError || name === 'RangeError' ? name : 'TypeError', message];
+}

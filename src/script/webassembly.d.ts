@@ -1,0 +1,17 @@
+/** The part of WebAssembly's interface that a machine uses. Node's types do not declare it. */
+declare namespace WebAssembly {
+  class Module {}
+
+  class Instance {
+    constructor(module: Module, imports: object);
+    readonly exports: Record<string, unknown>;
+  }
+
+  class Memory {
+    constructor(pages: { initial: number; maximum: number });
+    readonly buffer: ArrayBuffer;
+    grow(pages: number): number;
+  }
+
+  function compile(bytes: Uint8Array): Promise<Module>;
+}

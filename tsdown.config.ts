@@ -7,7 +7,8 @@ import buildGuest from './scripts/support/guest.ts';
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.
  * They stay in `dependencies`, where a user's `npm audit` can see them.
  */
-const INLINED = /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|linebreak|lru-cache|parse5)(\/|$)/;
+const INLINED =
+  /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5)(\/|$)/;
 
 function licenceOf(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

@@ -37,3 +37,8 @@ export class ScreenshotError extends StillpageError {
 export class DetachedError extends StillpageError {
   override name = 'DetachedError';
 }
+
+/** The page's scripts passed their time or memory limit, and have been ended. */
+export class ScriptLimitError extends StillpageError {
+  override name = 'ScriptLimitError';
+}

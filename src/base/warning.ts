@@ -2,6 +2,8 @@ export type WarningCode =
   | 'invalid-css'
   | 'unsupported-css'
   | 'unsupported-html'
+  | 'unsupported-script'
+  | 'script-limit'
   | 'load-failed'
   | 'bad-font'
   | 'bad-image'

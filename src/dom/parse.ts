@@ -1,4 +1,4 @@
-import { Parser, parseFragment, type Token } from 'parse5';
+import { Parser, type ParserOptions, parseFragment, type Token } from 'parse5';
 import {
   type Document,
   type DocumentFragment,
@@ -19,9 +19,9 @@ export const MAX_DEPTH = 512;
 
 type InsertionLocation = ReturnType<Parser<Tree>['_getInsertionLocation']>;
 
-class HtmlParser extends Parser<Tree> {
-  constructor() {
-    super({ treeAdapter });
+export class HtmlParser extends Parser<Tree> {
+  constructor(options: ParserOptions<Tree>, document?: Document) {
+    super(options, document);
     this.tokenizer = new RunTokenizer(this.options, this);
   }
 
@@ -62,7 +62,7 @@ export function parseHtmlFragment(html: string, context: Element): DocumentFragm
   return fragment;
 }
 
-function limitDepth(parent: ParentNode, depth: number): void {
+export function limitDepth(parent: ParentNode, depth: number): void {
   if (parent.kind === 'element' && parent.shadowRoot) limitDepth(parent.shadowRoot, depth);
   if (depth === MAX_DEPTH) flatten(parent);
   else for (const child of parent.childNodes) if (isElement(child)) limitDepth(child.content ?? child, depth + 1);

@@ -1,13 +1,15 @@
 import type { Document, Element, ParentNode } from './node.ts';
 import { baseUrlOf, HtmlParser, limitDepth } from './parse.ts';
+import { treeAdapter } from './tree-adapter.ts';
 
 /** Parses into an empty document, and stops after each `<script>` so that it sees only the markup before it. */
 export class PausingParser extends HtmlParser {
   #script: Element | undefined;
   #added: Element[] = [];
+  #isAtEnd = false;
 
   constructor(document: Document, html: string) {
-    super(undefined, document);
+    super({ treeAdapter }, document);
     this.tokenizer.pause();
     this.tokenizer.write(html, true);
   }
@@ -32,10 +34,15 @@ export class PausingParser extends HtmlParser {
     this.#added.push(args[0]);
   }
 
+  override onEof(...args: Parameters<HtmlParser['onEof']>): void {
+    this.#isAtEnd = true;
+    super.onEof(...args);
+  }
+
   override onItemPop(node: ParentNode, isTop: boolean): void {
     super.onItemPop(node, isTop);
     // A script that the end of the file cuts short is not run.
-    if (node.kind !== 'element' || node.localName !== 'script' || !this.tokenizer.active) return;
+    if (node.kind !== 'element' || node.localName !== 'script' || this.#isAtEnd) return;
     this.#script = node;
     this.tokenizer.pause();
   }

@@ -73,7 +73,7 @@ export class Loader implements Resources {
   }
 
   /** Takes a response that is already there, so that its address is not loaded again. */
-  adopt(response: Response): void {
+  adopt(response: Pick<Response, 'url' | 'headers' | 'body'>): void {
     this.#resources.set(withoutFragment(response.url), toResource(response));
   }
 
@@ -164,7 +164,7 @@ export class Loader implements Resources {
   }
 }
 
-function toResource({ url, headers, body }: Response): LoadedResource {
+function toResource({ url, headers, body }: Pick<Response, 'url' | 'headers' | 'body'>): LoadedResource {
   return {
     state: 'loaded',
     url,

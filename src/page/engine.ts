@@ -11,9 +11,10 @@ export class Engine {
   readonly fonts: FontLibrary;
   readonly fetcher: Fetcher;
 
-  static async start({ fonts, systemFonts, acceptInsecureCerts }: EngineOptions): Promise<Engine> {
+  static async start(options: EngineOptions): Promise<Engine> {
+    const { fonts, systemFonts } = options;
     const [library] = await Promise.all([openFontLibrary({ fonts, systemFonts }), loadShaper()]);
-    return new Engine(library, new Fetcher(acceptInsecureCerts));
+    return new Engine(library, new Fetcher(options));
   }
 
   private constructor(fonts: FontLibrary, fetcher: Fetcher) {

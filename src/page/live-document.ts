@@ -1,54 +1,124 @@
 import { TRANSPARENT, WHITE } from '../base/color.ts';
 import type { Rect } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
+import type { MediaEnvironment } from '../css/media.ts';
 import { type Document, descendants, type Element } from '../dom/node.ts';
 import { parseHtml } from '../dom/parse.ts';
 import { encodePicture } from '../encode/picture.ts';
 import { boundingBoxOf } from '../layout/measure.ts';
 import { Loader } from '../load/loader.ts';
+import type { Realm } from '../script/realm.ts';
 import { captureArea, pictureSize, wholePage } from './capture-area.ts';
-import type { Engine } from './engine.ts';
-import { fitsDeviceWidth, preloadImage, reportUnsupported } from './markup.ts';
+import { fitsDeviceWidth, hasScript, preloadImage, preloadScript, reportUnsupported } from './markup.ts';
 import { Renderer, type Rendering } from './renderer.ts';
+import type { Scripting } from './scripting.ts';
+import type { DocumentOwner, Settings } from './settings.ts';
 import type { Source } from './source.ts';
-import type { Capture, NetworkIdle, Viewport } from './types.ts';
+import type { Capture, NetworkIdle } from './types.ts';
 import { withoutRepeats } from './warnings.ts';
+
+/** About as long as Chrome takes to get to a screenshot, in ms. Timers that are due by then have run. */
+const CAPTURE_DELAY = 50;
+
+export interface DocumentOptions {
+  /** How long one load may take, in ms. */
+  readonly resourceTimeout: number;
+  /** Whether it was navigated to, rather than written into the window of the document before. */
+  readonly isNewWindow: boolean;
+  /** The realm of that window, if it has one. */
+  readonly inherited?: Realm | undefined;
+  readonly referrer?: string | undefined;
+}
 
 /** One document, from its parsing until its tab moves on. Whatever reads its layout first waits for what that needs. */
 export class LiveDocument {
   readonly dom: Document;
+  /** The markup as it parses without scripts. */
+  readonly #parsed: Document;
   readonly #source: Source;
+  readonly #settings: Settings;
+  readonly #owner: DocumentOwner;
+  readonly #options: DocumentOptions;
   readonly #loader: Loader;
   readonly #renderer: Renderer;
   readonly #warn: Warn;
   /** Makes the error for work that was still waiting when the document went away. */
   #disposal: (() => Error) | undefined;
 
-  constructor(source: Source, engine: Engine, resourceTimeout: number, warn: Warn) {
-    this.dom = parseHtml(source.html, source.url);
+  /** Made on first use. */
+  #starting: Promise<Scripting> | undefined;
+  #scripting: Scripting | undefined;
+  /** Of a document with scripts: the way to its load event. */
+  #loading: Promise<void> | undefined;
+
+  constructor(source: Source, settings: Settings, owner: DocumentOwner, options: DocumentOptions) {
+    const parsed = parseHtml(source.html, source.url);
+    this.dom = options.inherited?.document ?? parsed;
     this.dom.encoding = source.encoding;
+    this.#parsed = parsed;
     this.#source = source;
+    this.#settings = settings;
+    this.#owner = owner;
+    this.#options = options;
     this.#warn = withoutRepeats((warning) => {
-      if (!this.#disposal) warn(warning);
+      if (!this.#disposal) owner.emit({ type: 'warning', warning });
     });
-    const quirks = this.dom.mode === 'quirks';
-    this.#loader = new Loader(engine.fetcher, { url: source.url, quirks, timeout: resourceTimeout, warn: this.#warn });
-    this.#renderer = new Renderer(this.dom, engine.fonts, this.#loader, this.#warn);
+    const [quirks, timeout] = [parsed.mode === 'quirks', options.resourceTimeout];
+    this.#loader = new Loader(settings.network, { url: source.url, quirks, timeout, warn: this.#warn });
+    this.#renderer = new Renderer(this.dom, settings.engine.fonts, this.#loader, this.#warn);
   }
 
-  /** Starts the loads that the markup names, and reports what in it will be missing from the picture. */
-  start(): void {
+  /** The realm, if one has been needed. */
+  get realm(): Realm | undefined {
+    return this.#scripting?.realm;
+  }
+
+  /**
+   * Starts the loads that the markup names, and reports what in it will be missing from the picture.
+   * A document with scripts is then parsed again, step by step, until the promise resolves.
+   */
+  start(): Promise<void> | undefined {
+    const { runsScripts, initScripts } = this.#settings;
+    const { isNewWindow, inherited } = this.#options;
     if (this.#source.image) this.#loader.adopt(this.#source.image);
     for (const warning of this.#source.warnings ?? []) this.#warn(warning);
-    for (const element of descendants(this.dom)) {
-      reportUnsupported(element, this.dom, this.#warn);
-      preloadImage(element, this.dom, this.#loader);
+    let isScripted = inherited !== undefined || (runsScripts && isNewWindow && initScripts.size > 0);
+    for (const element of descendants(this.#parsed)) {
+      reportUnsupported(element, this.#parsed, this.#warn);
+      preloadImage(element, this.#parsed, this.#loader);
+      if (!runsScripts || !hasScript(element)) continue;
+      isScripted = true;
+      preloadScript(element, this.#parsed, this.#loader);
     }
+    if (!isScripted) return undefined;
+    const parsing = this.#parseWithScripts();
+    this.#loading = parsing.then(() => this.realm?.load.finish());
+    this.#loading.catch(() => {});
+    return parsing;
   }
 
-  /** Resolves when nothing is loading and nothing more is needed, for the viewport as it is by then. */
-  async load(viewport: () => Viewport): Promise<void> {
-    while (!this.#renderer.attempt(viewport(), () => {}) || this.#loader.pendingCount > 0) await this.#progress();
+  async openRealm(): Promise<Realm> {
+    this.#starting ??= this.#startScripting().then((scripting) => {
+      scripting.realm.load.join(descendants(this.dom));
+      return scripting;
+    });
+    return (await this.#starting).realm;
+  }
+
+  /** Resolves after the load event or, without scripts, when nothing is loading and nothing more is needed. */
+  async load(): Promise<void> {
+    await (this.#loading ?? this.#loadResources());
+    this.#checkAlive();
+  }
+
+  /** Resolves when nothing is loading, and no script would start a load in the next `idleTime` ms. */
+  async rest(idleTime: number): Promise<void> {
+    await this.#loading;
+    do {
+      await this.#loadResources();
+      await this.#scripting?.settle(idleTime);
+    } while (this.#loader.pendingCount > 0);
+    this.#checkAlive();
   }
 
   /** Resolves when `loading` does, or before that when few enough loads have been under way for long enough. */
@@ -69,16 +139,74 @@ export class LiveDocument {
     }
   }
 
-  boundingBox(element: Element, viewport: Viewport): Promise<Rect | undefined> {
-    return this.#read(viewport, ({ layout }) => boundingBoxOf(layout, element));
+  boundingBox(element: Element): Promise<Rect | undefined> {
+    return this.#read(this.#settings.media, ({ layout }) => boundingBoxOf(layout, element));
   }
 
-  async capture(capture: Capture, element: Element | undefined, viewport: Viewport): Promise<Uint8Array> {
-    if (capture.fullPage && !capture.beyondViewport) {
-      const grown = { ...viewport, ...(await this.#read(viewport, ({ layout }) => wholePage(layout))) };
-      return this.capture({ ...capture, fullPage: false }, element, grown);
+  async capture(capture: Capture, element: Element | undefined): Promise<Uint8Array> {
+    if (this.#scripting) await this.#scripting.settle(CAPTURE_DELAY);
+    this.#checkAlive();
+    const { media } = this.#settings;
+    if (!capture.fullPage || capture.beyondViewport) return this.#draw(capture, element, media);
+    const grown = { ...media, ...(await this.#read(media, ({ layout }) => wholePage(layout))) };
+    return this.#draw({ ...capture, fullPage: false }, element, grown);
+  }
+
+  /** Gives up the loads that are under way, so that the page can be drawn without them. */
+  stopLoading(why: string): void {
+    this.#loader.stop(why);
+  }
+
+  /** The realm ends too, unless it is `kept` for the next document. */
+  dispose(createError: () => Error, kept?: Realm): void {
+    this.#disposal = createError;
+    this.realm?.load.abandon();
+    if (!kept) this.realm?.end(createError);
+    this.#loader.close();
+  }
+
+  async #parseWithScripts(): Promise<void> {
+    const { dom } = this;
+    for (const child of dom.childNodes.splice(0)) child.parentNode = null;
+    dom.baseUrl = dom.url;
+    dom.mode = 'no-quirks';
+    this.#starting = this.#startScripting();
+    const { realm } = await this.#starting;
+    await realm.load.parse(this.#source.html, this.#options.isNewWindow ? this.#settings.initScripts.values() : []);
+    this.#checkAlive();
+  }
+
+  async #startScripting(): Promise<Scripting> {
+    const { Scripting } = await import('./scripting.ts');
+    const { inherited, referrer = '' } = this.#options;
+    const scripting = await Scripting.start(
+      {
+        document: this.dom,
+        referrer,
+        settings: this.#settings,
+        owner: this.#owner,
+        loader: this.#loader,
+        renderer: this.#renderer,
+        warn: this.#warn,
+      },
+      inherited,
+    );
+    if (this.#disposal) scripting.realm.end(this.#disposal);
+    this.#checkAlive();
+    if (!inherited)
+      for (const [name, binding] of this.#settings.bindings) scripting.realm.inspector.bind(name, binding);
+    this.#scripting = scripting;
+    return scripting;
+  }
+
+  async #loadResources(): Promise<void> {
+    while (!this.#renderer.attempt(this.#settings.media, () => {}) || this.#loader.pendingCount > 0) {
+      await this.#progress();
     }
-    if (viewport.isMobile) this.#checkMobileLayout();
+  }
+
+  async #draw(capture: Capture, element: Element | undefined, viewport: MediaEnvironment): Promise<Uint8Array> {
+    if (this.#settings.viewport.isMobile) this.#checkMobileLayout();
     const scale = viewport.deviceScaleFactor * capture.scale;
     const { size, list } = await this.#read(viewport, ({ layout, paint }) => {
       const area = captureArea(capture, element, layout, viewport);
@@ -88,17 +216,7 @@ export class LiveDocument {
     return encodePicture(list, { ...size, scale, type, quality, optimizeForSpeed, warn: this.#warn });
   }
 
-  /** Gives up the loads that are under way, so that the page can be drawn without them. */
-  stopLoading(why: string): void {
-    this.#loader.stop(why);
-  }
-
-  dispose(createError: () => Error): void {
-    this.#disposal = createError;
-    this.#loader.close();
-  }
-
-  async #read<T>(viewport: Viewport, read: (rendering: Rendering) => T): Promise<T> {
+  async #read<T>(viewport: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
     for (;;) {
       const result = this.#renderer.attempt(viewport, read);
       if (result) return result.value;
@@ -108,6 +226,10 @@ export class LiveDocument {
 
   async #progress(): Promise<void> {
     if (!this.#disposal) await this.#loader.changed();
+    this.#checkAlive();
+  }
+
+  #checkAlive(): void {
     if (this.#disposal) throw this.#disposal();
   }
 

@@ -1,15 +1,14 @@
 /** What the markup alone tells, before any style is known. */
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import { type Document, describeElement, type Element, isHtml } from '../dom/node.ts';
+import { scriptTypeOf } from '../dom/script-type.ts';
 import { embedsImage } from '../image/source-set.ts';
 import { isDataUrl } from '../load/data-url.ts';
 import type { Loader } from '../load/loader.ts';
 
-const SCRIPT_TYPE = /^\s*(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)script)\s*$/i;
 const NOT_DRAWN = new Map([
   ['iframe', 'Frames are not loaded, so it is left empty.'],
   ['frame', 'Frames are not loaded, so it is left empty.'],
-  ['canvas', 'Scripts are not run, so the canvas is left blank.'],
   ['math', 'MathML is not laid out as mathematics.'],
 ]);
 
@@ -19,7 +18,7 @@ const locate = (element: Element, { url }: Document): SourceLocation => ({
   element: describeElement(element),
 });
 
-/** Warns about what Chrome would run or draw and we do not. */
+/** Warns about what Chrome would draw and we do not. */
 export function reportUnsupported(element: Element, document: Document, warn: Warn): void {
   const why = whyUnsupported(element);
   if (why) warn({ code: 'unsupported-html', what: `<${element.localName}>`, where: locate(element, document), why });
@@ -27,8 +26,6 @@ export function reportUnsupported(element: Element, document: Document, warn: Wa
 
 function whyUnsupported(element: Element): string | undefined {
   switch (element.localName) {
-    case 'script':
-      return SCRIPT_TYPE.test(element.getAttribute('type') ?? '') ? 'Scripts are not run.' : undefined;
     case 'audio':
       return element.hasAttribute('controls') ? 'Audio controls are not drawn.' : undefined;
     case 'video':
@@ -37,18 +34,24 @@ function whyUnsupported(element: Element): string | undefined {
     case 'embed':
     case 'object':
       return embedsImage(element) ? undefined : 'Embedded content other than an image is not loaded.';
-    case 'template':
-      return element.hasAttribute('shadowrootmode') ? 'Shadow roots are not attached.' : undefined;
     case 'meta':
       return element.getAttribute('http-equiv')?.toLowerCase() === 'refresh' ? 'A refresh is not followed.' : undefined;
     default:
-      return NOT_DRAWN.get(element.localName) ?? whyHandlerIsIgnored(element);
+      return NOT_DRAWN.get(element.localName);
   }
 }
 
-/** Other handlers need a user, and so do not run in Chrome either. */
-const whyHandlerIsIgnored = (element: Element): string | undefined =>
-  element.hasAttribute('onload') ? 'Scripts are not run, so its onload attribute has no effect.' : undefined;
+/** Other handlers need a user or a script, and so do not run by themselves. */
+export const hasScript = (element: Element): boolean =>
+  (element.localName === 'script' && scriptTypeOf(element) !== undefined) ||
+  element.hasAttribute('onload') ||
+  element.hasAttribute('onerror');
+
+/** Starts a script loading before the parser has come to it. */
+export function preloadScript(element: Element, document: Document, loader: Loader): void {
+  const source = isHtml(element, 'script') && scriptTypeOf(element) && element.getAttribute('src');
+  if (source) loader.get(URL.parse(source, document.baseUrl)?.href ?? source, 'script', locate(element, document));
+}
 
 /** Starts an `<img>` loading beside the style sheets, if its address does not depend on style or viewport. */
 export function preloadImage(element: Element, document: Document, loader: Loader): void {

@@ -4,6 +4,7 @@ import type { Resource, Resources, ResourceType } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { computeStyles } from '../css/cascade.ts';
 import type { ContainerSizes } from '../css/containers.ts';
+import type { MediaEnvironment } from '../css/media.ts';
 import { collectRules, type RuleSet } from '../css/rules.ts';
 import type { Document } from '../dom/node.ts';
 import type { FontLibrary } from '../fonts/library.ts';
@@ -12,9 +13,9 @@ import { type DocumentLayout, layoutDocument } from '../layout/document.ts';
 import type { Loader } from '../load/loader.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
+import type { CurrentRendering } from '../script/host/host.ts';
 import { createShaper } from '../text/shaper.ts';
 import { haveSettled, measureContainers } from './containers.ts';
-import type { Viewport } from './types.ts';
 
 /** One run of some synchronous stages: what they asked for in vain, and what they had to say. */
 class Pass implements Resources {
@@ -40,6 +41,11 @@ class Pass implements Resources {
     return !this.isComplete && !this.isWaiting;
   }
 
+  /** Whether the stages would now get further, though perhaps not to the end. */
+  get isOutdated(): boolean {
+    return [...this.#lacking].some(([url, type]) => this.#loader.get(url, type).state !== 'pending');
+  }
+
   get(url: string, type: ResourceType): Resource {
     const resource = this.#loader.get(url, type);
     if (resource.state === 'pending') this.#lacking.set(url, type);
@@ -63,9 +69,10 @@ class Pass implements Resources {
 }
 
 /** A document, styled and laid out for one viewport. */
-export interface Rendering {
-  readonly layout: DocumentLayout;
+export interface Rendering extends CurrentRendering {
   paint(area: Rect, baseColor: Color): DisplayList;
+  /** Only painting asks for background images. For a card, this list is also the one that its screenshot wants. */
+  paintPage(): DisplayList;
 }
 
 interface Result<T> {
@@ -73,14 +80,26 @@ interface Result<T> {
   readonly value: T;
 }
 
+/** When a pass that lacked something is run again. */
+type Staleness = 'isSuperseded' | 'isOutdated';
+
 /** Each level of nested query containers may take a round of style and layout. */
 const MAX_ROUNDS = 12;
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
 
 const isSameRect = (a: Rect, b: Rect): boolean =>
   a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
 
-const isSameViewport = (a: Viewport, b: Viewport): boolean =>
-  a.width === b.width && a.height === b.height && a.deviceScaleFactor === b.deviceScaleFactor;
+const isSameMedia = (a: MediaEnvironment, b: MediaEnvironment): boolean =>
+  a.width === b.width &&
+  a.height === b.height &&
+  a.deviceScaleFactor === b.deviceScaleFactor &&
+  a.type === b.type &&
+  a.features === b.features;
 
 /** Runs the synchronous stages over one document, and runs them again only when what they read has changed. */
 export class Renderer {
@@ -88,7 +107,7 @@ export class Renderer {
   readonly #fonts: FontLibrary;
   readonly #loader: Loader;
   readonly #warn: Warn;
-  #viewport: Viewport | undefined;
+  #media: MediaEnvironment | undefined;
   #rules: Result<RuleSet> | undefined;
   #rendering: Result<Rendering> | undefined;
 
@@ -99,21 +118,29 @@ export class Renderer {
     this.#warn = warn;
   }
 
-  /** What `read` makes of the finished rendering, or undefined while something that it needs is loading. */
-  attempt<T>(viewport: Viewport, read: (rendering: Rendering) => T): { value: T } | undefined {
-    if (!this.#viewport || !isSameViewport(this.#viewport, viewport)) {
-      this.#viewport = viewport;
-      this.#rules = this.#rendering = undefined;
-    }
+  /** Must follow any change to the document. */
+  invalidate(): void {
+    this.#rules = this.#rendering = undefined;
+  }
 
+  hasStyleSheets(media: MediaEnvironment): boolean {
+    return this.#collectRules(media, 'isSuperseded').pass.isComplete;
+  }
+
+  /** The rendering with whatever has loaded so far, for a script that cannot wait. */
+  current(media: MediaEnvironment): CurrentRendering {
+    return this.#renderWith(this.#collectRules(media, 'isOutdated').value, media, 'isOutdated').value;
+  }
+
+  /** What `read` makes of the finished rendering, or undefined while something that it needs is loading. */
+  attempt<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): { value: T } | undefined {
     // Style sheets block rendering: without them, layout would ask for the wrong fonts and images.
-    const rules = this.#refresh(this.#rules, (pass) => collectRules(this.#document, viewport, pass, pass.warn));
-    this.#rules = rules;
+    const rules = this.#collectRules(media, 'isSuperseded');
     if (!rules.pass.isComplete) return undefined;
     rules.pass.report(this.#warn);
 
-    const rendering = this.#refresh(this.#rendering, (pass) => this.#render(rules.value, viewport, pass));
-    this.#rendering = rendering;
+    const rendering = this.#renderWith(rules.value, media, 'isSuperseded');
+    rendering.value.paintPage();
     if (!rendering.pass.isComplete) return undefined;
     const value = read(rendering.value);
     if (!rendering.pass.isComplete) return undefined;
@@ -121,33 +148,49 @@ export class Renderer {
     return { value };
   }
 
-  #refresh<T>(previous: Result<T> | undefined, run: (pass: Pass) => T): Result<T> {
-    if (previous && !previous.pass.isSuperseded) return previous;
-    const pass = new Pass(this.#loader);
-    return { pass, value: run(pass) };
+  #collectRules(media: MediaEnvironment, staleness: Staleness): Result<RuleSet> {
+    if (!this.#rules || this.#rules.pass[staleness] || !this.#media || !isSameMedia(this.#media, media)) {
+      const pass = new Pass(this.#loader);
+      this.#media = media;
+      this.#rendering = undefined;
+      this.#rules = { pass, value: collectRules(this.#document, media, pass, pass.warn) };
+    }
+    return this.#rules;
   }
 
-  #render(rules: RuleSet, viewport: Viewport, pass: Pass, sizes?: ContainerSizes, round = 1): Rendering {
+  #renderWith(rules: RuleSet, media: MediaEnvironment, staleness: Staleness): Result<Rendering> {
+    if (!this.#rendering || this.#rendering.pass[staleness]) {
+      const pass = new Pass(this.#loader);
+      this.#rendering = { pass, value: this.#render(rules, media, pass) };
+    }
+    return this.#rendering;
+  }
+
+  #render(rules: RuleSet, viewport: MediaEnvironment, pass: Pass, sizes?: ContainerSizes, round = 1): Rendering {
     const document = this.#document;
     const { warn } = pass;
     const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, viewport.deviceScaleFactor, rules.atRules);
     const images = createImages(pass, warn, this.#fonts);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
-    const layout = layoutDocument(document, { styles, shaper, images, viewport, warn });
-    const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout.root);
+    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn }));
+    const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout().root);
     if (measured && !haveSettled(styles, sizes, measured)) {
       pass.forgetWarnings();
       return this.#render(rules, viewport, pass, measured, round + 1);
     }
     const paint = (area: Rect, baseColor: Color): DisplayList =>
-      paintDocument(layout, { document, styles, images, shaper, warn, area, baseColor });
-
-    // Only painting asks for background images. For a card, this list is also the one that its screenshot wants.
-    const page = { x: 0, y: 0, ...layout.scrollSize };
-    const list = paint(page, WHITE);
+      paintDocument(layout(), { document, styles, images, shaper, warn, area, baseColor });
+    const page = (): Rect => ({ x: 0, y: 0, ...layout().scrollSize });
+    const paintPage = once(() => paint(page(), WHITE));
     return {
-      layout,
-      paint: (area, baseColor) => (baseColor === WHITE && isSameRect(area, page) ? list : paint(area, baseColor)),
+      styles,
+      shaper,
+      images,
+      get layout(): DocumentLayout {
+        return layout();
+      },
+      paintPage,
+      paint: (area, color) => (color === WHITE && isSameRect(area, page()) ? paintPage() : paint(area, color)),
     };
   }
 }

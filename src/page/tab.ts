@@ -1,11 +1,15 @@
-import { DetachedError, NavigationError, TargetCloseError, TimeoutError, UnsupportedError } from '../base/errors.ts';
+import { DetachedError, NavigationError, TargetCloseError, TimeoutError } from '../base/errors.ts';
 import { clamp, type Rect } from '../base/geometry.ts';
 import { querySelectorAll } from '../css/query.ts';
 import type { Element } from '../dom/node.ts';
 import { serializeDocument, titleOf } from '../dom/serialize.ts';
 import { LoadError, type Response, withoutFragment } from '../load/request.ts';
+import { Session } from '../load/session.ts';
+import type { RealmEvent } from '../script/embedder.ts';
+import type { RemoteObject } from '../script/remote.ts';
 import type { Engine } from './engine.ts';
-import { LiveDocument } from './live-document.ts';
+import { type DocumentOptions, LiveDocument } from './live-document.ts';
+import { type DocumentOwner, Settings } from './settings.ts';
 import { type Source, sourceOf } from './source.ts';
 import { MAX_DELAY, withTimeout } from './timeout.ts';
 import type {
@@ -19,12 +23,14 @@ import type {
   Milestone,
   Navigation,
   NetworkIdle,
+  Remote,
   TabEvent,
   Viewport,
 } from './types.ts';
 
 const BLANK: Source = { html: '', url: 'about:blank', encoding: 'utf-8' };
-const ALMOST_IDLE: NetworkIdle = { concurrency: 2, idleTime: 500 };
+const IDLE_TIME = 500;
+const FRAME_TIME = 16;
 /** A font or image gets this long, or as long as its navigation if that is more. */
 const RESOURCE_TIMEOUT = 30_000;
 
@@ -33,9 +39,9 @@ const replacedError = (): Error => new NavigationError('The document was replace
 
 /** The engine's front door: a viewport and the document that it currently shows. It takes and gives plain data. */
 export class Tab {
-  readonly #engine: Engine;
+  readonly network: Session;
+  readonly #settings: Settings;
   readonly #emit: (event: TabEvent) => void;
-  #viewport: Viewport;
   /** Absent until it is needed, as the first blank document seldom is. */
   #document: LiveDocument | undefined;
   #url = BLANK.url;
@@ -43,17 +49,27 @@ export class Tab {
   #request: { readonly controller: AbortController; readonly done: Promise<unknown> } | undefined;
   readonly #elements = new Map<ElementId, Element>();
   #lastElementId = 0;
+  #lastInitScriptId = 0;
   #isClosed = false;
 
   constructor(engine: Engine, viewport: Viewport, emit: (event: TabEvent) => void) {
-    this.#engine = engine;
-    this.#viewport = viewport;
+    this.network = new Session(engine.fetcher);
+    this.#settings = new Settings(engine, this.network, viewport);
     this.#emit = emit;
+  }
+
+  /** A script may have changed it, through `history` or the fragment. */
+  get url(): string {
+    return this.#document?.dom.url ?? this.#url;
   }
 
   setViewport(viewport: Viewport): void {
     this.#checkOpen();
-    this.#viewport = viewport;
+    const { width, height } = this.#settings.viewport;
+    const realm = this.#document?.realm;
+    this.#settings.viewport = viewport;
+    if (width !== viewport.width || height !== viewport.height) realm?.post('event', null, 'resize', false);
+    realm?.loop.scheduleFrame();
   }
 
   /** Replaces the document, keeping its address and so its rights. */
@@ -61,23 +77,24 @@ export class Tab {
     this.#checkOpen();
     this.#cancelRequest('setContent took its place');
     const encoding = this.#document?.dom.encoding ?? BLANK.encoding;
-    await this.#inTime(this.#show({ html, url: this.#url, encoding }, navigation), navigation);
+    await this.#inTime(this.#show({ html, url: this.url, encoding }, navigation, false), navigation);
   }
 
   /** Gives no response for `about:blank`, or when only the fragment changes. */
   async goto(url: string, navigation: Navigation): Promise<Response | undefined> {
     this.#checkOpen();
-    if (!url.includes('#') || withoutFragment(url) !== withoutFragment(this.#url)) {
+    if (!url.includes('#') || withoutFragment(url) !== withoutFragment(this.url)) {
       return this.#inTime(this.#navigate(url, navigation), navigation);
     }
     this.#cancelRequest('another navigation took its place');
+    if (this.#document) this.#document.dom.url = url;
     this.#moveTo(url);
     return undefined;
   }
 
   async reload(navigation: Navigation): Promise<Response | undefined> {
     this.#checkOpen();
-    return this.#inTime(this.#navigate(this.#url, navigation), navigation);
+    return this.#inTime(this.#navigate(this.url, navigation), navigation);
   }
 
   async waitForNetworkIdle(idle: NetworkIdle, timeout: number): Promise<void> {
@@ -96,10 +113,7 @@ export class Tab {
   async query(selector: string, root: ElementId | undefined, limit: number): Promise<ElementId[]> {
     const { dom } = this.#current();
     const matches = querySelectorAll(root === undefined ? dom : this.#element(root), selector);
-    return matches.slice(0, limit).map((element) => {
-      this.#elements.set(++this.#lastElementId, element);
-      return this.#lastElementId;
-    });
+    return matches.slice(0, limit).map((element) => this.#idOf(element));
   }
 
   release(id: ElementId): void {
@@ -110,40 +124,62 @@ export class Tab {
   async boundingBox(id: ElementId): Promise<Rect | undefined> {
     const document = this.#current();
     const element = this.#elements.get(id);
-    return element && document.boundingBox(element, this.#viewport);
+    return element && document.boundingBox(element);
   }
 
   async capture(capture: Capture): Promise<Uint8Array> {
     const document = this.#current();
     const element = capture.element === undefined ? undefined : this.#element(capture.element);
-    return document.capture(capture, element, this.#viewport);
+    return document.capture(capture, element);
   }
 
-  /** Rejects with a DetachedError if the document goes away meanwhile. What the script throws is a completion. */
-  async evaluate(_evaluation: Evaluation): Promise<Completion> {
-    throw new UnsupportedError('Scripts are not run.');
+  /** Rejects if the document goes away meanwhile. What the script throws is a completion. */
+  async evaluate({ source, args, byValue }: Evaluation): Promise<Completion> {
+    const document = this.#current();
+    const resolved = args?.map((each) => ('element' in each ? { element: this.#element(each.element) } : each));
+    const realm = await document.openRealm();
+    const completion = await realm.inspector.evaluate(source, resolved, byValue);
+    return 'result' in completion ? { result: this.#toRemote(completion.result) } : completion;
   }
 
-  releaseHandle(_handle: HandleId): void {}
+  releaseHandle(handle: HandleId): void {
+    this.#document?.realm?.inspector.release(handle);
+  }
 
-  /** Resolves after the page's next task or load, and after a frame's time at the latest. */
-  async nextTurn(): Promise<void> {}
+  /** Resolves after a frame's time, in which the page's scripts go on. */
+  async nextTurn(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, FRAME_TIME));
+  }
 
   /** Runs before the scripts of each later navigation. Gives an id for `removeInitScript`. */
-  addInitScript(_source: string): number {
-    throw new UnsupportedError('Scripts are not run.');
+  addInitScript(source: string): number {
+    this.#settings.initScripts.set(++this.#lastInitScriptId, source);
+    return this.#lastInitScriptId;
   }
 
-  removeInitScript(_id: number): void {}
+  removeInitScript(id: number): void {
+    this.#settings.initScripts.delete(id);
+  }
 
   /** Adds a global function that returns a promise, to this document and to later ones. */
-  addBinding(_name: string, _binding: Binding): void {}
+  addBinding(name: string, binding: Binding): void {
+    this.#settings.bindings.set(name, binding);
+    this.#document?.realm?.inspector.bind(name, binding);
+  }
 
-  removeBinding(_name: string): void {}
+  removeBinding(name: string): void {
+    this.#settings.bindings.delete(name);
+    this.#document?.realm?.inspector.bind(name, undefined);
+  }
 
-  setJavaScriptEnabled(_enabled: boolean): void {}
+  setJavaScriptEnabled(enabled: boolean): void {
+    this.#settings.runsScripts = enabled;
+  }
 
-  emulate(_changes: Emulated): void {}
+  emulate(changes: Emulated): void {
+    this.#settings.emulated = { ...this.#settings.emulated, ...changes };
+    this.#document?.realm?.loop.scheduleFrame();
+  }
 
   close(): void {
     this.#isClosed = true;
@@ -151,22 +187,24 @@ export class Tab {
     this.#discardDocument(closedError);
   }
 
-  async #navigate(url: string, navigation: Navigation): Promise<Response | undefined> {
+  async #navigate(url: string, navigation: Navigation, initiator?: string): Promise<Response | undefined> {
     this.#cancelRequest('another navigation took its place');
     if (withoutFragment(url) === BLANK.url) {
+      this.#discardDocument(replacedError);
       this.#moveTo(url);
-      await this.#show({ ...BLANK, url }, navigation);
+      await this.#show({ ...BLANK, url }, navigation, true);
       return undefined;
     }
     const controller = new AbortController();
-    const fetching = this.#fetchDocument(url, navigation, controller.signal);
+    const fetching = this.#fetchDocument(url, navigation, initiator, controller.signal);
     this.#request = { controller, done: fetching.catch(() => {}) };
     try {
       const { response, source } = await fetching;
       controller.signal.throwIfAborted();
       this.#request = undefined;
+      this.#discardDocument(replacedError);
       this.#moveTo(source.url);
-      await this.#show(source, navigation);
+      await this.#show(source, navigation, true);
       return response;
     } catch (error) {
       this.#checkOpen();
@@ -179,21 +217,36 @@ export class Tab {
   async #fetchDocument(
     url: string,
     { referer }: Navigation,
+    initiator: string | undefined,
     signal: AbortSignal,
   ): Promise<{ response: Response; source: Source }> {
-    const response = await this.#engine.fetcher.fetch({ url, type: 'document', referer }, signal);
+    const response = await this.network.fetch({ url, type: 'document', referer, initiator }, signal);
     return { response, source: await sourceOf(response) };
   }
 
   /** Puts a new document in place at once, and resolves when it reaches the navigation's milestone. */
-  async #show(source: Source, { until, timeout }: Navigation): Promise<void> {
+  async #show(source: Source, { until, timeout, referer }: Navigation, isNewWindow: boolean): Promise<void> {
     this.#checkOpen();
-    this.#discardDocument(replacedError);
-    const document = this.#createDocument(source, clamp(timeout || MAX_DELAY, RESOURCE_TIMEOUT, MAX_DELAY));
+    const realm = this.#document?.realm;
+    const inherited = !isNewWindow && realm?.canReopen ? realm : undefined;
+    this.#discardDocument(replacedError, inherited);
+    const resourceTimeout = clamp(timeout || MAX_DELAY, RESOURCE_TIMEOUT, MAX_DELAY);
+    const document = this.#createDocument(source, { resourceTimeout, isNewWindow, inherited, referrer: referer });
+    const parsing = document.start();
+    if (parsing) await parsing;
     this.#emit({ type: 'parsed' });
-    document.start();
-    const loading = document.load(() => this.#viewport).then(() => this.#emit({ type: 'loaded' }));
+    const loading = document.load().then(() => this.#emit({ type: 'loaded' }));
     await reach(until, document, loading);
+  }
+
+  /** A script's navigation has the rights of its page, and nobody to report a failure to. */
+  #followScript(url: string): void {
+    const from = this.url;
+    this.#navigate(url, { until: 'parsed', timeout: RESOURCE_TIMEOUT }, from).catch(({ message }: Error) => {
+      const why = `A script's navigation failed: ${message}`;
+      if (!this.#isClosed)
+        this.#emit({ type: 'warning', warning: { code: 'load-failed', what: url, where: { url: from }, why } });
+    });
   }
 
   /** After a timeout, a script may still take its picture, which should not wait for the same slow server again. */
@@ -214,10 +267,7 @@ export class Tab {
     while (this.#request) await this.#request.done;
     const document = this.#current();
     try {
-      await document.idle(
-        document.load(() => this.#viewport),
-        idle,
-      );
+      await document.idle(document.rest(idle.idleTime), idle);
     } catch (error) {
       if (document === this.#document) throw error;
       await this.#idle(idle);
@@ -234,22 +284,41 @@ export class Tab {
     this.#request = undefined;
   }
 
-  #createDocument(source: Source, resourceTimeout: number): LiveDocument {
-    this.#document = new LiveDocument(source, this.#engine, resourceTimeout, (warning) =>
-      this.#emit({ type: 'warning', warning }),
-    );
+  #createDocument(source: Source, options: DocumentOptions): LiveDocument {
+    const owner: DocumentOwner = {
+      emit: (event) => (event.type === 'warning' ? this.#emit(event) : this.#forward(event)),
+      navigate: (url) => this.#followScript(url),
+    };
+    this.#document = new LiveDocument(source, this.#settings, owner, options);
     return this.#document;
   }
 
-  #discardDocument(createError: () => Error): void {
-    this.#document?.dispose(createError);
+  /** The program's listeners run after the script, except for a dialog's, whose answer it needs. */
+  #forward(event: RealmEvent): void {
+    const forwarded =
+      event.type === 'console' ? { ...event, args: event.args.map((arg) => this.#toRemote(arg)) } : event;
+    if (event.type === 'dialog') this.#emit(event);
+    else queueMicrotask(() => this.#emit(forwarded));
+  }
+
+  #toRemote({ element, ...object }: RemoteObject<Element>): Remote {
+    return element ? { ...object, element: this.#idOf(element) } : object;
+  }
+
+  #idOf(element: Element): ElementId {
+    this.#elements.set(++this.#lastElementId, element);
+    return this.#lastElementId;
+  }
+
+  #discardDocument(createError: () => Error, kept?: DocumentOptions['inherited']): void {
+    this.#document?.dispose(createError, kept);
     this.#document = undefined;
     this.#elements.clear();
   }
 
   #current(): LiveDocument {
     this.#checkOpen();
-    return this.#document ?? this.#createDocument(BLANK, RESOURCE_TIMEOUT);
+    return this.#document ?? this.#createDocument(BLANK, { resourceTimeout: RESOURCE_TIMEOUT, isNewWindow: true });
   }
 
   #element(id: ElementId): Element {
@@ -264,8 +333,10 @@ export class Tab {
 }
 
 async function reach(milestone: Milestone, document: LiveDocument, loading: Promise<void>): Promise<void> {
-  if (milestone === 'loaded') await loading;
-  else if (milestone === 'almost-idle') await document.idle(loading, ALMOST_IDLE);
-  // Loading goes on unwatched. If it fails, so does the next call that needs the layout.
-  else loading.catch(() => {});
+  // Loading may go on unwatched. If it fails, so does the next call that needs the layout.
+  loading.catch(() => {});
+  if (milestone === 'parsed') return;
+  if (milestone === 'loaded') return loading;
+  const resting = loading.then(() => document.rest(IDLE_TIME));
+  return milestone === 'idle' ? resting : document.idle(resting, { concurrency: 2, idleTime: IDLE_TIME });
 }

@@ -1,15 +1,15 @@
 /** What passes between a facade and the engine. It is all plain data, which could be posted to a worker. */
 import type { Rect, Size } from '../base/geometry.ts';
 import type { Warning } from '../base/warning.ts';
+import type { NetworkOptions } from '../load/fetcher.ts';
 import type { ConsoleEvent, DialogEvent, RemoteObject, ScriptArgument, Thrown } from '../script/remote.ts';
 
 export type { Exchange, Response } from '../load/request.ts';
 export type { ConsoleEvent, DialogEvent, HandleId, RemoteObject, Thrown } from '../script/remote.ts';
 
-export interface EngineOptions {
+export interface EngineOptions extends NetworkOptions {
   readonly fonts: (string | Uint8Array)[];
   readonly systemFonts: boolean;
-  readonly acceptInsecureCerts: boolean;
 }
 
 export interface Viewport extends Size {
@@ -21,7 +21,7 @@ export interface Viewport extends Size {
 export type ElementId = number;
 
 /** A document's milestones, from the earliest to the latest. */
-export type Milestone = 'parsed' | 'almost-idle' | 'loaded';
+export type Milestone = 'parsed' | 'loaded' | 'almost-idle' | 'idle';
 
 export interface Navigation {
   readonly until: Milestone;

@@ -31,9 +31,11 @@ export class DocumentLoad {
   }
 
   /** Parses into the empty document, running its scripts, and resolves after DOMContentLoaded. */
-  async parse(html: string): Promise<void> {
+  async parse(html: string, initScripts: Iterable<string>): Promise<void> {
     const realm = this.#realm;
     const parser = new PausingParser(realm.document, html);
+    this.#run(() => realm.send('readyState', 'loading'));
+    for (const source of initScripts) realm.sendScript(source, realm.document.url, 'run-script', null);
     while (!this.#isAbandoned) {
       const { script, added } = parser.resume();
       realm.invalidate();
@@ -107,7 +109,8 @@ export class DocumentLoad {
 
   /** A script waits for the style sheets before it, as it may measure. */
   async #styleSheets(): Promise<void> {
-    if (this.#mayLackStyles) await this.#realm.loaded(() => !this.#isAbandoned && !this.#realm.embedder.hasStyleSheets());
+    if (this.#mayLackStyles)
+      await this.#realm.loaded(() => !this.#isAbandoned && !this.#realm.embedder.hasStyleSheets());
     this.#mayLackStyles = false;
   }
 

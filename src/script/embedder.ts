@@ -9,7 +9,18 @@ export type RealmEvent = ConsoleEvent<Element> | DialogEvent | { readonly type: 
 export interface Embedder
   extends Pick<
     ScriptHost,
-    'document' | 'media' | 'emulation' | 'resources' | 'warn' | 'invalidate' | 'rendering' | 'fetch' | 'cookie'
+    | 'document'
+    | 'media'
+    | 'emulation'
+    | 'resources'
+    | 'warn'
+    | 'invalidate'
+    | 'rendering'
+    | 'fetch'
+    | 'cookie'
+    | 'referrer'
+    | 'adopt'
+    | 'navigate'
   > {
   readonly images: Images;
   /** Whether the page's own scripts run. The program's always do. */

@@ -23,8 +23,6 @@ export interface Driver {
   /** Gives the key of a module, or throws for the script to see. */
   resolveModule(specifier: string, referrer: string): string;
   moduleSource(key: string): string;
-  /** Minutes east of UTC at a time. */
-  utcOffset(time: number): number;
 }
 
 /** Unwinds the whole machine, past any script's `catch`. The machine is of no use afterwards. */
@@ -108,6 +106,11 @@ export class Machine {
     this.#memory = memory;
   }
 
+  /** Whether half of the memory has been used. */
+  get isWorn(): boolean {
+    return this.#c.HEAPU8.length > MEMORY_LIMIT / 2;
+  }
+
   /** Hands a message to the guest. The outermost call also runs the microtasks. Throws only a Halt. */
   send(message: string): void {
     if (this.#halt) throw this.#halt;
@@ -138,7 +141,7 @@ export class Machine {
   }
 
   async #instantiate(module: WebAssembly.Module): Promise<this> {
-    this.#c = await instantiate(module, this.#memory, (time) => this.#driver?.utcOffset(time) ?? 0);
+    this.#c = await instantiate(module, this.#memory);
     this.#c.callbacks = {
       callFunction: (_, _context, _this, _count, args, id) => this.#native(NATIVES[id - 1], args),
       shouldInterrupt: () => this.#checkLimits(),

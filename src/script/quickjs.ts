@@ -43,21 +43,11 @@ export interface Emscripten extends Record<`_QTS_${CFunction}` | '_malloc' | '_f
   };
 }
 
-/** The minified name of the import behind `localtime_r`, and the place of the one field that QuickJS reads. */
-const LOCALTIME = 'm';
-const TM_GMTOFF = 36;
-
-export function instantiate(
-  module: WebAssembly.Module,
-  memory: WebAssembly.Memory,
-  utcOffset: (time: number) => number,
-): Promise<Emscripten> {
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Emscripten> {
   return (load as unknown as (options: object) => Promise<Emscripten>)({
     wasmMemory: memory,
     printErr: () => {},
-    instantiateWasm(imports: { a: Record<string, unknown> }, done: (instance: WebAssembly.Instance) => void): void {
-      imports.a[LOCALTIME] = (seconds: bigint, tm: Pointer): void =>
-        new DataView(memory.buffer).setInt32(tm + TM_GMTOFF, utcOffset(Number(seconds) * 1000) * 60, true);
+    instantiateWasm(imports: object, done: (instance: WebAssembly.Instance) => void): void {
       done(new WebAssembly.Instance(module, imports));
     },
   });

@@ -13,7 +13,6 @@ import type { CurrentRendering, Emulation, Node, ScriptHost, ScriptRequest, Scri
 import { Inspector } from './inspector.ts';
 import { Halt, Machine } from './machine.ts';
 import { ModuleMap } from './modules.ts';
-import { utcOffsetIn } from './time-zone.ts';
 import { GuestError, type NodeId, type Wire } from './wire.ts';
 
 /** Nodes live in the host's memory, which the machine's limit does not cover. */
@@ -28,7 +27,8 @@ export class Realm implements ScriptHost {
   embedder: Embedder;
   load: DocumentLoad;
   #machine: Machine | undefined;
-  readonly #nodes: Node[] = [];
+  readonly #nodes = new Map<NodeId, Node>();
+  #nextId = 0;
   readonly #ids = new Map<Node, NodeId>();
   readonly #states = new Map<unknown, unknown>();
   #lastTicket = 0;
@@ -40,7 +40,6 @@ export class Realm implements ScriptHost {
       call: (request) => realm.#answer(request),
       resolveModule: (specifier, referrer) => realm.modules.keyOf(specifier, referrer),
       moduleSource: (key) => realm.modules.sourceOf(key),
-      utcOffset: (time) => utcOffsetIn(realm.emulation.timezone, time),
     });
     return realm;
   }
@@ -51,8 +50,13 @@ export class Realm implements ScriptHost {
     this.idOf(embedder.document);
   }
 
-  get isRunning(): boolean {
-    return this.#machine !== undefined;
+  /** A page that is given content over and over gets a new realm before it would reach the memory limit. */
+  get canReopen(): boolean {
+    return this.#machine?.isWorn === false;
+  }
+
+  get referrer(): string {
+    return this.embedder.referrer;
   }
 
   get document(): Document {
@@ -82,15 +86,16 @@ export class Realm implements ScriptHost {
   idOf(node: Node): NodeId {
     let id = this.#ids.get(node);
     if (id === undefined) {
-      id = this.#nodes.push(node) - 1;
+      id = this.#nextId++;
+      this.#nodes.set(id, node);
       this.#ids.set(node, id);
-      if (id === MAX_NODES) this.#machine?.halt(`The page's scripts used more than ${MAX_NODES} nodes`);
+      if (this.#ids.size > MAX_NODES) this.#machine?.halt(`The page's scripts used more than ${MAX_NODES} nodes`);
     }
     return id;
   }
 
   nodeOf(id: NodeId): Node {
-    const node = typeof id === 'number' && this.#nodes[id];
+    const node = this.#nodes.get(id);
     if (!node) throw new GuestError('TypeError', 'Illegal invocation');
     return node;
   }
@@ -120,6 +125,14 @@ export class Realm implements ScriptHost {
 
   fetch(request: ScriptRequest, signal: AbortSignal): Promise<ScriptResponse> {
     return this.embedder.fetch(request, signal);
+  }
+
+  adopt(url: string, contentType: string, bytes: Uint8Array): void {
+    this.embedder.adopt(url, contentType, bytes);
+  }
+
+  navigate(url: string): void {
+    this.loop.queue(() => this.embedder.navigate(url));
   }
 
   post(name: string, ...args: Wire[]): void {
@@ -155,6 +168,7 @@ export class Realm implements ScriptHost {
     this.load = new DocumentLoad(this);
     this.modules.forgetImportMap();
     this.send('document-opened');
+    this.#forgetOldNodes();
   }
 
   /** Throws why the scripts have ended, if they have. */
@@ -168,6 +182,14 @@ export class Realm implements ScriptHost {
     this.#machine = undefined;
     this.loop.stop();
     this.inspector.rejectAll(createError);
+  }
+
+  /** Or else a page that is used for many pictures would hold all their markup. */
+  #forgetOldNodes(): void {
+    this.#nodes.clear();
+    this.#ids.clear();
+    this.#nodes.set(0, this.document);
+    this.#ids.set(this.document, 0);
   }
 
   #endFor(message: string): void {

@@ -25,7 +25,12 @@ export async function fetchClassic(realm: Realm, script: Element, address: strin
   const { bytes, contentType } = resource;
   const encoding = transportEncoding(bytes, contentType ?? '') ?? document.encoding;
   return () => {
-    realm.sendScript(decode(bytes, encoding), url.startsWith('data:') ? 'data:' : url, 'run-script', realm.idOf(script));
+    realm.sendScript(
+      decode(bytes, encoding),
+      url.startsWith('data:') ? 'data:' : url,
+      'run-script',
+      realm.idOf(script),
+    );
     fire(realm, script, 'load');
   };
 }

@@ -64,6 +64,11 @@ export interface ScriptHost {
   fetch(request: ScriptRequest, signal: AbortSignal): Promise<ScriptResponse>;
   /** `document.cookie`. */
   cookie: string;
+  readonly referrer: string;
+  /** Makes a `blob:` address load these bytes. */
+  adopt(url: string, contentType: string, bytes: Uint8Array): void;
+  /** Goes to an absolute address, with the page's own rights. */
+  navigate(url: string): void;
   /** Queues a task that calls the realm's `onHost(name)` listener. */
   post(name: string, ...args: Wire[]): void;
   /** A module's own state for this realm, made on first use. */

@@ -3,7 +3,16 @@ import type { GuestArgument } from '../../inspector.ts';
 import type { NodeId } from '../../wire.ts';
 import { expose, onHost } from '../bridge.ts';
 import { listen, runStaged } from '../channel.ts';
-import { Document, dispatch, document, ErrorEvent, idOf, PromiseRejectionEvent, setCurrentScript, window } from '../dom/index.ts';
+import {
+  Document,
+  dispatch,
+  document,
+  ErrorEvent,
+  idOf,
+  PromiseRejectionEvent,
+  setCurrentScript,
+  window,
+} from '../dom/index.ts';
 import './console.ts';
 import { announceErrorsWith, describeThrown, guarded, reportException } from './errors.ts';
 import { host } from './host.ts';
@@ -56,7 +65,11 @@ expose({
 announceErrorsWith((type, error, promise) => {
   const event =
     type === 'error'
-      ? new ErrorEvent(type, { cancelable: true, error, message: `Uncaught ${error instanceof Error ? error : 'exception'}` })
+      ? new ErrorEvent(type, {
+          cancelable: true,
+          error,
+          message: `Uncaught ${error instanceof Error ? error : 'exception'}`,
+        })
       : new PromiseRejectionEvent(type, { cancelable: true, promise, reason: error });
   dispatch(window, event);
   return event.defaultPrevented;

@@ -4,7 +4,15 @@ import { onHost } from '../bridge.ts';
 import { idOf, Node, wrap } from '../dom/index.ts';
 
 const { parse, stringify } = JSON;
-const SUBTYPES = Object.entries({ node: Node, error: Error, promise: Promise, map: Map, set: Set, date: Date, regexp: RegExp });
+const SUBTYPES = Object.entries({
+  node: Node,
+  error: Error,
+  promise: Promise,
+  map: Map,
+  set: Set,
+  date: Date,
+  regexp: RegExp,
+});
 
 const slots = new Map<number, unknown>();
 let lastSlot = 0;

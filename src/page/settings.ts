@@ -1,0 +1,33 @@
+import type { MediaEnvironment } from '../css/media.ts';
+import type { Session } from '../load/session.ts';
+import type { RealmEvent } from '../script/embedder.ts';
+import type { Engine } from './engine.ts';
+import type { Binding, Emulated, TabEvent, Viewport } from './types.ts';
+
+/** What the program has set for a tab. It outlasts the tab's documents, which read it as they need it. */
+export class Settings {
+  readonly engine: Engine;
+  readonly network: Session;
+  readonly initScripts = new Map<number, string>();
+  readonly bindings = new Map<string, Binding>();
+  viewport: Viewport;
+  emulated: Emulated = {};
+  runsScripts = true;
+
+  constructor(engine: Engine, network: Session, viewport: Viewport) {
+    this.engine = engine;
+    this.network = network;
+    this.viewport = viewport;
+  }
+
+  get media(): MediaEnvironment {
+    return { ...this.viewport, type: this.emulated.mediaType, features: this.emulated.mediaFeatures };
+  }
+}
+
+/** How a document speaks to its tab. */
+export interface DocumentOwner {
+  emit(event: RealmEvent | Extract<TabEvent, { type: 'warning' }>): void;
+  /** For a script that sets `location`. */
+  navigate(url: string): void;
+}

@@ -232,6 +232,7 @@ export class Tab {
     this.#discardDocument(replacedError, inherited);
     const resourceTimeout = clamp(timeout || MAX_DELAY, RESOURCE_TIMEOUT, MAX_DELAY);
     const document = this.#createDocument(source, { resourceTimeout, isNewWindow, inherited, referrer: referer });
+    this.#emit({ type: 'opened' });
     const parsing = document.start();
     if (parsing) await parsing;
     this.#emit({ type: 'parsed' });

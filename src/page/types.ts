@@ -80,6 +80,7 @@ export type TabEvent =
   | DialogEvent
   | { readonly type: 'pageerror'; readonly thrown: Thrown }
   | { readonly type: 'navigated'; readonly url: string }
+  | { readonly type: 'opened' }
   | { readonly type: 'parsed' }
   | { readonly type: 'loaded' }
   | { readonly type: 'warning'; readonly warning: Warning };

@@ -62,7 +62,7 @@ export class Inspector {
   }
 
   fromGuest({ type, subtype, className, slot, node, ...copy }: GuestObject): RemoteObject<Element> {
-    if (slot === undefined) return { type, subtype, className, value: valueOf(copy) };
+    if (slot === undefined) return { type, subtype, className, value: fromCopy(copy) };
     this.#slots.set(++lastHandle, slot);
     const element = node === undefined ? undefined : this.#realm.nodeOf(node);
     return { type, subtype, className, handle: lastHandle, element: element?.kind === 'element' ? element : undefined };
@@ -103,7 +103,7 @@ function copyOf(value: unknown): Copy {
   return { json: JSON.stringify(value) };
 }
 
-function valueOf({ json, literal }: Copy): unknown {
+function fromCopy({ json, literal }: Copy): unknown {
   if (literal !== undefined) return literal.endsWith('n') ? BigInt(literal.slice(0, -1)) : Number(literal);
   return json === undefined ? undefined : JSON.parse(json);
 }

@@ -6,9 +6,7 @@ import { listen, runStaged } from '../channel.ts';
 import {
   Document,
   dispatch,
-  document,
   ErrorEvent,
-  idOf,
   PromiseRejectionEvent,
   setCurrentScript,
   window,
@@ -16,7 +14,7 @@ import {
 import './console.ts';
 import { announceErrorsWith, describeThrown, guarded, reportException } from './errors.ts';
 import { host } from './host.ts';
-import { describe, valueOf } from './remote.ts';
+import { describe, fromHost } from './remote.ts';
 
 /** Made here so that the bundler leaves it alone. The host has fetched the module by the time it is called. */
 const importFetched = new Function('key', 'return import(key)') as (key: string) => Promise<unknown>;
@@ -39,7 +37,7 @@ onHost('type-error', (message: string) => reportException(new TypeError(message)
 onHost('evaluate', async (id: number, args: GuestArgument[] | undefined, byValue: boolean) => {
   try {
     const value = runStaged();
-    const result = await (args ? (value as (...args: unknown[]) => unknown)(...args.map(valueOf)) : value);
+    const result = await (args ? (value as (...args: unknown[]) => unknown)(...args.map(fromHost)) : value);
     host.complete(id, { result: describe(result, byValue) });
   } catch (error) {
     host.complete(id, { thrown: describeThrown(error) });
@@ -50,11 +48,19 @@ onHost('binding', (name: string, exists: boolean) => {
   const binding = async (...args: unknown[]): Promise<unknown> => {
     const reply = await host.callBinding(name, JSON.stringify(args));
     if (reply.error !== undefined) throw new Error(reply.error);
-    return valueOf(reply);
+    return fromHost(reply);
   };
   if (exists) Reflect.set(globalThis, name, binding);
   else Reflect.deleteProperty(globalThis, name);
 });
+
+// While the parser waits for a script, what that writes goes into the parser's input.
+for (const [name, end] of [['write', ''], ['writeln', '\n']] as const) {
+  const writeAfterParsing = Reflect.get(Document.prototype, name);
+  Reflect.set(Document.prototype, name, function (this: Document, ...parts: unknown[]): void {
+    if (!host.write(parts.join('') + end)) writeAfterParsing.apply(this, parts);
+  });
+}
 
 expose({
   /** The host writes this in place of each `import()`. */

@@ -19,7 +19,7 @@ let lastSlot = 0;
 
 onHost('release', (slot: number) => slots.delete(slot));
 
-export function valueOf({ json, literal, slot, node }: GuestArgument): unknown {
+export function fromHost({ json, literal, slot, node }: GuestArgument): unknown {
   if (slot !== undefined) return slots.get(slot);
   if (node !== undefined) return wrap(node);
   if (literal !== undefined) return literal.endsWith('n') ? BigInt(literal.slice(0, -1)) : Number(literal);

@@ -178,8 +178,10 @@ export class Page extends EventEmitter<PageEvents> {
         this.#url = event.url;
         this.emit('framenavigated', this.#frame);
         break;
-      case 'parsed':
+      case 'opened':
         this.#warnings = [];
+        break;
+      case 'parsed':
         this.emit('domcontentloaded');
         break;
       case 'loaded':

@@ -136,12 +136,12 @@ describe('render', () => {
 
   test('captures an element and reports warnings', async () => {
     const warnings: Warning[] = [];
-    const bytes = await render(`${BOX}<script></script>`, {
+    const bytes = await render(`${BOX}<math></math>`, {
       selector: 'div',
       onWarning: (each) => warnings.push(each),
     });
     expect(readPng(bytes).width).toBe(101);
-    expect(warnings).toMatchObject([{ what: '<script>' }]);
+    expect(warnings).toMatchObject([{ what: '<math>' }]);
     await expect(render('', { selector: '#no' })).rejects.toThrow("No element matches the 'selector' #no");
   });
 });

@@ -206,17 +206,17 @@ test('files are read only after a goto to a file: address', async () => {
 });
 
 describe('warnings', () => {
-  test('name what is not run or drawn, once, until the next document', async () => {
+  test('name what is not drawn, once, until the next document', async () => {
     const page = await newPage();
     const heard: unknown[] = [];
     page.on('warning', (warning) => heard.push(warning));
     await page.setContent(
-      '<script type="application/ld+json">{}</script>\n<script>1</script>\n<canvas id=chart></canvas>',
+      '<script type="application/ld+json">{}</script>\n<math></math>\n<iframe id=chart></iframe>',
     );
     await page.screenshot();
     expect(page.warnings()).toMatchObject([
-      { code: 'unsupported-html', what: '<script>', where: { line: 2 } },
-      { code: 'unsupported-html', what: '<canvas>', where: { line: 3, element: 'canvas#chart' } },
+      { code: 'unsupported-html', what: '<math>', where: { line: 2 } },
+      { code: 'unsupported-html', what: '<iframe>', where: { line: 3, element: 'iframe#chart' } },
     ]);
     expect(heard).toEqual(page.warnings());
     await page.setContent('');

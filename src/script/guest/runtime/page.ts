@@ -3,14 +3,7 @@ import type { GuestArgument } from '../../inspector.ts';
 import type { NodeId } from '../../wire.ts';
 import { expose, onHost } from '../bridge.ts';
 import { listen, runStaged } from '../channel.ts';
-import {
-  Document,
-  dispatch,
-  ErrorEvent,
-  PromiseRejectionEvent,
-  setCurrentScript,
-  window,
-} from '../dom/index.ts';
+import { Document, dispatch, ErrorEvent, PromiseRejectionEvent, setCurrentScript, window } from '../dom/index.ts';
 import './console.ts';
 import { announceErrorsWith, describeThrown, guarded, reportException } from './errors.ts';
 import { host } from './host.ts';
@@ -55,7 +48,10 @@ onHost('binding', (name: string, exists: boolean) => {
 });
 
 // While the parser waits for a script, what that writes goes into the parser's input.
-for (const [name, end] of [['write', ''], ['writeln', '\n']] as const) {
+for (const [name, end] of [
+  ['write', ''],
+  ['writeln', '\n'],
+] as const) {
   const writeAfterParsing = Reflect.get(Document.prototype, name);
   Reflect.set(Document.prototype, name, function (this: Document, ...parts: unknown[]): void {
     if (!host.write(parts.join('') + end)) writeAfterParsing.apply(this, parts);

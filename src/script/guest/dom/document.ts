@@ -1,16 +1,32 @@
+import type { NodeId } from '../../wire.ts';
 import { DOMException } from '../runtime/index.ts';
 import { Attr } from './attributes.ts';
 import { type HTMLCollection, liveCollection, liveNodeList, type NodeList } from './collections.ts';
 import { hasCustomElements, upgrade, upgradeTree } from './custom-elements.ts';
 import { activeElementIn, type Element } from './element.ts';
 import { createEvent, type Event } from './event.ts';
-import { defineEventHandlers, type EventTarget, GLOBAL_EVENTS, window } from './event-target.ts';
-import { childrenOf, removeNode } from './mutation.ts';
+import { defineEventHandlers, type EventTarget, fire, GLOBAL_EVENTS, window } from './event-target.ts';
+import { childrenOf, insertNode, parseFragment, removeNode, replaceAll } from './mutation.ts';
 import { Comment, DocumentFragment, DocumentType, NEW_NODE, type Node, nodeWith, ParentNode, Text } from './node.ts';
 import { type Filter, NodeIterator, TreeWalker } from './traversal.ts';
 import { HTML_NAMESPACE, host, idOf, interfaceOf, interfaces, register, wrap } from './wrappers.ts';
 
 const contentTypes = new WeakMap<Document, string>();
+
+let readyState = 'complete';
+let currentScript: Element | null = null;
+/** The markup that has been written since `open()`. A tag may span two calls, so it is parsed as one. */
+let written = '';
+
+export function setReadyState(state: string): void {
+  if (state === readyState) return;
+  readyState = state;
+  fire(document, 'readystatechange');
+}
+
+export function setCurrentScript(id: NodeId | null): void {
+  currentScript = wrap<Element>(id);
+}
 
 function createElement(owner: Document, namespace: string, localName: string, is: string | null = null): Element {
   if (!/^[A-Za-z_:\u0080-\uffff][^\s/>\0]*$/.test(localName))
@@ -98,6 +114,14 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
   get contentType(): string {
     return contentTypes.get(this) ?? 'text/html';
   }
+  get readyState(): string {
+    return this === document ? readyState : 'complete';
+  }
+
+  get currentScript(): Element | null {
+    return this === document ? currentScript : null;
+  }
+
   get defaultView(): EventTarget | null {
     return this === document ? window : null;
   }
@@ -175,6 +199,29 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
   adoptNode(node: Node): Node {
     removeNode(node);
     return node;
+  }
+
+  open(): this {
+    written = '';
+    if (this.readyState !== 'loading') replaceAll(this, null);
+    return this;
+  }
+
+  /** Once parsing has ended, writing replaces the document, unless an external script does it (HTML §8.4.3). */
+  write(...parts: string[]): void {
+    if (this.currentScript?.hasAttribute('src')) return;
+    written += parts.join('');
+    const root = this.createElement('html');
+    insertNode(root, parseFragment(written, root, true), null);
+    replaceAll(this, root);
+  }
+
+  writeln(...parts: string[]): void {
+    this.write(...parts, '\n');
+  }
+
+  close(): void {
+    written = '';
   }
 }
 defineEventHandlers(Document, [...GLOBAL_EVENTS, 'readystatechange', 'visibilitychange']);

@@ -26,8 +26,9 @@ import { CharacterData, Comment, DocumentFragment, DocumentType, Node, Text } fr
 import { SVGAnimatedString } from './svg.ts';
 import './tables.ts';
 import { NodeFilter, NodeIterator, TreeWalker } from './traversal.ts';
-import { host, wrap, wrapAll } from './wrappers.ts';
+import { forgetWrappers, host, wrap, wrapAll } from './wrappers.ts';
 
+export { setCurrentScript } from './document.ts';
 export { CustomEvent, ErrorEvent, Event, MessageEvent, ProgressEvent, PromiseRejectionEvent } from './event.ts';
 export { dispatch } from './event-target.ts';
 export { elementClass, HTMLElement } from './html-element.ts';
@@ -109,7 +110,9 @@ onHost('event', (id: NodeId | null, type: string, bubbles: boolean) => fire(wrap
 onHost('document-opened', () => {
   for (const target of [window, document]) removeAllListeners(target);
   forgetCollections();
+  forgetWrappers();
 });
+onHost('readyState', setReadyState);
 onHost('parsed', (ids: NodeId[]) => {
   forgetCollections();
   addWindowNames(host.windowNames());

@@ -78,6 +78,10 @@ export function idOf(node: Node): NodeId {
   return info.id;
 }
 
+export function forgetWrappers(): void {
+  for (const id of wrappers.keys()) if (id !== 0) wrappers.delete(id);
+}
+
 export const mainDocument = (): Document => wrap(0);
 
 /** Keeps what `create` makes for each object, as Web IDL's `[SameObject]` asks. */

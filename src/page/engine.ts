@@ -2,14 +2,15 @@ import type { FontLibrary } from '../fonts/library.ts';
 import { Fetcher } from '../load/fetcher.ts';
 import { openFontLibrary } from '../load/font-files.ts';
 import { loadShaper } from '../text/shaper.ts';
+import { withInstalledFonts } from './installed-fonts.ts';
 import type { EngineOptions } from './types.ts';
 
 export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
 
 /** What one browser's tabs share. */
 export class Engine {
-  readonly fonts: FontLibrary;
   readonly fetcher: Fetcher;
+  #fonts: FontLibrary;
 
   static async start(options: EngineOptions): Promise<Engine> {
     const { fonts, systemFonts } = options;
@@ -18,8 +19,13 @@ export class Engine {
   }
 
   private constructor(fonts: FontLibrary, fetcher: Fetcher) {
-    this.fonts = fonts;
+    this.#fonts = fonts;
     this.fetcher = fetcher;
+  }
+
+  get fonts(): FontLibrary {
+    this.#fonts = withInstalledFonts(this.#fonts);
+    return this.#fonts;
   }
 
   close(): Promise<void> {

@@ -4,7 +4,7 @@ import { AbortController, AbortSignal } from './abort.ts';
 import { Attr, DOMStringMap, DOMTokenList, NamedNodeMap } from './attributes.ts';
 import { forgetCollections, HTMLCollection, NodeList } from './collections.ts';
 import { CustomElementRegistry, connectTree } from './custom-elements.ts';
-import { DOMImplementation, DOMParser, Document, document, XMLSerializer } from './document.ts';
+import { DOMImplementation, DOMParser, Document, document, setReadyState, XMLSerializer } from './document.ts';
 import { Element, ShadowRoot } from './element.ts';
 import { EVENT_CLASSES } from './event.ts';
 import {

@@ -208,7 +208,7 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
   }
 
   /** Once parsing has ended, writing replaces the document, unless an external script does it (HTML §8.4.3). */
-  write(...parts: string[]): void {
+  write(...parts: unknown[]): void {
     if (this.currentScript?.hasAttribute('src')) return;
     written += parts.join('');
     const root = this.createElement('html');
@@ -216,7 +216,7 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
     replaceAll(this, root);
   }
 
-  writeln(...parts: string[]): void {
+  writeln(...parts: unknown[]): void {
     this.write(...parts, '\n');
   }
 

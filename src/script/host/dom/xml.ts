@@ -73,12 +73,15 @@ const escaped = (text: string, special: RegExp): string => text.replace(special,
 function serializeElement(element: Element, outer: Scope): string {
   const { localName, namespaceURI } = element;
   const scope = new Map(outer).set('', namespaceURI);
-  const attributes = new Map(element.attributes.map((each) => [qualifiedNameOf(each), each.value]));
+  const attributes = new Map<string, string>();
   for (const { prefix, name, value } of element.attributes) if (prefix === 'xmlns') scope.set(name, value);
-  for (const { prefix, namespace } of element.attributes) {
-    if (!prefix || !namespace || scope.has(prefix)) continue;
-    scope.set(prefix, namespace);
-    attributes.set(`xmlns:${prefix}`, namespace);
+  for (const attribute of element.attributes) {
+    const { prefix, namespace } = attribute;
+    if (prefix && namespace && !scope.has(prefix)) {
+      scope.set(prefix, namespace);
+      attributes.set(`xmlns:${prefix}`, namespace);
+    }
+    attributes.set(qualifiedNameOf(attribute), attribute.value);
   }
   const declaresNamespace = attributes.delete('xmlns') || namespaceURI !== (outer.get('') ?? '');
   const all = declaresNamespace ? [['xmlns', namespaceURI], ...attributes] : [...attributes];

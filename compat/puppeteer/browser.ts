@@ -1,21 +1,29 @@
 import type { ChildProcess } from 'node:child_process';
-import { EventEmitter } from 'node:events';
 import { TargetCloseError } from '../../src/base/errors.ts';
 import { CHROME_VERSION, Engine, USER_AGENT } from '../../src/page/engine.ts';
+import { BrowserContext } from './browser-context.ts';
+import type { Cookie, CookieData, DeleteCookiesRequest } from './cookies.ts';
+import { Emitter } from './emitter.ts';
+import { DEFAULT_TIMEOUT } from './frame-context.ts';
 import { DEFAULT_VIEWPORT, toEngineOptions } from './options.ts';
-import { Page } from './page.ts';
-import type { LaunchOptions, Viewport } from './types.ts';
+import type { Page } from './page.ts';
+import type { Awaitable } from './script-types.ts';
+import type { Target, TargetEvents } from './target.ts';
+import type { LaunchOptions, Viewport, WaitTimeoutOptions } from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';
+import { toLimit, waitForEvent } from './waiting.ts';
 
-export interface BrowserEvents {
+export interface BrowserEvents extends TargetEvents {
   disconnected: [];
 }
 
 /** A set of pages that share fonts and connections. */
-export class Browser extends EventEmitter<BrowserEvents> {
+export class Browser extends Emitter<BrowserEvents> {
   readonly #engine: Engine;
   readonly #defaultViewport: Viewport | null;
-  readonly #pages = new Set<Page>();
+  readonly #defaultContext: BrowserContext;
+  readonly #otherContexts = new Set<BrowserContext>();
+  #lastContextId = 0;
   #isConnected = true;
 
   /** @internal */
@@ -23,7 +31,7 @@ export class Browser extends EventEmitter<BrowserEvents> {
     super();
     this.#engine = engine;
     this.#defaultViewport = defaultViewport;
-    this.#openPage();
+    this.#defaultContext = new BrowserContext(this, engine, defaultViewport);
   }
 
   get connected(): boolean {
@@ -34,14 +42,70 @@ export class Browser extends EventEmitter<BrowserEvents> {
     return this.#isConnected;
   }
 
-  async newPage(): Promise<Page> {
-    if (!this.#isConnected) throw new TargetCloseError('The browser has been closed.');
-    return this.#openPage();
+  newPage(_options?: object): Promise<Page> {
+    return this.#defaultContext.newPage();
   }
 
-  /** The open pages. A new browser has one. */
-  async pages(): Promise<Page[]> {
-    return [...this.#pages];
+  /** The open pages of every context. A new browser has one. */
+  async pages(_includeAll?: boolean): Promise<Page[]> {
+    return (await Promise.all(this.browserContexts().map((context) => context.pages()))).flat();
+  }
+
+  /** A context with cookies of its own. Its options are accepted and ignored. */
+  async createBrowserContext(_options?: object): Promise<BrowserContext> {
+    if (!this.#isConnected) throw new TargetCloseError('The browser has been closed.');
+    const id = String(++this.#lastContextId);
+    const forget = (): void => void this.#otherContexts.delete(context);
+    const context = new BrowserContext(this, this.#engine, this.#defaultViewport, id, forget);
+    this.#otherContexts.add(context);
+    return context;
+  }
+
+  /** The older name of `createBrowserContext`. */
+  createIncognitoBrowserContext(options?: object): Promise<BrowserContext> {
+    return this.createBrowserContext(options);
+  }
+
+  defaultBrowserContext(): BrowserContext {
+    return this.#defaultContext;
+  }
+
+  browserContexts(): BrowserContext[] {
+    return [this.#defaultContext, ...this.#otherContexts];
+  }
+
+  targets(): Target[] {
+    return this.browserContexts().flatMap((context) => context.targets());
+  }
+
+  async waitForTarget(
+    predicate: (target: Target) => Awaitable<boolean>,
+    options: WaitTimeoutOptions = {},
+  ): Promise<Target> {
+    return waitForEvent(toLimit(options, DEFAULT_TIMEOUT), {
+      source: this,
+      names: ['targetcreated', 'targetchanged'],
+      last: 'disconnected',
+      present: this.targets(),
+      matches: predicate,
+    });
+  }
+
+  /** The cookie methods act on the default context. */
+  cookies(): Promise<Cookie[]> {
+    return this.#defaultContext.cookies();
+  }
+
+  setCookie(...cookies: CookieData[]): Promise<void> {
+    return this.#defaultContext.setCookie(...cookies);
+  }
+
+  deleteCookie(...cookies: Cookie[]): Promise<void> {
+    return this.#defaultContext.deleteCookie(...cookies);
+  }
+
+  deleteMatchingCookies(...filters: DeleteCookiesRequest[]): Promise<void> {
+    return this.#defaultContext.deleteMatchingCookies(...filters);
   }
 
   /** The Chrome whose pictures this release matches. */
@@ -62,7 +126,7 @@ export class Browser extends EventEmitter<BrowserEvents> {
   async close(): Promise<void> {
     if (!this.#isConnected) return;
     this.#isConnected = false;
-    await Promise.all([...this.#pages].map((page) => page.close()));
+    await Promise.all((await this.pages()).map((page) => page.close()));
     await this.#engine.close();
     this.emit('disconnected');
   }
@@ -75,12 +139,6 @@ export class Browser extends EventEmitter<BrowserEvents> {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
-
-  #openPage(): Page {
-    const page: Page = new Page(this, this.#engine, this.#defaultViewport, () => this.#pages.delete(page));
-    this.#pages.add(page);
-    return page;
-  }
 }
 
 addUnsupportedMembers(Browser.prototype, 'browser');
@@ -89,5 +147,7 @@ addUnsupportedMembers(Browser.prototype, 'browser');
 export async function launch(options: LaunchOptions = {}): Promise<Browser> {
   const engine = await Engine.start(toEngineOptions(options));
   const { defaultViewport = DEFAULT_VIEWPORT } = options;
-  return new Browser(engine, defaultViewport ? { ...defaultViewport } : null);
+  const browser = new Browser(engine, defaultViewport ? { ...defaultViewport } : null);
+  await browser.newPage();
+  return browser;
 }

@@ -1,7 +1,8 @@
 /** Every argument and option is checked here, and turned into what the engine takes. */
 import { inspect } from 'node:util';
-import { InvalidOptionError, UnsupportedError } from '../../src/base/errors.ts';
+import { InvalidOptionError } from '../../src/base/errors.ts';
 import type * as engine from '../../src/page/types.ts';
+import { toNetworkOptions } from './network.ts';
 import type {
   GoToOptions,
   ImageFormat,
@@ -17,20 +18,20 @@ import type {
 export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
 const MAX_VIEWPORT_SIDE = 10_000_000;
 const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp'];
+const LATEST_FIRST: readonly engine.Milestone[] = ['idle', 'almost-idle', 'loaded'];
 const MILESTONES: Record<PuppeteerLifeCycleEvent, engine.Milestone> = {
   load: 'loaded',
   domcontentloaded: 'parsed',
-  networkidle0: 'loaded',
+  networkidle0: 'idle',
   networkidle2: 'almost-idle',
 };
-const PUPPETEER_SELECTOR = /^(?:aria|pierce|text|xpath)[/=]|::-p-|>>>/;
 
-function reject(name: string, expected: string, value: unknown): never {
+export function reject(name: string, expected: string, value: unknown): never {
   const actual = inspect(value, { depth: 1, maxStringLength: 80, maxArrayLength: 5, breakLength: Infinity });
   throw new InvalidOptionError(`Expected '${name}' to be ${expected}, but got ${actual}.`);
 }
 
-function checkObject(name: string, value: unknown): void {
+export function checkObject(name: string, value: unknown): void {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) reject(name, 'an object', value);
 }
 
@@ -40,22 +41,14 @@ export const checkString = (name: string, value: unknown): string =>
 const checkBoolean = (name: string, value: unknown): boolean =>
   typeof value === 'boolean' ? value : reject(name, 'true or false', value);
 
-const checkFinite = (name: string, value: unknown): number =>
+export const checkFinite = (name: string, value: unknown): number =>
   typeof value === 'number' && Number.isFinite(value) ? value : reject(name, 'a finite number', value);
 
 export const checkNonNegative = (name: string, value: unknown): number =>
   typeof value === 'number' && value >= 0 ? value : reject(name, 'a number, 0 or more', value);
 
-const checkOneOf = <T extends string>(name: string, allowed: readonly T[], value: unknown): T =>
+export const checkOneOf = <T extends string>(name: string, allowed: readonly T[], value: unknown): T =>
   allowed.find((item) => item === value) ?? reject(name, `one of '${allowed.join("', '")}'`, value);
-
-export function checkSelector(value: unknown): string {
-  const selector = checkString('selector', value);
-  if (PUPPETEER_SELECTOR.test(selector.replace(/"[^"]*"|'[^']*'/g, ''))) {
-    throw new UnsupportedError(`Puppeteer's own selector syntax is not supported, only CSS: ${selector}`);
-  }
-  return selector;
-}
 
 export const checkUrl = (value: unknown): string =>
   URL.parse(value instanceof URL ? value.href : checkString('url', value))?.href ??
@@ -69,14 +62,12 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
     if (typeof font !== 'string' && !ArrayBuffer.isView(font))
       reject(`fonts[${index}]`, 'a path or a Uint8Array', font);
   }
+  checkBoolean('acceptInsecureCerts', options.acceptInsecureCerts ?? options.ignoreHTTPSErrors ?? false);
   if (options.defaultViewport) toViewport(options.defaultViewport, 'defaultViewport');
   return {
     fonts,
     systemFonts: checkBoolean('systemFonts', options.systemFonts ?? true),
-    acceptInsecureCerts: checkBoolean(
-      'acceptInsecureCerts',
-      options.acceptInsecureCerts ?? options.ignoreHTTPSErrors ?? false,
-    ),
+    ...toNetworkOptions(options),
   };
 }
 
@@ -104,7 +95,7 @@ export function toNavigation(options: GoToOptions, defaultTimeout: number): engi
   const names = Object.keys(MILESTONES) as PuppeteerLifeCycleEvent[];
   const wanted = [options.waitUntil ?? 'load'].flat().map((event) => MILESTONES[checkOneOf('waitUntil', names, event)]);
   return {
-    until: wanted.includes('loaded') ? 'loaded' : wanted.includes('almost-idle') ? 'almost-idle' : 'parsed',
+    until: LATEST_FIRST.find((milestone) => wanted.includes(milestone)) ?? 'parsed',
     timeout: checkNonNegative('timeout', options.timeout ?? defaultTimeout),
     referer: options.referer === undefined ? undefined : checkString('referer', options.referer),
   };

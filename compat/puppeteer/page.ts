@@ -1,52 +1,114 @@
-import { EventEmitter } from 'node:events';
+import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { Engine } from '../../src/page/engine.ts';
 import { Tab } from '../../src/page/tab.ts';
-import type { TabEvent } from '../../src/page/types.ts';
+import type { Binding, TabEvent } from '../../src/page/types.ts';
 import type { Browser } from './browser.ts';
-import type { ElementHandle } from './element-handle.ts';
+import type { BrowserContext } from './browser-context.ts';
+import { ConsoleMessage, Dialog } from './console.ts';
+import type { Cookie, CookieJar, CookieParam, DeleteCookiesRequest } from './cookies.ts';
+import { toLocale, toMediaFeatures, toMediaType, toTimezone } from './emulation.ts';
 import { Frame } from './frame.ts';
-import { type HTTPResponse, toHttpResponse } from './http.ts';
-import { checkNonNegative, toNavigation, toNetworkIdle, toViewport } from './options.ts';
+import { FrameBase } from './frame-base.ts';
+import { FrameContext, scriptOf, toError } from './frame-context.ts';
+import { type UrlMatch, waitForAddressed } from './frame-waits.ts';
+import { type HTTPRequest, type HTTPResponse, toHttpResponse } from './http.ts';
+import { Keyboard, Mouse } from './input.ts';
+import { type Credentials, type NetworkConditions, type NetworkEvents, PageNetwork } from './network.ts';
+import {
+  checkNonNegative,
+  checkObject,
+  checkString,
+  reject,
+  toNavigation,
+  toNetworkIdle,
+  toViewport,
+} from './options.ts';
 import { takeScreenshot } from './screenshot.ts';
-import type { GoToOptions, ScreenshotOptions, Viewport, WaitForNetworkIdleOptions, WaitForOptions } from './types.ts';
+import { Target, type TargetEvents } from './target.ts';
+import type {
+  Device,
+  GoToOptions,
+  MediaFeature,
+  NewDocumentScriptEvaluation,
+  ScreenshotOptions,
+  Viewport,
+  WaitForNetworkIdleOptions,
+  WaitForOptions,
+  WaitTimeoutOptions,
+} from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';
 
-const DEFAULT_TIMEOUT = 30_000;
-
-export interface PageEvents {
+export interface PageEvents extends NetworkEvents {
   /** Something was dropped, replaced by a fallback, or not drawn as Chrome draws it. */
   warning: [warning: Warning];
+  console: [message: ConsoleMessage];
+  dialog: [dialog: Dialog];
+  /** A script threw, and nothing caught it. */
+  pageerror: [error: Error];
   framenavigated: [frame: Frame];
   domcontentloaded: [];
   load: [];
   close: [];
+  /** Never fires: a page has no process to crash. */
+  error: [error: Error];
 }
 
-export class Page extends EventEmitter<PageEvents> {
-  readonly #browser: Browser;
+type Announce = (name: keyof TargetEvents) => void;
+type Exposable = (...args: never[]) => unknown;
+
+export class Page extends FrameBase<PageEvents> {
+  readonly keyboard: Keyboard;
+  readonly mouse: Mouse;
+  /** @internal */
+  protected readonly context: FrameContext;
+  readonly #browserContext: BrowserContext;
   readonly #tab: Tab;
   readonly #frame: Frame;
-  readonly #onClose: () => void;
+  readonly #network: PageNetwork;
+  readonly #target = new Target(this);
+  readonly #announce: Announce;
+  readonly #exposed = new Set<string>();
   #viewport: Viewport | null;
-  #url = 'about:blank';
   #warnings: Warning[] = [];
-  #timeout = DEFAULT_TIMEOUT;
   #navigationTimeout: number | undefined;
+  #isJavaScriptEnabled = true;
   #isClosed = false;
 
   /** @internal */
-  constructor(browser: Browser, engine: Engine, viewport: Viewport | null, onClose: () => void) {
+  constructor(
+    owner: BrowserContext,
+    engine: Engine,
+    cookies: CookieJar,
+    viewport: Viewport | null,
+    announce: Announce,
+  ) {
     super();
-    this.#browser = browser;
+    this.#browserContext = owner;
     this.#viewport = viewport && { ...viewport };
-    this.#onClose = onClose;
+    this.#announce = announce;
     this.#tab = new Tab(engine, toViewport(viewport), (event) => this.#handle(event));
-    this.#frame = new Frame(this, this.#tab);
+    this.context = new FrameContext(
+      this.#tab,
+      (context) => new Frame(this, context),
+      (warning) => this.#warn(warning),
+    );
+    this.#frame = this.context.frame;
+    this.#network = new PageNetwork(this.#tab.network, cookies, this);
+    this.keyboard = new Keyboard(this.context);
+    this.mouse = new Mouse(this.context);
   }
 
   browser(): Browser {
-    return this.#browser;
+    return this.#browserContext.browser();
+  }
+
+  browserContext(): BrowserContext {
+    return this.#browserContext;
+  }
+
+  target(): Target {
+    return this.#target;
   }
 
   mainFrame(): Frame {
@@ -58,7 +120,7 @@ export class Page extends EventEmitter<PageEvents> {
   }
 
   url(): string {
-    return this.#url;
+    return this.#tab.url;
   }
 
   viewport(): Viewport | null {
@@ -86,23 +148,6 @@ export class Page extends EventEmitter<PageEvents> {
     return toHttpResponse(response, this.#frame);
   }
 
-  content(): Promise<string> {
-    return this.#frame.content();
-  }
-
-  title(): Promise<string> {
-    return this.#frame.title();
-  }
-
-  /** The first element that matches a CSS selector. */
-  $(selector: string): Promise<ElementHandle | null> {
-    return this.#frame.$(selector);
-  }
-
-  $$(selector: string): Promise<ElementHandle[]> {
-    return this.#frame.$$(selector);
-  }
-
   /** Waits for the fonts and images that the picture needs, then draws it. */
   screenshot(options: Readonly<ScreenshotOptions> & { encoding: 'base64' }): Promise<string>;
   screenshot(options?: Readonly<ScreenshotOptions>): Promise<Buffer>;
@@ -116,22 +161,128 @@ export class Page extends EventEmitter<PageEvents> {
   }
 
   async waitForNetworkIdle(options: WaitForNetworkIdleOptions = {}): Promise<void> {
-    const { timeout, ...idle } = toNetworkIdle(options, this.#timeout);
+    const { timeout, ...idle } = toNetworkIdle(options, this.context.timeout);
     await this.#tab.waitForNetworkIdle(idle, timeout);
   }
 
-  /** Puppeteer has dropped this, but older scripts call it. */
-  waitForTimeout(milliseconds: number): Promise<void> {
-    return this.#frame.waitForTimeout(milliseconds);
+  waitForRequest(match: UrlMatch<HTTPRequest>, options: WaitTimeoutOptions = {}): Promise<HTTPRequest> {
+    return waitForAddressed(this, 'request', match, options);
   }
 
-  /** The still older name of `waitForTimeout`. */
-  waitFor(milliseconds: number): Promise<void> {
-    return this.#frame.waitFor(milliseconds);
+  waitForResponse(match: UrlMatch<HTTPResponse>, options: WaitTimeoutOptions = {}): Promise<HTTPResponse> {
+    return waitForAddressed(this, 'response', match, options);
+  }
+
+  waitForFrame(match: UrlMatch<Frame>, options: WaitTimeoutOptions = {}): Promise<Frame> {
+    return waitForAddressed(this, 'framenavigated', match, options, this.frames());
+  }
+
+  /** Runs a function or a script before the scripts of each document that `goto` or `reload` brings. */
+  async evaluateOnNewDocument<
+    Params extends unknown[],
+    Func extends (...args: Params) => unknown = (...args: Params) => unknown,
+  >(pageFunction: Func | string, ...args: Params): Promise<NewDocumentScriptEvaluation> {
+    return { identifier: String(this.#tab.addInitScript(scriptOf(pageFunction, args))) };
+  }
+
+  async removeScriptToEvaluateOnNewDocument(identifier: string): Promise<void> {
+    this.#tab.removeInitScript(Number(identifier));
+  }
+
+  /** Gives the page a global function that calls `callback` and returns a promise of its result. */
+  async exposeFunction(name: string, callback: Exposable | { default: Exposable }): Promise<void> {
+    const binding = typeof callback === 'object' ? callback?.default : callback;
+    if (typeof binding !== 'function') reject('callback', 'a function', callback);
+    if (this.#exposed.has(checkString('name', name))) {
+      throw new InvalidOptionError(`Failed to add page binding with name ${name}: window['${name}'] already exists!`);
+    }
+    this.#exposed.add(name);
+    this.#tab.addBinding(name, binding as Binding);
+  }
+
+  async removeExposedFunction(name: string): Promise<void> {
+    if (!this.#exposed.delete(name)) throw new InvalidOptionError(`Function with name "${name}" does not exist`);
+    this.#tab.removeBinding(name);
+  }
+
+  /** Whether the scripts of later documents run. `evaluate` works either way. */
+  async setJavaScriptEnabled(enabled: boolean): Promise<void> {
+    this.#isJavaScriptEnabled = Boolean(enabled);
+    this.#tab.setJavaScriptEnabled(this.#isJavaScriptEnabled);
+  }
+
+  isJavaScriptEnabled(): boolean {
+    return this.#isJavaScriptEnabled;
+  }
+
+  async emulate(device: Device): Promise<void> {
+    checkObject('device', device);
+    await Promise.all([this.setUserAgent(device.userAgent), this.setViewport(device.viewport)]);
+  }
+
+  async emulateMediaType(type?: string | null): Promise<void> {
+    this.#tab.emulate(toMediaType(type));
+  }
+
+  /** The older name of `emulateMediaType`. */
+  emulateMedia(type?: string | null): Promise<void> {
+    return this.emulateMediaType(type);
+  }
+
+  async emulateMediaFeatures(features?: MediaFeature[]): Promise<void> {
+    this.#tab.emulate(toMediaFeatures(features));
+  }
+
+  async emulateTimezone(timezoneId?: string): Promise<void> {
+    this.#tab.emulate(toTimezone(timezoneId));
+  }
+
+  async emulateLocale(locale?: string): Promise<void> {
+    this.#tab.emulate(toLocale(locale));
+  }
+
+  async setRequestInterception(value: boolean): Promise<void> {
+    this.#network.setRequestInterception(value);
+  }
+
+  async setExtraHTTPHeaders(headers: Record<string, string>): Promise<void> {
+    this.#network.setExtraHTTPHeaders(headers);
+  }
+
+  async setUserAgent(options: string | { userAgent?: string; platform?: string }, _metadata?: object): Promise<void> {
+    this.#network.setUserAgent(options);
+  }
+
+  async authenticate(credentials: Credentials | null): Promise<void> {
+    this.#network.authenticate(credentials);
+  }
+
+  async setOfflineMode(enabled: boolean): Promise<void> {
+    this.#network.setOfflineMode(enabled);
+  }
+
+  async emulateNetworkConditions(conditions: NetworkConditions | null): Promise<void> {
+    this.#network.emulateNetworkConditions(conditions);
+  }
+
+  async setCacheEnabled(enabled?: boolean): Promise<void> {
+    this.#network.setCacheEnabled(enabled);
+  }
+
+  async cookies(...urls: string[]): Promise<Cookie[]> {
+    return this.#network.cookies(...urls);
+  }
+
+  async setCookie(...cookies: CookieParam[]): Promise<void> {
+    this.#network.setCookie(...cookies);
+  }
+
+  async deleteCookie(...cookies: DeleteCookiesRequest[]): Promise<void> {
+    this.#network.deleteCookie(...cookies);
   }
 
   setDefaultTimeout(timeout: number): void {
-    this.#timeout = checkNonNegative('timeout', timeout);
+    this.context.timeout = checkNonNegative('timeout', timeout);
   }
 
   setDefaultNavigationTimeout(timeout: number): void {
@@ -139,18 +290,18 @@ export class Page extends EventEmitter<PageEvents> {
   }
 
   getDefaultTimeout(): number {
-    return this.#timeout;
+    return this.context.timeout;
   }
 
   getDefaultNavigationTimeout(): number {
-    return this.#navigationTimeout ?? this.#timeout;
+    return this.#navigationTimeout ?? this.context.timeout;
   }
 
   /** Has no effect: every page can be captured at any time. */
   async bringToFront(): Promise<void> {}
 
-  /** Has no effect: each document loads its resources anew. */
-  async setCacheEnabled(_enabled?: boolean): Promise<void> {}
+  /** Has no effect: there are no service workers. */
+  async setBypassServiceWorker(_bypass: boolean): Promise<void> {}
 
   /** Has no effect: content security policies are never enforced. */
   async setBypassCSP(_enabled: boolean): Promise<void> {}
@@ -164,7 +315,7 @@ export class Page extends EventEmitter<PageEvents> {
     if (this.#isClosed) return;
     this.#isClosed = true;
     this.#tab.close();
-    this.#onClose();
+    this.#announce('targetdestroyed');
     this.emit('close');
   }
 
@@ -175,7 +326,7 @@ export class Page extends EventEmitter<PageEvents> {
   #handle(event: TabEvent): void {
     switch (event.type) {
       case 'navigated':
-        this.#url = event.url;
+        this.#announce('targetchanged');
         this.emit('framenavigated', this.#frame);
         break;
       case 'opened':
@@ -187,10 +338,23 @@ export class Page extends EventEmitter<PageEvents> {
       case 'loaded':
         this.emit('load');
         break;
+      case 'console':
+        this.emit('console', new ConsoleMessage(this.context, event));
+        break;
+      case 'dialog':
+        this.emit('dialog', new Dialog(event));
+        break;
+      case 'pageerror':
+        this.emit('pageerror', toError(event.thrown) as Error);
+        break;
       case 'warning':
-        this.#warnings.push(event.warning);
-        this.emit('warning', event.warning);
+        this.#warn(event.warning);
     }
+  }
+
+  #warn(warning: Warning): void {
+    this.#warnings.push(warning);
+    this.emit('warning', warning);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Warning } from '../../src/base/warning.ts';
+import type { NetworkPolicy } from './network.ts';
 
 export interface Viewport {
   /** In CSS pixels. */
@@ -28,6 +29,8 @@ export interface LaunchOptions extends FontOptions {
   acceptInsecureCerts?: boolean;
   /** The older name of `acceptInsecureCerts`. */
   ignoreHTTPSErrors?: boolean;
+  /** What pages may connect to. The default is anything but link-local and cloud metadata addresses. */
+  network?: NetworkPolicy;
   /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
   // biome-ignore lint/suspicious/noExplicitAny: only `any` lets a value of Puppeteer's own interface be passed.
   [chromeOption: string]: any;
@@ -40,6 +43,8 @@ export interface WaitForOptions {
   waitUntil?: PuppeteerLifeCycleEvent | PuppeteerLifeCycleEvent[];
   /** In ms; 0 turns it off. The default is 30,000. */
   timeout?: number;
+  /** Ends `waitForNavigation`. */
+  signal?: AbortSignal;
 }
 
 export interface GoToOptions extends WaitForOptions {
@@ -107,3 +112,106 @@ export interface RenderOptions
   timeout?: number;
   onWarning?: (warning: Warning) => void;
 }
+
+export interface WaitTimeoutOptions {
+  /** In ms; 0 turns it off. The default is 30,000. */
+  timeout?: number;
+  signal?: AbortSignal;
+}
+
+export interface WaitForSelectorOptions extends WaitTimeoutOptions {
+  /** Waits until the element also has an area, and no `visibility` that hides it. */
+  visible?: boolean;
+  /** Waits until the element is absent or not visible. */
+  hidden?: boolean;
+}
+
+export interface FrameWaitForFunctionOptions extends WaitTimeoutOptions {
+  /** A number is an interval in ms. The others both check once a frame. */
+  polling?: 'raf' | 'mutation' | number;
+}
+
+export interface QueryOptions {
+  /** Accepted and ignored. */
+  isolate?: boolean;
+}
+
+/** Exactly one of these is given. */
+export interface FrameAddStyleTagOptions {
+  url?: string;
+  path?: string;
+  content?: string;
+}
+
+export interface FrameAddScriptTagOptions extends FrameAddStyleTagOptions {
+  /** `module` for a module script. */
+  type?: string;
+  id?: string;
+}
+
+export interface NewDocumentScriptEvaluation {
+  identifier: string;
+}
+
+export interface RemoteObject {
+  type: string;
+  subtype?: string;
+  className?: string;
+  value?: unknown;
+  objectId?: string;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface ClickOptions {
+  button?: 'left' | 'middle' | 'right';
+  /** The number of clicks. The default is 1. */
+  count?: number;
+  /** The older name of `count`. */
+  clickCount?: number;
+  /** From the element's top left corner. The default is its centre. */
+  offset?: Point;
+  /** Accepted and ignored. */
+  delay?: number;
+}
+
+export interface KeyboardTypeOptions {
+  /** After each key, in ms. */
+  delay?: number;
+}
+
+export interface ActionOptions {
+  signal?: AbortSignal;
+}
+
+export interface LocatorScrollOptions extends ActionOptions {
+  scrollTop?: number;
+  scrollLeft?: number;
+}
+
+export type VisibilityOption = 'hidden' | 'visible' | null;
+
+export interface MediaFeature {
+  name: string;
+  value: string;
+}
+
+export interface Device {
+  userAgent: string;
+  viewport: Viewport;
+}
+
+/** The name of the console's method, except for `startGroup`, `startGroupCollapsed` and `endGroup`. */
+export type ConsoleMessageType = 'log' | 'debug' | 'info' | 'warn' | 'error' | (string & {});
+
+export interface ConsoleMessageLocation {
+  url?: string;
+  lineNumber?: number;
+  columnNumber?: number;
+}
+
+export type SetContentWaitForOptions = WaitForOptions;
+export type PuppeteerLaunchOptions = LaunchOptions;

@@ -8,11 +8,6 @@ interface Members {
   readonly getters?: string;
 }
 
-const ELEMENT_ACTIONS = 'click focus hover select tap type';
-const SCRIPTING = '$eval $$eval evaluate evaluateHandle waitForSelector';
-const FRAME_METHODS = `${ELEMENT_ACTIONS} ${SCRIPTING} $x addScriptTag addStyleTag exposeFunction waitForDevicePrompt
-  waitForFunction waitForNavigation waitForXPath`;
-
 const UNSUPPORTED = {
   puppeteer: {
     async: 'trimCache',
@@ -20,38 +15,28 @@ const UNSUPPORTED = {
     getters: 'defaultBrowser lastLaunchedBrowser product',
   },
   browser: {
-    async: `addScreen cookies createBrowserContext createIncognitoBrowserContext deleteCookie deleteMatchingCookies
-      extensions getWindowBounds installExtension removeScreen screens setCookie setPermission setWindowBounds
-      uninstallExtension waitForTarget`,
-    sync: 'browserContexts defaultBrowserContext target targets wsEndpoint',
+    async: `addScreen extensions getWindowBounds installExtension removeScreen screens setPermission setWindowBounds
+      uninstallExtension`,
+    sync: 'target wsEndpoint',
     getters: 'debugInfo',
   },
+  browserContext: { async: 'setDownloadBehavior setPermission' },
+  target: { async: 'createCDPSession' },
   page: {
-    async: `${FRAME_METHODS} authenticate captureHeapSnapshot cookies createCDPSession createPDFStream deleteCookie
-      emulate emulateCPUThrottling emulateFocusedPage emulateIdleState emulateMediaFeatures emulateMediaType
-      emulateNetworkConditions emulateTimezone emulateVisionDeficiency evaluateOnNewDocument goBack goForward
-      hasDevTools metrics openDevTools pdf queryObjects removeExposedFunction removeScriptToEvaluateOnNewDocument resize
-      screencast setBypassServiceWorker setCookie setDragInterception setExtraHTTPHeaders setGeolocation
-      setJavaScriptEnabled setOfflineMode setRequestInterception setUserAgent triggerExtensionAction waitForFileChooser
-      waitForFrame waitForRequest waitForResponse windowId`,
-    sync: `browserContext extensionRealms isDragInterceptionEnabled isJavaScriptEnabled isServiceWorkerBypassed locator
-      target workers`,
-    getters: 'accessibility bluetooth coverage keyboard mouse touchscreen tracing webmcp',
+    async: `$x captureHeapSnapshot createCDPSession createPDFStream emulateCPUThrottling emulateFocusedPage
+      emulateIdleState emulateVisionDeficiency goBack goForward hasDevTools metrics openDevTools pdf queryObjects resize
+      screencast setDragInterception setGeolocation triggerExtensionAction waitForDevicePrompt waitForFileChooser
+      waitForXPath windowId`,
+    sync: 'extensionRealms isDragInterceptionEnabled isServiceWorkerBypassed workers',
+    getters: 'accessibility bluetooth coverage touchscreen tracing webmcp',
   },
-  frame: { async: `${FRAME_METHODS} frameElement`, sync: 'extensionRealms locator' },
+  frame: { async: '$x waitForDevicePrompt waitForXPath', sync: 'extensionRealms' },
   elementHandle: {
-    async: `${ELEMENT_ACTIONS} ${SCRIPTING} autofill backendNodeId boxModel clickablePoint contentFrame drag dragAndDrop
-      dragEnter dragOver drop getProperties getProperty isHidden isIntersectingViewport isVisible jsonValue press
-      scrollIntoView toElement touchEnd touchMove touchStart uploadFile`,
-    sync: 'asLocator remoteObject',
+    async: `autofill backendNodeId boxModel drag dragAndDrop dragEnter dragOver drop touchEnd touchMove touchStart
+      uploadFile`,
   },
-  request: {
-    async: 'abort continue finalizeInterceptions respond',
-    sync: `abortErrorReason continueRequestOverrides enqueueInterceptAction initiator interceptResolutionState
-      isInterceptResolutionHandled responseForRequest`,
-    getters: 'client',
-  },
-  response: { sync: 'remoteAddress securityDetails timing' },
+  keyboard: { async: 'down sendCharacter up' },
+  mouse: { async: 'down drag dragAndDrop dragEnter dragOver drop move reset up wheel' },
 } satisfies Record<string, Members>;
 
 export const unsupported = (member: string): UnsupportedError =>

@@ -109,8 +109,8 @@ describe('Puppeteer’s members', () => {
   test('those that are not built say so, in the way that each fails in Puppeteer', async () => {
     const page = (await open('')) as unknown as reference.Page;
     await expect(page.pdf()).rejects.toThrow(new UnsupportedError('page.pdf() is not supported by stillpage.'));
-    expect(() => page.locator('p')).toThrow('page.locator() is not supported');
-    expect(() => page.mouse).toThrow('page.mouse is not supported');
+    expect(() => page.workers()).toThrow('page.workers() is not supported');
+    expect(() => page.tracing).toThrow('page.tracing is not supported');
     await expect(stillpage.connect()).rejects.toThrow('puppeteer.connect() is not supported');
   });
 });

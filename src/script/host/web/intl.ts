@@ -20,15 +20,15 @@ export function createFormatter(host: ScriptHost, service: Service, locales: str
   });
 }
 
-/** Chrome writes a plain space where CLDR has a narrow no-break one in a time, as before "PM". */
-const widen = (text: string): string => text.replaceAll('\u202f', ' ');
+/** Chrome writes a plain space where CLDR has a narrow one in a date, as before "PM" and around a range's dash. */
+const widen = (text: string): string => text.replace(/[\u2009\u202f]/g, ' ');
 
 export function runFormatter(_: ScriptHost, key: string, method: string, args: readonly Wire[]): Wire {
   return forwardErrors(() => {
     const result = callFormatter(key, method, args) as Wire;
     if (!key.startsWith('["DateTimeFormat"')) return result;
-    if (method === 'format') return widen(result as string);
-    if (method !== 'formatToParts') return result;
+    if (typeof result === 'string') return widen(result);
+    if (!Array.isArray(result)) return result;
     return (result as { value: string }[]).map((part) => ({ ...part, value: widen(part.value) }));
   });
 }

@@ -143,6 +143,12 @@ export class LiveDocument {
     return this.#read(this.#settings.media, ({ layout }) => boundingBoxOf(layout, element));
   }
 
+  isVisible(element: Element): boolean {
+    const { layout, styles } = this.#renderer.current(this.#settings.media);
+    const box = boundingBoxOf(layout, element);
+    return box !== undefined && box.width > 0 && box.height > 0 && styles.of(element).visibility === 'visible';
+  }
+
   async capture(capture: Capture, element: Element | undefined): Promise<Uint8Array> {
     if (this.#scripting) await this.#scripting.settle(CAPTURE_DELAY);
     this.#checkAlive();

@@ -127,6 +127,13 @@ export class Tab {
     return element && document.boundingBox(element);
   }
 
+  /** Whether it has an area and is not hidden, by what has loaded so far. */
+  async isVisible(id: ElementId): Promise<boolean> {
+    const document = this.#current();
+    const element = this.#elements.get(id);
+    return element !== undefined && document.isVisible(element);
+  }
+
   async capture(capture: Capture): Promise<Uint8Array> {
     const document = this.#current();
     const element = capture.element === undefined ? undefined : this.#element(capture.element);

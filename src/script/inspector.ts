@@ -8,7 +8,7 @@ import type { NodeId } from './wire.ts';
 /** A copied value. `literal` spells a bigint, or a number that JSON lacks. With neither, it is `undefined`. */
 export type Copy = { readonly json?: string | undefined; readonly literal?: string };
 export type GuestArgument = Copy & { readonly slot?: number; readonly node?: NodeId };
-export type GuestObject = GuestArgument & Pick<RemoteObject<never>, 'type' | 'subtype' | 'className'>;
+export type GuestObject = GuestArgument & Pick<RemoteObject<never>, 'type' | 'subtype' | 'className' | 'description'>;
 export type GuestCompletion = { readonly result: GuestObject } | { readonly thrown: Thrown };
 
 type Completion = { readonly result: RemoteObject<Element> } | { readonly thrown: Thrown };
@@ -61,11 +61,11 @@ export class Inspector {
     if (this.#slots.delete(handle)) this.#realm.post('release', slot);
   }
 
-  fromGuest({ type, subtype, className, slot, node, ...copy }: GuestObject): RemoteObject<Element> {
+  fromGuest({ type, subtype, className, description, slot, node, ...copy }: GuestObject): RemoteObject<Element> {
     if (slot === undefined) return { type, subtype, className, value: fromCopy(copy) };
     this.#slots.set(++lastHandle, slot);
     const element = node === undefined ? undefined : this.#realm.nodeOf(node);
-    return { type, subtype, className, handle: lastHandle, element: element?.kind === 'element' ? element : undefined };
+    return { type, subtype, className, description, handle: lastHandle, element: element?.kind === 'element' ? element : undefined };
   }
 
   /** Without a binding, removes the global. */

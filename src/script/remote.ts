@@ -12,6 +12,8 @@ export interface RemoteObject<E> {
   /** As in the DevTools protocol: `null`, `array`, `node`, `error`, `promise`, `map` and so on. */
   readonly subtype?: string | undefined;
   readonly className?: string | undefined;
+  /** Of an error: its name and message. */
+  readonly description?: string | undefined;
   /** A primitive, or the copy that was asked for. */
   readonly value?: unknown;
   /** For an object, function or symbol that was not copied. */

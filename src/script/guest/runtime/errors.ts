@@ -20,8 +20,9 @@ export function describeThrown(error: unknown): Thrown {
   if (!(error instanceof Error)) {
     return { value: Object(error) === error || typeof error === 'symbol' ? 'Object' : error };
   }
-  const name = String(error.name);
-  let message = String(error.message);
+  const isOverflow = /^(?:Internal|Syntax)Error$/.test(error.name) && error.message === 'stack overflow';
+  const name = isOverflow ? 'RangeError' : String(error.name);
+  let message = isOverflow ? 'Maximum call stack size exceeded' : String(error.message);
   // QuickJS quotes the name, and programs look for V8's wording.
   const undefinedName = name === 'ReferenceError' && /^'(.+)' is not defined$/.exec(message)?.[1];
   if (undefinedName) {

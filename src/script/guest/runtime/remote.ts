@@ -35,6 +35,7 @@ export function describe(value: unknown, byValue: boolean): GuestObject {
     type,
     subtype: Array.isArray(value) ? 'array' : SUBTYPES.find(([, kind]) => value instanceof kind)?.[0],
     className: value === globalThis ? 'Window' : String(Object.getPrototypeOf(value)?.constructor?.name ?? 'Object'),
+    description: value instanceof Error ? `${value.name}: ${value.message}` : undefined,
     slot: lastSlot,
     node: value instanceof Node ? idOf(value) : undefined,
   };

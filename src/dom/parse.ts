@@ -46,9 +46,9 @@ export class HtmlParser extends Parser<Tree> {
   }
 }
 
-/** Parses a whole document, as Chrome does with scripting on: `<noscript>` holds only text. */
-export function parseHtml(html: string, url = 'about:blank'): Document {
-  const document = HtmlParser.parse<Tree>(html, { treeAdapter });
+/** Parses a whole document. With scripting on, `<noscript>` holds only text. */
+export function parseHtml(html: string, url = 'about:blank', scriptingEnabled = true): Document {
+  const document = HtmlParser.parse<Tree>(html, { treeAdapter, scriptingEnabled });
   limitDepth(document, 0);
   document.url = url;
   document.baseUrl = baseUrlOf(document);

@@ -8,8 +8,8 @@ export class PausingParser extends HtmlParser {
   #added: Element[] = [];
   #isAtEnd = false;
 
-  constructor(document: Document, html: string) {
-    super({ treeAdapter }, document);
+  constructor(document: Document, html: string, scriptingEnabled: boolean) {
+    super({ treeAdapter, scriptingEnabled }, document);
     this.tokenizer.pause();
     this.tokenizer.write(html, true);
   }

@@ -16,10 +16,10 @@ export function captureArea(
   layout: DocumentLayout,
   viewport: Size,
 ): Rect {
-  const window = { x: 0, y: 0, width: viewport.width, height: viewport.height };
+  const window = { x: 0, y: 0, ...layout.root.scrollPosition, width: viewport.width, height: viewport.height };
   const clip = element ? elementClip(boundingBoxOf(layout, element), capture.clip) : capture.clip;
   if (!clip) return capture.fullPage ? { x: 0, y: 0, ...wholePage(layout) } : window;
-  // Puppeteer scrolls an element into the viewport. Here nothing scrolls, so it is captured wherever it is.
+  // Puppeteer scrolls an element into the viewport. Here it is captured wherever it is.
   return capture.beyondViewport || element ? roundEdges(clip) : intersectRect(roundEdges(clip), window);
 }
 

@@ -52,7 +52,7 @@ export class LiveDocument {
   #loading: Promise<void> | undefined;
 
   constructor(source: Source, settings: Settings, owner: DocumentOwner, options: DocumentOptions) {
-    const parsed = parseHtml(source.html, source.url);
+    const parsed = parseHtml(source.html, source.url, settings.runsScripts);
     this.dom = options.inherited?.document ?? parsed;
     this.dom.encoding = source.encoding;
     this.#parsed = parsed;
@@ -140,7 +140,11 @@ export class LiveDocument {
   }
 
   boundingBox(element: Element): Promise<Rect | undefined> {
-    return this.#read(this.#settings.media, ({ layout }) => boundingBoxOf(layout, element));
+    return this.#read(this.#settings.media, ({ layout }) => {
+      const box = boundingBoxOf(layout, element);
+      const { x, y } = layout.root.scrollPosition ?? { x: 0, y: 0 };
+      return box && { ...box, x: box.x - x, y: box.y - y };
+    });
   }
 
   isVisible(element: Element): boolean {

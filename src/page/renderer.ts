@@ -99,7 +99,7 @@ const isSameMedia = (a: MediaEnvironment, b: MediaEnvironment): boolean =>
   a.height === b.height &&
   a.deviceScaleFactor === b.deviceScaleFactor &&
   a.type === b.type &&
-  a.features === b.features;
+  (a.features === b.features || JSON.stringify(a.features) === JSON.stringify(b.features));
 
 /** Runs the synchronous stages over one document, and runs them again only when what they read has changed. */
 export class Renderer {

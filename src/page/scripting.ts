@@ -69,6 +69,11 @@ export class Scripting implements Embedder {
     };
   }
 
+  get lifetimes(): Embedder['lifetimes'] {
+    const { settings } = this.#parts;
+    return { page: settings, context: settings.network.cookies };
+  }
+
   get runsScripts(): boolean {
     return this.#parts.settings.runsScripts;
   }

@@ -21,7 +21,9 @@ export class Settings {
   }
 
   get media(): MediaEnvironment {
-    return { ...this.viewport, type: this.emulated.mediaType, features: this.emulated.mediaFeatures };
+    const { mediaType, mediaFeatures } = this.emulated;
+    const features = this.runsScripts ? mediaFeatures : { ...mediaFeatures, scripting: 'none' };
+    return { ...this.viewport, type: mediaType, features };
   }
 }
 

@@ -33,7 +33,7 @@ export class DocumentLoad {
   /** Parses into the empty document, running its scripts, and resolves after DOMContentLoaded. */
   async parse(html: string, initScripts: Iterable<string>): Promise<void> {
     const realm = this.#realm;
-    const parser = new PausingParser(realm.document, html);
+    const parser = new PausingParser(realm.document, html, realm.embedder.runsScripts);
     this.#run(() => realm.send('readyState', 'loading'));
     for (const source of initScripts) realm.sendScript(source, realm.document.url, 'run-script', null);
     while (!this.#isAbandoned) {

@@ -19,6 +19,7 @@ export interface Embedder
     | 'fetch'
     | 'cookie'
     | 'referrer'
+    | 'lifetimes'
     | 'adopt'
     | 'navigate'
   > {

@@ -65,7 +65,14 @@ export class Inspector {
     if (slot === undefined) return { type, subtype, className, value: fromCopy(copy) };
     this.#slots.set(++lastHandle, slot);
     const element = node === undefined ? undefined : this.#realm.nodeOf(node);
-    return { type, subtype, className, description, handle: lastHandle, element: element?.kind === 'element' ? element : undefined };
+    return {
+      type,
+      subtype,
+      className,
+      description,
+      handle: lastHandle,
+      element: element?.kind === 'element' ? element : undefined,
+    };
   }
 
   /** Without a binding, removes the global. */

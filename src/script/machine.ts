@@ -6,6 +6,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { GUEST_SOURCE } from './generated/guest.js';
 import { type Emscripten, instantiate, type Pointer } from './quickjs.ts';
+import { addTracker, enableInterruptsAndTracker, withTableExported } from './rejection-tracker.ts';
 
 /** The host's functions, as the guest bundle sees them. */
 export interface Natives {
@@ -14,7 +15,10 @@ export interface Natives {
   takeBytes(): ArrayBuffer;
   /** Runs `Machine.staged` as a classic script, and gives its value. */
   runStaged(): unknown;
-  listen(receive: (message: string) => void): void;
+  listen(
+    receive: (message: string) => void,
+    track: (promise: unknown, reason: unknown, isHandled: boolean) => void,
+  ): void;
 }
 
 /** What a machine asks of the realm that it serves. */
@@ -38,12 +42,13 @@ interface Roots {
   runtime: Pointer;
   context: Pointer;
   receiver: Pointer;
-  /** Room for one pointer. */
+  tracker: Pointer;
+  /** Room for three pointers and, after them, two values. */
   cell: Pointer;
 }
 
-export const TIME_LIMIT = 10_000;
-export const MEMORY_LIMIT = 256 * 2 ** 20;
+const TIME_LIMIT = 10_000;
+const MEMORY_LIMIT = 256 * 2 ** 20;
 const PAGE = 2 ** 16;
 /** What the module was linked to start with. */
 const MIN_PAGES = 256;
@@ -64,8 +69,9 @@ export class Machine {
   readonly #memory: WebAssembly.Memory;
   #c!: Emscripten;
   #snapshot!: Snapshot;
-  #roots: Roots = { runtime: 0, context: 0, receiver: 0, cell: 0 };
+  #roots: Roots = { runtime: 0, context: 0, receiver: 0, tracker: 0, cell: 0 };
   #driver: Driver | undefined;
+  #trackerCallback: Pointer = 0;
   #depth = 0;
   #deadline = Number.POSITIVE_INFINITY;
   #halt: Halt | undefined;
@@ -84,7 +90,7 @@ export class Machine {
 
   static async #prepare(): Promise<{ module: WebAssembly.Module; snapshot: Snapshot }> {
     const path = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
-    const module = await WebAssembly.compile(await readFile(path));
+    const module = await WebAssembly.compile(withTableExported(await readFile(path)));
     const machine = await new Machine(MIN_PAGES).#instantiate(module);
     machine.#boot();
     const snapshot = machine.#takeSnapshot();
@@ -141,7 +147,11 @@ export class Machine {
   }
 
   async #instantiate(module: WebAssembly.Module): Promise<this> {
-    this.#c = await instantiate(module, this.#memory);
+    this.#c = await instantiate(module, this.#memory, (instance) => {
+      this.#trackerCallback = addTracker(instance, (_, promise, reason, isHandled) =>
+        this.#track(promise, reason, isHandled),
+      );
+    });
     this.#c.callbacks = {
       callFunction: (_, _context, _this, _count, args, id) => this.#native(NATIVES[id - 1], args),
       shouldInterrupt: () => this.#checkLimits(),
@@ -157,9 +167,9 @@ export class Machine {
     const c = this.#c;
     const runtime = c._QTS_NewRuntime();
     const context = c._QTS_NewContext(runtime, 0);
-    this.#roots = { runtime, context, receiver: 0, cell: c._malloc(4) };
+    this.#roots = { runtime, context, receiver: 0, tracker: 0, cell: c._malloc(32) };
     c._QTS_RuntimeSetMaxStackSize(runtime, STACK_LIMIT);
-    c._QTS_RuntimeEnableInterruptHandler(runtime);
+    enableInterruptsAndTracker(c, runtime, this.#trackerCallback);
     c._QTS_RuntimeEnableModuleLoader(runtime, 1);
     const natives = c._QTS_NewObject(context);
     NATIVES.forEach((name, index) => {
@@ -239,8 +249,18 @@ export class Machine {
         return this.#evaluate(this.staged.source, this.staged.url);
       case 'listen':
         this.#roots.receiver = c._QTS_DupValuePointer(context, argument(0));
+        this.#roots.tracker = c._QTS_DupValuePointer(context, argument(1));
         return 0;
     }
+  }
+
+  #track(promise: bigint, reason: bigint, isHandled: number): void {
+    const c = this.#c;
+    const { context, tracker, cell } = this.#roots;
+    new BigInt64Array(this.#memory.buffer, cell + 16, 2).set([promise, reason]);
+    const flag = isHandled ? c._QTS_GetTrue() : c._QTS_GetFalse();
+    new Uint32Array(this.#memory.buffer, cell, 3).set([cell + 16, cell + 24, flag]);
+    this.#free(c._QTS_Call(context, tracker, c._QTS_GetUndefined(), 3, cell));
   }
 
   #answerLoader(answer: () => string | undefined): Pointer {

@@ -14,8 +14,10 @@ type CFunction =
   | 'FreeValuePointer'
   | 'GetArrayBuffer'
   | 'GetArrayBufferLength'
+  | 'GetFalse'
   | 'GetFloat64'
   | 'GetString'
+  | 'GetTrue'
   | 'GetUndefined'
   | 'IsJobPending'
   | 'NewArrayBuffer'
@@ -43,12 +45,18 @@ export interface Emscripten extends Record<`_QTS_${CFunction}` | '_malloc' | '_f
   };
 }
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Emscripten> {
+export function instantiate(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  link: (instance: WebAssembly.Instance) => void,
+): Promise<Emscripten> {
   return (load as unknown as (options: object) => Promise<Emscripten>)({
     wasmMemory: memory,
     printErr: () => {},
     instantiateWasm(imports: object, done: (instance: WebAssembly.Instance) => void): void {
-      done(new WebAssembly.Instance(module, imports));
+      const instance = new WebAssembly.Instance(module, imports);
+      link(instance);
+      done(instance);
     },
   });
 }

@@ -7,9 +7,9 @@ import { decode, encode } from './codec.ts';
 import { DocumentLoad } from './document-load.ts';
 import type { Embedder } from './embedder.ts';
 import { EventLoop } from './event-loop.ts';
-import { MODULES } from './generated/modules.js';
 import type { Reply } from './guest/channel.ts';
 import type { CurrentRendering, Emulation, Node, ScriptHost, ScriptRequest, ScriptResponse } from './host/host.ts';
+import { MODULES } from './host/modules.ts';
 import { Inspector } from './inspector.ts';
 import { Halt, Machine } from './machine.ts';
 import { ModuleMap } from './modules.ts';
@@ -53,6 +53,10 @@ export class Realm implements ScriptHost {
   /** A page that is given content over and over gets a new realm before it would reach the memory limit. */
   get canReopen(): boolean {
     return this.#machine?.isWorn === false;
+  }
+
+  get lifetimes(): ScriptHost['lifetimes'] {
+    return this.embedder.lifetimes;
   }
 
   get referrer(): string {

@@ -1,6 +1,13 @@
 /** The part of WebAssembly's interface that a machine uses. Node's types do not declare it. */
 declare namespace WebAssembly {
-  class Module {}
+  class Module {
+    constructor(bytes: Uint8Array);
+  }
+
+  interface Table {
+    grow(count: number): number;
+    set(index: number, value: unknown): void;
+  }
 
   class Instance {
     constructor(module: Module, imports: object);

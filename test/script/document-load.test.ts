@@ -27,7 +27,18 @@ test('scripts run in their order, and see only the markup before them', async ()
     '/block.js': js('log.push(document.currentScript.id, document.querySelectorAll("p").length, document.readyState)'),
     '/defer.js': js('log.push(document.readyState)'),
   });
-  expect(log).toEqual(['here', 1, 'loading', 'svg', 'inserted', 'inline', 'module', 'interactive', 'ready', 'complete']);
+  expect(log).toEqual([
+    'here',
+    1,
+    'loading',
+    'svg',
+    'inserted',
+    'inline',
+    'module',
+    'interactive',
+    'ready',
+    'complete',
+  ]);
 });
 
 test('document.write feeds the parser', async () => {
@@ -41,7 +52,9 @@ test('document.write feeds the parser', async () => {
 
 test('a script waits for the style sheets before it', async () => {
   const log = await logOf({
-    '/': html('<link rel=stylesheet href=a.css><p></p><script>log.push(document.querySelector("p").offsetWidth)</script>'),
+    '/': html(
+      '<link rel=stylesheet href=a.css><p></p><script>log.push(document.querySelector("p").offsetWidth)</script>',
+    ),
     '/a.css': reply('text/css', 'p { width: 33px }'),
   });
   expect(log).toEqual([33]);
@@ -97,8 +110,8 @@ test('setContent keeps the globals, and a navigation starts afresh with the init
 test('with JavaScript off, only the program runs scripts', async () => {
   const { tab, setContent, run } = await openTab();
   tab.setJavaScriptEnabled(false);
-  await setContent('<title>Off</title><script>document.title = "On"</script>');
-  expect(await run('document.title')).toBe('Off');
+  await setContent('<title>Off</title><script>document.title = "On"</script><noscript><p>Shown');
+  expect(await run('[document.title, document.querySelector("p").offsetHeight > 0]')).toEqual(['Off', true]);
 });
 
 test('a script cannot take its page to a file', async () => {

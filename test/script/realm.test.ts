@@ -4,7 +4,16 @@ import { openTab } from './tab.ts';
 describe('evaluate', () => {
   test('copies values both ways', async () => {
     const { run } = await openTab();
-    for (const value of [undefined, null, -0, Number.NaN, -Infinity, 10n ** 30n, 'a\0\ud800é😀', { a: [1, { b: '' }] }]) {
+    for (const value of [
+      undefined,
+      null,
+      -0,
+      Number.NaN,
+      -Infinity,
+      10n ** 30n,
+      'a\0\ud800é😀',
+      { a: [1, { b: '' }] },
+    ]) {
       expect(await run('(value) => value', value)).toEqual(value);
     }
   });
@@ -114,9 +123,9 @@ describe('reports', () => {
       (async () => { await 0; throw new Error('lost') })();
       (async () => { throw new Error('caught') })().catch(() => {});
       (async () => { try { await Promise.reject(new Error('awaited')) } catch {} })();
-    </script>`);
+    </script><script type=module>throw new Error('module')</script>`);
     await run('0');
-    expect(errors()).toMatchObject([{ message: 'lost' }]);
+    expect(errors()).toMatchObject([{ message: 'module' }, { message: 'lost' }]);
   });
 
   test('a missing web API by name', async () => {
@@ -159,16 +168,16 @@ describe('the sandbox', () => {
     expect(await other.run('kept')).toBe(1);
   });
 
-  test.each(['for (;;) try { for (;;); } catch {}', '(function spin() { Promise.resolve().then(spin) })(); new Promise(() => {})'])(
-    'ends a script that never stops: %s',
-    async (source) => {
-      const { run, setContent } = await openTab();
-      await run('0');
-      let time = performance.now();
-      const clock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 500));
-      await expect(run(source).finally(() => clock.mockRestore())).rejects.toThrow('more than 10000 ms');
-      await setContent('');
-      expect(await run('1')).toBe(1);
-    },
-  );
+  test.each([
+    'for (;;) try { for (;;); } catch {}',
+    '(function spin() { Promise.resolve().then(spin) })(); new Promise(() => {})',
+  ])('ends a script that never stops: %s', async (source) => {
+    const { run, setContent } = await openTab();
+    await run('0');
+    let time = performance.now();
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 500));
+    await expect(run(source).finally(() => clock.mockRestore())).rejects.toThrow('more than 10000 ms');
+    await setContent('');
+    expect(await run('1')).toBe(1);
+  });
 });

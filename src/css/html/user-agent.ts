@@ -13,7 +13,8 @@ head, base, link, meta, title, script, style, template, datalist, param, area, b
   position: fixed; inset: 0; width: fit-content; height: fit-content; margin: auto; padding: 0.25em; border: solid;
   overflow: auto; background-color: Canvas; color: CanvasText;
 }
-noscript, input[type=hidden], audio:not([controls]) { display: none !important }
+@media (scripting) { noscript { display: none !important } }
+input[type=hidden], audio:not([controls]) { display: none !important }
 details:not([open]) > :not(summary:first-of-type) { display: none !important }
 embed:not([src], [type]) { display: none }
 slot { display: contents }

@@ -73,7 +73,7 @@ hostListeners.set('settle', (ticket, reply) => {
 });
 
 /** Opens the realm to the host's calls. */
-export function listen(onError: (error: unknown) => void): void {
+export function listen(onError: (error: unknown) => void, onRejection: Parameters<Natives['listen']>[1]): void {
   natives.listen((text) => {
     try {
       const [name, ...args] = decode(text) as [string, ...Wire[]];
@@ -81,5 +81,5 @@ export function listen(onError: (error: unknown) => void): void {
     } catch (error) {
       onError(error);
     }
-  });
+  }, onRejection);
 }

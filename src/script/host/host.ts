@@ -65,6 +65,8 @@ export interface ScriptHost {
   /** `document.cookie`. */
   cookie: string;
   readonly referrer: string;
+  /** Keys for state that outlives the document: they stand for its page, and for the page's browser context. */
+  readonly lifetimes: { readonly page: object; readonly context: object };
   /** Makes a `blob:` address load these bytes. */
   adopt(url: string, contentType: string, bytes: Uint8Array): void;
   /** Goes to an absolute address, with the page's own rights. */

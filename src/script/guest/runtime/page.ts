@@ -7,10 +7,20 @@ import { Document, dispatch, ErrorEvent, PromiseRejectionEvent, setCurrentScript
 import './console.ts';
 import { announceErrorsWith, describeThrown, guarded, reportException } from './errors.ts';
 import { host } from './host.ts';
+import { forgetRejectionsWith, trackRejection } from './rejections.ts';
 import { describe, fromHost } from './remote.ts';
 
-/** Made here so that the bundler leaves it alone. The host has fetched the module by the time it is called. */
-const importFetched = new Function('key', 'return import(key)') as (key: string) => Promise<unknown>;
+/** Made here so that the bundler leaves it alone. */
+const nativeImport = new Function('key', 'return import(key)') as (key: string) => Promise<unknown>;
+
+async function importFetched(key: string): Promise<unknown> {
+  try {
+    return await nativeImport(key);
+  } catch (error) {
+    forgetRejectionsWith(error);
+    throw error;
+  }
+}
 
 let runningScript: NodeId | null = null;
 
@@ -77,4 +87,4 @@ announceErrorsWith((type, error, promise) => {
   return event.defaultPrevented;
 });
 
-listen(reportException);
+listen(reportException, trackRejection);

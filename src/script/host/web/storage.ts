@@ -18,7 +18,8 @@ function areaOf(host: ScriptHost, kind: StorageKind): Area {
   const url = new URL(host.document.url);
   const origin = url.protocol === 'file:' ? 'file://' : url.origin;
   const isLocal = kind === 'local';
-  const owner = host.document;
+  // Chrome denies storage to an opaque origin. Here it has some, shared with no other document.
+  const owner = origin === 'null' ? host.document : host.lifetimes[isLocal ? 'context' : 'page'];
   const shelf = shelves.get(owner) ?? new Map<string, Area>();
   const name = `${isLocal ? 'local' : 'session'} ${origin}`;
   const area = shelf.get(name) ?? { items: new Map(), size: 0 };

@@ -1,3 +1,0 @@
-import type { Operations } from '../host/host.ts';
-
-export const MODULES: Record<string, Operations>;

@@ -7,6 +7,7 @@ import { CachingContext } from './context.ts';
 import { constraintsFor, offer, withFixed } from './contract.ts';
 import type { BoxFragment } from './fragment.ts';
 import { scrollableOverflow } from './overflow.ts';
+import { scrollContainers, scrollPositions, scrollViewport, UNSCROLLED } from './scroll.ts';
 import { applyStickyOffsets, holdsSticky } from './sticky.ts';
 import { type BoxTreeInputs, buildBoxTree } from './tree/build.ts';
 
@@ -28,7 +29,15 @@ export function layoutDocument(document: Document, inputs: LayoutInputs): Docume
   const [width, height] = [viewport.width, viewport.height].map((size) => withFixed(offer(size), size));
   const context = new CachingContext(shaper, styles, viewport, document.mode);
   const { fragment } = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height));
-  const root = holdsSticky(box) ? applyStickyOffsets(fragment) : fragment;
+  const positions = scrollPositions.get(document);
+  const scrolled = positions
+    ? scrollViewport(
+        scrollContainers(fragment, positions),
+        positions.get(document) ?? UNSCROLLED,
+        scrollSizeOf(fragment),
+      )
+    : fragment;
+  const root = holdsSticky(box) ? applyStickyOffsets(scrolled) : scrolled;
   return {
     root,
     get scrollSize(): Size {

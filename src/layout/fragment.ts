@@ -23,6 +23,8 @@ export interface BoxFragment extends Size {
   readonly border: Edges;
   readonly padding: Edges;
   readonly table?: TableGeometry;
+  /** How far a script has scrolled it. The children's offsets already allow for that. */
+  readonly scrollPosition?: Point;
   readonly children: readonly Placed[];
 }
 

@@ -6,6 +6,7 @@ import { type Box, isAnonymous, isFloating, isOutOfFlow } from './box.ts';
 import type { DocumentLayout } from './document.ts';
 import { addEdges, relativeOffset } from './edges.ts';
 import type { BoxFragment, Fragment, TextFragment } from './fragment.ts';
+import { isFixed } from './scroll.ts';
 import { elementParentOf, NO_TRANSFORM, perspectiveOf, preserves3D, transform3DOf } from './transform.ts';
 
 /** One of an element's fragments, in document coordinates. */
@@ -13,7 +14,7 @@ export interface Measured<T extends Fragment = BoxFragment> {
   readonly fragment: T;
   /** With transforms applied. */
   readonly rect: Rect;
-  /** Without them. */
+  /** Without them, and as if nothing were scrolled. */
   readonly layoutRect: Rect;
 }
 
@@ -73,8 +74,14 @@ function collectRects(fragment: Fragment, outer: Place, index: Index): void {
     add(index.boxes, fragment.box, fragment, place, own);
     addSplittingBlocks(fragment, place, index);
   }
+  const scroll = fragment.kind === 'box' ? fragment.scrollPosition : undefined;
   for (const child of fragment.children) {
-    collectRects(child.fragment, { ...place, x: place.x + child.x, y: place.y + child.y }, index);
+    // Of the viewport's children, only the fixed ones have moved, and in the other direction.
+    const share = fragment.kind === 'box' && fragment.box.parent ? 1 : -Number(isFixed(child.fragment));
+    const origin = scroll
+      ? { x: place.origin.x + share * scroll.x, y: place.origin.y + share * scroll.y }
+      : place.origin;
+    collectRects(child.fragment, { ...place, origin, x: place.x + child.x, y: place.y + child.y }, index);
   }
 }
 

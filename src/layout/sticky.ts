@@ -1,4 +1,4 @@
-/** Sticky positioning (CSS Positioned Layout 3 §3.4), with every scroll container at its start. */
+/** Sticky positioning (CSS Positioned Layout 3 §3.4). */
 import { insetRect, type Point, type Rect } from '../base/geometry.ts';
 import { startsAtFarEdge } from './axes.ts';
 import { type Box, isScrollContainer } from './box.ts';
@@ -18,7 +18,7 @@ export function holdsSticky(box: Box): boolean {
 }
 
 export function applyStickyOffsets(root: BoxFragment): BoxFragment {
-  const viewport = { x: 0, y: 0, width: root.width, height: root.height };
+  const viewport = { x: 0, y: 0, ...root.scrollPosition, width: root.width, height: root.height };
   return visit(root, { scrollport: viewport, containingBlock: viewport }, viewport);
 }
 

@@ -4,7 +4,6 @@ import { Element, idOf } from '../dom/index.ts';
 import { onFrame, reportException, requestFrame } from '../runtime/index.ts';
 import { host } from './host.ts';
 import { boundsOf, DOMRect, toDOMRect } from './rect.ts';
-import { toClientRects } from './scroll.ts';
 import { clientRectsOf } from './view.ts';
 
 const MEASURE = Symbol('measure');
@@ -140,7 +139,7 @@ export class IntersectionObserver extends Observer<IntersectionObserverEntry> {
   [MEASURE](target: Element): [string, IntersectionObserverEntry] {
     const rects = clientRectsOf(target);
     const [bounds, rootBounds] = [boundsOf(rects), this.#rootBounds];
-    const clips = toClientRects(host.clipsAround(idOf(target), this.root && idOf(this.root)), target);
+    const clips = host.clipsAround(idOf(target), this.root && idOf(this.root));
     const visible = [...clips, rootBounds].reduce(intersect, rects.length > 0 ? bounds : undefined);
     const area = bounds.width * bounds.height;
     const intersectionRatio = !visible ? 0 : area > 0 ? (visible.width * visible.height) / area : 1;

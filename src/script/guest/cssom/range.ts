@@ -14,8 +14,7 @@ import {
 import { DOMException } from '../runtime/index.ts';
 import { host } from './host.ts';
 import { type ItemList, listOf } from './lists.ts';
-import { boundsOf, type DOMRect } from './rect.ts';
-import { toClientRects } from './scroll.ts';
+import { boundsOf, type DOMRect, toDOMRect } from './rect.ts';
 import { clientRectsOf } from './view.ts';
 
 type Boundary = readonly [node: Node, offset: number];
@@ -209,7 +208,7 @@ export class Range {
 
   #rectsIn(parent: Node, isInsideWhole: boolean): DOMRect[] {
     return this.#piecesIn(parent).flatMap(({ node, from, to, isWhole }) => {
-      if (node instanceof Text) return toClientRects(host.textRects(idOf(node), from, to), node.parentElement);
+      if (node instanceof Text) return host.textRects(idOf(node), from, to).map(toDOMRect);
       if (!(node instanceof Element)) return [];
       return [...(isWhole && !isInsideWhole ? clientRectsOf(node) : []), ...this.#rectsIn(node, isWhole)];
     });

@@ -1,48 +1,27 @@
-/** Scroll positions. Scripts read back what they set, so that their loops end, but the picture does not move. */
-import type { Point, Rect } from '../../../base/geometry.ts';
+/** Scrolling (CSSOM View), which is never smooth. A null id stands for the viewport. */
+import type { NodeId } from '../../wire.ts';
 import { expose, include } from '../bridge.ts';
-import { document, Element, fire, idOf } from '../dom/index.ts';
-import { missing, queueTask, requestFrame } from '../runtime/index.ts';
+import { document, Element, fire, idOf, wrap } from '../dom/index.ts';
+import { queueTask } from '../runtime/index.ts';
 import { host } from './host.ts';
-import { DOMRect } from './rect.ts';
 
 type ScrollArguments = [x?: number | { left?: number; top?: number }, y?: number];
 
-const ORIGIN: Point = { x: 0, y: 0 };
-const positions = new WeakMap<Element, Point>();
-export let viewportPosition = ORIGIN;
-
-/** Null stands for the viewport. */
-const scrollerOf = (element: Element): Element | null => (idOf(element) === host.scrollingElement() ? null : element);
-
-const positionOf = (scroller: Element | null): Point =>
-  scroller ? (positions.get(scroller) ?? ORIGIN) : viewportPosition;
-
-function scroll(scroller: Element | null, isRelative: boolean, ...[first, second]: ScrollArguments): void {
-  if (scroller && /visible|clip/.test(host.resolvedValue(idOf(scroller), '', 'overflow-x'))) return;
+function scroll(id: NodeId | null, isRelative: boolean, ...[first, second]: ScrollArguments): void {
   const { left, top } = typeof first === 'object' && first ? first : { left: first, top: second };
-  const current = positionOf(scroller);
-  const area = host.scrollSize(scroller && idOf(scroller));
-  const port = scroller ? host.clientBox(idOf(scroller)) : host.viewport();
-  const along = (given: number | undefined, now: number, room: number): number =>
-    given === undefined ? now : Math.round(Math.max(0, Math.min((Number(given) || 0) + (isRelative ? now : 0), room)));
-  const next = {
-    x: along(left, current.x, area.width - port.width),
-    y: along(top, current.y, area.height - port.height),
-  };
-  if (next.x === current.x && next.y === current.y) return;
-  if (scroller) {
-    positions.set(scroller, next);
-    missing('Scrolling within an element');
-  } else viewportPosition = next;
+  const { x, y } = host.scrollPosition(id);
+  const along = (given: number | undefined, now: number): number =>
+    given === undefined ? now : (Number(given) || 0) + (isRelative ? now : 0);
+  if (!host.scrollTo(id, along(left, x), along(top, y))) return;
+  const scroller = id === host.scrollingElement() ? null : wrap(id);
   queueTask(() => fire(scroller ?? document, 'scroll', { bubbles: !scroller }));
-  requestFrame();
 }
 
-/** From the document's coordinates to the viewport's. */
-export function toClientRects(rects: readonly Rect[], element: Element | null): DOMRect[] {
-  const { x, y } = viewportPosition === ORIGIN || (element && host.isFixed(idOf(element))) ? ORIGIN : viewportPosition;
-  return rects.map((rect) => new DOMRect(rect.x - x, rect.y - y, rect.width, rect.height));
+/** How far to scroll so that a span, measured from a port's start, is aligned in it. */
+function distanceTo(start: number, size: number, portSize: number, alignment: string): number {
+  const end = start + size - portSize;
+  const nearest = Math.min(Math.max(0, Math.min(start, end)), Math.max(start, end));
+  return { start, end, center: (start + end) / 2 }[alignment] ?? nearest;
 }
 
 class ElementScrolling extends Element {
@@ -55,7 +34,7 @@ class ElementScrolling extends Element {
   }
 
   get scrollLeft(): number {
-    return positionOf(scrollerOf(this)).x;
+    return host.scrollPosition(idOf(this)).x;
   }
 
   set scrollLeft(left: number) {
@@ -63,7 +42,7 @@ class ElementScrolling extends Element {
   }
 
   get scrollTop(): number {
-    return positionOf(scrollerOf(this)).y;
+    return host.scrollPosition(idOf(this)).y;
   }
 
   set scrollTop(top: number) {
@@ -75,20 +54,24 @@ class ElementScrolling extends Element {
   }
 
   scrollTo(...args: ScrollArguments): void {
-    scroll(scrollerOf(this), false, ...args);
+    scroll(idOf(this), false, ...args);
   }
 
   scrollBy(...args: ScrollArguments): void {
-    scroll(scrollerOf(this), true, ...args);
+    scroll(idOf(this), true, ...args);
   }
 
-  scrollIntoView(options: boolean | { block?: string } = true): void {
-    const [rect] = host.clientRects(idOf(this));
-    if (!rect) return;
-    const block = options === false ? 'end' : (typeof options === 'object' && options?.block) || 'start';
-    const [start, end] = [rect.y, rect.y + rect.height - host.viewport().height];
-    const nearest = Math.min(Math.max(viewportPosition.y, end), start);
-    scroll(null, false, { top: { start, end, center: (start + end) / 2 }[block] ?? nearest });
+  scrollIntoView(options: boolean | { block?: string; inline?: string } = true): void {
+    const given = typeof options === 'object' ? { ...options } : { block: options ? 'start' : 'end' };
+    const { block = 'start', inline = 'nearest' } = given;
+    for (const id of [...host.scrollersAround(idOf(this)), null]) {
+      const [rect] = host.clientRects(idOf(this));
+      if (!rect) return;
+      const outer = id === null ? { x: 0, y: 0 } : host.clientRects(id)[0];
+      const port = id === null ? { x: 0, y: 0, ...host.viewport() } : host.clientBox(id);
+      const left = distanceTo(rect.x - outer.x - port.x, rect.width, port.width, inline);
+      scroll(id, true, left, distanceTo(rect.y - outer.y - port.y, rect.height, port.height, block));
+    }
   }
 
   scrollIntoViewIfNeeded(): void {

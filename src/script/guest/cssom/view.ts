@@ -3,10 +3,10 @@ import { expose, include } from '../bridge.ts';
 import { Document, Element, HTMLElement, idOf, type Node, wrap } from '../dom/index.ts';
 import { host } from './host.ts';
 import { type ItemList, listOf } from './lists.ts';
-import { boundsOf, type DOMRect } from './rect.ts';
-import { toClientRects, viewportPosition } from './scroll.ts';
+import { boundsOf, type DOMRect, toDOMRect } from './rect.ts';
+import './scroll.ts';
 
-export const clientRectsOf = (element: Element): DOMRect[] => toClientRects(host.clientRects(idOf(element)), element);
+export const clientRectsOf = (element: Element): DOMRect[] => host.clientRects(idOf(element)).map(toDOMRect);
 
 const styleOf = (element: Element, name: string): string => host.resolvedValue(idOf(element), '', name);
 
@@ -130,10 +130,10 @@ const WINDOW_MEASURES: Record<string, () => unknown> = {
   outerWidth: () => host.screen().width,
   outerHeight: () => host.screen().height,
   devicePixelRatio: () => host.viewport().ratio,
-  scrollX: () => viewportPosition.x,
-  scrollY: () => viewportPosition.y,
-  pageXOffset: () => viewportPosition.x,
-  pageYOffset: () => viewportPosition.y,
+  scrollX: () => host.scrollPosition(null).x,
+  scrollY: () => host.scrollPosition(null).y,
+  pageXOffset: () => host.scrollPosition(null).x,
+  pageYOffset: () => host.scrollPosition(null).y,
 };
 
 // These are [Replaceable]: a script's own global of the same name takes over.

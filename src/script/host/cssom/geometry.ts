@@ -1,15 +1,11 @@
 /** The measures of CSSOM View, in document coordinates. */
-import { insetRect, isEmptyRect, type Rect, type Size, translateRect, unionRect } from '../../../base/geometry.ts';
-import { projectionOf, projectRect } from '../../../base/projection.ts';
+import { insetRect, type Point, type Rect, type Size, translateRect } from '../../../base/geometry.ts';
 import { type Element, isHtml } from '../../../dom/node.ts';
-import { startsAtFarEdge } from '../../../layout/axes.ts';
-import { isOutOfFlow, isScrollContainer } from '../../../layout/box.ts';
+import { isScrollContainer } from '../../../layout/box.ts';
 import { containsAbsolute, containsFixed } from '../../../layout/containing-block.ts';
-import { physicalMarginsOf } from '../../../layout/edges.ts';
 import type { BoxFragment } from '../../../layout/fragment.ts';
 import { boundsOfRects, fragmentsOf, type Measured } from '../../../layout/measure.ts';
-import { scrollableOverflow } from '../../../layout/overflow.ts';
-import { transform3DOf } from '../../../layout/transform.ts';
+import { type ScrollPositions, scrollPositions, scrollSizeOfBox, UNSCROLLED } from '../../../layout/scroll.ts';
 import type { ScriptHost } from '../host.ts';
 import { isConnected } from './nodes.ts';
 import { svgClientRect } from './svg.ts';
@@ -70,27 +66,6 @@ export function clientBoxOf(host: ScriptHost, element: Element): Rect {
   return rounded(insetRect({ x: 0, y: 0, width: fragment.width, height: fragment.height }, fragment.border), fragment);
 }
 
-/** The padding box with all that overflows it. A scroll container adds its padding around what is in flow. */
-function scrollingAreaOf(fragment: BoxFragment, paddingBox: Rect): Rect {
-  const { padding } = fragment;
-  let area = paddingBox;
-  for (const { x, y, fragment: child } of fragment.children) {
-    const box = child.kind === 'box' ? child : undefined;
-    const transform = box && transform3DOf(box);
-    const overflow = scrollableOverflow(child);
-    if (!isEmptyRect(overflow))
-      area = unionRect(
-        area,
-        translateRect(transform ? projectRect(projectionOf(transform), overflow) : overflow, x, y),
-      );
-    if (!isScrollContainer(fragment.box) || (box && isOutOfFlow(box.box))) continue;
-    const margin = box && physicalMarginsOf(box.box.style, paddingBox.width - padding.left - padding.right);
-    const width = (box ? child.width : overflow.x + overflow.width) + (margin?.right ?? 0) + padding.right;
-    area = unionRect(area, { x, y, width, height: child.height + (margin?.bottom ?? 0) + padding.bottom });
-  }
-  return area;
-}
-
 export function scrollSizeOf(host: ScriptHost, element: Element | undefined): Size {
   if (!element || element === scrollingElementOf(host)) {
     const { width, height } = host.rendering().layout.scrollSize;
@@ -98,14 +73,44 @@ export function scrollSizeOf(host: ScriptHost, element: Element | undefined): Si
   }
   const fragment = measure(host, element)[0]?.fragment;
   if (!fragment || fragment.box.type === 'inline') return NO_RECT;
-  const inner = insetRect({ x: 0, y: 0, width: fragment.width, height: fragment.height }, fragment.border);
-  const area = scrollingAreaOf(fragment, inner);
-  // What overflows on a start side cannot be scrolled to.
-  const reach = (start: 'x' | 'y', size: keyof Size): number =>
-    startsAtFarEdge(fragment.box.style, start === 'x')
-      ? inner[start] + inner[size] - area[start]
-      : area[start] + area[size] - inner[start];
-  return rounded({ ...inner, width: reach('x', 'width'), height: reach('y', 'height') }, fragment);
+  return rounded({ ...NO_RECT, ...scrollSizeOfBox(fragment) }, fragment);
+}
+
+/** Without an element, the viewport's. */
+export function scrollPositionOf(host: ScriptHost, element?: Element): Point {
+  if (!scrollPositions.has(host.document)) return UNSCROLLED;
+  const isViewport = !element || element === scrollingElementOf(host);
+  return (
+    (isViewport ? host.rendering().layout.root : measure(host, element)[0]?.fragment)?.scrollPosition ?? UNSCROLLED
+  );
+}
+
+/** Says whether anything moved. */
+export function scrollTo(host: ScriptHost, element: Element | undefined, wanted: Point): boolean {
+  const before = scrollPositionOf(host, element);
+  if (wanted.x === before.x && wanted.y === before.y) return false;
+  const scroller = !element || element === scrollingElementOf(host) ? host.document : element;
+  const positions: ScrollPositions = scrollPositions.get(host.document) ?? new Map();
+  scrollPositions.set(host.document, positions.set(scroller, wanted));
+  host.invalidate();
+  // The position must not follow the contents as they grow.
+  const after = scrollPositionOf(host, element);
+  positions.set(scroller, after);
+  return after.x !== before.x || after.y !== before.y;
+}
+
+/** From the document's coordinates to the viewport's. */
+export function inViewport(host: ScriptHost, rects: readonly Rect[]): Rect[] {
+  const { x, y } = scrollPositionOf(host);
+  return rects.map((rect) => translateRect(rect, -x, -y));
+}
+
+/** The scroll containers around an element, from the inside out. */
+export function scrollersAround(host: ScriptHost, element: Element): Element[] {
+  const scrollers: Element[] = [];
+  for (let box = measure(host, element)[0]?.fragment.box.parent; box; box = box.parent)
+    if (box.element && isScrollContainer(box)) scrollers.push(box.element);
+  return scrollers;
 }
 
 /** The content box within the padding box, and the border box's size: what a ResizeObserver reports. */
@@ -114,13 +119,6 @@ export function observedBoxesOf(host: ScriptHost, element: Element): { content: 
   if (!fragment || fragment.box.type === 'inline') return { content: NO_RECT, border: NO_RECT };
   const border = { x: 0, y: 0, width: fragment.width, height: fragment.height };
   return { content: insetRect({ ...insetRect(border, fragment.border), x: 0, y: 0 }, fragment.padding), border };
-}
-
-/** Whether an element stays in place when the viewport scrolls. */
-export function isFixed(host: ScriptHost, element: Element): boolean {
-  for (let box = measure(host, element)[0]?.fragment.box; box?.parent; box = box.parent)
-    if (box.style.position === 'fixed') return true;
-  return false;
 }
 
 /** The padding boxes of the ancestors below `root` that clip an element. */

@@ -13,12 +13,15 @@ import {
   clientBoxOf,
   clientRectsOf,
   clipsAround,
-  isFixed,
+  inViewport,
   observedBoxesOf,
   offsetBoxOf,
   offsetParentOf,
+  scrollersAround,
   scrollingElementOf,
+  scrollPositionOf,
   scrollSizeOf,
+  scrollTo,
 } from './geometry.ts';
 import { innerTextOf } from './inner-text.ts';
 import { elementOf, isRendered } from './nodes.ts';
@@ -68,10 +71,10 @@ const declarations = {
 const geometry = {
   viewport: ({ media }: ScriptHost) => ({ width: media.width, height: media.height, ratio: media.deviceScaleFactor }),
   screen: () => SCREEN,
-  clientRects: (host: ScriptHost, id: NodeId) => clientRectsOf(host, elementOf(host, id)),
+  clientRects: (host: ScriptHost, id: NodeId) => inViewport(host, clientRectsOf(host, elementOf(host, id))),
   textRects(host: ScriptHost, id: NodeId, start: number, end: number): Rect[] {
     const node = host.nodeOf(id);
-    return node.kind === 'text' ? textRectsOf(host, node, Number(start), Number(end)) : [];
+    return node.kind === 'text' ? inViewport(host, textRectsOf(host, node, Number(start), Number(end))) : [];
   },
   offsetBox: (host: ScriptHost, id: NodeId) => offsetBoxOf(host, elementOf(host, id)),
   offsetParent(host: ScriptHost, id: NodeId): NodeId | null {
@@ -85,10 +88,14 @@ const geometry = {
     const element = scrollingElementOf(host);
     return element ? host.idOf(element) : null;
   },
-  isFixed: (host: ScriptHost, id: NodeId) => isFixed(host, elementOf(host, id)),
+  scrollPosition: (host: ScriptHost, id: NodeId | null) => scrollPositionOf(host, optionalElement(host, id)),
+  scrollTo: (host: ScriptHost, id: NodeId | null, x: number, y: number) =>
+    scrollTo(host, optionalElement(host, id), { x: Number(x) || 0, y: Number(y) || 0 }),
+  scrollersAround: (host: ScriptHost, id: NodeId) =>
+    scrollersAround(host, elementOf(host, id)).map((each) => host.idOf(each)),
   observedBoxes: (host: ScriptHost, id: NodeId) => observedBoxesOf(host, elementOf(host, id)),
   clipsAround: (host: ScriptHost, id: NodeId, root: NodeId | null) =>
-    clipsAround(host, elementOf(host, id), optionalElement(host, root)),
+    inViewport(host, clipsAround(host, elementOf(host, id), optionalElement(host, root))),
   innerText(host: ScriptHost, id: NodeId): string {
     const element = elementOf(host, id);
     return isRendered(host, element) ? innerTextOf(element, host.rendering().styles) : element.textContent;

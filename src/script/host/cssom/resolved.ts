@@ -33,6 +33,12 @@ const UNCOMPUTED = new Map([
   ['transition-timing-function', 'ease'],
 ]);
 
+/** Chrome prints six digits as C does. Multiples of 1/64 px often end in an exact tie. */
+function roundTieToEven(value: number): number {
+  const scale = 10 ** (5 - Math.floor(Math.log10(Math.abs(value))));
+  return Math.abs(value * scale) % 2 === 0.5 ? Math.trunc(value * scale) / scale : value;
+}
+
 const contentBoxOf = ({ layoutRect, fragment }: Measured): Rect =>
   insetRect(layoutRect, addEdges(fragment.border, fragment.padding));
 
@@ -89,7 +95,7 @@ function usedValue(host: ScriptHost, measured: Measured, name: string): string |
   const { box, padding, width, height } = measured.fragment;
   const { style } = box;
   const px = (value: number | undefined): string | undefined =>
-    value === undefined ? undefined : length.serialize(value / style.effectiveZoom + 0);
+    value === undefined ? undefined : length.serialize(roundTieToEven(value / style.effectiveZoom));
   if (name === 'transform') return usedTransform(measured);
   if (name === 'transform-origin')
     return `${px(resolveLength(style.transformOrigin.x, width))} ${px(resolveLength(style.transformOrigin.y, height))}`;

@@ -31,6 +31,8 @@ export interface BoxFragment extends Size {
 /** A line box. Its children are text, inline boxes and atomic inlines, from left to right. */
 export interface LineFragment extends Size {
   readonly kind: 'line';
+  /** How far its contents would reach past its end, but for an ellipsis. */
+  readonly cutOverflow: number;
   readonly children: readonly Placed[];
 }
 

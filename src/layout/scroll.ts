@@ -12,9 +12,9 @@ import {
 import { projectionOf, projectRect } from '../base/projection.ts';
 import type { Document, Element } from '../dom/node.ts';
 import { startsAtFarEdge } from './axes.ts';
-import { isOutOfFlow, isScrollContainer } from './box.ts';
+import { type Box, isOutOfFlow, isScrollContainer } from './box.ts';
 import { physicalMarginsOf } from './edges.ts';
-import type { BoxFragment, Fragment, Placed } from './fragment.ts';
+import type { BoxFragment, Fragment, LineFragment, Placed } from './fragment.ts';
 import { scrollableOverflow } from './overflow.ts';
 import { transform3DOf } from './transform.ts';
 
@@ -27,6 +27,17 @@ export const UNSCROLLED: Point = { x: 0, y: 0 };
 
 const paddingBoxOf = ({ width, height, border }: BoxFragment): Rect => insetRect({ x: 0, y: 0, width, height }, border);
 
+/** Scripts that shrink text to fit rely on what an ellipsis hides still counting. */
+function uncutOverflow(line: LineFragment, { style }: Box): Rect {
+  const { width, height, cutOverflow } = line;
+  const start = style.direction === 'rtl' ? -cutOverflow : 0;
+  const uncut =
+    style.writingMode === 'horizontal-tb'
+      ? { x: start, y: 0, width: width + cutOverflow, height }
+      : { x: 0, y: start, width, height: height + cutOverflow };
+  return unionRect(scrollableOverflow(line), uncut);
+}
+
 /** The padding box with all that overflows it. A scroll container adds its padding around what is in flow. */
 function scrollingAreaOf(fragment: BoxFragment): Rect {
   const { padding, scrollPosition = UNSCROLLED } = fragment;
@@ -36,7 +47,7 @@ function scrollingAreaOf(fragment: BoxFragment): Rect {
     const [x, y, child] = [placed.x + scrollPosition.x, placed.y + scrollPosition.y, placed.fragment];
     const box = child.kind === 'box' ? child : undefined;
     const transform = box && transform3DOf(box);
-    const overflow = scrollableOverflow(child);
+    const overflow = child.kind === 'line' ? uncutOverflow(child, fragment.box) : scrollableOverflow(child);
     if (!isEmptyRect(overflow))
       area = unionRect(
         area,
@@ -44,7 +55,8 @@ function scrollingAreaOf(fragment: BoxFragment): Rect {
       );
     if (!isScrollContainer(fragment.box) || (box && isOutOfFlow(box.box))) continue;
     const margin = box && physicalMarginsOf(box.box.style, basis);
-    const width = (box ? child.width : overflow.x + overflow.width) + (margin?.right ?? 0) + padding.right;
+    const isUncutLine = child.kind === 'line' && child.cutOverflow === 0;
+    const width = (isUncutLine ? overflow.x + overflow.width : child.width) + (margin?.right ?? 0) + padding.right;
     area = unionRect(area, { x, y, width, height: child.height + (margin?.bottom ?? 0) + padding.bottom });
   }
   return area;

@@ -39,10 +39,11 @@ export function buildLineFragment(
   width: number,
   extent: Extent,
   container: BlockContainer,
+  cutOverflow = 0,
 ): Child {
   const size = physicalSize(width, extent.ascent + extent.descent, container.sizing.mode);
   const { children, outOfFlow } = buildChildren(nodes, { x: 0, top: -extent.ascent, size }, container);
-  return { fragment: { kind: 'line', width: size.width, height: size.height, children }, outOfFlow };
+  return { fragment: { kind: 'line', width: size.width, height: size.height, children, cutOverflow }, outOfFlow };
 }
 
 function buildChildren(

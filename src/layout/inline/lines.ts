@@ -267,12 +267,14 @@ class LineStack implements LineSource {
     if (this.paragraph.isAnnotated) spreadBases(nodes, items);
     const width = Math.max(0, band.right - band.left);
     const { free, offset } = this.align(nodes, line, width);
-    if (isClampLine || (free < -EPSILON && this.wantsEllipsis())) {
+    const isCut = isClampLine || (free < -EPSILON && this.wantsEllipsis());
+    if (isCut) {
       // Chrome cuts the line before it aligns it, so the end edge moves with the text.
       const limit = items.rtl ? offset - free : width + offset;
       nodes.push(ellipsize(items, limit, container.sizing.context.shaper));
     }
-    container.builder.add(buildLineFragment(nodes, width, extent, container), band.left, top, NO_SHIFT);
+    const built = buildLineFragment(nodes, width, extent, container, isCut ? Math.max(0, -free) : 0);
+    container.builder.add(built, band.left, top, NO_SHIFT);
     this.addOutOfFlow(line, top + extent.ascent + extent.descent);
   }
 

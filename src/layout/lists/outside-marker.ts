@@ -72,5 +72,5 @@ function addMarker(sized: SizedBox, top: number, intrusion: number, { sizing, bu
   const size = physicalSize(sized.inlineSize, sized.blockSize, sizing.mode);
   const children = [{ ...physicalOffset(0, 0, fragment, size, sizing.mode), fragment }];
   const inline = sizing.box.style.direction === 'ltr' ? intrusion - sized.inlineSize : sizing.inlineSize - intrusion;
-  builder.add({ fragment: { kind: 'line', ...size, children }, outOfFlow: [] }, inline, top, NO_SHIFT);
+  builder.add({ fragment: { kind: 'line', cutOverflow: 0, ...size, children }, outOfFlow: [] }, inline, top, NO_SHIFT);
 }

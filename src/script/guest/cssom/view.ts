@@ -1,6 +1,6 @@
 /** The geometry of elements and of the window (CSSOM View). */
 import { expose, include } from '../bridge.ts';
-import { Document, Element, HTMLElement, idOf, type Node, wrap } from '../dom/index.ts';
+import { Document, Element, EventTarget, HTMLElement, idOf, type Node, wrap } from '../dom/index.ts';
 import { host } from './host.ts';
 import { type ItemList, listOf } from './lists.ts';
 import { boundsOf, type DOMRect, toDOMRect } from './rect.ts';
@@ -124,6 +124,20 @@ class Screen {
   readonly orientation = { type: 'portrait-primary', angle: 0 };
 }
 
+class VisualViewport extends EventTarget {
+  get width(): number {
+    return host.viewport().width;
+  }
+
+  get height(): number {
+    return host.viewport().height;
+  }
+
+  readonly scale = 1;
+  readonly offsetLeft = 0;
+  readonly offsetTop = 0;
+}
+
 const WINDOW_MEASURES: Record<string, () => unknown> = {
   innerWidth: () => host.viewport().width,
   innerHeight: () => host.viewport().height,
@@ -140,4 +154,5 @@ const WINDOW_MEASURES: Record<string, () => unknown> = {
 for (const [name, get] of Object.entries(WINDOW_MEASURES))
   Object.defineProperty(globalThis, name, { get, set: (value) => expose({ [name]: value }), configurable: true });
 
+expose({ VisualViewport, visualViewport: new VisualViewport() });
 expose({ Screen, screen: new Screen(), screenX: 0, screenY: 0, screenLeft: 0, screenTop: 0 });

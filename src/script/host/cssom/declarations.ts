@@ -135,6 +135,14 @@ export class DeclarationList {
 
   #textOf({ name, tokens }: RawDeclaration): string {
     if (name.startsWith('--') || someToken(tokens, isSubstitution)) return serializeTokens(tokens);
+    const isWord = PROPERTIES.has(name) && tokens.length === 1 && tokens[0].type === 'ident';
+    if (name === 'font-family') return this.#read(name, tokens)?.[0] ?? '';
+    // A keyword is in lower case. A name of the author's own would read differently so.
+    if (
+      isWord &&
+      String(this.#read(name, tokens)) === String(this.#read(name, parseTokens(tokens[0].source.toLowerCase())))
+    )
+      return tokens[0].source.toLowerCase();
     const zero = PROPERTIES.has(name) && this.#read(name, parseTokens('0'))?.[0] === '0px' && name !== 'line-height';
     return serializeValue(tokens, zero ? '0px' : '0');
   }

@@ -1,6 +1,7 @@
 /** The text of an element as it is rendered (HTML 3.2.7). */
 import type { ComputedStyle, DocumentStyles } from '../../../css/style.ts';
 import { type ChildNode, type Element, isHtml } from '../../../dom/node.ts';
+import { flatParentOf } from '../../../dom/shadow.ts';
 import { transformText } from '../../../text/transform.ts';
 
 const WITHOUT_TEXT = new Set(['textarea', 'canvas', 'video', 'audio', 'iframe', 'noscript', 'title', 'desc', 'style']);
@@ -23,7 +24,7 @@ class TextCollector {
     if (WITHOUT_TEXT.has(element.localName) || style.contentVisibility === 'hidden') return;
     const isClosed = isHtml(element, 'details') && !element.hasAttribute('open');
     for (const child of element.childNodes) {
-      if (isClosed && !isHtml(child, 'summary')) continue;
+      if ((isClosed && !isHtml(child, 'summary')) || !flatParentOf(child)) continue;
       if (child.kind === 'element') this.#addElement(child);
       else if (child.kind === 'text' && style.visibility === 'visible') this.#addText(child.data, style);
     }

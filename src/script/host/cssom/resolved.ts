@@ -3,7 +3,7 @@ import { type Edges, insetRect, type Rect, type Side } from '../../../base/geome
 import { affinePart, staysFlat } from '../../../base/projection.ts';
 import { findOtherProperty } from '../../../css/properties/other.ts';
 import { PROPERTIES } from '../../../css/properties/table.ts';
-import { type ComputedStyle, serializeProperty } from '../../../css/style.ts';
+import { type ComputedStyle, type DocumentStyles, serializeProperty } from '../../../css/style.ts';
 import { serializeTokens } from '../../../css/syntax/tokens.ts';
 import { resolveLength } from '../../../css/values/length-percentage.ts';
 import { length, number } from '../../../css/values/numeric.ts';
@@ -115,8 +115,14 @@ function computedValue(style: ComputedStyle, name: string): string {
     return length.serialize((lineHeight.factor * fontSize) / effectiveZoom);
   if (name === 'letter-spacing' && style.letterSpacing === 0) return 'normal';
   const text = serializeProperty(style, name) ?? '';
-  return text.replace(/\bcurrentcolor\b/g, () => serializeProperty(style, 'color') ?? '');
+  if (name === 'rotate') return text.replace(/^0 0 1 /, '');
+  return text
+    .replaceAll('linear-gradient(180deg, ', 'linear-gradient(')
+    .replace(/\bcurrentcolor\b/g, () => serializeProperty(style, 'color') ?? '');
 }
+
+const isItem = ({ parentElement }: Element, styles: DocumentStyles): boolean =>
+  parentElement !== null && /flex|grid/.test(styles.of(parentElement).display);
 
 function pseudoStyleOf(host: ScriptHost, element: Element, pseudo: string): ComputedStyle {
   const { styles } = host.rendering();
@@ -133,6 +139,8 @@ export function resolvedValue(host: ScriptHost, element: Element, pseudo: string
 
   const longhand = (each: string): string => {
     const computed = computedValue(style, each);
+    if (each === 'font-family' && style.fontFamily === styles.initial.fontFamily) return '"Times New Roman"';
+    if (each.startsWith('min-') && computed === 'auto' && !isItem(element, styles)) return '0px';
     if (each === 'content' && computed === 'normal' && (pseudo === 'before' || pseudo === 'after')) return 'none';
     const isSettled = each !== 'width' && each !== 'height' && /^(?:-?[\d.]+px|none)$/.test(computed);
     const measured = !pseudo && !isSettled && MAY_NEED_LAYOUT.test(each) ? measure(host, element)[0] : undefined;

@@ -12,21 +12,22 @@ const MAX_ELEMENTS = 200_000;
 /** How far outside an `<svg>` with visible overflow its filters and masks are still drawn. */
 const OVERFLOW_REACH = 2048;
 
-/** Keyed by the cascade's outcome, which lasts only until the document changes. */
-const idIndexes = new ScratchMap<DocumentStyles, Map<string | null, Element>>();
+/** Keyed by the cascade's outcome, which lasts only until the document changes. Each shadow tree has its own ids. */
+const idIndexes = new ScratchMap<DocumentStyles, Map<ParentNode, Map<string | null, Element>>>();
 
 const rootOf = (node: ParentNode): ParentNode =>
   node.kind === 'element' && node.parentNode ? rootOf(node.parentNode) : node;
 
 function elementById(id: string, root: ParentNode, styles: DocumentStyles): Element | undefined {
-  let index = idIndexes.get(styles);
+  const byRoot = idIndexes.get(styles) ?? new Map<ParentNode, Map<string | null, Element>>();
+  let index = byRoot.get(root);
   if (!index) {
     index = new Map(
       descendants(root)
         .reverse()
         .map((element) => [element.getAttribute('id'), element]),
     );
-    idIndexes.set(styles, index);
+    idIndexes.set(styles, byRoot.set(root, index));
   }
   return index.get(id);
 }

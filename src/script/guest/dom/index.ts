@@ -1,6 +1,7 @@
 import type { NodeId } from '../../wire.ts';
 import { expose, onHost } from '../bridge.ts';
 import { AbortController, AbortSignal } from './abort.ts';
+import { markAbsentMembers } from './absent.ts';
 import { Attr, DOMStringMap, DOMTokenList, NamedNodeMap } from './attributes.ts';
 import { forgetCollections, HTMLCollection, NodeList } from './collections.ts';
 import { CustomElementRegistry, connectTree } from './custom-elements.ts';
@@ -102,6 +103,7 @@ for (const [value, { prototype }] of Object.entries(INTERFACES))
 Object.defineProperty(document, Symbol.toStringTag, { value: 'HTMLDocument' });
 Object.defineProperty(window, Symbol.toStringTag, { value: 'Window', configurable: true });
 
+markAbsentMembers(INTERFACES);
 expose(INTERFACES);
 expose({ HTMLDocument: Document, Image, Option, NodeFilter, document, customElements: new CustomElementRegistry() });
 expose({ window, self: window, top: window, parent: window, frames: window, frameElement: null, opener: null });

@@ -47,7 +47,7 @@ test('refuses invalid changes', async () => {
       () => new HTMLElement(),
     ].map((change) => {
       try {
-        change();
+        return change();
       } catch (error) {
         return error.name;
       }
@@ -419,4 +419,11 @@ test('wraps template content in custom elements only once it is used', async () 
     return [...counts, made];
   });
   expect(result).toEqual([0, 0, 1]);
+});
+
+test("Node's own getter names every kind of node, as sanitisers expect", async () => {
+  const result = await run(TREE, () =>
+    [a, b.firstChild, document.doctype].map((node) => Reflect.get(Node.prototype, 'nodeName', node)),
+  );
+  expect(result).toEqual(['DIV', '#text', 'html']);
 });

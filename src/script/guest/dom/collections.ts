@@ -1,7 +1,7 @@
 import type { NodeId } from '../../wire.ts';
 import type { Element } from './element.ts';
 import type { Node } from './node.ts';
-import { wrap } from './wrappers.ts';
+import { host, idOf, wrap } from './wrappers.ts';
 
 /** A list that is read like an array. */
 export class IndexedList<T> {
@@ -47,12 +47,12 @@ const isIndex = (key: string | symbol): boolean => typeof key === 'string' && St
 /** Gives `list` the items that `read` finds, whenever it is looked at. */
 export function live<List extends IndexedList<unknown>, Key>(
   list: List,
-  read: () => readonly Key[],
+  read: () => Pick<readonly Key[], 'length' | 'at'>,
   itemOf: (key: Key) => unknown,
   named?: (name: string) => unknown,
 ): List {
   const at = (key: string | symbol): unknown => {
-    const found = isIndex(key) ? read()[Number(key)] : undefined;
+    const found = isIndex(key) ? read().at(Number(key)) : undefined;
     return found === undefined ? undefined : itemOf(found);
   };
   const proxy = new Proxy(list, {
@@ -63,7 +63,10 @@ export function live<List extends IndexedList<unknown>, Key>(
         : (named?.(key) ?? undefined);
     },
     has: (target, key) => key in target || at(key) !== undefined,
-    ownKeys: (target) => [...read().map((_, index) => String(index)), ...Reflect.ownKeys(target)],
+    ownKeys: (target) => [
+      ...Array.from({ length: read().length }, (_, index) => String(index)),
+      ...Reflect.ownKeys(target),
+    ],
     getOwnPropertyDescriptor(target, key) {
       const value = at(key);
       return value === undefined
@@ -88,6 +91,26 @@ function cached(find: () => NodeId[]): () => NodeId[] {
     found.set(find, ids);
     return ids;
   };
+}
+
+/** Children are never copied, since a loop that changes them would copy them on every turn. */
+function childSource(parent: Node, elementsOnly: boolean): () => Pick<NodeId[], 'length' | 'at'> {
+  const source = {
+    get length(): number {
+      return host.childCount(idOf(parent), elementsOnly);
+    },
+    at: (index: number): NodeId | undefined => host.childAt(idOf(parent), index, elementsOnly),
+  };
+  return () => source;
+}
+
+export const childNodeList = (parent: Node): NodeList => live(new NodeList(), childSource(parent, false), wrap);
+
+export function childCollection(parent: Node): HTMLCollection {
+  const collection: HTMLCollection = live(new HTMLCollection(), childSource(parent, true), wrap, (name) =>
+    collection.namedItem(name),
+  );
+  return collection;
 }
 
 export const liveNodeList = (find: () => NodeId[]): NodeList => live(new NodeList(), cached(find), wrap);

@@ -50,7 +50,7 @@ export class Element extends nodeWith<ParentNode & ChildNode>(ParentNode, ChildN
     return null;
   }
   get tagName(): string {
-    return this.namespaceURI === HTML_NAMESPACE ? this.localName.toUpperCase() : this.localName;
+    return this.nodeName;
   }
   get id(): string {
     return this.getAttribute('id') ?? '';
@@ -178,10 +178,6 @@ export class Element extends nodeWith<ParentNode & ChildNode>(ParentNode, ChildN
     const [parent] = adjacentPlace(this, where);
     if (!parent) throw new DOMException('The element has no parent.', 'NoModificationAllowedError');
     insertAdjacent(this, where, parseFragment(html, parent[INFO].localName === 'html' ? null : parent));
-  }
-
-  override get nodeName(): string {
-    return this.tagName;
   }
 }
 

@@ -1,4 +1,10 @@
-import { type HTMLCollection, liveCollection, type NodeList, staticNodeList } from './collections.ts';
+import {
+  forgetCollections,
+  type HTMLCollection,
+  liveCollection,
+  type NodeList,
+  staticNodeList,
+} from './collections.ts';
 import type { Element } from './element.ts';
 import { fire } from './event-target.ts';
 import { ACTIVATE, defineHtml, HTMLElement } from './html-element.ts';
@@ -87,7 +93,9 @@ class HTMLInputElement extends Control {
     return INPUT_TYPE.exec(this.getAttribute('type')?.toLowerCase() ?? '')?.[0] ?? 'text';
   }
   set type(value: string) {
+    const typed = VALUELESS_TYPE.test(this.type) ? '' : this.value;
     this.setAttribute('type', value);
+    if (typed && VALUELESS_TYPE.test(this.type)) this.value = typed;
   }
 
   get value(): string {
@@ -161,8 +169,13 @@ class HTMLTextAreaElement extends Control {
   }
 }
 
+function setSelected(option: Element, isSelected: boolean): void {
+  host.setFlag(idOf(option), 'selected', isSelected);
+  forgetCollections();
+}
+
 function selectOnly(select: HTMLSelectElement, chosen: Element | undefined): void {
-  for (const option of select.options) host.setFlag(idOf(option), 'selected', option === chosen);
+  for (const option of [...select.options]) setSelected(option, option === chosen);
 }
 
 class HTMLSelectElement extends Control {
@@ -240,7 +253,7 @@ class HTMLOptionElement extends HTMLElement {
   set selected(value: boolean) {
     const select = this.closest<HTMLSelectElement>('select');
     if (value && select && !select.multiple) selectOnly(select, this);
-    else host.setFlag(idOf(this), 'selected', Boolean(value));
+    else setSelected(this, Boolean(value));
   }
 }
 

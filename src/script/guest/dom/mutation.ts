@@ -7,9 +7,12 @@ import { addWindowNames } from './named-access.ts';
 import type { DocumentFragment, Node } from './node.ts';
 import { host, INFO, idOf, isNode, setHandlerAttribute, wrap, wrapAll } from './wrappers.ts';
 
+/** The attributes on which a live collection may depend. */
+const COLLECTED_BY = new Set(['class', 'href', 'id', 'name', 'selected']);
+
 const isWatched = (): boolean => isObserving() || hasCustomElements();
 
-export const childrenOf = (node: Node): Node[] => wrapAll(host.children(idOf(node), false));
+export const childrenOf = (node: Node): Node[] => wrapAll(host.children(idOf(node)));
 
 /** Notes where a node, or a fragment's children, are now. The result records that they have left. */
 function departure(node: Node | null): { nodes: Node[]; record(): void } {
@@ -74,7 +77,7 @@ export function changeAttribute(
 ): void {
   const oldValue = host.setAttribute(idOf(element), name, namespace, value);
   if (oldValue === null && value === null) return;
-  if (name !== 'style') forgetCollections();
+  if (COLLECTED_BY.has(name)) forgetCollections();
   if (name === 'id' && value && element.isConnected) addWindowNames([value]);
   if (name.startsWith('on')) setHandlerAttribute(element, name, value);
   const attributeName = namespace ? name.slice(name.indexOf(':') + 1) : name;

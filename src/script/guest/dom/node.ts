@@ -1,6 +1,13 @@
 import { include } from '../bridge.ts';
 import { DOMException } from '../runtime/index.ts';
-import { type HTMLCollection, liveCollection, liveNodeList, type NodeList, staticNodeList } from './collections.ts';
+import {
+  childCollection,
+  childNodeList,
+  type HTMLCollection,
+  liveCollection,
+  type NodeList,
+  staticNodeList,
+} from './collections.ts';
 import { constructElement, upgradeTree } from './custom-elements.ts';
 import type { Document } from './document.ts';
 import type { Element, ShadowRoot } from './element.ts';
@@ -8,6 +15,7 @@ import type { Event } from './event.ts';
 import { EventTarget, PATH, type PathEntry, window } from './event-target.ts';
 import { changeData, childrenOf, insertNode, oneNode, removeNode, replaceAll, textNode } from './mutation.ts';
 import {
+  HTML_NAMESPACE,
   host,
   INFO,
   idOf,
@@ -39,8 +47,8 @@ const CONSTANTS = {
   DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC: 32,
 };
 
-const childNodesOf = sameObject((node: Node) => liveNodeList(() => host.children(idOf(node), false)));
-const childElementsOf = sameObject((node: Node) => liveCollection(() => host.children(idOf(node), true)));
+const childNodesOf = sameObject(childNodeList);
+const childElementsOf = sameObject(childCollection);
 
 /** What a subclass's constructor passes up to make a new node. Without it, only a custom element can be made. */
 export const NEW_NODE = Symbol('new node');
@@ -57,8 +65,12 @@ export class Node extends EventTarget {
   get nodeType(): number {
     return NODE_TYPES[this[INFO].kind];
   }
+  /** Sanitisers call this very getter on every kind of node, so no subclass overrides it. */
   get nodeName(): string {
-    return this.nodeType === CONSTANTS.DOCUMENT_FRAGMENT_NODE ? '#document-fragment' : `#${this[INFO].kind}`;
+    const { id, kind, localName, namespace } = this[INFO];
+    if (kind === 'element') return namespace === HTML_NAMESPACE ? localName.toUpperCase() : localName;
+    if (kind === 'doctype') return host.doctype(id)[0];
+    return kind === 'fragment' || kind === 'shadow' ? '#document-fragment' : `#${kind}`;
   }
   get baseURI(): string {
     return host.documentInfo(0).baseUrl;
@@ -359,9 +371,6 @@ export class Comment extends CharacterData {
 }
 
 export class DocumentType extends nodeWith<ChildNode>(ChildNode) {
-  override get nodeName(): string {
-    return this.name;
-  }
   get name(): string {
     return host.doctype(idOf(this))[0];
   }

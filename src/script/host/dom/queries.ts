@@ -49,6 +49,9 @@ function findBelow(root: ParentNode, test: (element: Element) => boolean): Eleme
 const filterBelow = (host: ScriptHost, id: NodeId, test: (element: Element) => boolean): NodeId[] =>
   idsOf(host, descendants(parentNodeOf(host, id)).filter(test));
 
+const childrenAmong = (node: Node, elementsOnly: boolean): readonly Node[] =>
+  elementsOnly ? childrenOf(node).filter(isElement) : childrenOf(node);
+
 const newCursor = (): { index: number } => ({ index: 0 });
 
 /** Scripts walk from sibling to sibling, so the place of the last one found is tried first. */
@@ -98,10 +101,11 @@ export const queries = {
     return idOrNull(host, 'parentNode' in node ? node.parentNode : null);
   },
 
-  children(host, id: NodeId, elementsOnly: boolean): NodeId[] {
-    const children = childrenOf(host.nodeOf(id));
-    return idsOf(host, elementsOnly ? children.filter(isElement) : children);
-  },
+  children: (host, id: NodeId): NodeId[] => idsOf(host, childrenOf(host.nodeOf(id))),
+  childCount: (host, id: NodeId, elementsOnly: boolean): number => childrenAmong(host.nodeOf(id), elementsOnly).length,
+
+  childAt: (host, id: NodeId, index: number, elementsOnly: boolean): NodeId | undefined =>
+    idOrNull(host, childrenAmong(host.nodeOf(id), elementsOnly).at(index)) ?? undefined,
 
   endChild(host, id: NodeId, isLast: boolean, elementsOnly: boolean): NodeId | null {
     const children = childrenOf(host.nodeOf(id));

@@ -11,8 +11,9 @@ test('a tree too deep to draw is refused, and the page is still drawn', async ()
 });
 
 test('copies of a node count towards a memory limit', async () => {
-  const page = await open('<p id=p>');
+  const page = await open('<p>');
   const doubling = page.evaluate(() => {
+    const p = document.querySelector('p');
     p.append('x'.repeat(2 ** 20));
     for (;;) p.append(p.cloneNode(true));
   });

@@ -44,10 +44,15 @@ export function staticNodeList<T extends Node>(nodes: readonly T[]): NodeList<T>
 
 const isIndex = (key: string | symbol): boolean => typeof key === 'string' && String(Number(key) >>> 0) === key;
 
+interface Source<Key> {
+  readonly length: number;
+  at(index: number): Key | undefined;
+}
+
 /** Gives `list` the items that `read` finds, whenever it is looked at. */
 export function live<List extends IndexedList<unknown>, Key>(
   list: List,
-  read: () => Pick<readonly Key[], 'length' | 'at'>,
+  read: () => Source<Key>,
   itemOf: (key: Key) => unknown,
   named?: (name: string) => unknown,
 ): List {
@@ -94,7 +99,7 @@ function cached(find: () => NodeId[]): () => NodeId[] {
 }
 
 /** Children are never copied, since a loop that changes them would copy them on every turn. */
-function childSource(parent: Node, elementsOnly: boolean): () => Pick<NodeId[], 'length' | 'at'> {
+function childSource(parent: Node, elementsOnly: boolean): () => Source<NodeId> {
   const source = {
     get length(): number {
       return host.childCount(idOf(parent), elementsOnly);

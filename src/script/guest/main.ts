@@ -3,4 +3,5 @@ import './runtime/index.ts';
 import './dom/index.ts';
 import './cssom/index.ts';
 import './web/index.ts';
+import './canvas/index.ts';
 import './runtime/page.ts';

@@ -1,6 +1,6 @@
 // Every expected value is Chrome's.
 import { expect, test } from 'vitest';
-import { evaluate } from './page.ts';
+import { evaluate, home, other, withPage } from './page.ts';
 
 test('encodes and decodes text', async () => {
   const result = await evaluate(() => [
@@ -137,4 +137,16 @@ test('describes the browser', async () => {
     navigator.userAgent.endsWith(navigator.appVersion),
   ]);
   expect(result).toEqual(['en-US', 'Google Inc.', true]);
+});
+
+test('keeps storage for its origin: local for the context, session for the page', async () => {
+  const read = '[localStorage.kept ?? null, sessionStorage.kept ?? null]';
+  await withPage(`${home.origin}/page`, async (page) => {
+    await page.evaluate('localStorage.kept = sessionStorage.kept = 1');
+    await page.goto(`${other.origin}/page`);
+    expect(await page.evaluate(read)).toEqual([null, null]);
+    await page.goto(`${home.origin}/page`);
+    expect(await page.evaluate(read)).toEqual(['1', '1']);
+  });
+  expect(await withPage(`${home.origin}/page`, (page) => page.evaluate(read))).toEqual(['1', null]);
 });

@@ -64,7 +64,12 @@ export function rewriteUrl(host: ScriptHost, href: string): boolean {
   return true;
 }
 
-export const referrer = (host: ScriptHost): string => host.referrer;
+/** The default policy shows another origin nothing but the origin. */
+export function referrer(host: ScriptHost): string {
+  const url = URL.parse(host.referrer);
+  if (!url || url.origin === 'null') return '';
+  return url.origin === new URL(host.document.url).origin ? url.href : `${url.origin}/`;
+}
 
 export function navigate(host: ScriptHost, href: string): void {
   const url = URL.parse(String(href));

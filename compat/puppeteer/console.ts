@@ -11,7 +11,8 @@ const TYPES: Readonly<Record<string, ConsoleMessageType>> = {
   groupEnd: 'endGroup',
 };
 
-function textOf({ type, subtype, className, value, handle }: Remote): string {
+function textOf({ type, subtype, className, value, handle, description }: Remote): string {
+  if (subtype === 'error' && description) return description.split('\n')[0];
   return handle === undefined ? String(value ?? '') : `[${subtype ?? type} ${className}]`;
 }
 

@@ -95,8 +95,7 @@ export class ElementHandle<T extends DomNode = DomElement> extends JSHandle<T> {
   }
 
   async isVisible(): Promise<boolean> {
-    const box = await this.boundingBox();
-    return box !== null && box.width > 0 && box.height > 0;
+    return this.context.tab.isVisible(this.#elementId());
   }
 
   async isHidden(): Promise<boolean> {

@@ -30,7 +30,7 @@ const UNSUPPORTED = {
     sync: 'extensionRealms isDragInterceptionEnabled isServiceWorkerBypassed workers',
     getters: 'accessibility bluetooth coverage touchscreen tracing webmcp',
   },
-  frame: { async: '$x waitForDevicePrompt waitForXPath', sync: 'extensionRealms' },
+  frame: { async: '$x exposeFunction waitForDevicePrompt waitForXPath', sync: 'extensionRealms' },
   elementHandle: {
     async: `autofill backendNodeId boxModel drag dragAndDrop dragEnter dragOver drop touchEnd touchMove touchStart
       uploadFile`,

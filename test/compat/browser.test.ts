@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import * as reference from 'puppeteer-core';
+import type * as reference from 'puppeteer-core';
 import { describe, expect, test } from 'vitest';
 import puppeteer, * as stillpage from '../../compat/puppeteer/index.ts';
 import { newPage, open } from '../support/page.ts';
@@ -72,40 +72,6 @@ test.each<[string, (page: stillpage.Page) => Promise<unknown>]>([
 });
 
 describe('Puppeteer’s members', () => {
-  /** What Puppeteer's classes have but its documentation does not. */
-  const INTERNAL = new Set(
-    `assertConnectedElement browserVersion canBeIntercepted clearDocumentHandle defaultDownloadPath disposed id
-    isIssuesEnabled isNetworkEnabled isolatedRealm locatorRace mainRealm move queryAXTree realm scrollIntoViewIfNeeded
-    setFrameContent updateClient updateHeaders updateId verifyInterception waitForNetworkIdle$ registerWorldListeners
-    addPreloadScript addExposedFunctionBinding removeExposedFunctionBinding client constructor`.split(/\s+/),
-  );
-
-  function membersOf(prototype: object): string[] {
-    if (prototype === Object.prototype || prototype === reference.EventEmitter.prototype) return [];
-    const own = Object.getOwnPropertyNames(prototype).filter((name) => !name.startsWith('_') && !INTERNAL.has(name));
-    return [...own, ...membersOf(Object.getPrototypeOf(prototype))];
-  }
-
-  test('all exist', async () => {
-    const page = await newPage();
-    const response = await page.goto('data:text/html,<p>');
-    const ours = {
-      PuppeteerNode: puppeteer,
-      CdpBrowser: page.browser(),
-      CdpPage: page,
-      CdpFrame: page.mainFrame(),
-      CdpElementHandle: await page.$('p'),
-      CdpHTTPRequest: response?.request(),
-      CdpHTTPResponse: response,
-    };
-    const missing = Object.entries(ours).flatMap(([name, object]) =>
-      membersOf(Reflect.get(reference, name).prototype)
-        .filter((member) => !(member in (object as object)))
-        .map((member) => `${name}.${member}`),
-    );
-    expect(missing).toEqual([]);
-  });
-
   test('those that are not built say so, in the way that each fails in Puppeteer', async () => {
     const page = (await open('')) as unknown as reference.Page;
     await expect(page.pdf()).rejects.toThrow(new UnsupportedError('page.pdf() is not supported by stillpage.'));

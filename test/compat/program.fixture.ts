@@ -19,7 +19,7 @@ export async function shoot(options: LaunchOptions, shot: ScreenshotOptions): Pr
   page.on('request', (request: HTTPRequest) => request.continue()).off('request');
   await page.emulate(KnownDevices['iPhone 13']);
   await page.exposeFunction('double', (value: number) => value * 2);
-  await page.evaluateOnNewDocument((title) => void (document.title = title), 'Card');
+  await page.evaluateOnNewDocument((title) => localStorage.setItem('title', title), 'Card');
 
   const sum: number = await page.evaluate((a, b) => a + b.length, 1, 'two');
   const source: string = await page.$eval('.card > img[alt="a b"]:not(.x)', (image) => image.src);

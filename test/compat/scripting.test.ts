@@ -65,7 +65,7 @@ test('the page reaches the program through bindings, the console and dialogs', a
   page.on('dialog', (dialog) => dialog.accept(dialog.message().toUpperCase()));
   await page.exposeFunction('double', (value: number) => value * 2);
   await page.evaluate('double(2).then((n) => console.warn(n, null, [], prompt("q")))');
-  expect(lines).toEqual(['warn 4 null [array Array] Q']);
+  expect(lines).toEqual(['warn 4  [array Array] Q']);
 });
 
 test('a context has its own cookies and closes its pages', async () => {

@@ -29,7 +29,11 @@ const licences: Rolldown.Plugin = {
 };
 
 export default defineConfig({
-  entry: { index: 'compat/puppeteer/index.ts', chromium: 'compat/chromium/index.ts' },
+  entry: {
+    index: 'compat/puppeteer/index.ts',
+    playwright: 'compat/playwright/index.ts',
+    chromium: 'compat/chromium/index.ts',
+  },
   format: ['esm', 'cjs'],
   platform: 'node',
   target: 'node20.19',

@@ -10,50 +10,94 @@ import { ROOT } from './support/browsers.ts';
 
 const MAX_INSTALLED_MIB = 75;
 
-/** Text in an SVG image over a red page needs the fonts, both addons and the lazily loaded chunks. */
+/** Text in an SVG image, on a page that a script turns red, needs the fonts, both addons and the lazily loaded chunks. */
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><text y="15">svg</text></svg>';
-const HTML = `<body style="background:red">Text 🙂 <img src="data:image/svg+xml,${encodeURIComponent(SVG)}">`;
+const HTML = `<body>Text 🙂 <img src="data:image/svg+xml,${encodeURIComponent(SVG)}">
+  <script type="module">document.body.style.background = 'red'</script>`;
 
 const USE = `
   async function main() {
     const browser = await start();
     const page = await browser.newPage();
     await page.setContent(${JSON.stringify(HTML)});
+    if ((await page.evaluate((n) => n + 1, 1)) !== 2) throw new Error('evaluate gave the wrong value');
     await page.screenshot({ path: 'shot.png' });
     if (page.warnings().length > 0) throw new Error(JSON.stringify(page.warnings()));
     await browser.close();
   }
   main();`;
 
+interface Entry {
+  readonly subpath: string;
+  /** The packages that it stands in for. */
+  readonly replaces: readonly string[];
+  /** The exports that `launch` needs. */
+  readonly names: string;
+  /** An expression that starts a browser, given the entry's exports as `entry`. */
+  readonly launch: string;
+  readonly viewport: readonly [number, number];
+}
+
+const ENTRIES: readonly Entry[] = [
+  {
+    subpath: '',
+    replaces: ['puppeteer', 'puppeteer-core'],
+    names: 'launch',
+    launch: 'entry.launch()',
+    viewport: [800, 600],
+  },
+  {
+    subpath: '/playwright',
+    replaces: ['playwright'],
+    names: 'chromium',
+    launch: 'entry.chromium.launch()',
+    viewport: [1280, 720],
+  },
+  {
+    subpath: '/chromium',
+    replaces: ['@sparticuz/chromium'],
+    names: 'puppeteer, defaultViewport, executablePath',
+    launch: 'entry.puppeteer.launch({ ...entry, executablePath: await entry.executablePath() })',
+    viewport: [1920, 1080],
+  },
+];
+
 /** By file name. Each defines `start`, and is as valid in TypeScript as in JavaScript. */
-const importForms = (name: string): Record<string, string> => ({
-  'require.cjs': `const start = () => require('${name}').launch();`,
-  'require-default.cjs': `const start = () => require('${name}').default.launch();`,
-  'dynamic.cjs': `const start = async () => (await import('${name}')).launch();`,
-  'default.mjs': `import puppeteer from '${name}'; const start = () => puppeteer.launch();`,
-  'named.mjs': `import { launch as start } from '${name}';`,
-  'namespace.mjs': `import * as puppeteer from '${name}'; const start = () => puppeteer.launch();`,
-});
+function importForms(name: string, { names, launch }: Entry): Record<string, string> {
+  const start = (entry: string): string => `const start = async () => { const entry = ${entry}; return ${launch}; };`;
+  return {
+    'require.cjs': start(`require('${name}')`),
+    'require-default.cjs': start(`require('${name}').default`),
+    'dynamic.cjs': start(`await import('${name}')`),
+    'default.mjs': `import all from '${name}'; ${start('all')}`,
+    'named.mjs': `import { ${names} } from '${name}'; ${start(`{ ${names} }`)}`,
+    'namespace.mjs': `import * as all from '${name}'; ${start('all')}`,
+  };
+}
 
 const run = (cwd: string, command: string, ...args: string[]): string =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
-function checkImports(project: string, name: string): void {
-  for (const [file, opening] of Object.entries(importForms(name))) {
-    writeFileSync(join(project, file), opening + USE);
-    run(project, process.execPath, file);
-    const { width, height, data } = PNG.sync.read(readFileSync(join(project, 'shot.png')));
-    assert.deepEqual([width, height, ...data.subarray(0, 4)], [800, 600, 255, 0, 0, 255], `${file} drew wrongly`);
-    rmSync(join(project, 'shot.png'));
+function checkImports(folder: string, name: string, entry: Entry): void {
+  for (const [file, opening] of Object.entries(importForms(name, entry))) {
+    writeFileSync(join(folder, file), opening + USE);
+    run(folder, process.execPath, file);
+    const { width, height, data } = PNG.sync.read(readFileSync(join(folder, 'shot.png')));
+    const expected = [...entry.viewport, 255, 0, 0, 255];
+    assert.deepEqual([width, height, ...data.subarray(0, 4)], expected, `${file} drew wrongly with ${name}`);
+    rmSync(join(folder, 'shot.png'));
   }
 }
 
 function checkTypes(project: string, name: string): void {
-  const source = `${importForms(name)['default.mjs']}${USE}
-    // @ts-expect-error If this compiles, the declarations say nothing.
-    start().then((browser) => browser.noSuchMethod());`;
-  const files = ['types.mts', 'types.cts'];
-  for (const file of files) writeFileSync(join(project, file), source);
+  const files = ENTRIES.flatMap((entry, index) => {
+    const source = `${importForms(name + entry.subpath, entry)['default.mjs']}${USE}
+      // @ts-expect-error If this compiles, the declarations say nothing.
+      start().then((browser) => browser.noSuchMethod());`;
+    const pair = [`types-${index}.mts`, `types-${index}.cts`];
+    for (const file of pair) writeFileSync(join(project, file), source);
+    return pair;
+  });
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -73,15 +117,40 @@ function installedMib(project: string): number {
   return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0) / 2 ** 20;
 }
 
+function writePackage(folder: string, manifest: object): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ version: '1.0.0', ...manifest }));
+}
+
 function checkInstall(project: string, name: string, source: string): void {
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, dependencies: { [name]: source } }));
+  writePackage(project, { dependencies: { [name]: source } });
   run(project, 'npm', 'install', '--no-audit', '--no-fund');
   const size = installedMib(project);
   assert.ok(size <= MAX_INSTALLED_MIB, `The install takes ${size.toFixed(1)} MiB, over ${MAX_INSTALLED_MIB}.`);
-  checkImports(project, name);
+  for (const entry of ENTRIES) checkImports(project, name + entry.subpath, entry);
   checkTypes(project, name);
   console.log(`ok: ${name} from ${source}, ${size.toFixed(1)} MiB`);
+}
+
+/** The recipe of docs/migration.md, for a library that depends on the real packages. */
+function checkOverrides(project: string, tarball: string): void {
+  const replaced = ENTRIES.flatMap((entry) => entry.replaces.map((name) => ({ name, entry })));
+  const byName = (value: (name: string, entry: Entry) => string): Record<string, string> =>
+    Object.fromEntries(replaced.map(({ name, entry }) => [name, value(name, entry)]));
+  for (const { subpath } of ENTRIES.filter((entry) => entry.subpath)) {
+    writePackage(join(project, `shims${subpath}`), {});
+    writeFileSync(join(project, `shims${subpath}/index.js`), `module.exports = require('stillpage${subpath}');`);
+  }
+  writePackage(join(project, 'library'), { name: 'library', dependencies: byName(() => '>=1.1') });
+  run(project, 'npm', 'pack', '--silent', './library');
+  const standIns = byName((_, { subpath }) => (subpath ? `file:shims${subpath}` : tarball));
+  writePackage(project, {
+    dependencies: { library: 'file:library-1.0.0.tgz', stillpage: tarball, ...standIns },
+    overrides: byName((name) => `$${name}`),
+  });
+  run(project, 'npm', 'install', '--no-audit', '--no-fund');
+  for (const { name, entry } of replaced) checkImports(join(project, 'node_modules/library'), name, entry);
+  console.log(`ok: overrides of ${replaced.map(({ name }) => name).join(', ')}`);
 }
 
 assert.doesNotMatch(
@@ -95,6 +164,7 @@ try {
   const tarball = `file:${join(scratch, readdirSync(scratch)[0])}`;
   checkInstall(join(scratch, 'packed'), 'stillpage', tarball);
   checkInstall(join(scratch, 'aliased'), 'puppeteer', tarball);
+  checkOverrides(join(scratch, 'overridden'), tarball);
   // This one sees only what is committed.
   checkInstall(join(scratch, 'git'), 'puppeteer', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`);
 } finally {

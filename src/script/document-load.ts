@@ -1,4 +1,5 @@
 /** A document's way from markup to its load event, and the order in which its scripts run (HTML §4.12.1, §13.2.7). */
+import type { Resource } from '../base/resources.ts';
 import { type Element, isHtml } from '../dom/node.ts';
 import { PausingParser } from '../dom/pausing-parser.ts';
 import { scriptTypeOf } from '../dom/script-type.ts';
@@ -7,6 +8,11 @@ import { selectImageSource } from '../image/source-set.ts';
 import type { Node } from './host/host.ts';
 import type { Realm } from './realm.ts';
 import { addressOf, fetchClassic, fetchModule, fire, inlineClassic, type Run } from './script-element.ts';
+
+interface ElementLoad {
+  state(): Resource['state'];
+  isUsable(): boolean;
+}
 
 const isStyleSheetLink = (element: Element): boolean =>
   isHtml(element, 'link') && /(?:^|\s)stylesheet(?:\s|$)/i.test(element.getAttribute('rel') ?? '');
@@ -18,7 +24,7 @@ export class DocumentLoad {
   /** Inserted scripts with `async = false` run in the order of their insertion. */
   #inOrder: Promise<unknown> = Promise.resolve();
   /** The latest load of each element, as an earlier one fires no event. */
-  readonly #requests = new WeakMap<Element, object>();
+  readonly #requests = new WeakMap<Element, ElementLoad>();
   /** How many scripts and element loads delay the load event. */
   #pendingCount = 0;
   /** What the running parser-blocking script has written. */
@@ -172,14 +178,18 @@ export class DocumentLoad {
     void this.#runWhen(this.#realm.loaded(() => load.state() === 'pending').then(() => announce));
   }
 
-  #loadOf(element: Element): { state(): string; isUsable(): boolean } | undefined {
+  #loadOf(element: Element): ElementLoad | undefined {
     const { document, media, resources, images } = this.#realm.embedder;
+    if (isHtml(element, 'style') || (element.localName === 'svg' && element.hasAttribute('onload'))) {
+      return { state: () => 'loaded', isUsable: () => true };
+    }
     const isImage = isHtml(element, 'img');
     const isSheet = isStyleSheetLink(element) || (isHtml(element, 'link') && element.getAttribute('as') === 'style');
     const address = isImage ? selectImageSource(element, media)?.address : isSheet && element.getAttribute('href');
-    if (!address) return undefined;
+    if (!address)
+      return isImage && element.hasAttribute('src') ? { state: () => 'failed', isUsable: () => false } : undefined;
     const url = URL.parse(address, document.baseUrl)?.href ?? address;
-    const state = (): string => resources.get(url, isImage ? 'image' : 'stylesheet').state;
+    const state = (): Resource['state'] => resources.get(url, isImage ? 'image' : 'stylesheet').state;
     return { state, isUsable: () => (isImage ? images.get(url) !== undefined : state() === 'loaded') };
   }
 

@@ -65,11 +65,12 @@ test('elements tell of their loads before the window does', async () => {
   const log = await logOf({
     '/': html(`<link id=a rel=stylesheet href=a.css ${events}><img id=b src=b.svg ${events}>
       <img id=c src=a.css ${events}><script id=d async src=none.js ${events}></script>
+      <style id=e ${events}></style><img id=f src ${events}>
       <script>onload = () => log.sort().push('window')</script>`),
     '/a.css': reply('text/css', ''),
     '/b.svg': reply('image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"/>'),
   });
-  expect(log).toEqual(['a load', 'b load', 'c error', 'd error', 'window']);
+  expect(log).toEqual(['a load', 'b load', 'c error', 'd error', 'e load', 'f error', 'window']);
 });
 
 test('modules import by address, by import map and on demand', async () => {

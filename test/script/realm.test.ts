@@ -73,6 +73,13 @@ describe('evaluate', () => {
   });
 });
 
+test('has the built-ins and the messages of V8', async () => {
+  const { run } = await openTab();
+  expect(await run('Array.fromAsync([Promise.resolve(1), 2], (n) => n * 2)')).toEqual([2, 4]);
+  expect(await run('var e = { name: "E", message: "m" }; Error.captureStackTrace(e); e.stack')).toMatch(/^E: m\n/);
+  await expect(run('null.x')).rejects.toThrow("Cannot read properties of null (reading 'x')");
+});
+
 describe('the event loop', () => {
   test('runs microtasks, timers and frames in order', async () => {
     const { run } = await openTab();

@@ -23,7 +23,10 @@ export function describeThrown(error: unknown): Thrown {
   const isOverflow = /^(?:Internal|Syntax)Error$/.test(error.name) && error.message === 'stack overflow';
   const name = isOverflow ? 'RangeError' : String(error.name);
   let message = isOverflow ? 'Maximum call stack size exceeded' : String(error.message);
-  // QuickJS quotes the name, and programs look for V8's wording.
+  // Programs look for V8's wording.
+  message = message
+    .replace(/^cannot read property ('.*') of (null|undefined)$/, 'Cannot read properties of $2 (reading $1)')
+    .replace(/^cannot set property ('.*') of (null|undefined)$/, 'Cannot set properties of $2 (setting $1)');
   const undefinedName = name === 'ReferenceError' && /^'(.+)' is not defined$/.exec(message)?.[1];
   if (undefinedName) {
     message = `${undefinedName} is not defined`;

@@ -1,6 +1,7 @@
 import { expose } from '../bridge.ts';
 import { DOMException } from './dom-exception.ts';
 import { reportException } from './errors.ts';
+import './built-ins.ts';
 import './performance.ts';
 import './random.ts';
 

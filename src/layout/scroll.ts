@@ -55,8 +55,7 @@ function scrollingAreaOf(fragment: BoxFragment): Rect {
       );
     if (!isScrollContainer(fragment.box) || (box && isOutOfFlow(box.box))) continue;
     const margin = box && physicalMarginsOf(box.box.style, basis);
-    const isUncutLine = child.kind === 'line' && child.cutOverflow === 0;
-    const width = (isUncutLine ? overflow.x + overflow.width : child.width) + (margin?.right ?? 0) + padding.right;
+    const width = (box ? child.width : overflow.x + overflow.width) + (margin?.right ?? 0) + padding.right;
     area = unionRect(area, { x, y, width, height: child.height + (margin?.bottom ?? 0) + padding.bottom });
   }
   return area;

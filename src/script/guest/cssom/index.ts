@@ -18,6 +18,7 @@ import {
   CSSSupportsRule,
 } from './rules.ts';
 import { CSSStyleSheet } from './sheets.ts';
+import './svg.ts';
 
 expose({ CSSStyleDeclaration, getComputedStyle, CSS, MediaQueryList, matchMedia, FontFace, FontFaceSet });
 expose({ DOMRect, DOMRectReadOnly, SVGRect: DOMRect, Range, Selection, getSelection });

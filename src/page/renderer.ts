@@ -108,6 +108,8 @@ export class Renderer {
   readonly #loader: Loader;
   readonly #warn: Warn;
   #media: MediaEnvironment | undefined;
+  /** Chrome keeps the font metrics of the scale at which it first laid a document out. */
+  #fontDensity: number | undefined;
   #rules: Result<RuleSet> | undefined;
   #rendering: Result<Rendering> | undefined;
 
@@ -169,7 +171,8 @@ export class Renderer {
   #render(rules: RuleSet, viewport: MediaEnvironment, pass: Pass, sizes?: ContainerSizes, round = 1): Rendering {
     const document = this.#document;
     const { warn } = pass;
-    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, viewport.deviceScaleFactor, rules.atRules);
+    this.#fontDensity ??= viewport.deviceScaleFactor;
+    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
     const images = createImages(pass, warn, this.#fonts);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
     const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn }));

@@ -133,6 +133,43 @@ test.each<[string, string, unknown]>([
       () => c.fill('odd'), () => c.fillRect(1)].map(errorOf)`,
     ['IndexSizeError', 'IndexSizeError', 'TypeError', 'SyntaxError', 'RangeError', 'TypeError', 'TypeError'],
   ],
+  [
+    'a blob is decoded',
+    `(c.fillRect(0, 0, 2, 2), new Promise((resolve) => canvas.toBlob(resolve)).then(createImageBitmap).then((it) => (c.drawImage(it, 9, 0),
+      [it.width, pixel(10, 1)])))`,
+    [300, [0, 0, 0, 255]],
+  ],
+  [
+    'a blob that is no image is refused',
+    `createImageBitmap(new Blob(['text'])).catch((error) => error.name)`,
+    'InvalidStateError',
+  ],
+  [
+    'an SVG image from a blob may be read back',
+    `new Promise((resolve) => Object.assign(new Image(), { onload() { c.drawImage(this, 0, 0), resolve(pixel(1, 1)) }, src: URL.createObjectURL(new Blob(['<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><path d="M0 0h4v4H0" fill="red"/></svg>'], { type: 'image/svg+xml' })) }))`,
+    [255, 0, 0, 255],
+  ],
+  [
+    'text masks the whole canvas',
+    `(c.fillStyle = 'red', c.fillRect(0, 0, 300, 150), c.globalCompositeOperation = 'destination-in',
+      c.font = 'bold 100px Arial', c.fillText('I', 0, 100), [pixel(14, 60), pixel(200, 60)])`,
+    [
+      [255, 0, 0, 255],
+      [0, 0, 0, 0],
+    ],
+  ],
+  [
+    'text that lies far outside casts its shadow',
+    `(c.shadowColor = 'red', c.shadowOffsetX = 1000, c.font = 'bold 100px Arial',
+      c.fillText('I', -1000, 100), pixel(14, 60))`,
+    [255, 0, 0, 255],
+  ],
+  [
+    'a canvas in a shadow tree has its style',
+    `(document.body.attachShadow({ mode: 'open' }).append(canvas), canvas.style.color = 'red',
+      c.fillStyle = 'currentColor', c.fillStyle)`,
+    '#ff0000',
+  ],
 ])('%s', async (_, source, expected) => {
   expect(await (await open(PAGE)).evaluate(source)).toEqual(expected);
 });

@@ -2,6 +2,7 @@
 import type { ImageSource, SurfaceId } from '../../host/canvas/types.ts';
 import { type Element, elementClass, idOf } from '../dom/index.ts';
 import { DOMException } from '../runtime/index.ts';
+import { Blob } from '../web/index.ts';
 import { Backing, backings } from './backing.ts';
 import { closeWith, host } from './host.ts';
 
@@ -95,7 +96,8 @@ function wholeBitmapOf(image: unknown): ImageBitmap {
 type BitmapOptions = { resizeWidth?: number; resizeHeight?: number; imageOrientation?: string };
 
 export async function createImageBitmap(image: unknown, ...rest: unknown[]): Promise<ImageBitmap> {
-  const whole = wholeBitmapOf(image);
+  const bytes = image instanceof Blob && new Uint8Array(await image.arrayBuffer());
+  const whole = bytes ? new ImageBitmap(host.decodeImage(bytes)) : wholeBitmapOf(image);
   if (rest.length === 0) return whole;
   const crop =
     rest.length >= 4 ? rest.slice(0, 4).map((value) => Number(value) | 0) : [0, 0, whole.width, whole.height];

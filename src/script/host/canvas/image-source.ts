@@ -1,8 +1,11 @@
 /** What `drawImage` and `createPattern` draw from (HTML §4.12.5.1.15). */
+import { createHash } from 'node:crypto';
 import type { Size } from '../../../base/geometry.ts';
 import type { LoadedResource } from '../../../base/resources.ts';
 import { isSameOrigin, resolveUrl } from '../../../base/url.ts';
 import type { Element } from '../../../dom/node.ts';
+import { BadImageError } from '../../../image/bitmap-header.ts';
+import { identifyImage } from '../../../image/images.ts';
 import { selectImageSource } from '../../../image/source-set.ts';
 import { concreteSize } from '../../../paint/tiling.ts';
 import type { Drawable } from '../../../raster/images.ts';
@@ -43,6 +46,20 @@ export function usableImage(host: ScriptHost, source: ImageSource, defaultSize: 
     isTainted: !mayRead(host.document.url, element, url, resource),
     pixels: (deviceSize) => imageNow(image, deviceSize, host.warn, { width, height }),
   };
+}
+
+/** A bitmap image from a file's bytes, such as a `Blob` holds. */
+export function decodedImage(host: ScriptHost, bytes: Uint8Array): UsableImage {
+  if (!(bytes instanceof Uint8Array)) throw badArgument('something other than bytes');
+  try {
+    const image = identifyImage({ id: createHash('sha256').update(bytes).digest('base64'), bytes });
+    const size = concreteSize(image, { width: 0, height: 0 });
+    const pixels = image.format !== 'svg' && imageNow(image, size, host.warn, size);
+    if (pixels) return { size, isTainted: false, pixels: () => pixels };
+  } catch (error) {
+    if (!(error instanceof BadImageError)) throw error;
+  }
+  throw new GuestError('InvalidStateError', 'The source image could not be decoded.');
 }
 
 function mayRead(documentUrl: string, element: Element, url: string, resource: LoadedResource): boolean {

@@ -7,7 +7,7 @@ import { scaleOf } from '../../../raster/surface.ts';
 import type { NodeId } from '../../wire.ts';
 import type { Operations, ScriptHost } from '../host.ts';
 import { badArgument, fillRuleOf, finite, numbers, oneOf } from './checks.ts';
-import { usableImage } from './image-source.ts';
+import { decodedImage, type UsableImage, usableImage } from './image-source.ts';
 import { buildPath } from './path.ts';
 import { applyState } from './state.ts';
 import { checkedSize, type Surface, surfacesOf } from './surface.ts';
@@ -16,6 +16,7 @@ import { paintText } from './text-paint.ts';
 import type { Box, FillRule, ImageSource, PaintState, Path, SurfaceId, TextState } from './types.ts';
 import { isValueOf, readColor, readFont, readTransform } from './values.ts';
 
+type Copy = [SurfaceId, width: number, height: number];
 type Changes = Partial<PaintState>;
 /** A `<canvas>`, or none for an `OffscreenCanvas`. */
 type Owner = NodeId | null;
@@ -35,6 +36,16 @@ function prepared(host: ScriptHost, id: SurfaceId, changes: Changes): Surface {
   const surface = surfacesOf(host).get(id);
   applyState(host, surface, changes);
   return surface;
+}
+
+function copyOf(host: ScriptHost, image: UsableImage): Copy {
+  const size = checkedSize(Math.round(image.size.width), Math.round(image.size.height));
+  const id = surfacesOf(host).create(size, true);
+  const copy = surfacesOf(host).get(id);
+  const pixels = image.pixels(size);
+  copy.isTainted = image.isTainted;
+  if (pixels) copy.context.drawImage(pixels, 0, 0, size.width, size.height);
+  return [id, size.width, size.height];
 }
 
 export const operations = {
@@ -103,18 +114,12 @@ export const operations = {
     surface.changed(pixels.width * pixels.height);
   },
 
-  /** The image as it is now, as a new surface with its width and height. Absent while the image loads. */
-  copyImage(host, source: ImageSource): [SurfaceId, number, number] | undefined {
+  /** The image as it is now, as a new surface. Absent while the image loads. */
+  copyImage(host, source: ImageSource): Copy | undefined {
     const image = usableImage(host, source, DEFAULT_SIZE);
-    if (!image) return undefined;
-    const size = checkedSize(Math.round(image.size.width), Math.round(image.size.height));
-    const id = surfacesOf(host).create(size, true);
-    const copy = surfacesOf(host).get(id);
-    const pixels = image.pixels(size);
-    copy.isTainted = image.isTainted;
-    if (pixels) copy.context.drawImage(pixels, 0, 0, size.width, size.height);
-    return [id, size.width, size.height];
+    return image && copyOf(host, image);
   },
+  decodeImage: (host, bytes: Uint8Array): Copy => copyOf(host, decodedImage(host, bytes)),
 
   getImageData(host, id: SurfaceId, box: Box): Uint8Array {
     const surface = surfacesOf(host).get(id);

@@ -35,7 +35,9 @@ function colorIn(style: string): Color {
 /** `placement` takes the line's space to the context's. */
 export function paintText(surface: Surface, line: Line, placement: Matrix, isStroke: boolean): void {
   const { context, fillColor } = surface;
-  if (!isStroke && fillColor) {
+  // Scripts draw a shadow alone by moving its text out of sight, further than is worth an image.
+  const isShadowFar = Math.hypot(context.shadowOffsetX, context.shadowOffsetY) > MARGIN / 2;
+  if (!isStroke && fillColor && !isShadowFar) {
     drawGlyphImages(surface, line, placement, colorIn(fillColor));
     return;
   }

@@ -10,6 +10,7 @@ import { Input } from '../../../css/values/input.ts';
 import { usedColor } from '../../../css/values/types.ts';
 import { Element, HTML_NAMESPACE } from '../../../dom/node.ts';
 import { matrixOfSteps } from '../../../layout/transform.ts';
+import { isConnected } from '../cssom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
 
 const MAX_VALUE_LENGTH = 4096;
@@ -43,9 +44,7 @@ export function styleWith(host: ScriptHost, values: Record<string, string>, pare
 
 /** The style of a canvas that is in the document. */
 export function styleOfCanvas(host: ScriptHost, element: Element | undefined): ComputedStyle | undefined {
-  let top = element;
-  while (top?.parentElement) top = top.parentElement;
-  return element && top?.parentNode === host.document ? host.rendering().styles.of(element) : undefined;
+  return element && isConnected(host, element) ? host.rendering().styles.of(element) : undefined;
 }
 
 /** As `fillStyle` gives it back (HTML §2.3.6), or `undefined` if it is no colour. */

@@ -13,7 +13,7 @@ import puppeteer, {
 } from 'puppeteer';
 
 export async function shoot(options: LaunchOptions, shot: ScreenshotOptions): Promise<Uint8Array> {
-  await using browser: Browser = await puppeteer.launch(options);
+  const browser: Browser = await puppeteer.launch(options);
   const page: Page = await (await browser.createBrowserContext()).newPage();
   page.on('console', (message: ConsoleMessage) => message.type() === 'error' && console.log(message.text()));
   page.on('request', (request: HTTPRequest) => request.continue()).off('request');

@@ -23,7 +23,12 @@ const CLICK = `(element, clientX, clientY, button, count) => {
     }
     fire(target, 'PointerEvent', 'pointerup', init);
     fire(target, 'MouseEvent', 'mouseup', init);
-    fire(target, 'MouseEvent', ['click', 'auxclick', 'contextmenu'][button], init);
+    if (button > 0) fire(target, 'MouseEvent', button === 1 ? 'auxclick' : 'contextmenu', init);
+    else if (target.click && target.closest('input, button, label, summary')) target.click();
+    else if (fire(target, 'MouseEvent', 'click', init)) {
+      const link = target.closest('a[href]:not([download], [target=_blank], [href^="javascript:" i])');
+      if (link) location.assign(link.getAttribute('href'));
+    }
     if (detail === 2) fire(target, 'MouseEvent', 'dblclick', init);
   }
 }`;
@@ -56,7 +61,7 @@ const PRESS = `(keys) => {
         if (isCharacter) edit(text + key, 'insertText', key);
         else if (target.localName === 'textarea') edit(text + '\\n', 'insertLineBreak', null);
         else if (target.matches('a, button')) target.click();
-        else if (target.form) fire(target.form, 'SubmitEvent', 'submit');
+        else target.form?.requestSubmit();
       }
     }
     fire(target, 'KeyboardEvent', 'keyup', init);

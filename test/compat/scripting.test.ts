@@ -8,6 +8,7 @@ import {
   UnsupportedError,
 } from '../../compat/puppeteer/index.ts';
 import { newPage, open } from '../support/page.ts';
+import { serve } from '../support/server.ts';
 
 test('values, handles and errors cross between the program and the page', async () => {
   const page = await open('<p>a</p><p>b</p>');
@@ -56,6 +57,16 @@ test('input fills a form, and a locator waits for its button to be enabled', asy
   await page.evaluate('setTimeout(() => c.disabled = false, 20)');
   await page.locator('::-p-text(Go)').click();
   expect(await page.title()).toBe('Adal');
+});
+
+test('a click toggles a checkbox and follows a link', async () => {
+  const { origin } = await serve({});
+  const page = await newPage();
+  await page.setContent(`<input type=checkbox><a href="${origin}/next">on</a>`);
+  await page.click('input');
+  expect(await page.$eval('input', (input) => input.checked)).toBe(true);
+  const [response] = await Promise.all([page.waitForNavigation(), page.click('a')]);
+  expect([response?.url(), page.url()]).toEqual([`${origin}/next`, `${origin}/next`]);
 });
 
 test('the page reaches the program through bindings, the console and dialogs', async () => {

@@ -1,6 +1,6 @@
 // Every expected value is Chrome's.
 import { expect, test } from 'vitest';
-import { evaluate } from './page.ts';
+import { evaluate, withPage } from './page.ts';
 
 test('reads local fields', async () => {
   const result = await evaluate(() => {
@@ -113,3 +113,13 @@ test('is still a Date', async () => {
   });
   expect(result).toEqual([true, 'Day', true, 'string', '[object Date]', 7, 0, 'Invalid Date']);
 });
+
+test('follows a change of zone', () =>
+  withPage('about:blank', async (page) => {
+    const hours = [];
+    for (const zone of ['UTC', 'Asia/Tokyo', 'Europe/Paris']) {
+      await page.emulateTimezone(zone);
+      hours.push(await page.evaluate(() => new Date(0).getHours()));
+    }
+    expect(hours).toEqual([0, 9, 1]);
+  }));

@@ -140,3 +140,12 @@ test('throws what V8 throws', async () => {
     'TypeError: Invalid option : timeStyle',
   ]);
 });
+
+test('writes midnight as 00 and noon as 12, but counts from 0 in Japan', async () => {
+  const result = await evaluate(() => [
+    new Date(2024, 0, 1, 0).toLocaleTimeString('en-US', { hour12: false }),
+    new Date(2024, 0, 1, 12).toLocaleTimeString('en-GB', { hour12: true }),
+    new Date(2024, 0, 1, 0).toLocaleTimeString('ja', { hour12: true }),
+  ]);
+  expect(result).toEqual(['00:00:00', '12:00:00 pm', '午前0:00:00']);
+});

@@ -8,6 +8,7 @@ import { URLSearchParams } from './url.ts';
 /** Fetch §5.2, "extract a body". */
 function extract(init: unknown): { content: Blob; type: string } {
   if (init instanceof Blob) return { content: init, type: init.type };
+  if (init instanceof BodyStream) return { content: new Blob([drain(init)]), type: '' };
   if (init instanceof FormData) return encodeMultipart(init);
   const content = new Blob([init]);
   if (isBufferSource(init)) return { content, type: '' };
@@ -21,11 +22,20 @@ interface Reader {
   releaseLock(): void;
 }
 
+let drain: (stream: BodyStream) => Uint8Array;
+
 /** The reading half of a ReadableStream. A body is whole before a script sees it, so there is one chunk at most. */
 class BodyStream {
   readonly #chunks: AsyncGenerator<Uint8Array>;
 
+  readonly #consume: () => Uint8Array;
+
+  static {
+    drain = (stream) => stream.#consume();
+  }
+
   constructor(consume: () => Uint8Array) {
+    this.#consume = consume;
     this.#chunks = (async function* () {
       const bytes = consume();
       if (bytes.length > 0) yield bytes;

@@ -8,10 +8,31 @@ const NativeDate = Date;
 const { getTime, setTime, toUTCString } = NativeDate.prototype;
 const native = NativeDate.prototype as unknown as Record<string, Method>;
 
+/** The page's zone can change only between tasks, so answers are kept until the running script ends. */
+let recent: { time: number; offset: number; isUtc: boolean } | undefined;
+
+function recall(): NonNullable<typeof recent> {
+  if (!recent) {
+    recent = { time: Number.NaN, offset: 0, isUtc: host.timezone() === 'UTC' };
+    void Promise.resolve().then(() => {
+      recent = undefined;
+    });
+  }
+  return recent;
+}
+
+function zoneOffset(time: number): number {
+  const last = recall();
+  if (!last.isUtc && time !== last.time) Object.assign(last, { time, offset: host.zoneOffset(time) });
+  return last.offset;
+}
+
+const localToUtc = (local: number): number => (recall().isUtc ? local : host.localToUtc(local));
+
 /** A date whose UTC fields read as the given one's local fields. */
 function wallClock(date: Date): Date {
   const time = getTime.call(date);
-  return new NativeDate(time + host.zoneOffset(time));
+  return new NativeDate(time + zoneOffset(time));
 }
 
 for (const field of ['FullYear', 'Month', 'Date', 'Day', 'Hours', 'Minutes', 'Seconds']) {
@@ -22,7 +43,7 @@ for (const field of ['FullYear', 'Month', 'Date', 'Day', 'Hours', 'Minutes', 'Se
   };
   if (!set) continue;
   native[`set${field}`] = function (...args) {
-    return setTime.call(this, host.localToUtc(set.apply(wallClock(this), args)));
+    return setTime.call(this, localToUtc(set.apply(wallClock(this), args)));
   };
 }
 
@@ -34,7 +55,7 @@ function dateString(date: Date): string {
 function timeString(date: Date): string {
   const clock = toUTCString.call(wallClock(date)).split(' ')[4];
   const time = getTime.call(date);
-  const offset = host.zoneOffset(time);
+  const offset = zoneOffset(time);
   const minutes = Math.floor(Math.abs(offset) / 60_000);
   const digits = `${Math.floor(minutes / 60) * 100 + (minutes % 60)}`.padStart(4, '0');
   return `${clock} GMT${offset < 0 ? '-' : '+'}${digits} (${host.zoneName(time)})`;
@@ -48,7 +69,7 @@ const parse = (text: unknown): number => host.parseDate(`${text}`);
 /** ECMAScript §21.4.2.1. */
 function timeFrom(args: unknown[]): number {
   if (args.length === 0) return NativeDate.now();
-  if (args.length > 1) return host.localToUtc(NativeDate.UTC(...(args as [number, number])));
+  if (args.length > 1) return localToUtc(NativeDate.UTC(...(args as [number, number])));
   const [value] = args;
   if (value instanceof NativeDate) return getTime.call(value);
   const primitive = Object(value) === value ? toPrimitive(value as object) : value;

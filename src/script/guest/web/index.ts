@@ -48,6 +48,12 @@ defineMembers(globalThis, {
   set location(url: string) {
     navigate(url);
   },
+  get isSecureContext(): boolean {
+    const { protocol, hostname } = host.documentUrl();
+    return (
+      protocol === 'https:' || protocol === 'file:' || /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname)
+    );
+  },
   get origin(): string {
     return host.documentUrl().origin;
   },

@@ -1,5 +1,4 @@
 /** ECMA-402 §20: the built-ins' methods that depend on a locale. */
-import type { IntlOptions, Service } from '../../host/web/formatters.ts';
 import type { Wire } from '../../wire.ts';
 import { host } from './host.ts';
 import { defineMembers } from './idl.ts';
@@ -14,10 +13,6 @@ const TIME = {
   defaults: { hour: 'numeric', minute: 'numeric', second: 'numeric' },
 };
 
-function runOnce(service: Service, method: string, locales: unknown, options: IntlOptions, args: Wire[]): Wire {
-  return host.runFormatter(host.createFormatter(service, toLocales(locales), options), method, args);
-}
-
 /** Shows the whole of each half, unless the options pick something from one of them. */
 function formatDate(date: Date, locales: unknown, given: unknown, halves: (typeof DATE | typeof TIME)[]): Wire {
   const time = Date.prototype.getTime.call(date);
@@ -30,12 +25,12 @@ function formatDate(date: Date, locales: unknown, given: unknown, halves: (typeo
   if (!halves.some(({ fields }) => fields.some((field) => field in options))) {
     for (const { defaults } of halves) Object.assign(options, defaults);
   }
-  return runOnce('DateTimeFormat', 'format', locales, options, [time]);
+  return host.runOnce('DateTimeFormat', toLocales(locales), options, [time]);
 }
 
 const numberMethods = {
   toLocaleString(this: number | bigint, locales?: unknown, options?: unknown): Wire {
-    return runOnce('NumberFormat', 'format', locales, toOptions(options), [toNumeric(this.valueOf())]);
+    return host.runOnce('NumberFormat', toLocales(locales), toOptions(options), [toNumeric(this.valueOf())]);
   },
 };
 
@@ -64,7 +59,7 @@ defineMembers(Date.prototype, {
 
 defineMembers(String.prototype, {
   localeCompare(that: unknown, locales?: unknown, options?: unknown): Wire {
-    return runOnce('Collator', 'compare', locales, toOptions(options), [`${this}`, `${that}`]);
+    return host.runOnce('Collator', toLocales(locales), toOptions(options), [`${this}`, `${that}`]);
   },
   toLocaleLowerCase(locales?: unknown): string {
     return host.changeCase(`${this}`, toLocales(locales), false);

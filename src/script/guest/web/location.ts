@@ -84,6 +84,9 @@ defineUrlParts(
   (_, href, part) => navigate(part === 'hash' && !href.includes('#') ? `${href}#` : href),
 );
 
+// Unlike a URL, a Location has no credentials.
+for (const part of ['username', 'password']) Reflect.deleteProperty(location, part);
+
 function entryFor(state: unknown, url: string | null | undefined): Entry {
   const address = url ? (host.resolveUrl(`${url}`)?.href ?? `${url}`) : host.documentUrl().href;
   return { url: address, state: structuredClone(state) };

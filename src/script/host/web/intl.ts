@@ -9,12 +9,20 @@ const LOCALE_FIELDS =
   'baseName language script region calendar caseFirst collation hourCycle numberingSystem numeric'.split(' ');
 const LOCALE_INFO = 'calendars collations hourCycles numberingSystems timeZones textInfo weekInfo'.split(' ');
 
+function dateTimeOptions({ hour12, ...options }: IntlOptions, locale: string, timeZone: string): IntlOptions {
+  if (hour12 === undefined) return { timeZone, ...options };
+  // Left to themselves, older versions of V8 write 24:00 for midnight, or 0:00 pm for noon as only Japan does.
+  const twelveHours = /^ja\b/i.test(locale) ? 'h11' : 'h12';
+  return { timeZone, ...options, hourCycle: hour12 ? twelveHours : 'h23' };
+}
+
 /** Makes a formatter with the page's locale as the last resort, and gives its key. */
 export function createFormatter(host: ScriptHost, service: Service, locales: string[], options: IntlOptions): string {
   return forwardErrors(() => {
     const { locale, timezone } = host.emulation;
-    const defaults: IntlOptions = service === 'DateTimeFormat' ? { timeZone: timezone } : {};
-    const key = keyOf(service, [...locales, locale], { ...defaults, ...options });
+    const complete =
+      service === 'DateTimeFormat' ? dateTimeOptions(options, locales[0] ?? locale, timezone) : { ...options };
+    const key = keyOf(service, [...locales, locale], complete);
     formatterOf(key);
     return key;
   });
@@ -32,6 +40,21 @@ export function runFormatter(_: ScriptHost, key: string, method: string, args: r
     return (result as { value: string }[]).map((part) => ({ ...part, value: widen(part.value) }));
   });
 }
+
+/** Saves the `toLocale…` methods a second call. */
+export const runOnce = (
+  host: ScriptHost,
+  service: Service,
+  locales: string[],
+  options: IntlOptions,
+  args: readonly Wire[],
+): Wire =>
+  runFormatter(
+    host,
+    createFormatter(host, service, locales, options),
+    service === 'Collator' ? 'compare' : 'format',
+    args,
+  );
 
 export type Segment = [index: number, length: number, isWordLike: boolean | undefined];
 

@@ -14,4 +14,5 @@ export const operations = {
   ...storage,
   ...url,
   emulation: ({ emulation: { userAgent, locale } }) => ({ userAgent, locale }),
+  timezone: ({ emulation }) => emulation.timezone,
 } satisfies Operations;

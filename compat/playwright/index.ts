@@ -1,5 +1,6 @@
 import { TimeoutError } from '../../src/base/errors.ts';
 import { BrowserType } from './browser.ts';
+import { devices } from './devices.ts';
 import { selectors } from './locator.ts';
 
 export {
@@ -25,7 +26,7 @@ export type { Request, Response } from './network.ts';
 export type { Page, PageEvents } from './page.ts';
 export type { Route } from './route.ts';
 export type * from './types.ts';
-export { selectors };
+export { devices, selectors };
 
 export const chromium = new BrowserType('chromium');
 /** Its `launch` rejects with an UnsupportedError: the pictures are Chrome's. */
@@ -35,4 +36,4 @@ export const webkit = new BrowserType('webkit');
 
 export const errors = { TimeoutError };
 
-export default { chromium, firefox, webkit, errors, selectors };
+export default { chromium, firefox, webkit, devices, errors, selectors };

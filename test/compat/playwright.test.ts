@@ -65,6 +65,11 @@ describe('contexts', () => {
     expect(seen).toEqual([300, 2, 'de-DE', '1.234,5', 9, true]);
   });
 
+  test('a device gives its viewport', async () => {
+    const page = await open('<meta name=viewport content="width=device-width">', playwright.devices['iPhone 13']);
+    expect(sizeOf(await page.screenshot())).toEqual([1170, 1992]);
+  });
+
   test('emulateMedia changes only what it names', async () => {
     const page = await open('', { colorScheme: 'dark' });
     const matches = () => page.evaluate(`['print', '(prefers-color-scheme: dark)'].map((q) => matchMedia(q).matches)`);
@@ -298,6 +303,7 @@ describe('what is not built', () => {
     await expect(playwright.firefox.launch()).rejects.toThrow('firefox.launch() is not supported');
     await expect(browser.newContext({ recordVideo: {} } as never)).rejects.toThrow('recordVideo');
     expect(() => page.locator('//a')).toThrow("'xpath' selector engine");
+    expect(() => playwright.devices['Nokia N9']).toThrow('Nokia N9');
     expect(() => page.clock).toThrow('page.clock is not supported');
   });
 });

@@ -427,3 +427,10 @@ test("Node's own getter names every kind of node, as sanitisers expect", async (
   );
   expect(result).toEqual(['DIV', '#text', 'html']);
 });
+
+test('a dispatched mouse click toggles a checkbox, and a plain event does not', async () => {
+  const result = await run('<input id=k type=checkbox>', () =>
+    [Event, MouseEvent].map((Click) => k.dispatchEvent(new Click('click')) && k.checked),
+  );
+  expect(result).toEqual([false, true]);
+});

@@ -1,7 +1,7 @@
 import { include } from '../bridge.ts';
 import { type DOMStringMap, datasetOf } from './attributes.ts';
 import { Element } from './element.ts';
-import { FocusEvent, PointerEvent } from './event.ts';
+import { type Event, FocusEvent, MouseEvent, PointerEvent } from './event.ts';
 import { defineEventHandlers, dispatch, GLOBAL_EVENTS, window } from './event-target.ts';
 import { type Reflections, reflect } from './reflect.ts';
 import { HTML_NAMESPACE, host, type Interface, idOf, interfaceOf, interfaces, wrap } from './wrappers.ts';
@@ -57,13 +57,15 @@ export class HTMLElement extends Element {
 
   click(): void {
     if (this.matches(':disabled')) return;
-    const click = (): boolean =>
-      dispatch(
-        this,
-        new PointerEvent('click', { bubbles: true, cancelable: true, composed: true, view: window }),
-        false,
-      );
-    (this.closest<HTMLElement>('input, button, label, summary') ?? this)[ACTIVATE](click);
+    const event = new PointerEvent('click', { bubbles: true, cancelable: true, composed: true, view: window });
+    HTMLElement.prototype.dispatchEvent.call(this, event);
+  }
+
+  override dispatchEvent(event: Event): boolean {
+    if (!(event instanceof MouseEvent) || event.type !== 'click') return super.dispatchEvent(event);
+    const activated = event.bubbles ? this.closest<HTMLElement>('input, button, label, summary') : null;
+    (activated ?? this)[ACTIVATE](() => super.dispatchEvent(event));
+    return !event.defaultPrevented;
   }
 
   [ACTIVATE](click: () => boolean): void {

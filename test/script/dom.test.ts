@@ -434,3 +434,11 @@ test('a dispatched mouse click toggles a checkbox, and a plain event does not', 
   );
   expect(result).toEqual([false, true]);
 });
+
+test('a click follows a link, unless it is cancelled', async () => {
+  const result = await run('<a href="#one"><b></b></a><a href="#two" onclick="return false"><b></b></a>', () => {
+    for (const inner of document.querySelectorAll('b')) inner.click();
+    return location.hash;
+  });
+  expect(result).toBe('#one');
+});

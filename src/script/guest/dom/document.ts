@@ -106,7 +106,9 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
     return host.documentInfo(idOf(this)).mode === 'quirks' ? 'BackCompat' : 'CSS1Compat';
   }
   get characterSet(): string {
-    return host.documentInfo(idOf(this)).encoding.replace(/^utf|^iso/, (name) => name.toUpperCase());
+    const { encoding } = host.documentInfo(idOf(this));
+    if (/^(?:utf|iso|euc|koi|gbk|ibm)/.test(encoding)) return encoding.toUpperCase();
+    return { shift_jis: 'Shift_JIS', big5: 'Big5' }[encoding] ?? encoding;
   }
   get charset(): string {
     return this.characterSet;

@@ -63,7 +63,7 @@ export class HTMLElement extends Element {
 
   override dispatchEvent(event: Event): boolean {
     if (!(event instanceof MouseEvent) || event.type !== 'click') return super.dispatchEvent(event);
-    const activated = event.bubbles ? this.closest<HTMLElement>('input, button, label, summary') : null;
+    const activated = event.bubbles ? this.closest<HTMLElement>('a[href], input, button, label, summary') : null;
     (activated ?? this)[ACTIVATE](() => super.dispatchEvent(event));
     return !event.defaultPrevented;
   }

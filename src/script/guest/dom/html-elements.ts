@@ -3,7 +3,7 @@ import type { UrlPart } from '../../host/dom/elements.ts';
 import { DOMException } from '../runtime/index.ts';
 import type { Element } from './element.ts';
 import { BODY_EVENTS, defineEventHandlers, fire, window } from './event-target.ts';
-import { defineHtml, elementClass, HTMLElement } from './html-element.ts';
+import { ACTIVATE, defineHtml, elementClass, HTMLElement } from './html-element.ts';
 import { childrenOf } from './mutation.ts';
 import type { DocumentFragment, Node } from './node.ts';
 import { host, INFO, idOf, mainDocument, wrap, wrapAll } from './wrappers.ts';
@@ -21,6 +21,12 @@ class HTMLAnchorElement extends ElementWithText {
   declare href: string;
   override toString(): string {
     return this.href;
+  }
+
+  /** A download, or a link to another window, leaves this page as it is. */
+  override [ACTIVATE](click: () => boolean): void {
+    if (!click() || !this.matches('[href]:not([download], [target=_blank i], [href^="javascript:" i])')) return;
+    Reflect.get(window, 'location').assign(this.href);
   }
 }
 

@@ -249,7 +249,7 @@ export class HTTPResponse {
 
   /** Null without TLS. Certificates are not kept. */
   securityDetails(): null {
-    if (this.url().startsWith('https:') && this.#exchange.peer) throw unsupported('response.securityDetails()');
+    if (this.url().startsWith('https:')) throw unsupported('response.securityDetails()');
     return null;
   }
 }

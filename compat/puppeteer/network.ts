@@ -18,8 +18,9 @@ import type { Frame } from './frame.ts';
 import { HTTPRequest, type HTTPResponse, toHttpRequest } from './http.ts';
 import { Interception } from './interception.ts';
 
+export type { AddressKind } from '../../src/load/address.ts';
 export type { Credentials } from '../../src/load/headers.ts';
-export type { AddressKind, NetworkPolicy, NetworkTarget } from '../../src/load/policy.ts';
+export type { NetworkPolicy, NetworkTarget } from '../../src/load/policy.ts';
 
 export interface NetworkEvents {
   request: [request: HTTPRequest];

@@ -13,8 +13,8 @@ export interface StoredCookie {
   readonly sameSite?: 'Strict' | 'Lax' | 'None' | undefined;
 }
 
-/** Scripts can neither see nor replace an HttpOnly cookie. */
-type Source = 'http' | 'script';
+/** Who reads or sets a cookie: a script, or a request to the page's own site or to another. */
+export type CookieSource = 'script' | 'same-site' | 'cross-site';
 
 const MAX_COOKIE_LENGTH = 4096;
 const MAX_COOKIES_PER_DOMAIN = 180;
@@ -45,19 +45,19 @@ export class CookieJar {
       .sort((a, b) => b.path.length - a.path.length);
   }
 
-  header(url: URL, reader: Source): string {
+  header(url: URL, reader: CookieSource): string {
     return this.matching(url)
-      .filter(({ httpOnly }) => reader === 'http' || !httpOnly)
+      .filter((cookie) => isOpenTo(reader, cookie))
       .map(({ name, value }) => (name ? `${name}=${value}` : value))
       .join('; ');
   }
 
   /** Takes a `Set-Cookie` line, or ignores it if `url` may not set it. */
-  receive(line: string, url: URL, source: Source): void {
+  receive(line: string, url: URL, source: CookieSource): void {
     const cookie = isHttp(url) ? parseCookie(line, url) : undefined;
     if (!cookie || !isWellFormed(cookie) || (cookie.secure && !isTrustworthy(url))) return;
-    if (source === 'script' && [cookie, ...this.all()].some((old) => old.httpOnly && isSameCookie(old, cookie))) return;
-    this.set(cookie);
+    const old = this.all().find((other) => isSameCookie(other, cookie));
+    if (isOpenTo(source, cookie) && !(source === 'script' && old?.httpOnly)) this.set(cookie);
   }
 
   set(cookie: StoredCookie): void {
@@ -82,6 +82,16 @@ export function isWellFormed({ name, value, domain, path, secure, sameSite }: St
     return false;
   if (/^__host-/i.test(name)) return secure && path === '/' && !domain.startsWith('.');
   return secure || !(sameSite === 'None' || /^__secure-/i.test(name));
+}
+
+const isOpenTo = (source: CookieSource, { httpOnly, sameSite }: StoredCookie): boolean =>
+  source === 'script' ? !httpOnly : source === 'same-site' || sameSite === 'None';
+
+/** Without the public suffix list, a site is taken to be a name's last two labels. */
+export function isSameSite(a: URL | null, b: URL): boolean {
+  const siteOf = ({ hostname }: URL): string =>
+    isIpAddress(hostname) ? hostname : hostname.split('.').slice(-2).join('.');
+  return a?.protocol === b.protocol && siteOf(a) === siteOf(b);
 }
 
 export const defaultPath = ({ pathname }: URL): string => pathname.slice(0, pathname.lastIndexOf('/')) || '/';

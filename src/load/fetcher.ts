@@ -1,4 +1,4 @@
-import type { HttpClient } from './http.ts';
+import type { Gateway, Sender } from './gateway.ts';
 import type { NetworkPolicy } from './policy.ts';
 import type { Exchange, Message, Request, Response } from './request.ts';
 import { Session } from './session.ts';
@@ -12,10 +12,10 @@ export interface NetworkOptions {
   readonly proxyBypassList?: string | undefined;
 }
 
-/** One browser's door to the network. */
+/** One browser's door to the network. What lies behind it is loaded on first use. */
 export class Fetcher {
   readonly #options: NetworkOptions;
-  #http: Promise<HttpClient> | undefined;
+  #gateway: Promise<Gateway> | undefined;
 
   constructor(options: NetworkOptions | boolean) {
     this.#options = typeof options === 'boolean' ? { acceptInsecureCerts: options } : options;
@@ -25,12 +25,12 @@ export class Fetcher {
     return new Session(this).fetch(request, signal);
   }
 
-  async send(message: Message, signal: AbortSignal): Promise<Exchange> {
-    this.#http ??= import('./http.ts').then(({ HttpClient }) => new HttpClient(this.#options.acceptInsecureCerts));
-    return (await this.#http).send(message, signal);
+  async send(message: Message, sender: Sender, signal: AbortSignal): Promise<Exchange> {
+    this.#gateway ??= import('./gateway.ts').then(({ Gateway }) => new Gateway(this.#options));
+    return (await this.#gateway).send(message, sender, signal);
   }
 
   async close(): Promise<void> {
-    await (await this.#http)?.close();
+    await (await this.#gateway)?.close();
   }
 }

@@ -42,7 +42,7 @@ export interface Exchange {
   /** Without its content encoding. */
   readonly body: Uint8Array;
   readonly fromCache?: boolean;
-  /** Where the connection went: the server, or the proxy. */
+  /** The server's first approved address, unless a proxy stood between. */
   readonly peer?: { readonly ip: string; readonly port: number } | undefined;
 }
 
@@ -80,6 +80,8 @@ const CHROME_CODES: Record<string, string> = {
   ENETUNREACH: 'ERR_ADDRESS_UNREACHABLE',
   UND_ERR_SOCKET: 'ERR_CONNECTION_CLOSED',
   UND_ERR_CONNECT_TIMEOUT: 'ERR_CONNECTION_TIMED_OUT',
+  EPROTO: 'ERR_SSL_PROTOCOL_ERROR',
+  ERR_SSL_WRONG_VERSION_NUMBER: 'ERR_SSL_PROTOCOL_ERROR',
   CERT_HAS_EXPIRED: 'ERR_CERT_DATE_INVALID',
   DEPTH_ZERO_SELF_SIGNED_CERT: 'ERR_CERT_AUTHORITY_INVALID',
   SELF_SIGNED_CERT_IN_CHAIN: 'ERR_CERT_AUTHORITY_INVALID',

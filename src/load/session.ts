@@ -1,4 +1,4 @@
-import { CookieJar } from './cookies.ts';
+import { CookieJar, type CookieSource, isSameSite } from './cookies.ts';
 import { readDataUrl } from './data-url.ts';
 import type { Fetcher } from './fetcher.ts';
 import { readFileUrl } from './file.ts';
@@ -55,6 +55,8 @@ export class Session {
   cookies = new CookieJar();
   observer: Observer | undefined;
   readonly #fetcher: Fetcher;
+  /** The origins that have asked for a password. */
+  readonly #challengers = new Set<string>();
 
   constructor(fetcher: Fetcher) {
     this.#fetcher = fetcher;
@@ -139,31 +141,46 @@ export class Session {
     }
   }
 
-  /** A password is sent only to a server that asks for it. */
+  /** The page's password is sent only to a server that has asked for it. */
   async #authenticated(request: Request, message: Message, signal: AbortSignal): Promise<Exchange> {
-    const exchange = await this.#send(request, message, signal);
-    if (exchange.status !== 401 || !/(^|[,\n])\s*basic\b/i.test(exchange.headers['www-authenticate'] ?? ''))
-      return exchange;
     const url = new URL(message.url);
-    const credentials = credentialsIn(url) ?? this.credentials;
-    if (!credentials || !hasCredentials(request, url)) return exchange;
-    const headers = { ...message.headers, authorization: basicAuthorization(credentials) };
-    return this.#send(request, { ...message, headers }, signal);
+    if (!hasCredentials(request, url)) return this.#send(request, message, undefined, signal);
+    const known = credentialsIn(url) ?? (this.#challengers.has(url.origin) ? this.credentials : undefined);
+    const exchange = await this.#send(request, message, known, signal);
+    if (known || !this.credentials || !asksForPassword(exchange)) return exchange;
+    this.#challengers.add(url.origin);
+    return this.#send(request, message, this.credentials, signal);
   }
 
-  async #send(request: Request, message: Message, signal: AbortSignal): Promise<Exchange> {
+  async #send(
+    request: Request,
+    message: Message,
+    password: Credentials | undefined,
+    signal: AbortSignal,
+  ): Promise<Exchange> {
     const url = new URL(message.url);
-    const cookie = hasCredentials(request, url) && this.cookies.header(url, 'http');
-    const headers = { 'accept-encoding': 'gzip, deflate, br', ...message.headers, ...(cookie && { cookie }) };
-    if (this.isOffline) throw new LoadError('ERR_INTERNET_DISCONNECTED', 'the page is offline');
-    return this.#keepCookies(request, await this.#fetcher.send({ ...message, headers }, signal));
+    const cookie = hasCredentials(request, url) && this.cookies.header(url, cookieSource(request, url));
+    const headers: Headers = {
+      'accept-encoding': 'gzip, deflate, br',
+      ...(!this.usesCache && { pragma: 'no-cache', 'cache-control': 'no-cache' }),
+      ...message.headers,
+      ...(password && { authorization: basicAuthorization(password) }),
+      ...(cookie && { cookie }),
+    };
+    const { cookies: context, credentials, isOffline, usesCache } = this;
+    const sender = { context, credentials, isOffline, usesCache };
+    return this.#keepCookies(
+      request,
+      await unlessAborted(this.#fetcher.send({ ...message, headers }, sender, signal), signal),
+    );
   }
 
   #keepCookies(request: Request, exchange: Exchange): Exchange {
     const lines = exchange.headers['set-cookie'];
     if (!lines) return exchange;
     const url = new URL(exchange.url);
-    if (hasCredentials(request, url)) for (const line of lines.split('\n')) this.cookies.receive(line, url, 'http');
+    if (hasCredentials(request, url))
+      for (const line of lines.split('\n')) this.cookies.receive(line, url, cookieSource(request, url));
     return exchange;
   }
 }
@@ -173,6 +190,13 @@ function hasCredentials(request: Request, url: URL): boolean {
   return credentials === 'include' || (credentials === 'same-origin' && isSameOrigin(request, url));
 }
 
+function cookieSource({ type, initiator = '' }: Request, url: URL): CookieSource {
+  return type === 'document' || isSameSite(URL.parse(initiator), url) ? 'same-site' : 'cross-site';
+}
+
+const asksForPassword = ({ status, headers }: Exchange): boolean =>
+  status === 401 && /(^|[,\n])\s*basic\b/i.test(headers['www-authenticate'] ?? '');
+
 function checkFileAccess({ initiator, type }: Request): void {
   if (type === 'fetch' || type === 'xhr') throw new LoadError('ERR_ACCESS_DENIED', 'a script may not read files');
   if (initiator !== undefined && !initiator.startsWith('file:')) {
@@ -181,9 +205,9 @@ function checkFileAccess({ initiator, type }: Request): void {
 }
 
 function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
-  signal.throwIfAborted();
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
     signal.addEventListener('abort', abort);
     promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
   });

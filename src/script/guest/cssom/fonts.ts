@@ -119,7 +119,7 @@ for (const [name, [, initial]] of Object.entries(DESCRIPTORS)) {
 
 /** Until then, more sheets and text may come that need fonts. */
 const documentLoaded = (): Promise<unknown> | undefined =>
-  Reflect.get(document, 'readyState') === 'complete'
+  document.readyState === 'complete'
     ? undefined
     : new Promise((resolve) => (globalThis as unknown as EventTarget).addEventListener('load', resolve));
 

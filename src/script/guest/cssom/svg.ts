@@ -19,6 +19,14 @@ function matrixFrom(element: Element, origin: { x: number; y: number }): DOMMatr
 }
 
 class Graphics extends Element {
+  /** A read-only list with the whole attribute as one matrix, which is how libraries parse a transform. */
+  get transform(): object {
+    const text = this.getAttribute('transform')?.trim();
+    const item = text ? { type: 1, matrix: new DOMMatrix([...host.parseTransform(text)]) } : null;
+    const list = { numberOfItems: item ? 1 : 0, getItem: () => item, consolidate: () => item };
+    return { baseVal: list, animVal: list };
+  }
+
   getBBox(): DOMRect {
     const box = host.objectBox(idOf(this));
     return box ? toDOMRect(box) : new DOMRect();

@@ -13,6 +13,7 @@ import { splitStatements } from '../../../css/syntax/statements.ts';
 import { isSubstitution, isWellFormed } from '../../../css/syntax/substitutions.ts';
 import {
   isDelim,
+  isKeyword,
   parseTokens,
   serializeString,
   serializeTokens,
@@ -29,13 +30,15 @@ const MAX_SEARCHED_TOKENS = 16;
 
 export const isProperty = (name: string): boolean => PROPERTIES.has(name) || findOtherProperty(name) !== undefined;
 
+const serializeNumber = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+
 function serializeToken(token: Token, zero: string): string {
   const { type, name, value, children, source } = token;
-  if (type === 'hash' || (type === 'function' && LEGACY_COLOR.test(name))) {
+  if (type === 'hash' || (type === 'function' && LEGACY_COLOR.test(name) && !isKeyword(children[0], 'from'))) {
     const parsed = new Input([token]).readAll(color);
     if (parsed) return color.serialize(parsed);
   }
-  if (type === 'number') return token.number === 0 && !name ? zero : Number(token.number.toPrecision(6)) + name;
+  if (type === 'number') return token.number === 0 && !name ? zero : serializeNumber(token.number) + name;
   if (type === 'string') return serializeString(value);
   if (type === 'url') return `url(${serializeString(value)})`;
   return type === 'function' ? `${source}${serializeValue(children)})` : serializeTokens([token]);
@@ -57,6 +60,7 @@ function longhandsOf(name: string): string[] {
 
 export class DeclarationList {
   readonly #origin: SheetOrigin;
+  readonly #texts = new Map<RawDeclaration, string>();
   #declarations: RawDeclaration[] = [];
 
   constructor(text: string, origin: SheetOrigin) {
@@ -133,7 +137,13 @@ export class DeclarationList {
     });
   }
 
-  #textOf({ name, tokens }: RawDeclaration): string {
+  #textOf(raw: RawDeclaration): string {
+    const text = this.#texts.get(raw) ?? this.#serialize(raw);
+    this.#texts.set(raw, text);
+    return text;
+  }
+
+  #serialize({ name, tokens }: RawDeclaration): string {
     if (name.startsWith('--') || someToken(tokens, isSubstitution)) return serializeTokens(tokens);
     const isWord = PROPERTIES.has(name) && tokens.length === 1 && tokens[0].type === 'ident';
     if (name === 'font-family') return this.#read(name, tokens)?.[0] ?? '';

@@ -5,6 +5,7 @@ import { SLOTS } from '../../../css/properties/table.ts';
 import { originOf } from '../../../css/rules.ts';
 import { supportsCondition, supportsDeclaration } from '../../../css/supports.ts';
 import { parseTokens } from '../../../css/syntax/tokens.ts';
+import { parseTransform } from '../../../image/svg-syntax.ts';
 import { GuestError, type NodeId } from '../../wire.ts';
 import type { Operations, ScriptHost } from '../host.ts';
 import { DeclarationList, isProperty } from './declarations.ts';
@@ -104,6 +105,7 @@ const geometry = {
 
 const svg = {
   objectBox: (host: ScriptHost, id: NodeId) => objectBoxOf(host, elementOf(host, id)) ?? null,
+  parseTransform: (_: ScriptHost, text: string) => parseTransform(String(text)),
   pageMatrix: (host: ScriptHost, id: NodeId) => scopeOf(host, elementOf(host, id)).matrix,
   advances: (host: ScriptHost, id: NodeId) => clustersOf(host, elementOf(host, id)).map(({ advance }) => advance),
   pathLength: (host: ScriptHost, id: NodeId) => pathOf(host, elementOf(host, id)).length,

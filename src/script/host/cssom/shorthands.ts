@@ -7,7 +7,7 @@ type Read = (name: string) => string;
 const SIDES = ['top', 'right', 'bottom', 'left'];
 const FOUR_SIDED = /^(?:margin|padding|inset|border-(?:width|style|color)|corner-shape)$/;
 const PAIRED = /^(?:overflow|(?:grid-)?gap|place-.*|border-spacing|.*-(?:inline|block)(?:-width|-style|-color)?)$/;
-const WRITTEN_IN_FULL = /^(?:flex|flex-flow|border-(?:top|right|bottom|left)|-webkit-text-stroke)$/;
+const WRITTEN_IN_FULL = /^(?:flex|flex-flow|border-(?:top|right|bottom|left|.*-start|.*-end)|-webkit-text-stroke)$/;
 
 const WHITE_SPACE: Readonly<Record<string, string>> = {
   'collapse wrap': 'normal',
@@ -61,15 +61,16 @@ function font(read: Read): string {
   ].join(' ');
 }
 
-function border(read: Read): string {
-  const lines = SIDES.map((side) => composeShorthand(`border-${side}`, read));
+/** The value that several shorthands share. */
+function common(names: readonly string[], read: Read): string {
+  const lines = names.map((name) => composeShorthand(name, read));
   return lines.every((line) => line === lines[0]) ? lines[0] : '';
 }
 
 /** Gives '' where the longhands cannot be said in one value, or one of them has none. */
 export function composeShorthand(name: string, read: Read): string {
   const slots = PROPERTIES.get(name)?.slots ?? [];
-  if (name === 'border') return border(read);
+  if (name === 'border') return common(SIDES.map((side) => `border-${side}`), read);
   const values = slots.map((slot) => read(slot.name));
   if (name === 'all' || values.length === 0 || values.includes('')) return '';
   if (FOUR_SIDED.test(name)) return sides(values);
@@ -80,6 +81,7 @@ export function composeShorthand(name: string, read: Read): string {
   if (name === 'background') return background(read);
   if (name === 'font') return font(read);
   if (name === 'white-space') return WHITE_SPACE[values.join(' ')] ?? values.join(' ');
+  if (/^border-(?:inline|block)$/.test(name)) return common([`${name}-start`, `${name}-end`], read);
   if (name === 'outline') return values.toReversed().join(' ');
   if (name === 'list-style') return values.join(' ');
   if (/^grid-(?:row|column|area)$/.test(name)) return values.join(' / ').replace(/(?: \/ auto)+$/, '');

@@ -26,6 +26,10 @@ const PAGE = `<!doctype html>
 const CASES: Record<string, [script: string, expected: unknown][]> = {
   'inline styles': [
     [
+      'word.style.cssText = "z-index: 2147483647; width: calc(100%/3 - -1px); grid-area: 1/2"; word.style.top = 0; "zIndex gridColumnStart".split(" ").map((name) => getComputedStyle(word)[name])',
+      ['2147483647', '2'],
+    ],
+    [
       'const s = document.createElement("p").style; Object.assign(s, { lineHeight: 0, flex: 1, fontFamily: "\'Arial\', \'A B\'", zIndex: 0, background: "#fff", width: "calc(1px + 2%)" }); [s.lineHeight, s.flexGrow, s.zIndex, s.backgroundColor, s.fontFamily]',
       ['0', '1', '0', 'rgb(255, 255, 255)', 'Arial, "A B"'],
     ],
@@ -192,12 +196,13 @@ const CASES: Record<string, [script: string, expected: unknown][]> = {
     ['getComputedStyle(document.documentElement).fontFamily', '"Times New Roman"'],
     ['getComputedStyle(document.createElement("p")).display', ''],
     [
-      '"width height margin padding border borderRadius lineHeight font top".split(" ").map((name) => getComputedStyle(card)[name])',
+      '"width height margin padding border borderInline borderRadius lineHeight font top".split(" ").map((name) => getComputedStyle(card)[name])',
       [
         '392px',
         '24px',
         '10px 154.812px',
         '16px 39.1875px',
+        '2px solid rgb(0, 128, 128)',
         '2px solid rgb(0, 128, 128)',
         '4px 8px',
         '24px',
@@ -317,6 +322,7 @@ const CASES: Record<string, [script: string, expected: unknown][]> = {
     ],
   ],
   SVG: [
+    ['[group.transform.baseVal.consolidate().matrix.f, bar.transform.baseVal.consolidate()]', [5, null]],
     [
       '[bar, group, label, part].map((e) => e.getBBox()).map((b) => [b.x, b.y, b.width, b.height].map(Math.round))',
       [
@@ -347,4 +353,14 @@ describe.each(Object.keys(CASES))('%s', (group) => {
     expect(JSON.stringify(await page.evaluate(`{ ${script} }`))).toBe(JSON.stringify(expected));
     await page.close();
   });
+});
+
+test('a document keeps the font metrics of the scale that it loaded at', async () => {
+  const page = await browser.newPage();
+  await page.setContent('<!doctype html><p style="margin: 0; font: bold 24px/36px monospace">Ferris</p>');
+  const clip = { x: 0, y: 0, width: 100, height: 36, scale: 2 };
+  const before = await page.screenshot({ clip });
+  await page.setViewport({ width: 800, height: 600, deviceScaleFactor: 2 });
+  expect(await page.screenshot({ clip: { ...clip, scale: 1 } })).toEqual(before);
+  await page.close();
 });

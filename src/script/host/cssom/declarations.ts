@@ -30,7 +30,8 @@ const MAX_SEARCHED_TOKENS = 16;
 
 export const isProperty = (name: string): boolean => PROPERTIES.has(name) || findOtherProperty(name) !== undefined;
 
-const serializeNumber = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+const serializeNumber = (value: number): string =>
+  String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
 
 function serializeToken(token: Token, zero: string): string {
   const { type, name, value, children, source } = token;

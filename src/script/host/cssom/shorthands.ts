@@ -70,7 +70,11 @@ function common(names: readonly string[], read: Read): string {
 /** Gives '' where the longhands cannot be said in one value, or one of them has none. */
 export function composeShorthand(name: string, read: Read): string {
   const slots = PROPERTIES.get(name)?.slots ?? [];
-  if (name === 'border') return common(SIDES.map((side) => `border-${side}`), read);
+  if (name === 'border')
+    return common(
+      SIDES.map((side) => `border-${side}`),
+      read,
+    );
   const values = slots.map((slot) => read(slot.name));
   if (name === 'all' || values.length === 0 || values.includes('')) return '';
   if (FOUR_SIDED.test(name)) return sides(values);

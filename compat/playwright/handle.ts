@@ -189,8 +189,7 @@ export class ElementHandle<Element = PageValue> extends JSHandle<Element> {
 
   async setChecked(checked: boolean, options: InputOptions = {}): Promise<void> {
     if ((await this.isChecked()) === checked) return;
-    await this.#waitUntilUsable(options);
-    await this.evaluate((element: PageValue) => element.click());
+    await this.click(options);
     if ((await this.isChecked()) !== checked)
       throw new StillpageError('Clicking the checkbox did not change its state');
   }

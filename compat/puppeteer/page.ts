@@ -339,7 +339,7 @@ export class Page extends FrameBase<PageEvents> {
         this.emit('load');
         break;
       case 'console':
-        this.emit('console', new ConsoleMessage(this.context, event));
+        this.#log(new ConsoleMessage(this.context, event));
         break;
       case 'dialog':
         this.emit('dialog', new Dialog(event));
@@ -350,6 +350,11 @@ export class Page extends FrameBase<PageEvents> {
       case 'warning':
         this.#warn(event.warning);
     }
+  }
+
+  /** A message that nobody hears should not keep its values alive in the page. */
+  #log(message: ConsoleMessage): void {
+    if (!this.emit('console', message)) for (const handle of message.args()) void handle.dispose();
   }
 
   #warn(warning: Warning): void {

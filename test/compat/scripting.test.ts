@@ -90,3 +90,10 @@ test('a context has its own cookies and closes its pages', async () => {
   await context.close();
   expect([page.isClosed(), browser.browserContexts().length]).toEqual([true, 1]);
 });
+
+test('a value that is logged with nobody listening stays usable', async () => {
+  const page = await open('<p>a</p>');
+  const paragraph = await page.$('p');
+  await paragraph?.evaluate((element) => console.log(element, { a: 1 }));
+  expect(await paragraph?.evaluate((element) => element.textContent)).toBe('a');
+});

@@ -4,16 +4,23 @@ import type { ResourceType } from '../../src/base/resources.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import { Fetcher } from '../../src/load/fetcher.ts';
 import { Loader, type LoaderOptions } from '../../src/load/loader.ts';
+import { Session } from '../../src/load/session.ts';
 import { hang, redirect, reply, serve } from '../support/server.ts';
 
 const THIS_FILE = import.meta.url;
 
 function createLoader(options: Partial<LoaderOptions> = {}) {
-  const fetcher = new Fetcher(false);
+  const fetcher = new Fetcher({ acceptInsecureCerts: false });
   onTestFinished(() => fetcher.close());
   const warnings: Warning[] = [];
   const warn = (warning: Warning) => void warnings.push(warning);
-  const loader = new Loader(fetcher, { url: 'about:blank', quirks: false, timeout: 20_000, warn, ...options });
+  const loader = new Loader(new Session(fetcher), {
+    url: 'about:blank',
+    quirks: false,
+    timeout: 20_000,
+    warn,
+    ...options,
+  });
   /** The text that was loaded, or why it was not. */
   const load = async (url: string, type: ResourceType = 'image') => {
     loader.get(url, type);

@@ -9,7 +9,7 @@ import { boundingBoxOf } from '../layout/measure.ts';
 import { Loader } from '../load/loader.ts';
 import type { Realm } from '../script/realm.ts';
 import { captureArea, pictureSize, wholePage } from './capture-area.ts';
-import { fitsDeviceWidth, hasScript, preloadImage, preloadScript, reportUnsupported } from './markup.ts';
+import { fitsDeviceWidth, hasScript, preloadImage, preloadScript, reportUnsupported, unwrapSvg } from './markup.ts';
 import { Renderer, type Rendering } from './renderer.ts';
 import type { Scripting } from './scripting.ts';
 import type { DocumentOwner, Settings } from './settings.ts';
@@ -53,6 +53,7 @@ export class LiveDocument {
 
   constructor(source: Source, settings: Settings, owner: DocumentOwner, options: DocumentOptions) {
     const parsed = parseHtml(source.html, source.url, settings.runsScripts);
+    if (source.isSvg) unwrapSvg(parsed);
     this.dom = options.inherited?.document ?? parsed;
     this.dom.encoding = source.encoding;
     this.#parsed = parsed;

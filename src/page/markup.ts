@@ -66,3 +66,11 @@ export const fitsDeviceWidth = (element: Element): boolean =>
   isHtml(element, 'meta') &&
   element.getAttribute('name')?.toLowerCase() === 'viewport' &&
   /width\s*=\s*device-width/i.test(element.getAttribute('content') ?? '');
+
+/** Makes the drawing the document's root, as it is in its file. */
+export function unwrapSvg(document: Document): void {
+  const svg = document.body?.childNodes.find((node) => node.kind === 'element');
+  if (!svg) return;
+  document.childNodes.splice(0, Infinity, svg);
+  svg.parentNode = document;
+}

@@ -11,6 +11,8 @@ export interface Source {
   readonly warnings?: readonly Warning[];
   /** The response of an image that is shown as a document of its own. */
   readonly image?: Response;
+  /** Whether the markup only wraps an SVG file, for the HTML parser's sake. */
+  readonly isSvg?: boolean;
 }
 
 type Text = Omit<Source, 'url'>;
@@ -103,7 +105,7 @@ function svgSource(url: string, text: Text): Source {
   const sheet = `html, body { height: 100%; margin: 0 } body > svg { display: block }
 body > svg:not([width]) { width: 100% } body > svg:not([height]) { height: 100% }`;
   const start = Math.max(0, text.html.search(/<svg[\s>]/));
-  return { ...text, url, html: `<!DOCTYPE html><style>${sheet}</style>${text.html.slice(start)}` };
+  return { ...text, url, isSvg: true, html: `<!DOCTYPE html><style>${sheet}</style>${text.html.slice(start)}` };
 }
 
 function xhtmlSource(url: string, text: Text): Source {

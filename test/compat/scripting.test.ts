@@ -97,3 +97,10 @@ test('a value that is logged with nobody listening stays usable', async () => {
   await paragraph?.evaluate((element) => console.log(element, { a: 1 }));
   expect(await paragraph?.evaluate((element) => element.textContent)).toBe('a');
 });
+
+test('an SVG file is the root of its document, and fills the viewport where it has no size', async () => {
+  const page = await newPage();
+  await page.goto('data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="30"/>');
+  expect(await page.evaluate('document.documentElement.tagName')).toBe('svg');
+  expect(await (await page.$('svg'))?.boundingBox()).toEqual({ x: 0, y: 0, width: 30, height: 600 });
+});

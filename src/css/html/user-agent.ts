@@ -102,6 +102,8 @@ iframe { border: 2px inset }
 video { object-fit: contain }
 marquee { display: inline-block; width: stretch; overflow: hidden; white-space: nowrap }
 svg|svg:not(:root), svg|symbol, svg|image, svg|marker, svg|pattern, svg|foreignObject { overflow: hidden }
+svg|svg:root:not([width]) { width: 100% }
+svg|svg:root:not([height]) { height: 100% }
 svg|text, svg|foreignObject { display: block }
 svg|text { white-space: nowrap }
 svg|* > svg|* { transform-origin: 0 0 }

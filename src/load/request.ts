@@ -14,6 +14,8 @@ export interface Request {
   readonly body?: Uint8Array | undefined;
   /** Whether cookies and passwords go with it (Fetch §2.2.5). By default they do, except with a font of another origin. */
   readonly credentials?: 'omit' | 'same-origin' | 'include';
+  /** Is shown what a redirect leads to, and may refuse it by throwing. */
+  readonly beforeRedirect?: (next: Message) => Promise<void>;
 }
 
 /** What is asked of one address. Header names are in lower case. */

@@ -77,6 +77,7 @@ export class Session {
             throw new LoadError('ERR_TOO_MANY_REDIRECTS', `it redirects more than ${MAX_REDIRECTS} times`);
           }
           message = followRedirect(message, exchange);
+          await request.beforeRedirect?.(message);
           redirects.push(transfer);
         }
         transfer.exchange = exchange;

@@ -26,6 +26,8 @@ export interface ScriptRequest {
   readonly headers: Record<string, string>;
   readonly body: Uint8Array | undefined;
   readonly credentials: 'omit' | 'same-origin' | 'include';
+  /** Is shown what a redirect leads to, and may refuse it by throwing. */
+  readonly beforeRedirect?: (next: Pick<ScriptRequest, 'url' | 'method' | 'headers'>) => Promise<void>;
 }
 
 export interface ScriptResponse {

@@ -184,3 +184,8 @@ test('lets no file: page fetch a file', async () => {
   );
   expect(result).toBe('TypeError: Failed to fetch');
 });
+
+test('asks first when a redirect leads to another origin', async () => {
+  await evaluate(() => fetch(`/echo?status=307&location=${other}/moved`, { method: 'DELETE' }).catch(String));
+  expect(otherServer.seen.filter((line) => line.endsWith('/moved'))).toEqual(['OPTIONS /moved']);
+});

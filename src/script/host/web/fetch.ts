@@ -77,11 +77,18 @@ async function mainFetch(
   const { origin } = new URL(host.document.url);
   const request = toRequest(head, body);
   const startsAtHome = isSameOrigin(request.url, origin);
-  if (!startsAtHome && head.mode === 'same-origin') throw new Error('it is of another origin');
-  const preflight = startsAtHome ? undefined : preflightFor(request);
-  if (preflight) checkPreflight(request, await host.fetch(preflight, signal), origin);
+  const getConsent = async (hop: ScriptRequest): Promise<void> => {
+    if (isSameOrigin(hop.url, origin)) return;
+    if (head.mode === 'same-origin') throw new Error('it leads to another origin');
+    const preflight = preflightFor(hop);
+    if (preflight) checkPreflight(hop, await host.fetch(preflight, signal), origin);
+  };
+  await getConsent(request);
 
-  const response = await host.fetch(request, signal);
+  const response = await host.fetch(
+    { ...request, beforeRedirect: (next) => getConsent({ ...request, ...next }) },
+    signal,
+  );
   const { url, status, statusText, redirected } = response;
   if (redirected && head.redirect === 'error') throw new Error('it redirects');
   if (redirected && head.redirect === 'manual') return { ...OPAQUE, url: request.url, type: 'opaqueredirect' };
@@ -89,7 +96,6 @@ async function mainFetch(
   const visible = { url: url.split('#', 1)[0], status, statusText, redirected, body: response.body };
   if (startsAtHome && isSameOrigin(url, origin)) return { ...visible, headers, type: 'basic' };
 
-  if (head.mode === 'same-origin') throw new Error('it redirects to another origin');
   if (head.mode === 'no-cors') return { ...OPAQUE, type: 'opaque' };
   // A redirect from one foreign origin to another hides who asked.
   checkCors(request, response, startsAtHome || isSameOrigin(url, new URL(request.url).origin) ? origin : 'null');

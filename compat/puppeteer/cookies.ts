@@ -3,13 +3,13 @@ import {
   type CookieJar,
   coversHost,
   defaultPath,
+  isHttp,
   isIpAddress,
   isWellFormed,
   type StoredCookie,
-} from '../../src/load/cookies.ts';
-import { isHttp } from '../../src/load/request.ts';
+} from '../../src/page/network.ts';
 
-export { CookieJar } from '../../src/load/cookies.ts';
+export { CookieJar } from '../../src/page/network.ts';
 
 export type CookieSameSite = 'Strict' | 'Lax' | 'None' | 'Default';
 export type CookiePriority = 'Low' | 'Medium' | 'High';

@@ -1,5 +1,5 @@
 import { StillpageError } from '../../src/base/errors.ts';
-import type { Exchange, Response, Transfer } from '../../src/load/request.ts';
+import type { Exchange, Response, Transfer } from '../../src/page/network.ts';
 import type { Frame } from './frame.ts';
 import type {
   ContinueRequestOverrides,

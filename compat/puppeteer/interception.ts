@@ -1,6 +1,5 @@
 import { InvalidOptionError, StillpageError } from '../../src/base/errors.ts';
-import type { Headers } from '../../src/load/request.ts';
-import type { Verdict } from '../../src/load/session.ts';
+import type { Headers, Verdict } from '../../src/page/network.ts';
 
 export interface ContinueRequestOverrides {
   /** The page does not see the change: it is no redirect. */

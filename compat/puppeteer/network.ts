@@ -1,10 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { InvalidOptionError } from '../../src/base/errors.ts';
-import type { NetworkOptions } from '../../src/load/fetcher.ts';
-import { type Credentials, USER_AGENT } from '../../src/load/headers.ts';
-import type { NetworkPolicy } from '../../src/load/policy.ts';
-import { lowerCaseNames, type Transfer } from '../../src/load/request.ts';
-import type { Observer, Session, Verdict } from '../../src/load/session.ts';
+import type { NetworkOptions, NetworkPolicy, Observer, Session, Verdict } from '../../src/page/network.ts';
+import { type Credentials, lowerCaseNames, type Transfer, USER_AGENT } from '../../src/page/network.ts';
 import {
   type Cookie,
   type CookieJar,
@@ -18,9 +15,7 @@ import type { Frame } from './frame.ts';
 import { HTTPRequest, type HTTPResponse, toHttpRequest } from './http.ts';
 import { Interception } from './interception.ts';
 
-export type { AddressKind } from '../../src/load/address.ts';
-export type { Credentials } from '../../src/load/headers.ts';
-export type { NetworkPolicy, NetworkTarget } from '../../src/load/policy.ts';
+export type { AddressKind, Credentials, NetworkPolicy, NetworkTarget } from '../../src/page/network.ts';
 
 export interface NetworkEvents {
   request: [request: HTTPRequest];

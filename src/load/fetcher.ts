@@ -1,7 +1,6 @@
 import type { Gateway, Sender } from './gateway.ts';
 import type { NetworkPolicy } from './policy.ts';
-import type { Exchange, Message, Request, Response } from './request.ts';
-import { Session } from './session.ts';
+import type { Exchange, Message } from './request.ts';
 
 export interface NetworkOptions {
   readonly acceptInsecureCerts: boolean;
@@ -17,12 +16,8 @@ export class Fetcher {
   readonly #options: NetworkOptions;
   #gateway: Promise<Gateway> | undefined;
 
-  constructor(options: NetworkOptions | boolean) {
-    this.#options = typeof options === 'boolean' ? { acceptInsecureCerts: options } : options;
-  }
-
-  fetch(request: Request, signal: AbortSignal): Promise<Response> {
-    return new Session(this).fetch(request, signal);
+  constructor(options: NetworkOptions) {
+    this.#options = options;
   }
 
   async send(message: Message, sender: Sender, signal: AbortSignal): Promise<Exchange> {

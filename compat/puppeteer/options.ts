@@ -16,6 +16,7 @@ import type {
 } from './types.ts';
 
 export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
+const DEFAULT_SCRIPT_TIMEOUT = 10_000;
 const MAX_VIEWPORT_SIDE = 10_000_000;
 const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp'];
 const LATEST_FIRST: readonly engine.Milestone[] = ['idle', 'almost-idle', 'loaded'];
@@ -67,6 +68,7 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
   return {
     fonts,
     systemFonts: checkBoolean('systemFonts', options.systemFonts ?? true),
+    scriptTimeout: checkNonNegative('scriptTimeout', options.scriptTimeout ?? DEFAULT_SCRIPT_TIMEOUT),
     ...toNetworkOptions(options),
   };
 }

@@ -31,6 +31,8 @@ export interface LaunchOptions extends FontOptions {
   ignoreHTTPSErrors?: boolean;
   /** What pages may connect to. The default is anything but link-local and cloud metadata addresses. */
   network?: NetworkPolicy;
+  /** How long a page's script may run without a break, in ms; 0 turns it off. The default is 10,000. */
+  scriptTimeout?: number;
   /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
   // biome-ignore lint/suspicious/noExplicitAny: only `any` lets a value of Puppeteer's own interface be passed.
   [chromeOption: string]: any;

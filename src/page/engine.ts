@@ -10,17 +10,19 @@ export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
 /** What one browser's tabs share. */
 export class Engine {
   readonly fetcher: Fetcher;
+  readonly scriptTimeout: number;
   #fonts: FontLibrary;
 
   static async start(options: EngineOptions): Promise<Engine> {
     const { fonts, systemFonts } = options;
     const [library] = await Promise.all([openFontLibrary({ fonts, systemFonts }), loadShaper()]);
-    return new Engine(library, new Fetcher(options));
+    return new Engine(library, new Fetcher(options), options.scriptTimeout);
   }
 
-  private constructor(fonts: FontLibrary, fetcher: Fetcher) {
+  private constructor(fonts: FontLibrary, fetcher: Fetcher, scriptTimeout: number) {
     this.#fonts = fonts;
     this.fetcher = fetcher;
+    this.scriptTimeout = scriptTimeout;
   }
 
   get fonts(): FontLibrary {

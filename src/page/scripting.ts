@@ -74,6 +74,10 @@ export class Scripting implements Embedder {
     return { page: settings, context: settings.network.cookies };
   }
 
+  get timeLimit(): number {
+    return this.#parts.settings.engine.scriptTimeout || Infinity;
+  }
+
   get runsScripts(): boolean {
     return this.#parts.settings.runsScripts;
   }

@@ -10,6 +10,8 @@ export type { ConsoleEvent, DialogEvent, HandleId, RemoteObject, Thrown } from '
 export interface EngineOptions extends NetworkOptions {
   readonly fonts: (string | Uint8Array)[];
   readonly systemFonts: boolean;
+  /** How long a script may run without a break, in ms; 0 for no limit. */
+  readonly scriptTimeout: number;
 }
 
 export interface Viewport extends Size {

@@ -23,6 +23,8 @@ export interface Embedder
     | 'adopt'
     | 'navigate'
   > {
+  /** How long a script may run without a break, in ms. */
+  readonly timeLimit: number;
   readonly images: Images;
   /** Whether the page's own scripts run. The program's always do. */
   readonly runsScripts: boolean;

@@ -23,6 +23,8 @@ export interface Natives {
 
 /** What a machine asks of the realm that it serves. */
 export interface Driver {
+  /** How long a script may run without a break, in ms. */
+  readonly timeLimit: number;
   call(request: string): string | undefined;
   /** Gives the key of a module, or throws for the script to see. */
   resolveModule(specifier: string, referrer: string): string;
@@ -47,7 +49,6 @@ interface Roots {
   cell: Pointer;
 }
 
-const TIME_LIMIT = 10_000;
 const MEMORY_LIMIT = 256 * 2 ** 20;
 const PAGE = 2 ** 16;
 /** What the module was linked to start with. */
@@ -120,7 +121,7 @@ export class Machine {
   /** Hands a message to the guest. The outermost call also runs the microtasks. Throws only a Halt. */
   send(message: string): void {
     if (this.#halt) throw this.#halt;
-    if (this.#depth++ === 0) this.#deadline = performance.now() + TIME_LIMIT;
+    if (this.#depth++ === 0) this.#deadline = performance.now() + (this.#driver?.timeLimit ?? Infinity);
     try {
       this.#free(this.#invoke(this.#roots.receiver, this.#newString(message)));
       if (this.#depth === 1) this.#runMicrotasks();
@@ -206,7 +207,8 @@ export class Machine {
   }
 
   #checkLimits(): 0 {
-    if (performance.now() > this.#deadline) this.halt(`A script ran for more than ${TIME_LIMIT} ms without a break`);
+    if (performance.now() > this.#deadline)
+      this.halt(`A script ran for more than ${this.#driver?.timeLimit} ms without a break`);
     if (this.#halt) throw this.#halt;
     return 0;
   }

@@ -37,6 +37,7 @@ export class Realm implements ScriptHost {
   static async create(embedder: Embedder): Promise<Realm> {
     const realm = new Realm(embedder);
     realm.#machine = await Machine.acquire({
+      timeLimit: embedder.timeLimit,
       call: (request) => realm.#answer(request),
       resolveModule: (specifier, referrer) => realm.modules.keyOf(specifier, referrer),
       moduleSource: (key) => realm.modules.sourceOf(key),

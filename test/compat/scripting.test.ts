@@ -3,6 +3,7 @@ import {
   DetachedError,
   KnownDevices,
   launch,
+  ScriptLimitError,
   TargetCloseError,
   TimeoutError,
   UnsupportedError,
@@ -103,4 +104,11 @@ test('an SVG file is the root of its document, and fills the viewport where it h
   await page.goto('data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="30"/>');
   expect(await page.evaluate('document.documentElement.tagName')).toBe('svg');
   expect(await (await page.$('svg'))?.boundingBox()).toEqual({ x: 0, y: 0, width: 30, height: 600 });
+});
+
+test('scriptTimeout ends a script that never yields', async () => {
+  await using browser = await launch({ systemFonts: false, scriptTimeout: 500 });
+  const failure = (await browser.newPage()).evaluate('for (;;);');
+  await expect(failure).rejects.toThrow(ScriptLimitError);
+  await expect(failure).rejects.toThrow('more than 500 ms');
 });

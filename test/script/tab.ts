@@ -7,7 +7,7 @@ import type { Milestone, TabEvent } from '../../src/page/types.ts';
 let engine: Promise<Engine> | undefined;
 
 export async function openTab(html?: string, until: Milestone = 'loaded') {
-  engine ??= Engine.start({ fonts: [], systemFonts: false, acceptInsecureCerts: false });
+  engine ??= Engine.start({ fonts: [], systemFonts: false, acceptInsecureCerts: false, scriptTimeout: 10_000 });
   const events: TabEvent[] = [];
   const viewport = { width: 200, height: 100, deviceScaleFactor: 1, isMobile: false };
   const tab = new Tab(await engine, viewport, (event) => events.push(event));

@@ -94,7 +94,8 @@ export class Tab {
 
   async reload(navigation: Navigation): Promise<Response | undefined> {
     this.#checkOpen();
-    return this.#inTime(this.#navigate(this.url, navigation), navigation);
+    const headers = { 'cache-control': 'max-age=0' };
+    return this.#inTime(this.#navigate(this.url, { ...navigation, headers }), navigation);
   }
 
   async waitForNetworkIdle(idle: NetworkIdle, timeout: number): Promise<void> {
@@ -223,11 +224,11 @@ export class Tab {
 
   async #fetchDocument(
     url: string,
-    { referer }: Navigation,
+    { referer, headers = {} }: Navigation,
     initiator: string | undefined,
     signal: AbortSignal,
   ): Promise<{ response: Response; source: Source }> {
-    const response = await this.network.fetch({ url, type: 'document', referer, initiator }, signal);
+    const response = await this.network.fetch({ url, type: 'document', referer, headers, initiator }, signal);
     return { response, source: await sourceOf(response) };
   }
 

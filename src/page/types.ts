@@ -30,6 +30,7 @@ export interface Navigation {
   /** In ms; 0 for none. */
   readonly timeout: number;
   readonly referer?: string | undefined;
+  readonly headers?: Record<string, string>;
 }
 
 export interface NetworkIdle {

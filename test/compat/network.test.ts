@@ -66,3 +66,12 @@ test('a font service sends WOFF2, and only the needed subset is fetched, once fo
   }
   expect(requests).toEqual(['/css', '/latin.woff2']);
 });
+
+test('a reload asks the server, though the document is fresh', async () => {
+  const { origin, requests } = await serve({ '/': reply('text/html', 'a', { 'cache-control': 'max-age=60' }) });
+  const page = await open();
+  await page.goto(origin);
+  expect((await page.goto(origin))?.fromCache()).toBe(true);
+  await page.reload();
+  expect(requests).toEqual(['/', '/']);
+});

@@ -12,7 +12,7 @@ export interface LoadedResource extends Content {
   /** The address after redirects. */
   readonly url: string;
   readonly contentType: string | undefined;
-  /** Its `Access-Control-Allow-Origin` header. */
+  /** Its `Access-Control-Allow-Origin` header, unless that does not cover the credentials that were sent. */
   readonly allowedOrigin?: string | undefined;
 }
 

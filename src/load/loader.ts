@@ -164,12 +164,17 @@ export class Loader implements Resources {
   }
 }
 
-function toResource({ url, headers, body }: Pick<Response, 'url' | 'headers' | 'body'>): LoadedResource {
+function toResource(response: Pick<Response, 'url' | 'headers' | 'body'> & Partial<Response>): LoadedResource {
+  const { url, headers, body, requestHeaders = {} } = response;
+  // What was asked for with credentials is only shared by a server that says so (Fetch §4.10).
+  const isPrivate =
+    ('cookie' in requestHeaders || 'authorization' in requestHeaders) &&
+    headers['access-control-allow-credentials'] !== 'true';
   return {
     state: 'loaded',
     url,
     contentType: headers['content-type'],
-    allowedOrigin: headers['access-control-allow-origin'],
+    allowedOrigin: isPrivate ? undefined : headers['access-control-allow-origin'],
     ...contentFrom(url, body),
   };
 }

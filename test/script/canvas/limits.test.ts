@@ -88,3 +88,20 @@ test('no numbers harm the host', async () => {
     expect(await page.evaluate(source)).toBe(255);
   }
 });
+
+test('an image that was fetched with a cookie is not shared by a wildcard', async () => {
+  const dot = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
+  const other = await serve({ '/a.svg': reply('image/svg+xml', dot, { 'access-control-allow-origin': '*' }) });
+  const own = await serve({ '/': reply('text/html', `<img src="${other.origin}/a.svg">`, { 'set-cookie': 'id=1' }) });
+  const page = await newPage();
+  await page.goto(own.origin);
+  const read = `{
+    const image = document.querySelector('img');
+    image.crossOrigin = 'anonymous';
+    const canvas = document.createElement('canvas');
+    canvas.getContext('2d').drawImage(image, 0, 0);
+    canvas.toDataURL();
+  }`;
+  await expect(page.evaluate(read)).rejects.toThrow(/taint/i);
+  await page.deleteCookie({ name: 'id' });
+});

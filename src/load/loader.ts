@@ -164,12 +164,14 @@ export class Loader implements Resources {
   }
 }
 
-function toResource(response: Pick<Response, 'url' | 'headers' | 'body'> & Partial<Response>): LoadedResource {
-  const { url, headers, body, requestHeaders = {} } = response;
+function toResource({
+  url,
+  headers,
+  body,
+  hadCredentials,
+}: Pick<Response, 'url' | 'headers' | 'body' | 'hadCredentials'>): LoadedResource {
   // What was asked for with credentials is only shared by a server that says so (Fetch §4.10).
-  const isPrivate =
-    ('cookie' in requestHeaders || 'authorization' in requestHeaders) &&
-    headers['access-control-allow-credentials'] !== 'true';
+  const isPrivate = hadCredentials && headers['access-control-allow-credentials'] !== 'true';
   return {
     state: 'loaded',
     url,

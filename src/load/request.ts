@@ -44,6 +44,8 @@ export interface Exchange {
   /** Without its content encoding. */
   readonly body: Uint8Array;
   readonly fromCache?: boolean;
+  /** Whether a cookie or a password went with the request. */
+  readonly hadCredentials?: boolean;
   /** The server's first approved address, unless a proxy stood between. */
   readonly peer?: { readonly ip: string; readonly port: number } | undefined;
 }

@@ -170,10 +170,8 @@ export class Session {
     };
     const { cookies: context, credentials, isOffline, usesCache } = this;
     const sender = { context, credentials, isOffline, usesCache };
-    return this.#keepCookies(
-      request,
-      await unlessAborted(this.#fetcher.send({ ...message, headers }, sender, signal), signal),
-    );
+    const exchange = await unlessAborted(this.#fetcher.send({ ...message, headers }, sender, signal), signal);
+    return this.#keepCookies(request, { ...exchange, hadCredentials: Boolean(cookie || password) });
   }
 
   #keepCookies(request: Request, exchange: Exchange): Exchange {

@@ -210,9 +210,7 @@ describe('warnings', () => {
     const page = await newPage();
     const heard: unknown[] = [];
     page.on('warning', (warning) => heard.push(warning));
-    await page.setContent(
-      '<script type="application/ld+json">{}</script>\n<math></math>\n<iframe id=chart></iframe>',
-    );
+    await page.setContent('<script type="application/ld+json">{}</script>\n<math></math>\n<iframe id=chart></iframe>');
     await page.screenshot();
     expect(page.warnings()).toMatchObject([
       { code: 'unsupported-html', what: '<math>', where: { line: 2 } },

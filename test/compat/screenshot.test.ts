@@ -111,7 +111,7 @@ describe('elements', () => {
     expect(await (await page.$('#two'))?.$$('p b')).toHaveLength(2);
     expect(await page.$('i')).toBeNull();
     await expect(page.$('b[')).rejects.toThrow(SyntaxError);
-    await expect(page.$('::-p-text(a)')).rejects.toThrow('not supported');
+    await expect(page.$('::-p-xpath(a)')).rejects.toThrow('not supported');
   });
 
   test('cannot be captured without a box or an area, or once they are gone', async () => {

@@ -4,6 +4,7 @@ import { resolveLength } from '../../css/values/length-percentage.ts';
 import type { Element } from '../../dom/node.ts';
 import type { Font } from '../../fonts/font.ts';
 import { parseLength } from '../../image/svg-syntax.ts';
+import { ceilUnits } from '../../layout/units.ts';
 import { bidiLevels, visualOrder } from '../../text/bidi.ts';
 import { transformText } from '../../text/transform.ts';
 import { measurePath } from './path.ts';
@@ -251,7 +252,9 @@ export function layoutText(element: Element, style: ComputedStyle, scope: Scope)
     const last = chunk[chunk.length - 1];
     x = last.x + last.advance;
     const { textAnchor, direction } = owners[start].style;
-    const shift = (x - chunk[0].x) * (direction === 'rtl' ? 1 - ANCHOR_SHARES[textAnchor] : ANCHOR_SHARES[textAnchor]);
+    // Chrome anchors by the width of a line fragment, which is rounded up to layout's grid.
+    const shift =
+      ceilUnits(x - chunk[0].x) * (direction === 'rtl' ? 1 - ANCHOR_SHARES[textAnchor] : ANCHOR_SHARES[textAnchor]);
     for (const cluster of chunk) cluster.x -= shift;
     return pathSpan ? followPath(chunk, pathSpan, scope) : chunk;
   });

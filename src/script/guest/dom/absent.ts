@@ -8,8 +8,9 @@ const ABSENT = {
   HTMLElement: 'attachInternals showPopover hidePopover togglePopover',
   HTMLDialogElement: 'showModal',
   HTMLFormElement: 'submit reportValidity',
-  HTMLInputElement: 'select setSelectionRange setCustomValidity reportValidity stepUp stepDown',
+  HTMLInputElement: 'select setSelectionRange setCustomValidity reportValidity validity stepUp stepDown',
   HTMLTextAreaElement: 'select setSelectionRange setCustomValidity reportValidity',
+  HTMLCanvasElement: 'transferControlToOffscreen captureStream',
   HTMLMediaElement: 'load play pause canPlayType',
   HTMLIFrameElement: 'contentWindow contentDocument',
 };

@@ -4,7 +4,7 @@ import { type ChildNode, type Element, isHtml } from '../../../dom/node.ts';
 import { flatParentOf } from '../../../dom/shadow.ts';
 import { transformText } from '../../../text/transform.ts';
 
-const WITHOUT_TEXT = new Set(['textarea', 'canvas', 'video', 'audio', 'iframe', 'noscript', 'title', 'desc', 'style']);
+const WITHOUT_TEXT = new Set(['textarea', 'canvas', 'video', 'audio', 'iframe', 'title', 'desc', 'style']);
 const ATOMIC = new Set(['img', 'input', 'svg', 'textarea', 'canvas', 'video', 'iframe']);
 
 class TextCollector {

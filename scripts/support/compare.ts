@@ -5,12 +5,16 @@ import { PNG } from 'pngjs';
 const MAX_DIFFERING_SHARE = 0.0005;
 /** Of 255. It catches a shadow or gradient that is a little off everywhere. */
 const MAX_MEAN_ERROR = 1.5;
+const CLOSE_DIFFERING_SHARE = 0.01;
+const CLOSE_MEAN_ERROR = 4;
 /** Of 255: half the step from white to the palest border in common use. */
 const FLAT_TOLERANCE = 10;
 const MARK = [255, 0, 0] as const;
 
 export interface Comparison {
   readonly same: boolean;
+  /** Alike but for details, such as the edges of a few glyphs. */
+  readonly close: boolean;
   readonly summary: string;
   /** With the differing pixels in red. Absent if the sizes differ. */
   readonly diff?: PNG;
@@ -37,7 +41,7 @@ export function comparePictures(actualPng: Uint8Array, expectedPng: Uint8Array):
   const [actual, expected] = [actualPng, expectedPng].map((bytes) => PNG.sync.read(Buffer.from(bytes)));
   const { width, height } = expected;
   if (actual.width !== width || actual.height !== height) {
-    return { same: false, summary: `is ${actual.width}×${actual.height}, not ${width}×${height}` };
+    return { same: false, close: false, summary: `is ${actual.width}×${actual.height}, not ${width}×${height}` };
   }
   const diff = new PNG({ width, height });
   pixelmatch(actual.data, expected.data, diff.data, width, height, { threshold: 0.1, diffColor: [...MARK] });
@@ -56,6 +60,7 @@ export function comparePictures(actualPng: Uint8Array, expectedPng: Uint8Array):
   const [share, meanError] = [differing / (width * height), totalError / (3 * width * height)];
   return {
     same: share <= MAX_DIFFERING_SHARE && meanError <= MAX_MEAN_ERROR,
+    close: share <= CLOSE_DIFFERING_SHARE && meanError <= CLOSE_MEAN_ERROR,
     summary: `differs in ${(100 * share).toFixed(3)}% of pixels, with a mean error of ${meanError.toFixed(2)}`,
     diff,
   };

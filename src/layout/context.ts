@@ -12,6 +12,7 @@ import type {
   Constraints,
   FlowInput,
   FormattingContext,
+  FormattingOverride,
   IntrinsicSizes,
   LayoutContext,
   LayoutResult,
@@ -50,8 +51,16 @@ export class CachingContext implements LayoutContext {
   readonly viewport: Size;
   readonly mode: DocumentMode;
   readonly #caches = new Map<Box, BoxCache>();
+  readonly #override: FormattingOverride | undefined;
 
-  constructor(shaper: Shaper, styles: DocumentStyles, viewport: Size, mode: DocumentMode) {
+  constructor(
+    shaper: Shaper,
+    styles: DocumentStyles,
+    viewport: Size,
+    mode: DocumentMode,
+    override?: FormattingOverride,
+  ) {
+    this.#override = override;
     this.shaper = shaper;
     this.styles = styles;
     this.viewport = viewport;
@@ -62,9 +71,10 @@ export class CachingContext implements LayoutContext {
     const { layouts } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
     const sizing = sizingOf(box, constraints, this);
-    const reusable = layouts.length > 0 && !constraints.subgrid && findReusable(layouts, sizing);
+    // What may be reused follows from the engine's own algorithms.
+    const reusable = layouts.length > 0 && !constraints.subgrid && !this.#override && findReusable(layouts, sizing);
     if (reusable) return reusable;
-    let result = formattingContextOf(box).layout(sizing);
+    let result = (this.#override?.(box) ?? formattingContextOf(box)).layout(sizing);
     if (asksForContainment(box.style)) result = contained(result, sizing);
     layouts.push({ constraints, result });
     return result;
@@ -76,7 +86,7 @@ export class CachingContext implements LayoutContext {
     const { subgrid } = sizing.constraints;
     const key = subgrid ? `${blockSize} ${subgrid.key}` : blockSize;
     for (const entry of measures) if (entry.key === key) return entry.sizes;
-    const sizes = formattingContextOf(sizing.box).measure(sizing);
+    const sizes = (this.#override?.(sizing.box) ?? formattingContextOf(sizing.box)).measure(sizing);
     measures.push({ key, sizes });
     return sizes;
   }

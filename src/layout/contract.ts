@@ -103,6 +103,9 @@ export interface FormattingContext {
   measure(sizing: BoxSizing): IntrinsicSizes;
 }
 
+/** Gives the formatting context that takes the place of the engine's own for a box, if any does. */
+export type FormattingOverride = (box: Box) => FormattingContext | undefined;
+
 /** One layout pass. Formatting contexts reach each other through it, and it caches what they give. */
 export interface LayoutContext {
   readonly shaper: Shaper;

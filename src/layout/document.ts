@@ -4,7 +4,7 @@ import type { Document } from '../dom/node.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { startsAtFarEdge } from './axes.ts';
 import { CachingContext } from './context.ts';
-import { constraintsFor, offer, withFixed } from './contract.ts';
+import { constraintsFor, type FormattingOverride, offer, withFixed } from './contract.ts';
 import type { BoxFragment } from './fragment.ts';
 import { scrollableOverflow } from './overflow.ts';
 import { scrollContainers, scrollPositions, scrollViewport, UNSCROLLED } from './scroll.ts';
@@ -14,6 +14,7 @@ import { type BoxTreeInputs, buildBoxTree } from './tree/build.ts';
 export interface LayoutInputs extends BoxTreeInputs {
   readonly shaper: Shaper;
   readonly viewport: Size;
+  readonly override?: FormattingOverride | undefined;
 }
 
 export interface DocumentLayout {
@@ -27,7 +28,7 @@ export function layoutDocument(document: Document, inputs: LayoutInputs): Docume
   const { shaper, styles, viewport } = inputs;
   const box = buildBoxTree(document, inputs);
   const [width, height] = [viewport.width, viewport.height].map((size) => withFixed(offer(size), size));
-  const context = new CachingContext(shaper, styles, viewport, document.mode);
+  const context = new CachingContext(shaper, styles, viewport, document.mode, inputs.override);
   const { fragment } = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height));
   const positions = scrollPositions.get(document);
   const scrolled = positions

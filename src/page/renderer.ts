@@ -9,12 +9,13 @@ import { collectRules, type RuleSet } from '../css/rules.ts';
 import type { Document } from '../dom/node.ts';
 import type { FontLibrary } from '../fonts/library.ts';
 import { createImages } from '../image/images.ts';
+import type { FormattingOverride } from '../layout/contract.ts';
 import { type DocumentLayout, layoutDocument } from '../layout/document.ts';
 import type { Loader } from '../load/loader.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
 import type { CurrentRendering } from '../script/host/host.ts';
-import { createShaper } from '../text/shaper.ts';
+import { createShaper, type Shaper } from '../text/shaper.ts';
 import { haveSettled, measureContainers } from './containers.ts';
 
 /** One run of some synchronous stages: what they asked for in vain, and what they had to say. */
@@ -75,6 +76,14 @@ export interface Rendering extends CurrentRendering {
   paintPage(): DisplayList;
 }
 
+/** Where a document is rendered otherwise than a browser would. */
+export interface Dialect {
+  /** A sheet that follows the user agent's, below the author's. */
+  readonly defaults?: string;
+  readonly formattingContextOf?: FormattingOverride;
+  readonly wrapShaper?: (shaper: Shaper) => Shaper;
+}
+
 interface Result<T> {
   readonly pass: Pass;
   readonly value: T;
@@ -107,13 +116,15 @@ export class Renderer {
   readonly #fonts: FontLibrary;
   readonly #loader: Loader;
   readonly #warn: Warn;
+  readonly #dialect: Dialect | undefined;
   #media: MediaEnvironment | undefined;
   /** Chrome keeps the font metrics of the scale at which it first laid a document out. */
   #fontDensity: number | undefined;
   #rules: Result<RuleSet> | undefined;
   #rendering: Result<Rendering> | undefined;
 
-  constructor(document: Document, fonts: FontLibrary, loader: Loader, warn: Warn) {
+  constructor(document: Document, fonts: FontLibrary, loader: Loader, warn: Warn, dialect?: Dialect) {
+    this.#dialect = dialect;
     this.#document = document;
     this.#fonts = fonts;
     this.#loader = loader;
@@ -172,10 +183,12 @@ export class Renderer {
     const document = this.#document;
     const { warn } = pass;
     this.#fontDensity ??= viewport.deviceScaleFactor;
-    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
+    const plainShaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
+    const shaper = this.#dialect?.wrapShaper?.(plainShaper) ?? plainShaper;
+    const override = this.#dialect?.formattingContextOf;
     const images = createImages(pass, warn, this.#fonts);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
-    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn }));
+    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn, override }));
     const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout().root);
     if (measured && !haveSettled(styles, sizes, measured)) {
       pass.forgetWarnings();

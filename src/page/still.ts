@@ -1,0 +1,63 @@
+import type { Warn } from '../base/warning.ts';
+import type { MediaEnvironment } from '../css/media.ts';
+import type { Document } from '../dom/node.ts';
+import type { FontLibrary } from '../fonts/library.ts';
+import { Loader } from '../load/loader.ts';
+import type { NetworkPolicy } from '../load/policy.ts';
+import type { Session } from '../load/session.ts';
+import { loadShaper } from '../text/shaper.ts';
+import { type Dialect, Renderer, type Rendering } from './renderer.ts';
+import { withoutRepeats } from './warnings.ts';
+
+export { facesOfBytes } from '../load/fonts/faces.ts';
+export type { NetworkPolicy, NetworkTarget } from '../load/policy.ts';
+
+/** How long one load may take, in ms. */
+const RESOURCE_TIMEOUT = 30_000;
+
+export interface StillOptions {
+  readonly fonts: FontLibrary;
+  /** By default, only public addresses. */
+  readonly network?: NetworkPolicy | undefined;
+  readonly dialect?: Dialect | undefined;
+  readonly warn: Warn;
+}
+
+/** Most documents load nothing, so the network's code waits for the first request. */
+function lazySession(policy: NetworkPolicy): Pick<Session, 'fetch'> {
+  let session: Promise<Pick<Session, 'fetch'>> | undefined;
+  return {
+    async fetch(request, signal) {
+      session ??= import('../load/network.ts').then(({ openSession }) => openSession(policy));
+      return (await session).fetch(request, signal);
+    },
+  };
+}
+
+/** A document with no scripts, no tab and no access to files. It runs in any JavaScript runtime. */
+export class StillDocument {
+  readonly #loader: Loader;
+  readonly #renderer: Renderer;
+
+  constructor(document: Document, { fonts, network = 'public', dialect, warn: report }: StillOptions) {
+    const warn = withoutRepeats(report);
+    const quirks = document.mode === 'quirks';
+    this.#loader = new Loader(lazySession(network), { url: 'about:blank', quirks, timeout: RESOURCE_TIMEOUT, warn });
+    this.#renderer = new Renderer(document, fonts, this.#loader, warn, dialect);
+  }
+
+  /** What `read` makes of the rendering, once all that it needs has loaded or failed. */
+  async read<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
+    await loadShaper();
+    for (;;) {
+      const result = this.#renderer.attempt(media, read);
+      if (result) return result.value;
+      await this.#loader.changed();
+    }
+  }
+
+  /** Gives up the loads that are under way. */
+  close(): void {
+    this.#loader.close();
+  }
+}

@@ -75,3 +75,12 @@ export function pngUrl(width: number, height: number): string {
 export function svgUrl(svg: string): string {
   return `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
 }
+
+/** One case for each entry of a table. `differences` gives the reason of each that is not close. */
+export function casesOf<T>(
+  table: Record<string, T>,
+  build: (entry: T) => unknown,
+  differences: Record<string, string> = {},
+): Case[] {
+  return Object.entries(table).map(([name, entry]) => ({ name, element: build(entry), difference: differences[name] }));
+}

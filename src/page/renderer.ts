@@ -11,6 +11,7 @@ import type { FontLibrary } from '../fonts/library.ts';
 import { createImages } from '../image/images.ts';
 import type { FormattingOverride } from '../layout/contract.ts';
 import { type DocumentLayout, layoutDocument } from '../layout/document.ts';
+import type { WrapOverride } from '../layout/tree/build.ts';
 import type { Loader } from '../load/loader.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
@@ -80,6 +81,7 @@ export interface Rendering extends CurrentRendering {
 export interface Dialect {
   /** A sheet that follows the user agent's, below the author's. */
   readonly defaults?: string;
+  readonly wrapContents?: WrapOverride;
   readonly formattingContextOf?: FormattingOverride;
   readonly wrapShaper?: (shaper: Shaper) => Shaper;
 }
@@ -185,10 +187,11 @@ export class Renderer {
     this.#fontDensity ??= viewport.deviceScaleFactor;
     const plainShaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
     const shaper = this.#dialect?.wrapShaper?.(plainShaper) ?? plainShaper;
+    const wrap = this.#dialect?.wrapContents;
     const override = this.#dialect?.formattingContextOf;
     const images = createImages(pass, warn, this.#fonts);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
-    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn, override }));
+    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn, override, wrap }));
     const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout().root);
     if (measured && !haveSettled(styles, sizes, measured)) {
       pass.forgetWarnings();

@@ -23,7 +23,11 @@ export interface BoxTreeInputs {
   readonly images: Images;
   readonly shaper: Shaper;
   readonly warn: Warn;
+  readonly wrap?: WrapOverride | undefined;
 }
+
+/** Takes the place of `wrapContents` for the boxes of elements. */
+export type WrapOverride = (box: DraftBox, contents: readonly Entry[], inputs: BoxTreeInputs) => void;
 
 const INLINE_LEVEL = new Set<ComputedStyle['display']>([
   'inline',
@@ -235,7 +239,9 @@ class TreeBuilder {
       entries.push({ type: 'close', box, split: false });
       return;
     }
-    wrapContents(box, this.contentsOf(element, box), this.#inputs.styles);
+    const contents = this.contentsOf(element, box);
+    if (this.#inputs.wrap) this.#inputs.wrap(box, contents, this.#inputs);
+    else wrapContents(box, contents, this.#inputs.styles);
     this.applyOverflow(box);
     entries.push(entryOf(box));
   }

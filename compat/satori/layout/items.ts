@@ -1,0 +1,94 @@
+/** Which boxes Satori takes for flex containers, and what their items are. */
+import type { ComputedStyle } from '../../../src/css/style.ts';
+import { describeElement } from '../../../src/dom/node.ts';
+import { type Box, isOutOfFlow } from '../../../src/layout/box.ts';
+import { isMultiColumn } from '../../../src/layout/columns/columns.ts';
+import { isContentKeyword } from '../../../src/layout/sizing.ts';
+import { type BoxTreeInputs, wrapContents } from '../../../src/layout/tree/build.ts';
+import { createBox, type DraftBox, type Entry, wrapFlow } from '../../../src/layout/tree/wrap.ts';
+
+/** Yoga recurses on WebAssembly's stack, which is small and unguarded. Deeper boxes are left to the engine. */
+const MAX_DEPTH = 64;
+
+function depthOf(box: Box): number {
+  let depth = 0;
+  for (let outer = box.parent; outer; outer = outer.parent) depth++;
+  return depth;
+}
+
+const suitsYoga = (box: Box): boolean => box.style.writingMode === 'horizontal-tb' && depthOf(box) <= MAX_DEPTH;
+
+export const isYogaContainer = (box: Box): boolean => box.type === 'flex' && suitsYoga(box);
+
+const isPlainBlock = ({ style }: Box): boolean =>
+  (style.display === 'block' || style.display === '-webkit-box') && style.direction === 'ltr' && !isMultiColumn(style);
+
+/** Satori refuses a block `<div>` that holds elements, but makes a flex container of any other element. */
+const isBlockInNameOnly = (box: Box): boolean =>
+  isPlainBlock(box) &&
+  box.element?.localName !== 'div' &&
+  /(^|[;\s])display\s*:/.test(box.element?.getAttribute('style') ?? '');
+
+const isFlexInSatori = (box: Box | undefined): boolean => box !== undefined && (box.type === 'flex' || isBlockInNameOnly(box));
+
+function becomesFlex(box: Box, contents: readonly Entry[]): boolean {
+  if (box.type !== 'flow' || box.marker || !isFlexInSatori(box.parent)) return false;
+  if (contents.every(({ type }) => type === 'text')) return isPlainBlock(box);
+  return isBlockInNameOnly(box) && contents.every(({ type }) => type !== 'open' && type !== 'float');
+}
+
+/** Gives a container its children. */
+export function wrapAsSatori(box: DraftBox, contents: readonly Entry[], inputs: BoxTreeInputs): void {
+  if (suitsYoga(box) && becomesFlex(box, contents)) box.type = 'flex';
+  if (!isYogaContainer(box)) {
+    wrapContents(box, contents, inputs.styles);
+    return;
+  }
+  warnOfKeywordSizes(box, inputs);
+  const orderOf = (item: Box): number => (isOutOfFlow(item) ? 0 : item.style.order);
+  box.children = itemsOf(box, contents, inputs).sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+/** Unlike in CSS, each text is an item of its own, even a blank one, and a `<br>` is an empty item. */
+function itemsOf(box: Box, contents: readonly Entry[], { styles }: BoxTreeInputs): Box[] {
+  const items: Box[] = [];
+  const addAnonymous = (run: readonly Entry[]): DraftBox => {
+    const plain = styles.anonymous(box.style, 'block');
+    // Satori paints in tree order, so text covers the positioned items before it.
+    const style: ComputedStyle = items.length > 0 ? { ...plain, position: 'relative' } : plain;
+    const item = createBox('flow', style, undefined, undefined, box);
+    for (const entry of run) if (entry.type !== 'text' && entry.box.parent === box) (entry.box as DraftBox).parent = item;
+    items.push(item);
+    return item;
+  };
+  for (let index = 0; index < contents.length; index++) {
+    const entry = contents[index];
+    if (entry.type === 'text') {
+      if (!isIndentation(entry.text, box)) addAnonymous([entry]).inlineItems = [entry];
+    } else if (entry.type === 'br' || entry.type === 'wbr') {
+      items.push(createBox('flex', entry.box.style, entry.box.element, undefined, box));
+    } else if (entry.type === 'open') {
+      // Only the children of a `-webkit-box` stay inline.
+      const end = contents.findIndex((other) => other.type === 'close' && other.box === entry.box);
+      const run = contents.slice(index, end + 1);
+      wrapFlow(addAnonymous(run), run, styles);
+      index = end;
+    } else items.push(entry.box);
+  }
+  return items;
+}
+
+/** Blank text in JSX was put there on purpose. In HTML, whose elements have line numbers, it only lays out the source. */
+const isIndentation = (text: string, { element }: Box): boolean => Boolean(element?.line) && !/[^ \t\n\r\f]/.test(text);
+
+function warnOfKeywordSizes({ style, element }: Box, { warn }: BoxTreeInputs): void {
+  for (const property of ['width', 'height'] as const) {
+    if (!element || !isContentKeyword(style[property])) continue;
+    warn({
+      code: 'unsupported-css',
+      what: `${property}: ${style[property]}`,
+      where: { element: describeElement(element) },
+      why: "It is taken as auto, as Satori takes it. With layout: 'browser' it has its meaning in CSS.",
+    });
+  }
+}

@@ -32,8 +32,8 @@ export type FontStyle = FontRequest &
     | 'lang'
   >;
 
-/** How a face was found: through a rule, by its family's name, or by a character. Chrome synthesises bold by it. */
-export type FaceOrigin = FontFaceRule | 'family' | 'fallback';
+/** How a face was found: through a rule, by its family's name, by a character, or by the library's choice. */
+export type FaceOrigin = FontFaceRule | 'family' | 'fallback' | 'choice';
 
 /** What a document's fonts share. */
 export interface FontEnvironment {
@@ -69,10 +69,11 @@ export class FontInstance implements Font {
         ? (rule?.sizeAdjust ?? 1)
         : adjust.value /
           aspectOf(new OpenTypeface(data, variationsOf(face, style, style.fontSize, rule)), adjust.metric);
-    this.size = usedSize(style.fontSize * factor);
-    this.glyphSize = glyphSizeOf(this.size, face.unitsPerEm);
-    this.syntheticBold = style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
-    this.syntheticItalic = style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
+    const asIs = origin === 'choice';
+    this.size = asIs ? Math.min(style.fontSize * factor, MAX_FONT_SIZE) : usedSize(style.fontSize * factor);
+    this.glyphSize = asIs ? this.size : glyphSizeOf(this.size, face.unitsPerEm);
+    this.syntheticBold = !asIs && style.fontSynthesisWeight === 'auto' && lacksBold(face, style, origin);
+    this.syntheticItalic = !asIs && style.fontSynthesisStyle === 'auto' && lacksItalic(face, style, rule);
     this.typeface = new OpenTypeface(
       data,
       variationsOf(face, style, this.size, rule),
@@ -110,7 +111,7 @@ function lacksBold(face: OpenFace, { fontWeight }: FontStyle, origin: FaceOrigin
   const heaviest = face.axes.get('wght')?.max ?? face.weight;
   if (origin === 'family') return fontWeight > heaviest + 200;
   if (fontWeight < BOLD_THRESHOLD || face.weight >= BOLD_THRESHOLD) return false;
-  if (origin !== 'fallback' && origin.weight) return origin.weight[1] < BOLD_THRESHOLD;
+  if (typeof origin !== 'string' && origin.weight) return origin.weight[1] < BOLD_THRESHOLD;
   return !face.axes.has('wght') || heaviest <= 400;
 }
 

@@ -1,5 +1,6 @@
 import type { Content } from '../base/resources.ts';
 import type { NumberRange } from '../css/font-face.ts';
+import type { ComputedStyle } from '../css/style.ts';
 
 /** One face of a font file, not yet read. */
 export interface FontData {
@@ -29,12 +30,23 @@ export interface LocalFace extends FaceCapabilities, FontData {
   covers(codePoint: number): boolean;
 }
 
+export type FaceRequest = Pick<ComputedStyle, 'fontWeight' | 'fontStyle' | 'lang'>;
+
+/** A library's own way to pick faces. They go before all other local ones, and are used as they are, with no synthesis. */
+export interface FaceChoice {
+  /** The face for a family, whose name is in lower case. */
+  named(family: string, request: FaceRequest): LocalFace | undefined;
+  /** What is tried after the listed families. */
+  fallbacks(request: FaceRequest): readonly LocalFace[];
+}
+
 /** Everything that text needs from outside the page. */
 export interface FontLibrary {
   readonly harfbuzzWasm: Uint8Array;
   readonly bundled: readonly LocalFace[];
   /** From the `fonts` option. */
   readonly provided: readonly LocalFace[];
+  readonly choice?: FaceChoice;
   /** The first call scans the system's folders. */
   system(): readonly LocalFace[];
   /** The first face of a downloaded file in any format. */

@@ -1,13 +1,14 @@
 /** One document's fonts: from a style to the faces that its text tries in turn (CSS Fonts 4 §5.2). */
 
+import { InvalidOptionError } from '../base/errors.ts';
 import type { Resources } from '../base/resources.ts';
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import type { AtRule } from '../css/at-rules.ts';
 import type { FontFaceRule, NumberRange } from '../css/font-face.ts';
 import type { FontFamily } from '../css/values/types.ts';
 import { openFace } from './face.ts';
-import { aspectOf, type FontEnvironment, FontInstance, type FontStyle } from './instance.ts';
-import type { FaceCapabilities, FontData, FontLibrary, LocalFace } from './library.ts';
+import { aspectOf, type FaceOrigin, type FontEnvironment, FontInstance, type FontStyle } from './instance.ts';
+import type { FaceCapabilities, FaceChoice, FontData, FontLibrary, LocalFace } from './library.ts';
 import { DEFAULT_FAMILY, fallbackFace, lastResortFamily, localFaceNamed, localFamily } from './local.ts';
 import { matchFaces } from './matching.ts';
 
@@ -16,6 +17,8 @@ export type Loading<T> = T | 'pending' | 'failed';
 /** A face that a text may try. Asking for its font starts its download. */
 export interface Candidate {
   readonly unicodeRange?: readonly NumberRange[];
+  /** Whether the library's choice led to it. */
+  readonly isChosen?: boolean;
   font(): Loading<FontInstance>;
 }
 
@@ -107,6 +110,7 @@ export class FontSelector implements FontEnvironment {
 
   /** Lazy, so that a family is looked up only when text gets that far. */
   *candidates(style: FontStyle): Generator<Candidate, undefined> {
+    if (this.library.choice) yield* this.#chosenCandidates(this.library.choice, style);
     for (const family of [...style.fontFamily, DEFAULT_FAMILY]) {
       const webFaces = this.#matchWebFaces(family, style);
       for (const face of webFaces) yield this.#webCandidate(face, style);
@@ -115,6 +119,16 @@ export class FontSelector implements FontEnvironment {
       const [face] = matchFaces(localFamily(this.library, family), style);
       if (face) yield this.localCandidate(face, style, 'family');
     }
+  }
+
+  *#chosenCandidates(choice: FaceChoice, style: FontStyle): Generator<Candidate, undefined> {
+    for (const family of style.fontFamily) {
+      for (const face of this.#matchWebFaces(family, style))
+        yield { ...this.#webCandidate(face, style), isChosen: true };
+      const face = choice.named(family.name.toLowerCase(), style);
+      if (face) yield this.localCandidate(face, style, 'choice');
+    }
+    for (const face of choice.fallbacks(style)) yield this.localCandidate(face, style, 'choice');
   }
 
   /** Only faces with equal descriptors form one composite face. */
@@ -139,8 +153,9 @@ export class FontSelector implements FontEnvironment {
     };
   }
 
-  localCandidate(face: LocalFace, style: FontStyle, origin: 'family' | 'fallback'): Candidate {
+  localCandidate(face: LocalFace, style: FontStyle, origin: Exclude<FaceOrigin, FontFaceRule>): Candidate {
     return {
+      isChosen: origin === 'choice',
       font: once(() =>
         this.#opens(face, face.families[0], {})
           ? new FontInstance(face, style, face.families[0], origin, this)
@@ -214,16 +229,12 @@ export class FontList {
   }
 
   /** Takes the place of a font that is still on its way, in a pass whose result is thrown away. */
-  readonly standIn = once(
-    (): FontInstance =>
-      new FontInstance(
-        localFamily(this.#selector.library, DEFAULT_FAMILY)[0],
-        this.style,
-        DEFAULT_FAMILY.name,
-        'family',
-        this.#selector,
-      ),
-  );
+  readonly standIn = once((): FontInstance => {
+    const { library } = this.#selector;
+    const face = localFamily(library, DEFAULT_FAMILY).at(0) ?? library.provided.at(0);
+    if (!face) throw new InvalidOptionError('Text needs a font, and this runtime has no bundled ones: pass `fonts`.');
+    return new FontInstance(face, this.style, DEFAULT_FAMILY.name, 'family', this.#selector);
+  });
 
   readonly lastResort = once((): Candidate | undefined => {
     const [face] = matchFaces(localFamily(this.#selector.library, lastResortFamily(this.style.fontFamily)), this.style);

@@ -50,6 +50,8 @@ export interface Shaper {
     rtl: boolean,
     upright?: boolean,
   ): readonly ShapedRun[];
+  /** In place of Chrome's rules: 1 at each index of the text before which a line may break. */
+  breakOpportunities?(text: string): Uint8Array;
 }
 
 /** Loads the Unicode data that text needs. Await it once before any layout. */

@@ -37,10 +37,15 @@ function tailor(text: string, { wordBreak, lineBreak, lang }: Tailoring): string
   return result.replaceAll('·', 'a').replaceAll('–', '\u2010');
 }
 
-export function unicodeBreaks(text: string, tailoring: Tailoring): Uint8Array {
+export function untailoredBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
-  const breaker = new Breaker(tailor(text, tailoring));
+  const breaker = new Breaker(text);
   for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) breaks[next.position] = 1;
+  return breaks;
+}
+
+export function unicodeBreaks(text: string, tailoring: Tailoring): Uint8Array {
+  const breaks = untailoredBreaks(tailor(text, tailoring));
   for (const { index: start, 0: run } of text.matchAll(UNSPACED_RUN)) {
     words ??= new Intl.Segmenter('en', { granularity: 'word' });
     for (const { index } of words.segment(run)) if (index > 0) breaks[start + index] = 1;

@@ -68,7 +68,7 @@ function prepare(box: Box, shaper: Shaper): Paragraph {
     segments,
     positions,
     cuts,
-    pieces: cutIntoPieces(shaped, style),
+    pieces: cutIntoPieces(shaped, style, shaper.breakOpportunities?.(text)),
     isAnnotated,
     hasClonedEdges,
     bidi: bidi?.paragraphs,

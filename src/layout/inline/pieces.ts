@@ -36,12 +36,14 @@ function emergencyBreak(style: ComputedStyle): BreakKind {
   return style.overflowWrap === 'normal' ? 'none' : style.overflowWrap;
 }
 
-export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle): Piece[] {
+export function cutIntoPieces(shaped: ShapedText, container: ComputedStyle, breaks?: Uint8Array): Piece[] {
   const { text, segments } = shaped;
-  const opportunities = breakOpportunities(
-    text,
-    segments.filter(({ start, end }) => end > start),
-  );
+  const opportunities =
+    breaks ??
+    breakOpportunities(
+      text,
+      segments.filter(({ start, end }) => end > start),
+    );
   const pieces: Piece[] = [];
   const ancestors = [container];
   let previous: Segment | undefined;

@@ -1,0 +1,117 @@
+/** A text as a leaf of Yoga's tree, measured and set as Satori does it. */
+import type { Size } from '../../../src/base/geometry.ts';
+import type { ComputedStyle } from '../../../src/css/style.ts';
+import type { Box } from '../../../src/layout/box.ts';
+import type { LayoutContext } from '../../../src/layout/contract.ts';
+import { usedLength } from '../../../src/layout/edges.ts';
+import type { Placed } from '../../../src/layout/fragment.ts';
+import { type Paragraph, paragraphOf } from '../../../src/layout/inline/paragraph.ts';
+import { type Clamp, clampOf } from './clamp.ts';
+import { type Flow, flowText, type Line } from './flow.ts';
+import { lineFragment } from './fragments.ts';
+import { ellipsize, reorder, type Stretch, stretchesOf } from './stretches.ts';
+import { WordShaper } from './word-shaper.ts';
+import { type GraphemeImages, Words } from './words.ts';
+
+/** Widths that are whole but for floating-point error must not round up. */
+const ceil = (width: number): number => Math.ceil(width - 1e-4) + 0;
+
+export class TextLeaf {
+  readonly #box: Box;
+  readonly #context: LayoutContext;
+  readonly #words: Words;
+  readonly #clamp: Clamp;
+  readonly #paragraph: Paragraph;
+  readonly #widestWord: number;
+  readonly #measured = new Map<number, { flow: Flow; size: Size }>();
+  #flow: Flow | undefined;
+
+  constructor(box: Box, style: ComputedStyle, context: LayoutContext, images: GraphemeImages | undefined) {
+    this.#box = box;
+    this.#context = context;
+    this.#words = new Words(context.shaper, style, images);
+    this.#clamp = clampOf((box.element ? box : (box.parent ?? box)).style, context.styles);
+    const shaper = new WordShaper(this.#words);
+    // Paragraphs are cached by box, and the engine's own must not be taken for this one.
+    this.#paragraph = paragraphOf({ ...box }, shaper);
+    this.#widestWord = shaper.widestWord;
+  }
+
+  /** Yoga's measure function. `NaN` is no limit. */
+  measure(offered: number): Size {
+    let measured = this.#measured.get(offered);
+    if (!measured) {
+      measured = this.wrap(Number.isNaN(offered) ? Infinity : offered);
+      this.#measured.set(offered, measured);
+    }
+    this.#flow = measured.flow;
+    return measured.size;
+  }
+
+  /** The lines as they were last measured, even if Yoga then settled on another size. */
+  place({ width }: Size, containerWidth: number): readonly Placed[] {
+    const flow = this.#flow ?? this.wrap(width).flow;
+    const { lines, paragraph } = flow;
+    const words = this.#words;
+    const setting = { box: this.#box, styles: this.#context.styles, words, isRounded: lines.length > 1 };
+    return lines.slice(0, this.#clamp.lines).map((line, index) => {
+      const stretches = stretchesOf(flow, line, words, width);
+      if (index === this.#clamp.lines - 1) this.cut(stretches, line, lines.at(index + 1), flow, containerWidth);
+      return lineFragment(line, paragraph.bidi ? reorder(stretches, words) : stretches, width, setting);
+    });
+  }
+
+  private cut(stretches: Stretch[], line: Line, next: Line | undefined, { paragraph }: Flow, width: number): void {
+    if (!next && line.inkWidth <= width) return;
+    const isForced = line.pieces.at(-1)?.segment.type === 'br';
+    const piece = isForced ? undefined : next?.pieces[0];
+    const following = piece ? paragraph.text.slice(piece.start, piece.hangStart) : '';
+    ellipsize(stretches, following, this.#clamp.ellipsis, this.#words, width);
+  }
+
+  private flowAt(width: number): Flow {
+    const { style } = this.#words;
+    const breaksWords = style.wordBreak === 'break-word' || style.overflowWrap !== 'normal';
+    const paragraph =
+      breaksWords && this.#widestWord > width
+        ? paragraphOf({ ...this.#box }, new WordShaper(this.#words, width))
+        : this.#paragraph;
+    const indent = usedLength(style.textIndent.length, Number.isFinite(width) ? width : 0);
+    return flowText(paragraph, this.#words, width, indent, this.#clamp.lines);
+  }
+
+  private wrap(width: number): { flow: Flow; size: Size } {
+    const { textWrapStyle } = this.#words.style;
+    const greedy = this.flowAt(width);
+    const { height } = greedy;
+    if (textWrapStyle === 'balance' && Number.isFinite(width)) {
+      const narrowest = this.narrowestWidth(width, height);
+      return { flow: this.flowAt(narrowest), size: { width: ceil(narrowest), height } };
+    }
+    const last = greedy.lines.at(-1);
+    if (textWrapStyle === 'pretty' && last && last.inkWidth < greedy.width / 3) {
+      const flow = this.flowAt(0.9 * greedy.width);
+      if (flow.height <= 1.3 * height) return { flow, size: { width: ceil(greedy.width), height: flow.height } };
+    }
+    return { flow: greedy, size: { width: ceil(greedy.width), height } };
+  }
+
+  /** To within a pixel, and no less than half of `width`: the least width at which the text is no taller. */
+  private narrowestWidth(width: number, height: number): number {
+    let [narrow, wide] = [width / 2, width];
+    while (narrow + 1 < wide) {
+      const middle = (narrow + wide) / 2;
+      if (this.flowAt(middle).height > height) narrow = middle;
+      else wide = middle;
+    }
+    return wide;
+  }
+}
+
+/** Undefined for what only the engine's inline layout can do: several styles, boxes among the text, vertical lines. */
+export function textLeafOf(box: Box, context: LayoutContext, images?: GraphemeImages): TextLeaf | undefined {
+  const [first, ...rest] = box.inlineItems ?? [];
+  if (first?.type !== 'text' || first.style.writingMode !== 'horizontal-tb') return undefined;
+  if (rest.some((item) => item.type !== 'text' || item.style !== first.style)) return undefined;
+  return new TextLeaf(box, first.style, context, images);
+}

@@ -1,0 +1,70 @@
+/** Gives the engine's line breaker Satori's words and their widths. */
+import type { ComputedStyle } from '../../../src/css/style.ts';
+import type { ShapedRun, Shaper } from '../../../src/text/shaper.ts';
+import { graphemeBreaks, untailoredBreaks } from '../../../src/text/unicode-breaks.ts';
+import { between, type Words } from './words.ts';
+
+let wordSegmenter: Intl.Segmenter | undefined;
+
+function breaksOf(text: string, { wordBreak }: ComputedStyle): Uint8Array {
+  if (wordBreak !== 'break-all' && wordBreak !== 'keep-all') return untailoredBreaks(text);
+  if (wordBreak === 'break-all') return graphemeBreaks(text);
+  const breaks = new Uint8Array(text.length + 1);
+  wordSegmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
+  for (const { index } of wordSegmenter.segment(text)) breaks[index] = 1;
+  return breaks;
+}
+
+/**
+ * Its runs only tell widths: a cluster is a word, or the spaces after one. A word that is wider than `widest` has one
+ * for each grapheme, so that a line may end inside it.
+ */
+export class WordShaper implements Shaper {
+  readonly fonts: Shaper['fonts'];
+  readonly primaryFont: Shaper['primaryFont'];
+  /** The width of the widest word so far. */
+  widestWord = 0;
+  readonly #words: Words;
+  readonly #widest: number;
+  #breaks: Uint8Array | undefined;
+
+  constructor(words: Words, widest = Infinity) {
+    this.fonts = words.shaper.fonts;
+    this.primaryFont = () => words.font;
+    this.#words = words;
+    this.#widest = widest;
+  }
+
+  /** A shaper serves one paragraph, so the text is always the same. */
+  breakOpportunities(text: string): Uint8Array {
+    this.#breaks ??= breaksOf(text, this.#words.style);
+    return this.#breaks;
+  }
+
+  shape(text: string, start: number, end: number, _style: ComputedStyle, rtl: boolean): readonly ShapedRun[] {
+    const widthOf = (from: number, to: number): number => this.#words.shape(text.slice(from, to), rtl).width;
+    const clusters: number[] = [];
+    const advances: number[] = [];
+    const add = (cluster: number, advance: number): void => {
+      clusters.push(cluster);
+      advances.push(advance);
+    };
+    for (const [from, to] of between(this.breakOpportunities(text), start, end)) {
+      const width = widthOf(from, to);
+      this.widestWord = Math.max(this.widestWord, width);
+      if (width > this.#widest) {
+        for (const [first, last] of between(graphemeBreaks(text.slice(from, to)), 0, to - from))
+          add(from + first, widthOf(from + first, from + last));
+        continue;
+      }
+      let inkEnd = to;
+      while (inkEnd > from && text[inkEnd - 1] === ' ') inkEnd--;
+      const ink = inkEnd > from ? widthOf(from, inkEnd) : 0;
+      if (inkEnd > from) add(from, ink);
+      if (inkEnd < to) add(inkEnd, width - ink);
+    }
+    const zeros = clusters.map(() => 0);
+    const { font } = this.#words;
+    return [{ font, glyphs: zeros, clusters, advances, offsetsX: zeros, offsetsY: zeros, unsafeToBreak: [] }];
+  }
+}

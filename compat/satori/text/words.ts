@@ -1,0 +1,127 @@
+/** Satori shapes each word on its own, so nothing kerns or ligates across a place where a line may break. */
+import type { ComputedStyle } from '../../../src/css/style.ts';
+import type { Font } from '../../../src/fonts/font.ts';
+import type { FontInstance } from '../../../src/fonts/instance.ts';
+import { type FontList, inRange } from '../../../src/fonts/selector.ts';
+import { advanceOfRuns } from '../../../src/layout/inline/advances.ts';
+import type { ShapedRun, Shaper } from '../../../src/text/shaper.ts';
+import { graphemeBreaks } from '../../../src/text/unicode-breaks.ts';
+import { type LineMetrics, lineMetricsOf } from './metrics.ts';
+
+export type GraphemeImages = ReadonlyMap<string, string>;
+
+/** Glyphs, or the address of the image that stands for a grapheme. */
+export interface Part {
+  readonly text: string;
+  readonly width: number;
+  readonly runs: readonly ShapedRun[];
+  readonly image?: string;
+}
+
+export interface Word {
+  readonly parts: readonly Part[];
+  readonly width: number;
+}
+
+/** The ranges that breaks cut a range into. */
+export function* between(breaks: Uint8Array, start: number, end: number): Generator<[number, number]> {
+  for (let from = start, to = start + 1; to <= end; to++) {
+    if (to < end && !breaks[to]) continue;
+    yield [from, to];
+    from = to;
+  }
+}
+
+/** Only between glyphs, and with ligatures kept. */
+function withLetterSpacing(runs: readonly ShapedRun[], spacing: number): readonly ShapedRun[] {
+  if (spacing === 0) return runs;
+  return runs.map((run, index) => {
+    const last = index === runs.length - 1 ? run.advances.length - 1 : -1;
+    return { ...run, advances: run.advances.map((advance, i) => (i === last ? advance : advance + spacing)) };
+  });
+}
+
+/** Shapes and measures words in one style. */
+export class Words {
+  readonly shaper: Shaper;
+  readonly style: ComputedStyle;
+  readonly #unspaced: ComputedStyle;
+  readonly #images: GraphemeImages | undefined;
+  readonly #words = [new Map<string, Word>(), new Map<string, Word>()];
+  readonly #metrics = new Map<number, LineMetrics>();
+  #list: FontList | undefined;
+
+  constructor(shaper: Shaper, style: ComputedStyle, images: GraphemeImages | undefined) {
+    this.shaper = shaper;
+    this.style = style;
+    this.#unspaced = { ...style, letterSpacing: 0, wordSpacing: 0, textSpacingTrim: 'space-all' };
+    this.#images = images?.size ? images : undefined;
+  }
+
+  get font(): Font {
+    return this.shaper.primaryFont(this.#unspaced);
+  }
+
+  shape(text: string, rtl = false): Word {
+    const known = this.#words[Number(rtl)];
+    let word = known.get(text);
+    if (!word) {
+      const parts = this.splitAtImages(text).map((part) => this.shapePart(part, rtl));
+      word = { parts, width: parts.reduce((sum, { width }) => sum + width, 0) };
+      known.set(text, word);
+    }
+    return word;
+  }
+
+  /** A word is as tall as the font of its first character, and the last font answers for what none has. */
+  metricsAt(text: string, index: number): LineMetrics {
+    const code = text.codePointAt(index) ?? 0x20;
+    let metrics = this.#metrics.get(code);
+    if (!metrics) {
+      metrics = lineMetricsOf(this.fontFor(code), this.style);
+      this.#metrics.set(code, metrics);
+    }
+    return metrics;
+  }
+
+  /** A line end takes the room of its glyph, which is mostly the missing one, though it is not drawn. */
+  get newlineWidth(): number {
+    const { typeface, size } = this.fontFor(0x0a);
+    return (typeface.advance(typeface.glyphFor(0x0a)) * size) / typeface.unitsPerEm;
+  }
+
+  private fontFor(code: number): FontInstance {
+    const { fonts } = this.shaper;
+    this.#list ??= fonts.listFor(this.#unspaced);
+    let font = this.#list.primary;
+    for (let index = 0; !font.typeface.glyphFor(code); index++) {
+      const candidate = this.#list.at(index);
+      if (!candidate?.isChosen) break;
+      const next = inRange(candidate, code) ? candidate.font() : 'failed';
+      if (typeof next !== 'string') font = next;
+    }
+    return font;
+  }
+
+  private splitAtImages(text: string): string[] {
+    const images = this.#images;
+    if (!images || ![...images.keys()].some((grapheme) => text.includes(grapheme))) return [text];
+    const parts: string[] = [];
+    let followsImage = true;
+    for (const [from, to] of between(graphemeBreaks(text), 0, text.length)) {
+      const grapheme = text.slice(from, to);
+      if (followsImage || images.has(grapheme)) parts.push(grapheme);
+      else parts[parts.length - 1] += grapheme;
+      followsImage = images.has(grapheme);
+    }
+    return parts;
+  }
+
+  private shapePart(text: string, rtl: boolean): Part {
+    const image = this.#images?.get(text);
+    if (image !== undefined) return { text, width: this.style.fontSize, runs: [], image };
+    const shaped = this.shaper.shape(text, 0, text.length, this.#unspaced, rtl);
+    const runs = withLetterSpacing(shaped, rtl ? 0 : this.style.letterSpacing);
+    return { text, width: advanceOfRuns(runs), runs };
+  }
+}

@@ -37,6 +37,12 @@ export class TextLeaf {
     this.#widestWord = shaper.widestWord;
   }
 
+  /** The first line's, as last measured. */
+  get baseline(): number | undefined {
+    const first = this.#flow?.lines.at(0);
+    return first && Math.round(first.metrics.baseline);
+  }
+
   /** Yoga's measure function. `NaN` is no limit. */
   measure(offered: number): Size {
     let measured = this.#measured.get(offered);

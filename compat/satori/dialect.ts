@@ -1,13 +1,21 @@
 /** Where Satori renders otherwise than a browser, as the engine takes it. */
 import type { Yoga } from 'yoga-layout/load';
 import type { Dialect } from '../../src/page/renderer.ts';
+import { wrapAsSatori } from './layout/items.ts';
+import { UNSET_SHRINK } from './layout/node-style.ts';
+import { type RootOptions, yogaLayout } from './layout/yoga-layout.ts';
+import { DEFAULT_SHEETS } from './style/defaults.ts';
+import { satoriShaper } from './text/index.ts';
 
-export interface DialectOptions {
-  readonly width?: number | undefined;
-  readonly height?: number | undefined;
-  readonly pointScaleFactor?: number | undefined;
-}
+const DEFAULTS = `${DEFAULT_SHEETS.yoga}
+*, svg|svg { flex-shrink: ${UNSET_SHRINK}; align-items: stretch }
+`;
 
-export function satoriDialect(_yoga: Yoga, _options: DialectOptions): Dialect {
-  return {};
+export function satoriDialect(yoga: Yoga, options: RootOptions): Dialect {
+  return {
+    defaults: DEFAULTS,
+    wrapContents: wrapAsSatori,
+    formattingContextOf: yogaLayout(yoga, options),
+    wrapShaper: satoriShaper,
+  };
 }

@@ -1,11 +1,11 @@
 /** Turns what Yoga has computed into the engine's fragments. */
 import { Edge } from 'yoga-layout/load';
 import { type Edges, NO_EDGES, type Size } from '../../../src/base/geometry.ts';
+import { isOutOfFlow } from '../../../src/layout/box.ts';
 import { hasPercentageEdges } from '../../../src/layout/box-model.ts';
 import { movedBy } from '../../../src/layout/builder.ts';
 import { type LayoutContext, NO_BASELINES, type StaticPosition } from '../../../src/layout/contract.ts';
 import { addEdges, borderOf, paddingOf } from '../../../src/layout/edges.ts';
-import { isOutOfFlow } from '../../../src/layout/box.ts';
 import type { BoxFragment, Placed } from '../../../src/layout/fragment.ts';
 import { placeOutOfFlow } from '../../../src/layout/out-of-flow.ts';
 import type { Laid } from './leaves.ts';
@@ -13,7 +13,9 @@ import type { Item } from './region.ts';
 
 function usedPaddingOf({ box, node }: Item): Edges {
   if (!hasPercentageEdges(box.style)) return paddingOf(box.style, 0);
-  const [top, right, bottom, left] = [Edge.Top, Edge.Right, Edge.Bottom, Edge.Left].map((edge) => node.getComputedPadding(edge));
+  const [top, right, bottom, left] = [Edge.Top, Edge.Right, Edge.Bottom, Edge.Left].map((edge) =>
+    node.getComputedPadding(edge),
+  );
   return { top, right, bottom, left };
 }
 
@@ -36,10 +38,14 @@ export function fragmentOf(item: Item, context: LayoutContext, size: Size = size
   const inset = addEdges(border, padding);
   const content = within(size, inset);
   const children: Placed[] = [];
-  const pending = item.escaping.map((box): StaticPosition => ({ box, x: inset.left, y: inset.top, anchorX: 0, anchorY: 0 }));
+  const pending = item.escaping.map(
+    (box): StaticPosition => ({ box, x: inset.left, y: inset.top, anchorX: 0, anchorY: 0 }),
+  );
   let baseline: number | undefined;
   for (const child of item.children) {
-    const { fragment, baselines, outOfFlow } = child.leaf ? child.leaf.layOut(sizeOf(child), content) : fragmentOf(child, context);
+    const { fragment, baselines, outOfFlow } = child.leaf
+      ? child.leaf.layOut(sizeOf(child), content)
+      : fragmentOf(child, context);
     const placed = { x: child.node.getComputedLeft(), y: child.node.getComputedTop(), fragment };
     children.push(placed);
     for (const position of outOfFlow) pending.push(movedBy(position, placed));

@@ -29,7 +29,8 @@ const isBlockInNameOnly = (box: Box): boolean =>
   box.element?.localName !== 'div' &&
   /(^|[;\s])display\s*:/.test(box.element?.getAttribute('style') ?? '');
 
-const isFlexInSatori = (box: Box | undefined): boolean => box !== undefined && (box.type === 'flex' || isBlockInNameOnly(box));
+const isFlexInSatori = (box: Box | undefined): boolean =>
+  box !== undefined && (box.type === 'flex' || isBlockInNameOnly(box));
 
 function becomesFlex(box: Box, contents: readonly Entry[]): boolean {
   if (box.type !== 'flow' || box.marker || !isFlexInSatori(box.parent)) return false;
@@ -57,7 +58,8 @@ function itemsOf(box: Box, contents: readonly Entry[], { styles }: BoxTreeInputs
     // Satori paints in tree order, so text covers the positioned items before it.
     const style: ComputedStyle = items.length > 0 ? { ...plain, position: 'relative' } : plain;
     const item = createBox('flow', style, undefined, undefined, box);
-    for (const entry of run) if (entry.type !== 'text' && entry.box.parent === box) (entry.box as DraftBox).parent = item;
+    for (const entry of run)
+      if (entry.type !== 'text' && entry.box.parent === box) (entry.box as DraftBox).parent = item;
     items.push(item);
     return item;
   };

@@ -1,6 +1,7 @@
 /** What Yoga measures but does not look into: text, and boxes that the engine lays out. */
 import { MeasureMode } from 'yoga-layout/load';
 import type { Size } from '../../../src/base/geometry.ts';
+import { NO_EDGES } from '../../../src/base/geometry.ts';
 import type { Box } from '../../../src/layout/box.ts';
 import {
   type Constraints,
@@ -13,7 +14,6 @@ import {
 } from '../../../src/layout/contract.ts';
 import { addEdges, borderOf, paddingOf } from '../../../src/layout/edges.ts';
 import { sizingOf } from '../../../src/layout/replaced.ts';
-import { NO_EDGES } from '../../../src/base/geometry.ts';
 import { textLeafOf } from '../text/index.ts';
 
 export type Laid = Pick<LayoutResult, 'fragment' | 'baselines' | 'outOfFlow'>;

@@ -1,5 +1,15 @@
 /** Hands computed styles to Yoga. Each call into it is slow, so only what differs from its defaults is set. */
-import { Align, BoxSizing, Edge, FlexDirection, Gutter, Justify, type Node, PositionType, Wrap } from 'yoga-layout/load';
+import {
+  Align,
+  BoxSizing,
+  Edge,
+  FlexDirection,
+  Gutter,
+  Justify,
+  type Node,
+  PositionType,
+  Wrap,
+} from 'yoga-layout/load';
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { AlignmentKeyword } from '../../../src/css/values/types.ts';
 
@@ -51,16 +61,50 @@ const JUSTIFICATIONS: Partial<Record<AlignmentKeyword, Justify>> = {
 };
 
 const SIDES = [
-  { edge: Edge.Top, axis: 'height', inset: 'top', margin: 'marginTop', padding: 'paddingTop', border: 'borderTopWidth' },
-  { edge: Edge.Right, axis: 'width', inset: 'right', margin: 'marginRight', padding: 'paddingRight', border: 'borderRightWidth' },
-  { edge: Edge.Bottom, axis: 'height', inset: 'bottom', margin: 'marginBottom', padding: 'paddingBottom', border: 'borderBottomWidth' },
-  { edge: Edge.Left, axis: 'width', inset: 'left', margin: 'marginLeft', padding: 'paddingLeft', border: 'borderLeftWidth' },
+  {
+    edge: Edge.Top,
+    axis: 'height',
+    inset: 'top',
+    margin: 'marginTop',
+    padding: 'paddingTop',
+    border: 'borderTopWidth',
+  },
+  {
+    edge: Edge.Right,
+    axis: 'width',
+    inset: 'right',
+    margin: 'marginRight',
+    padding: 'paddingRight',
+    border: 'borderRightWidth',
+  },
+  {
+    edge: Edge.Bottom,
+    axis: 'height',
+    inset: 'bottom',
+    margin: 'marginBottom',
+    padding: 'paddingBottom',
+    border: 'borderBottomWidth',
+  },
+  {
+    edge: Edge.Left,
+    axis: 'width',
+    inset: 'left',
+    margin: 'marginLeft',
+    padding: 'paddingLeft',
+    border: 'borderLeftWidth',
+  },
 ] as const;
 
 /** Yoga knows only the flex-relative keywords. */
-function justificationOf({ justifyContent: { keyword }, flexDirection, direction }: ComputedStyle): Justify | undefined {
-  if (keyword !== 'start' && keyword !== 'end' && keyword !== 'left' && keyword !== 'right') return JUSTIFICATIONS[keyword];
-  const isEnd = keyword === 'end' || (flexDirection.startsWith('row') && keyword === (direction === 'ltr' ? 'right' : 'left'));
+function justificationOf({
+  justifyContent: { keyword },
+  flexDirection,
+  direction,
+}: ComputedStyle): Justify | undefined {
+  if (keyword !== 'start' && keyword !== 'end' && keyword !== 'left' && keyword !== 'right')
+    return JUSTIFICATIONS[keyword];
+  const isEnd =
+    keyword === 'end' || (flexDirection.startsWith('row') && keyword === (direction === 'ltr' ? 'right' : 'left'));
   return isEnd === flexDirection.endsWith('reverse') ? undefined : Justify.FlexEnd;
 }
 
@@ -79,7 +123,13 @@ export function styleContainer(node: Node, style: ComputedStyle, setLength: SetL
 }
 
 /** How a node takes part in its container's layout. */
-export function styleItem(node: Node, style: ComputedStyle, mainAxis: Axis, holdsText: boolean, setLength: SetLength): void {
+export function styleItem(
+  node: Node,
+  style: ComputedStyle,
+  mainAxis: Axis,
+  holdsText: boolean,
+  setLength: SetLength,
+): void {
   if (style.position === 'absolute') node.setPositionType(PositionType.Absolute);
   else if (style.position === 'static') node.setPositionType(PositionType.Static);
   const shrink = style.flexShrink === UNSET_SHRINK ? Number(holdsText) : style.flexShrink;
@@ -90,7 +140,12 @@ export function styleItem(node: Node, style: ComputedStyle, mainAxis: Axis, hold
   if (alignSelf !== undefined) node.setAlignSelf(alignSelf);
 }
 
-export function styleSize(node: Node, style: ComputedStyle, { width, height, ratio }: PreferredSize, setLength: SetLength): void {
+export function styleSize(
+  node: Node,
+  style: ComputedStyle,
+  { width, height, ratio }: PreferredSize,
+  setLength: SetLength,
+): void {
   if (style.boxSizing === 'content-box') node.setBoxSizing(BoxSizing.ContentBox);
   if (typeof width !== 'string') setLength(width, 'width', (size) => node.setWidth(size));
   if (typeof height !== 'string') setLength(height, 'height', (size) => node.setHeight(size));
@@ -111,6 +166,7 @@ export function styleEdges(node: Node, style: ComputedStyle, setLength: SetLengt
     if (padding !== 0) setLength(padding, 'width', (length) => node.setPadding(edge, length));
     if (style[side.border] !== 0) node.setBorder(edge, style[side.border]);
     const inset = style[side.inset];
-    if (inset !== 'auto' && style.position !== 'sticky') setLength(inset, side.axis, (length) => node.setPosition(edge, length));
+    if (inset !== 'auto' && style.position !== 'sticky')
+      setLength(inset, side.axis, (length) => node.setPosition(edge, length));
   }
 }

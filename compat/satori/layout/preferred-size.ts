@@ -26,7 +26,10 @@ function imageSize({ style }: Box, ratio: number | undefined): PreferredSize {
 
 /** The attributes and the view box give both sides, and a style then replaces either one without regard to the other. */
 function svgSize({ style, replaced }: Box, element: Element): PreferredSize {
-  const [, , boxWidth, boxHeight] = (element.getAttribute('viewBox') ?? '').trim().split(/[\s,]+/).map(Number);
+  const [, , boxWidth, boxHeight] = (element.getAttribute('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
   const hasViewBox = boxWidth > 0 && boxHeight > 0;
   const sideOf = (axis: Axis, other: Axis, own: number, across: number): SizeValue => {
     if (typeof style[axis] !== 'string') return style[axis];

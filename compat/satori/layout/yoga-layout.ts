@@ -9,7 +9,12 @@ import { isYogaContainer } from './items.ts';
 import { styleContainer } from './node-style.ts';
 import { Region } from './region.ts';
 
-const SIDES = [['top', Edge.Top], ['right', Edge.Right], ['bottom', Edge.Bottom], ['left', Edge.Left]] as const;
+const SIDES = [
+  ['top', Edge.Top],
+  ['right', Edge.Right],
+  ['bottom', Edge.Bottom],
+  ['left', Edge.Left],
+] as const;
 
 /** The picture's size. An absent side is as long as the contents. */
 export interface RootOptions {
@@ -28,7 +33,11 @@ export function yogaLayout(yoga: Yoga, options: RootOptions): FormattingOverride
 }
 
 /** The document element stands for the container that Satori puts around a template. */
-function layOutRoot(yoga: Yoga, { box, context }: BoxSizing, { width, height, pointScaleFactor }: RootOptions): LayoutResult {
+function layOutRoot(
+  yoga: Yoga,
+  { box, context }: BoxSizing,
+  { width, height, pointScaleFactor }: RootOptions,
+): LayoutResult {
   // Satori's `pointScaleFactor` reaches this node alone: all others are rounded to whole pixels.
   const config = yoga.Config.create();
   const region = new Region(yoga, context, box, yoga.Node.createWithConfig(config));

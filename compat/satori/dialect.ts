@@ -3,19 +3,17 @@ import type { Yoga } from 'yoga-layout/load';
 import type { Dialect } from '../../src/page/renderer.ts';
 import { wrapAsSatori } from './layout/items.ts';
 import { UNSET_SHRINK } from './layout/node-style.ts';
-import { type RootOptions, yogaLayout } from './layout/yoga-layout.ts';
+import { type LayoutOptions, yogaLayout } from './layout/yoga-layout.ts';
 import { DEFAULT_SHEETS } from './style/defaults.ts';
-import { satoriShaper } from './text/index.ts';
 
 const DEFAULTS = `${DEFAULT_SHEETS.yoga}
 *, svg|svg { flex-shrink: ${UNSET_SHRINK}; align-items: stretch }
 `;
 
-export function satoriDialect(yoga: Yoga, options: RootOptions): Dialect {
+export function satoriDialect(yoga: Yoga, options: LayoutOptions): Dialect {
   return {
     defaults: DEFAULTS,
     wrapContents: wrapAsSatori,
     formattingContextOf: yogaLayout(yoga, options),
-    wrapShaper: satoriShaper,
   };
 }

@@ -16,7 +16,7 @@ import type { Loader } from '../load/loader.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
 import type { CurrentRendering } from '../script/host/host.ts';
-import { createShaper, type Shaper } from '../text/shaper.ts';
+import { createShaper } from '../text/shaper.ts';
 import { haveSettled, measureContainers } from './containers.ts';
 
 /** One run of some synchronous stages: what they asked for in vain, and what they had to say. */
@@ -83,7 +83,6 @@ export interface Dialect {
   readonly defaults?: string;
   readonly wrapContents?: WrapOverride;
   readonly formattingContextOf?: FormattingOverride;
-  readonly wrapShaper?: (shaper: Shaper) => Shaper;
 }
 
 interface Result<T> {
@@ -185,8 +184,7 @@ export class Renderer {
     const document = this.#document;
     const { warn } = pass;
     this.#fontDensity ??= viewport.deviceScaleFactor;
-    const plainShaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
-    const shaper = this.#dialect?.wrapShaper?.(plainShaper) ?? plainShaper;
+    const shaper = createShaper(rules.fontFaces, this.#fonts, pass, warn, this.#fontDensity, rules.atRules);
     const wrap = this.#dialect?.wrapContents;
     const override = this.#dialect?.formattingContextOf;
     const images = createImages(pass, warn, this.#fonts);

@@ -15,6 +15,7 @@ import {
 import { addEdges, borderOf, paddingOf } from '../../../src/layout/edges.ts';
 import { sizingOf } from '../../../src/layout/replaced.ts';
 import { textLeafOf } from '../text/index.ts';
+import type { GraphemeImages } from '../text/words.ts';
 
 export type Laid = Pick<LayoutResult, 'fragment' | 'baselines' | 'outOfFlow'>;
 
@@ -25,13 +26,13 @@ export interface Leaf {
   layOut(size: Size, container: Size): Laid;
 }
 
-export function leafOf(box: Box, context: LayoutContext): Leaf {
-  const text = box.element === undefined && box.inlineItems ? textLeafOf(box, context) : undefined;
+export function leafOf(box: Box, context: LayoutContext, images: GraphemeImages | undefined): Leaf {
+  const text = box.element === undefined && box.inlineItems ? textLeafOf(box, context, images) : undefined;
   if (!text) return engineLeaf(box, context);
   return {
     measure: (width) => text.measure(width),
     layOut({ width, height }, container) {
-      const children = text.layOut(width, container.width);
+      const children = text.place({ width, height }, container.width);
       return {
         fragment: { kind: 'box', box, width, height, border: NO_EDGES, padding: NO_EDGES, children },
         baselines: { first: text.baseline, last: text.baseline, inlineBlock: text.baseline },

@@ -6,6 +6,7 @@ import type { Box } from '../../../src/layout/box.ts';
 import { containingBlockOf } from '../../../src/layout/containing-block.ts';
 import { constraintsFor, INDEFINITE, type LayoutContext } from '../../../src/layout/contract.ts';
 import { sizingOf } from '../../../src/layout/replaced.ts';
+import type { GraphemeImages } from '../text/words.ts';
 import { innerSizeOf } from './fragments.ts';
 import { isYogaContainer } from './items.ts';
 import { type Leaf, leafOf } from './leaves.ts';
@@ -20,6 +21,11 @@ import {
   type YogaLength,
 } from './node-style.ts';
 import { preferredSizeOf } from './preferred-size.ts';
+
+export interface Tools {
+  readonly yoga: Yoga;
+  readonly graphemeImages: GraphemeImages | undefined;
+}
 
 export interface Item {
   readonly box: Box;
@@ -46,7 +52,7 @@ const isText = (box: Box): boolean => box.element === undefined;
 
 export class Region {
   readonly root: Item;
-  readonly #yoga: Yoga;
+  readonly #tools: Tools;
   readonly #context: LayoutContext;
   /** Parents come first. */
   readonly #nodes: Node[] = [];
@@ -54,8 +60,8 @@ export class Region {
   #failure: { readonly error: unknown } | undefined;
 
   /** Takes over `node`, which the caller styles. Must be freed. */
-  constructor(yoga: Yoga, context: LayoutContext, box: Box, node: Node) {
-    this.#yoga = yoga;
+  constructor(tools: Tools, context: LayoutContext, box: Box, node: Node) {
+    this.#tools = tools;
     this.#context = context;
     this.#nodes.push(node);
     this.root = { box, node, parent: undefined, children: [], escaping: [], leaf: undefined };
@@ -97,7 +103,7 @@ export class Region {
   }
 
   #add(box: Box, parent: Item): void {
-    const node = this.#yoga.Node.createDefault();
+    const node = this.#tools.yoga.Node.createDefault();
     this.#nodes.push(node);
     const item: Item = { box, node, parent, children: [], escaping: [], leaf: undefined };
     parent.node.insertChild(node, parent.children.length);
@@ -122,7 +128,7 @@ export class Region {
   }
 
   #makeLeaf(item: Item): void {
-    const leaf = leafOf(item.box, this.#context);
+    const leaf = leafOf(item.box, this.#context, this.#tools.graphemeImages);
     item.leaf = leaf;
     item.node.setMeasureFunc((width, mode) => {
       // An exception that passed through WebAssembly would leave its stack pointer where it was, for good.

@@ -4,10 +4,11 @@ import { blockSum, inlineSum } from '../../../src/layout/axes.ts';
 import type { FormattingContext, FormattingOverride, LayoutResult } from '../../../src/layout/contract.ts';
 import { flexLayout } from '../../../src/layout/flex/flex.ts';
 import type { BoxSizing } from '../../../src/layout/sizing.ts';
+import type { GraphemeImages } from '../text/words.ts';
 import { fragmentOf } from './fragments.ts';
 import { isYogaContainer } from './items.ts';
 import { styleContainer } from './node-style.ts';
-import { Region } from './region.ts';
+import { Region, type Tools } from './region.ts';
 
 const SIDES = [
   ['top', Edge.Top],
@@ -16,16 +17,18 @@ const SIDES = [
   ['left', Edge.Left],
 ] as const;
 
-/** The picture's size. An absent side is as long as the contents. */
-export interface RootOptions {
+export interface LayoutOptions {
+  /** The picture's size. An absent side is as long as the contents. */
   readonly width?: number | undefined;
   readonly height?: number | undefined;
   readonly pointScaleFactor?: number | undefined;
+  readonly graphemeImages?: GraphemeImages | undefined;
 }
 
-export function yogaLayout(yoga: Yoga, options: RootOptions): FormattingOverride {
-  const nested = nestedLayout(yoga);
-  const root: FormattingContext = { layout: (sizing) => layOutRoot(yoga, sizing, options), measure: nested.measure };
+export function yogaLayout(yoga: Yoga, options: LayoutOptions): FormattingOverride {
+  const tools = { yoga, graphemeImages: options.graphemeImages };
+  const nested = nestedLayout(tools);
+  const root: FormattingContext = { layout: (sizing) => layOutRoot(tools, sizing, options), measure: nested.measure };
   return (box) => {
     if (!isYogaContainer(box)) return undefined;
     return box.element?.parentNode?.kind === 'document' ? root : nested;
@@ -34,13 +37,13 @@ export function yogaLayout(yoga: Yoga, options: RootOptions): FormattingOverride
 
 /** The document element stands for the container that Satori puts around a template. */
 function layOutRoot(
-  yoga: Yoga,
+  tools: Tools,
   { box, context }: BoxSizing,
-  { width, height, pointScaleFactor }: RootOptions,
+  { width, height, pointScaleFactor }: LayoutOptions,
 ): LayoutResult {
   // Satori's `pointScaleFactor` reaches this node alone: all others are rounded to whole pixels.
-  const config = yoga.Config.create();
-  const region = new Region(yoga, context, box, yoga.Node.createWithConfig(config));
+  const config = tools.yoga.Config.create();
+  const region = new Region(tools, context, box, tools.yoga.Node.createWithConfig(config));
   try {
     const { node } = region.root;
     if (pointScaleFactor !== undefined && pointScaleFactor > 0) config.setPointScaleFactor(pointScaleFactor);
@@ -55,15 +58,15 @@ function layOutRoot(
     return { ...laid, intrinsicBlockSize: laid.fragment.height, flow: undefined };
   } finally {
     region.free();
-    yoga.Config.destroy(config);
+    tools.yoga.Config.destroy(config);
   }
 }
 
 /** A flex container in a block, a grid or a table, which give it its size. */
-function nestedLayout(yoga: Yoga): FormattingContext {
+function nestedLayout(tools: Tools): FormattingContext {
   return {
     layout: (sizing) =>
-      withRegion(yoga, sizing, (region) => {
+      withRegion(tools, sizing, (region) => {
         const { node } = region.root;
         const width = sizing.inlineSize;
         node.setWidth(width);
@@ -78,7 +81,7 @@ function nestedLayout(yoga: Yoga): FormattingContext {
         return { ...laid, intrinsicBlockSize: natural, flow: undefined };
       }),
     measure: (sizing) =>
-      withRegion(yoga, sizing, (region) => {
+      withRegion(tools, sizing, (region) => {
         const { node } = region.root;
         const height = sizing.extrinsicContentBlockSize;
         if (height !== undefined) node.setHeight(height + blockSum(sizing.inset));
@@ -90,8 +93,8 @@ function nestedLayout(yoga: Yoga): FormattingContext {
   };
 }
 
-function withRegion<T>(yoga: Yoga, { box, context, border, padding }: BoxSizing, use: (region: Region) => T): T {
-  const region = new Region(yoga, context, box, yoga.Node.createDefault());
+function withRegion<T>(tools: Tools, { box, context, border, padding }: BoxSizing, use: (region: Region) => T): T {
+  const region = new Region(tools, context, box, tools.yoga.Node.createDefault());
   try {
     const { node } = region.root;
     for (const [side, edge] of SIDES) {

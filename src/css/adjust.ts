@@ -6,6 +6,7 @@ import type { LineStyle, Overflow } from './values/types.ts';
 
 const BLOCK_OF_INLINE: Partial<Record<Display, Display>> = {
   inline: 'block',
+  '-internal-inline-or-flex': 'flex',
   'inline-block': 'block',
   'inline-flex': 'flex',
   'inline-grid': 'grid',
@@ -48,6 +49,8 @@ function adjustDisplay(style: MutableStyle, boxParent: ComputedStyle | undefined
   if (isOutOfFlow) style.float = 'none';
   if (isOutOfFlow || style.float !== 'none' || !boxParent || BLOCKIFYING_PARENTS.has(boxParent.display)) {
     style.display = BLOCK_OF_INLINE[display] ?? (display.startsWith('table-') ? 'block' : display);
+  } else if (display === '-internal-inline-or-flex') {
+    style.display = 'inline';
   } else if (style.writingMode !== boxParent.writingMode && element?.namespaceURI !== SVG_NAMESPACE) {
     // An inline box cannot have lines of its own (CSS Writing Modes 4 §3.2).
     if (display === 'inline') style.display = 'inline-block';

@@ -25,6 +25,8 @@ export class Layer {
 
 /** The ranks below every author layer, and those above. */
 export const USER_AGENT_RANK = 0;
+/** A dialect's defaults beat the user agent's, whatever their specificity. */
+export const DEFAULTS_RANK = 0.5;
 export const HINT_RANK = 1;
 export const STYLE_ATTRIBUTE_RANK = 2 ** 30;
 export const ANIMATION_RANK = STYLE_ATTRIBUTE_RANK + 1;

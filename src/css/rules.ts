@@ -16,7 +16,7 @@ import type { SheetOrigin } from './declaration.ts';
 import type { FontFaceRule } from './font-face.ts';
 import { formsSheet, isFormElement } from './html/forms.ts';
 import { userAgentSheets } from './html/user-agent.ts';
-import { HINT_RANK, Layer } from './layers.ts';
+import { DEFAULTS_RANK, HINT_RANK, Layer } from './layers.ts';
 import { type MediaEnvironment, matchesMedia } from './media.ts';
 import { environment } from './properties/environment.ts';
 import { type ScriptedStyles, scriptedStyles } from './scripted.ts';
@@ -208,12 +208,28 @@ function treesOf(document: Document): { tree: Document | ShadowRoot; elements: E
   return trees;
 }
 
-export function collectRules(document: Document, media: MediaEnvironment, resources: Resources, warn: Warn): RuleSet {
+export function collectRules(
+  document: Document,
+  media: MediaEnvironment,
+  resources: Resources,
+  warn: Warn,
+  defaults?: string,
+): RuleSet {
   const collector = new RuleCollector(document, media, resources, warn);
   const userAgent: Referrer = { layer: new Layer(), encoding: 'utf-8', chain: [], tree: undefined };
   for (const sheet of userAgentSheets(document.mode === 'quirks')) collector.addSheet(sheet, userAgent);
   const trees = treesOf(document);
   if (trees.some(({ elements }) => elements.some(isFormElement))) collector.addSheet(formsSheet(), userAgent);
+  if (defaults !== undefined) {
+    const layer = new Layer();
+    layer.rank = DEFAULTS_RANK;
+    collector.addText(
+      defaults,
+      1,
+      { ...userAgent, layer },
+      { url: undefined, baseUrl: 'about:blank', mode: 'standard' },
+    );
+  }
   const scripted = scriptedStyles.get(document);
   const layers = trees.map(({ tree, elements }) => {
     const author: Referrer = { layer: new Layer(), encoding: document.encoding, chain: [], tree };

@@ -32,13 +32,21 @@ const DISPLAYS = [
   'ruby-text',
 ] as const;
 
+/** For sheets of defaults: computes to `flex` where `inline` would be blockified, and else to `inline`. */
+const INLINE_OR_FLEX = '-internal-inline-or-flex';
+
 export type Display =
-  (typeof DISPLAYS)[number] | 'inline list-item' | 'flow-root list-item' | 'inline flow-root list-item';
+  | (typeof DISPLAYS)[number]
+  | typeof INLINE_OR_FLEX
+  | 'inline list-item'
+  | 'flow-root list-item'
+  | 'inline flow-root list-item';
 
 export const isListItem = ({ display }: { readonly display: Display }): boolean => display.endsWith('list-item');
 
 const displayKeyword = withNamed<Display>(keywords(...DISPLAYS), {
   '-webkit-flex': 'flex',
+  [INLINE_OR_FLEX]: INLINE_OR_FLEX,
   '-webkit-inline-flex': 'inline-flex',
 });
 

@@ -48,6 +48,9 @@ for (const unit of ['em', 'ex', 'ch', 'cap', 'ic', 'lh'] satisfies FontUnit[]) {
   UNITS.set(`r${unit}`, [LENGTH, ({ context }) => context.fontUnit(unit, true)]);
 }
 
+// For sheets of defaults, whose lengths may have to ignore the font size that the author gives.
+UNITS.set('-internal-parent-em', [LENGTH, ({ context, zoom }) => context.parent.specifiedFontSize.px * zoom]);
+
 type Measure = (axis: keyof Size) => number;
 
 const AXES: Record<string, (measure: Measure, isVertical: boolean) => number> = {

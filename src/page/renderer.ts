@@ -167,7 +167,7 @@ export class Renderer {
       const pass = new Pass(this.#loader);
       this.#media = media;
       this.#rendering = undefined;
-      this.#rules = { pass, value: collectRules(this.#document, media, pass, pass.warn) };
+      this.#rules = { pass, value: collectRules(this.#document, media, pass, pass.warn, this.#dialect?.defaults) };
     }
     return this.#rules;
   }

@@ -42,6 +42,8 @@ const OUTPUTS: readonly Output[] = [
     convert: withoutSvgTable,
   },
   { name: 'LICENSE-NotoColorEmoji.txt', source: '@fontsource/noto-color-emoji/LICENSE' },
+  { name: 'Geist-Regular.ttf', source: '@expo-google-fonts/geist/400Regular/Geist_400Regular.ttf' },
+  { name: 'LICENSE-Geist.txt', source: '@expo-google-fonts/geist/LICENSE_FONT' },
 ];
 
 const root = fileURLToPath(new URL('..', import.meta.url));

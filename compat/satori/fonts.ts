@@ -44,7 +44,14 @@ function readFont(font: FontOptions, index: number): GivenFont {
   try {
     const face = faceOf(font.data);
     const weight = NAMED_WEIGHTS[String(font.weight)] ?? (Number(font.weight) || undefined);
-    return { face, name: font.name.toLowerCase(), weight, style: font.style, lang: font.lang || undefined };
+    const name = font.name.toLowerCase();
+    return {
+      face: { ...face, families: [name, ...face.families] },
+      name,
+      weight,
+      style: font.style,
+      lang: font.lang || undefined,
+    };
   } catch (error) {
     const reason = error instanceof RangeError ? 'a table is corrupt' : (error as Error).message;
     throw new InvalidOptionError(`fonts[${index}]: cannot use "${font.name}" as a font: ${reason}.`, { cause: error });

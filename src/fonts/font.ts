@@ -85,6 +85,8 @@ export interface FontMetrics {
 /** A typeface at a size. */
 export interface Font {
   readonly typeface: Typeface;
+  /** The name of the family that it was found by. */
+  readonly family?: string;
   readonly size: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;
@@ -100,4 +102,6 @@ export interface GlyphRun {
   /** In a vertical line, whether each glyph is turned back about its origin, and by what factor it is then narrowed. */
   readonly isUpright?: boolean;
   readonly squeeze?: number;
+  /** The characters that the glyphs stand for, in logical order. Absent for marks and other generated glyphs. */
+  readonly text?: string;
 }

@@ -47,6 +47,7 @@ const MAX_FONT_SIZE = 10_000;
 
 export class FontInstance implements Font {
   readonly typeface: OpenTypeface;
+  readonly family: string;
   readonly size: number;
   /** The size that advances are scaled by. */
   readonly glyphSize: number;
@@ -69,6 +70,7 @@ export class FontInstance implements Font {
         ? (rule?.sizeAdjust ?? 1)
         : adjust.value /
           aspectOf(new OpenTypeface(data, variationsOf(face, style, style.fontSize, rule)), adjust.metric);
+    this.family = family;
     const asIs = origin === 'choice';
     this.size = asIs ? Math.min(style.fontSize * factor, MAX_FONT_SIZE) : usedSize(style.fontSize * factor);
     this.glyphSize = asIs ? this.size : glyphSizeOf(this.size, face.unitsPerEm);

@@ -38,6 +38,10 @@ function shorten(leaf: Leaf, room: number, mustStay: boolean, rtl: boolean): boo
   }
   leaf.runs =
     kept === undefined ? [] : runsWithLine ? sliceRuns(leaf.runs, 0, kept + 1) : sliceRuns(leaf.runs, kept, Infinity);
+  if (kept !== undefined) {
+    const end = glyphs.find(({ cluster }) => cluster > kept)?.cluster ?? Infinity;
+    leaf.shownText = runsWithLine ? leaf.text.slice(0, end - leaf.start) : leaf.text.slice(kept - leaf.start);
+  }
   const newWidth = ceilUnits(advanceOfRuns(leaf.runs));
   if (rtl) leaf.x += leaf.width - newWidth;
   leaf.width = newWidth;

@@ -36,10 +36,18 @@ export function sliceRuns(runs: readonly ShapedRun[], start: number, end: number
   return slices;
 }
 
-/** Sets the glyphs out from left to right. */
-export function placeGlyphs(runs: readonly ShapedRun[], rtl: boolean): GlyphRun[] {
+/** The part of a text that one of its runs stands for. The text starts with the first run. */
+function textOfRun(text: string, runs: readonly ShapedRun[], index: number): string {
+  if (runs.length === 1) return text;
+  const start = runs[0].clusters[0];
+  return text.slice(runs[index].clusters[0] - start, (runs.at(index + 1)?.clusters[0] ?? Infinity) - start);
+}
+
+/** Sets the glyphs out from left to right. `text` is what they stand for. */
+export function placeGlyphs(runs: readonly ShapedRun[], rtl: boolean, text?: string): GlyphRun[] {
   let pen = 0;
-  return (rtl ? runs.toReversed() : runs).map(({ font, glyphs, advances, offsetsX, offsetsY, isUpright, squeeze }) => {
+  return (rtl ? runs.toReversed() : runs).map((run, index) => {
+    const { font, glyphs, advances, offsetsX, offsetsY, isUpright, squeeze } = run;
     const x: number[] = [];
     for (let n = 0; n < glyphs.length; n++) {
       const i = rtl ? glyphs.length - 1 - n : n;
@@ -53,6 +61,7 @@ export function placeGlyphs(runs: readonly ShapedRun[], rtl: boolean): GlyphRun[
       y: rtl ? offsetsY.toReversed() : offsetsY,
       isUpright,
       squeeze,
+      text: text && textOfRun(text, runs, rtl ? runs.length - 1 - index : index),
     };
   });
 }

@@ -122,7 +122,7 @@ function buildText(leaf: TextLeaf, snapped: Frame, container: BlockContainer): B
   const { top, height } = contentArea(style, scope, container);
   const size = physicalSize(width, height, mode);
   const font = context.shaper.primaryFont(style);
-  const glyphs = placeGlyphs(runs, level % 2 === 1);
+  const glyphs = placeGlyphs(runs, level % 2 === 1, leaf.shownText ?? text);
   const fragment: TextFragment = {
     kind: 'text',
     width: size.width,

@@ -44,6 +44,8 @@ export interface TextLeaf extends LeafBase {
   readonly start: number;
   runs: readonly ShapedRun[];
   readonly isEllipsis?: boolean;
+  /** What an ellipsis has left of `text`. */
+  shownText?: string;
   /** A ruby base that has been spread already, and takes no part in justifying the line. */
   isRigid?: boolean;
 }

@@ -1,0 +1,72 @@
+/** Text, as references to outlines that are defined once in font units. */
+import { isEmptyRect, type Matrix, type Point } from '../base/geometry.ts';
+import type { GlyphsItem } from '../paint/display-list.ts';
+import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
+import { colorGlyphOf } from './color-glyphs.ts';
+import type { Context } from './context.ts';
+import { type Attributes, element, group, hexOf, type Markup, opacityOf, transformOf } from './markup.ts';
+import { outlineOf } from './outline.ts';
+import { colorAttributes } from './paints.ts';
+import { strokeAttributes } from './shapes.ts';
+
+/** Chrome leaves larger glyphs where they fall. */
+const MAX_SNAPPED_SIZE = 256;
+const SUBPIXELS = 4;
+
+export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
+  const { font, glyphs } = item.run;
+  const { typeface } = font;
+  const unit = font.size / typeface.unitsPerEm;
+  const skew = font.syntheticItalic ? ITALIC_SKEW : 0;
+  const place = placerOf(item, context);
+  const start = place(0, false);
+  // Whole font units are fine enough unless they are large.
+  const steps = unit * Math.hypot(context.matrix[0], context.matrix[1]) > 0.05 ? 100 : 1;
+  let [outlines, colored] = ['', ''];
+  for (let i = 0; i < glyphs.length; i++) {
+    const glyph = glyphs[i];
+    if (isEmptyRect(typeface.bounds(glyph))) continue;
+    const colors = typeface.colorGlyph(glyph);
+    const key = `${glyph} ${typeface.id}`;
+    const href = colors
+      ? colorGlyphOf(colors, typeface.bounds(glyph), item.color, key, context)
+      : context.definitions.asset(key, () => outlineOf(typeface, glyph, key));
+    const at = place(i, colors !== undefined);
+    const down = (at.y - start.y) / unit;
+    const x = Math.round(((at.x - start.x) / unit - skew * down) * steps) / steps;
+    const use = element('use', { href, x: x || undefined, y: Math.round(down * steps) / steps || undefined });
+    if (colors) colored += use;
+    else outlines += use;
+  }
+  const matrix: Matrix = [unit, 0, skew * unit, unit, start.x, start.y];
+  const transform = transformOf(matrix);
+  return (
+    group({ transform, ...inkOf(item, unit) }, outlines) + group({ transform, opacity: opacityOf(item.color) }, colored)
+  );
+}
+
+/** Gives each glyph's origin. Chrome puts a level baseline on a whole pixel, and glyphs on quarters along it. */
+function placerOf(
+  { run, origin }: GlyphsItem,
+  { matrix, options }: Context,
+): (index: number, isColored: boolean) => Point {
+  const [a, b, c, d, e, f] = matrix;
+  const snaps = options.snapsText !== false && b === 0 && c === 0 && run.font.size * Math.abs(d) <= MAX_SNAPPED_SIZE;
+  return (index, isColored) => {
+    const [x, y] = [origin.x + run.x[index], origin.y + run.y[index]];
+    if (!snaps) return { x, y };
+    const across = Math.round((a * x + e) * SUBPIXELS) / SUBPIXELS;
+    return { x: ((isColored ? Math.floor(across) : across) - e) / a, y: (Math.round(d * y + f) - f) / d };
+  };
+}
+
+/** How outlines are painted, in a space whose unit is `unit` px long. */
+function inkOf({ run: { font }, color, stroke }: GlyphsItem, unit: number): Attributes {
+  const bold = font.syntheticBold ? boldGrowth(font) : 0;
+  if (stroke) {
+    const widened = strokeAttributes({ ...stroke, width: (stroke.width + bold) / unit });
+    return { fill: 'none', ...colorAttributes('stroke', color), ...widened };
+  }
+  if (!bold) return colorAttributes('fill', color);
+  return { fill: hexOf(color), stroke: hexOf(color), 'stroke-width': bold / unit, opacity: opacityOf(color) };
+}

@@ -1,0 +1,45 @@
+/** A group's own effects. Its blend and its backdrop are its parent's to write. */
+import { intersectRect, isEmptyRect } from '../base/geometry.ts';
+import { boundsOfAll, boundsOfShape, filterSourceBounds, innerBoundsOf } from '../paint/bounds.ts';
+import type { DisplayItem, GroupItem } from '../paint/display-list.ts';
+import { defineMask, readsBehind } from './compositing.ts';
+import { type Context, transformed } from './context.ts';
+import { applyFilters } from './filters.ts';
+import { group, type Markup, type Reference, short, transformOf } from './markup.ts';
+import { writeProjected } from './projection.ts';
+import { clipPathOf } from './shapes.ts';
+
+export function writeGroup(item: GroupItem, context: Context): Markup {
+  const { transform, projection } = item;
+  if (projection) return writeProjected(projection, innerBoundsOf(item), (plane) => writeFlat(item, plane), context);
+  const inner = transform ? transformed(context, transform) : context;
+  return inner ? writeFlat(item, inner, transform && transformOf(transform)) : '';
+}
+
+function writeFlat(item: GroupItem, outer: Context, transform?: string): Markup {
+  const { items, filters = [], clip, mask, opacity = 1 } = item;
+  const context = clip ? { ...outer, visible: intersectRect(outer.visible, boundsOfShape(clip)) } : outer;
+  if (isEmptyRect(context.visible)) return '';
+  const source = filters.length > 0 ? { ...context, visible: filterSourceBounds(context.visible, filters) } : context;
+  const content = applyFilters(context.write(items, source), boundsOfAll(items), filters, context);
+  if (!content) return '';
+  const masking = mask && maskOf(mask, { ...context, visible: intersectRect(context.visible, innerBoundsOf(item)) });
+  if (mask && !masking) return '';
+  const attributes = {
+    transform,
+    'clip-path': clip && clipPathOf(clip, context),
+    mask: masking,
+    opacity: opacity < 1 ? short(opacity) : undefined,
+    style: items.some(readsBehind) ? 'isolation:isolate' : undefined,
+  };
+  return group(attributes, content);
+}
+
+/** Absent if the mask lets nothing through. */
+function maskOf(items: readonly DisplayItem[], context: Context): Reference | undefined {
+  const [only] = items;
+  const isLuminance =
+    items.length === 1 && only.type === 'group' && only.filters?.length === 1 && only.filters[0].type === 'luminance';
+  const content = context.write(isLuminance ? [{ ...only, filters: undefined }] : items, context);
+  return content ? defineMask(content, isLuminance ? 'luminance' : 'alpha', context) : undefined;
+}

@@ -103,6 +103,26 @@ export class Words {
     return font;
   }
 
+  /** Satori's emoji are images, an em square in the middle of the line. Those of a fallback font take the same room. */
+  private squareEmoji(run: ShapedRun, text: string): ShapedRun {
+    const { typeface, size, metrics } = run.font;
+    const [start] = run.clusters;
+    const advance = run.advances[0];
+    if (!(advance > 0) || !typeface.colorGlyph(run.glyphs[0])) return run;
+    if (this.fontFor(text.codePointAt(start) ?? 0).typeface.id === typeface.id) return run;
+    const scale = size / advance;
+    const { height, baseline } = this.metricsAt(text, start);
+    const ink = typeface.bounds(run.glyphs[0]);
+    const shift = height / 2 - baseline - ((ink.y + ink.height / 2) * size * scale) / typeface.unitsPerEm;
+    return {
+      ...run,
+      font: { typeface, size: size * scale, metrics, syntheticBold: false, syntheticItalic: false },
+      advances: run.advances.map((each) => each * scale),
+      offsetsX: run.offsetsX.map((x) => x * scale),
+      offsetsY: run.offsetsY.map((y) => y * scale + shift),
+    };
+  }
+
   private splitAtImages(text: string): string[] {
     const images = this.#images;
     if (!images || ![...images.keys()].some((grapheme) => text.includes(grapheme))) return [text];
@@ -121,7 +141,10 @@ export class Words {
     const image = this.#images?.get(text);
     if (image !== undefined) return { text, width: this.style.fontSize, runs: [], image };
     const shaped = this.shaper.shape(text, 0, text.length, this.#unspaced, rtl);
-    const runs = withLetterSpacing(shaped, rtl ? 0 : this.style.letterSpacing);
+    const runs = withLetterSpacing(
+      shaped.map((run) => this.squareEmoji(run, text)),
+      rtl ? 0 : this.style.letterSpacing,
+    );
     return { text, width: advanceOfRuns(runs), runs };
   }
 }

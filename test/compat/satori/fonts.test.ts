@@ -16,7 +16,7 @@ function poppins(weight: FontOptions['weight'], style: FontOptions['style'] = 'n
 function chosen(fonts: FontOptions[], fontWeight: number, fontStyle = 0): number {
   const { choice, provided } = fontLibraryOf(fonts, platform);
   const face = choice?.named('brand', { fontWeight, fontStyle, lang: '' });
-  return provided.findIndex((each) => each === face);
+  return face ? provided.indexOf(face) : -1;
 }
 
 describe('matching', () => {

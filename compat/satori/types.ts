@@ -62,15 +62,7 @@ export interface ElementLike {
 
 /** What can be drawn. A string at the top is HTML, and anywhere else it is text. */
 export type SatoriInput =
-  | ElementLike
-  | string
-  | number
-  | bigint
-  | boolean
-  | null
-  | undefined
-  | Iterable<unknown>
-  | PromiseLike<unknown>;
+  ElementLike | string | number | bigint | boolean | null | undefined | Iterable<unknown> | PromiseLike<unknown>;
 
 export type AssetLoader = (
   languageCode: string,

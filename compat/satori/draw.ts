@@ -1,0 +1,130 @@
+/** From an element or HTML to a display list. */
+import { TRANSPARENT } from '../../src/base/color.ts';
+import type { Size } from '../../src/base/geometry.ts';
+import type { Warn, Warning } from '../../src/base/warning.ts';
+import { descendants, type Element } from '../../src/dom/node.ts';
+import type { FontLibrary } from '../../src/fonts/library.ts';
+import type { DocumentLayout } from '../../src/layout/document.ts';
+import { fragmentsOf } from '../../src/layout/measure.ts';
+import type { Dialect, Rendering } from '../../src/page/renderer.ts';
+import { StillDocument } from '../../src/page/still.ts';
+import { withoutRepeats } from '../../src/page/warnings.ts';
+import type { DisplayList } from '../../src/paint/display-list.ts';
+import { loadAssets } from './assets.ts';
+import { outlinesOf } from './debug.ts';
+import { satoriDialect } from './dialect.ts';
+import { imageError, isImageFailure } from './elements/blame.ts';
+import { type BuildOptions, buildDocument, type Source, usesTailwind } from './elements/build.ts';
+import { expand } from './elements/expand.ts';
+import { insertGraphemeImages } from './elements/graphemes.ts';
+import { isWholeDocument, markupUsesTailwind, parseDocument } from './elements/markup.ts';
+import { nodesOf } from './elements/nodes.ts';
+import { fontLibraryOf } from './fonts.ts';
+import { checkOptions } from './options.ts';
+import type { Platform } from './platform.ts';
+import { DEFAULT_SHEETS } from './style/defaults.ts';
+import type { SatoriInput, SatoriOptions } from './types.ts';
+
+type Layout = BuildOptions['layout'];
+
+export interface Drawing extends Size {
+  readonly list: DisplayList;
+  /** Takes the warnings of later stages to the caller. */
+  readonly warn: Warn;
+}
+
+/** Media queries and viewport units need both sides, so a missing one is taken to be as long as the other. */
+const viewportOf = ({ width, height }: SatoriOptions): Size => ({
+  width: width ?? height ?? 0,
+  height: height ?? width ?? 0,
+});
+
+function warnerOf({ onWarning, onStyleError }: SatoriOptions): Warn {
+  return withoutRepeats((warning) => {
+    onWarning?.(warning);
+    if (warning.code.endsWith('-css')) onStyleError?.(new Error(`${warning.what}: ${warning.why}`));
+  });
+}
+
+async function loadTailwind(_options: SatoriOptions, _warn: Warn): Promise<BuildOptions['tailwind']> {
+  return undefined;
+}
+
+async function readSource(input: SatoriInput, options: SatoriOptions, layout: Layout, warn: Warn): Promise<Source> {
+  if (typeof input === 'string') {
+    const tailwind = markupUsesTailwind(input) ? await loadTailwind(options, warn) : undefined;
+    return parseDocument(input, { layout, tailwind });
+  }
+  const nodes = await expand(input);
+  return buildDocument(nodes, {
+    layout,
+    tailwind: usesTailwind(nodes) ? await loadTailwind(options, warn) : undefined,
+  });
+}
+
+/** The caller's fonts and images, with what `loadAdditionalAsset` adds to them. */
+async function gatherAssets(
+  root: Element,
+  { fonts = [], graphemeImages: given = {}, loadAdditionalAsset }: SatoriOptions,
+  platform: Platform,
+): Promise<{ library: FontLibrary; graphemeImages: ReadonlyMap<string, string> }> {
+  const library = fontLibraryOf(fonts, platform);
+  const graphemeImages = new Map(Object.entries(given));
+  if (!loadAdditionalAsset) return { library, graphemeImages };
+  const lacks = (character: string): boolean =>
+    !library.provided.some((face) => face.covers(character.codePointAt(0) ?? 0));
+  const added = await loadAssets(root, lacks, loadAdditionalAsset);
+  return {
+    library: added.fonts.length > 0 ? fontLibraryOf([...fonts, ...added.fonts], platform) : library,
+    graphemeImages: new Map([...graphemeImages, ...added.images]),
+  };
+}
+
+/** The root holds its children's margins, and fits them on a side that has no size. */
+function browserDialect({ width, height }: SatoriOptions): Dialect {
+  const size = `${width ? '' : 'width:max-content;'}${height ? 'height:100%' : ''}`;
+  return { defaults: `${DEFAULT_SHEETS.browser}:root{${size}}` };
+}
+
+function sizeOf(root: Element, layout: DocumentLayout, { width, height }: SatoriOptions): Size {
+  if (width && height) return { width, height };
+  const content = fragmentsOf(layout, root)[0]?.layoutRect;
+  return { width: width ?? content?.width ?? 0, height: height ?? content?.height ?? 0 };
+}
+
+export async function draw(input: SatoriInput, given: SatoriOptions, platform: Platform): Promise<Drawing> {
+  const options = checkOptions(given);
+  // A whole document was written for a browser.
+  const layout = options.layout ?? (typeof input === 'string' && isWholeDocument(input) ? 'browser' : 'yoga');
+  const warn = warnerOf(options);
+  const source = await readSource(input, options, layout, warn);
+  const root = source.document.documentElement as Element;
+  const { library, graphemeImages } = await gatherAssets(root, options, platform);
+  const elements = options.onNodeDetected ? descendants(root) : [];
+  if (graphemeImages.size > 0) insertGraphemeImages(root, graphemeImages, layout === 'browser');
+
+  let failure: Warning | undefined;
+  const still = new StillDocument(source.document, {
+    fonts: library,
+    network: options.network,
+    dialect: layout === 'yoga' ? satoriDialect(platform.yoga, { ...options, graphemeImages }) : browserDialect(options),
+    warn(warning: Warning): void {
+      if (isImageFailure(warning)) failure ??= warning;
+      else warn(warning);
+    },
+  });
+  const paint = (rendering: Rendering): { rendering: Rendering; list: DisplayList } => {
+    const area = { x: 0, y: 0, ...sizeOf(root, rendering.layout, options) };
+    return { rendering, list: rendering.paint(area, TRANSPARENT) };
+  };
+  try {
+    for (const [url, bytes] of source.buffers) still.adopt(url, bytes);
+    const { rendering, list } = await still.read({ ...viewportOf(options), deviceScaleFactor: 1 }, paint);
+    if (failure) throw imageError(failure, source, rendering.styles, graphemeImages);
+    for (const node of nodesOf(elements, source.tags, rendering.layout)) options.onNodeDetected?.(node);
+    const items = options.debug ? [...list.items, ...outlinesOf(rendering.layout)] : list.items;
+    return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn };
+  } finally {
+    still.close();
+  }
+}

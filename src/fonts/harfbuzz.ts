@@ -15,10 +15,17 @@ interface Exports {
   readonly __indirect_function_table: { grow(count: number): number; set(index: number, value: unknown): void };
 }
 
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: unknown };
-};
+type Callback = (...values: number[]) => unknown;
+
+/** HarfBuzz for a runtime that compiles nothing from bytes. */
+export interface PrecompiledHarfBuzz {
+  /** Gives the exports of a new instance. */
+  instantiate(imports: Record<string, object>): unknown;
+  /** Gives a WebAssembly function of that instance that calls `callback`. */
+  wrap(parameters: string, callback: Callback, returns: boolean): unknown;
+}
+
+export type HarfBuzzBinary = Uint8Array | PrecompiledHarfBuzz;
 
 const PAGE_BYTES = 0x10000;
 const SCRATCH_BYTES = 4096;
@@ -29,17 +36,18 @@ export let hb: Exports;
 export let scratch: Pointer;
 let view: DataView;
 let buffer: ArrayBuffer;
+let wrap: PrecompiledHarfBuzz['wrap'];
 
 function instantiate(binary: Uint8Array, imports: object): unknown {
   return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
 }
 
-export function startHarfBuzz(binary: Uint8Array): void {
+export function startHarfBuzz(binary: HarfBuzzBinary): void {
   if (hb) return;
   const abort = (): never => {
     throw new Error('HarfBuzz aborted');
   };
-  hb = instantiate(binary, {
+  const imports = {
     wasi_snapshot_preview1: { proc_exit: abort },
     env: {
       _abort_js: abort,
@@ -47,7 +55,9 @@ export function startHarfBuzz(binary: Uint8Array): void {
       _emscripten_runtime_keepalive_clear: abort,
       emscripten_resize_heap: growMemory,
     },
-  }) as Exports;
+  };
+  hb = ('wrap' in binary ? binary.instantiate(imports) : instantiate(binary, imports)) as Exports;
+  wrap = 'wrap' in binary ? binary.wrap : wrapInModule;
   refreshView();
   hb.__wasm_call_ctors();
   scratch = hb.malloc(SCRATCH_BYTES);
@@ -94,13 +104,15 @@ export const fromTag = (tag: number): string =>
 
 /**
  * Makes a C function pointer that returns nothing, or an integer if it `returns`. `parameters` has an `i` for each integer and an `f` for each float.
- * Only WebAssembly functions fit in the table, so the callback passes through a module that exports its one import.
  */
-export function functionPointer(
-  parameters: string,
-  callback: (...values: number[]) => unknown,
-  returns = false,
-): Pointer {
+export function functionPointer(parameters: string, callback: Callback, returns = false): Pointer {
+  const pointer = hb.__indirect_function_table.grow(1);
+  hb.__indirect_function_table.set(pointer, wrap(parameters, callback, returns));
+  return pointer;
+}
+
+/** Only WebAssembly functions fit in the table, so the callback passes through a module that exports its one import. */
+function wrapInModule(parameters: string, callback: Callback, returns: boolean): unknown {
   const section = (id: number, ...content: number[]): number[] => [id, content.length, ...content];
   const types = [...parameters].map((type) => (type === 'f' ? 0x7d : 0x7f));
   const name = [1, 'f'.charCodeAt(0)];
@@ -110,8 +122,5 @@ export function functionPointer(
     ...section(2, 1, ...name, ...name, 0, 0),
     ...section(7, 1, ...name, 0, 0),
   ]);
-  const { f } = instantiate(binary, { f: { f: callback } }) as { f: unknown };
-  const pointer = hb.__indirect_function_table.grow(1);
-  hb.__indirect_function_table.set(pointer, f);
-  return pointer;
+  return (instantiate(binary, { f: { f: callback } }) as { f: unknown }).f;
 }

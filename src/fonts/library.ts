@@ -1,6 +1,7 @@
 import type { Content } from '../base/resources.ts';
 import type { NumberRange } from '../css/font-face.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import type { HarfBuzzBinary } from './harfbuzz.ts';
 
 /** One face of a font file, not yet read. */
 export interface FontData {
@@ -42,7 +43,7 @@ export interface FaceChoice {
 
 /** Everything that text needs from outside the page. */
 export interface FontLibrary {
-  readonly harfbuzzWasm: Uint8Array;
+  readonly harfbuzzWasm: HarfBuzzBinary;
   readonly bundled: readonly LocalFace[];
   /** From the `fonts` option. */
   readonly provided: readonly LocalFace[];

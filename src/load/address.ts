@@ -1,5 +1,3 @@
-import { BlockList, isIP, isIPv4 } from 'node:net';
-
 export type AddressKind = 'public' | 'loopback' | 'private' | 'link-local' | 'metadata' | 'reserved';
 
 /** From IANA's special-purpose registries and the cloud providers' manuals. The first match counts. */
@@ -19,32 +17,40 @@ const RANGES: [AddressKind, string][] = [
 const CARRIER = /^(?:0{20}ffff|0{16}ffff0{4}|0{24}(?!0{7}[01])|0064ff9b0{16}|0064ff9b0001.{12}|2002)(.{8})/;
 const MAPPED = /^0{20}ffff(.{8})/;
 
-const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIPv4(address) ? 'ipv4' : 'ipv6');
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
 
-const LISTS = RANGES.flatMap(([kind, ranges]) =>
+export const isIp = (text: string): boolean =>
+  IPV4.test(text) || (/^[\da-f:.]+$/i.test(text) && URL.canParse(`http://[${text}]`));
+
+/** 32 binary digits for IPv4, and 128 for IPv6. */
+function bitsOf(address: string): string {
+  const bytes = IPV4.test(address) ? address.split('.').map(Number) : bytesOf(hexDigitsOf(address));
+  return bytes.map((byte) => byte.toString(2).padStart(8, '0')).join('');
+}
+
+const bytesOf = (hex: string): number[] => Array.from(hex.matchAll(/../g), ([pair]) => Number.parseInt(pair, 16));
+
+const SUBNETS = RANGES.flatMap(([kind, ranges]) =>
   ranges.split(' ').map((range) => {
-    const [network, bits] = range.split('/');
-    const family = familyOf(network);
-    const list = new BlockList();
-    list.addSubnet(network, Number(bits ?? (family === 'ipv4' ? 32 : 128)), family);
-    return { kind, family, list };
+    const [network, length] = range.split('/');
+    const bits = bitsOf(network);
+    return { kind, size: bits.length, prefix: bits.slice(0, Number(length ?? bits.length)) };
   }),
 );
 
 /** An IPv6 address that leads to an IPv4 one is of that one's kind. What is no IP address is `reserved`. */
 export function classifyAddress(text: string): AddressKind {
   const [ip] = text.split('%');
-  if (!isIP(ip)) return 'reserved';
-  const address = embeddedIPv4(ip, CARRIER) ?? ip;
-  const family = familyOf(address);
-  return LISTS.find((range) => range.family === family && range.list.check(address, family))?.kind ?? 'reserved';
+  if (!isIp(ip)) return 'reserved';
+  const bits = bitsOf(embeddedIPv4(ip, CARRIER) ?? ip);
+  return SUBNETS.find(({ size, prefix }) => size === bits.length && bits.startsWith(prefix))?.kind ?? 'reserved';
 }
 
 export const unmapped = (address: string): string => embeddedIPv4(address.split('%')[0], MAPPED) ?? address;
 
 function embeddedIPv4(address: string, pattern: RegExp): string | undefined {
-  const digits = isIPv4(address) ? undefined : pattern.exec(hexDigitsOf(address))?.[1];
-  return digits && Buffer.from(digits, 'hex').join('.');
+  const digits = IPV4.test(address) ? undefined : pattern.exec(hexDigitsOf(address))?.[1];
+  return digits && bytesOf(digits).join('.');
 }
 
 function hexDigitsOf(ipv6: string): string {

@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Content } from '../base/resources.ts';
+import { areEqual, digest } from './native.ts';
 
-export const contentOf = (bytes: Uint8Array): Content => ({
-  id: createHash('sha256').update(bytes).digest('base64url'),
-  bytes,
-});
+export const contentOf = (bytes: Uint8Array): Content => ({ id: digest(bytes), bytes });
 
 const lastSeen = new LRUCache<string, Content>({
   maxSize: 32 * 2 ** 20,
@@ -15,7 +12,7 @@ const lastSeen = new LRUCache<string, Content>({
 /** Names bytes that came from `url`. They are mostly the same as last time, and comparing is far cheaper than hashing. */
 export function contentFrom(url: string, bytes: Uint8Array): Content {
   const previous = lastSeen.get(url);
-  if (previous && Buffer.compare(previous.bytes, bytes) === 0) return previous;
+  if (previous && areEqual(previous.bytes, bytes)) return previous;
   const content = contentOf(bytes);
   lastSeen.set(url, content);
   return content;

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { LoadedResource } from '../base/resources.ts';
 import { contentOf } from './content.ts';
+import { fromBase64 } from './native.ts';
 import { LoadError, withoutFragment } from './request.ts';
 
 const BASE64_MARK = /; *base64$/i;
@@ -30,18 +31,18 @@ function parse(url: string): LoadedResource {
   const comma = input.indexOf(',');
   if (comma < 0) throw new LoadError('ERR_INVALID_URL', 'a data: address needs a comma before its content');
   const header = input.slice('data:'.length, comma).trim();
-  const body = percentDecode(input.slice(comma + 1));
+  const body = input.slice(comma + 1);
   const type = header.replace(BASE64_MARK, '');
   return {
     state: 'loaded',
     url,
     contentType: type.includes('/') ? type : `text/plain${type.startsWith(';') ? type : ';charset=US-ASCII'}`,
-    ...contentOf(type === header ? body : base64Decode(body.toString('latin1'))),
+    ...contentOf(type === header ? percentDecode(body) : base64Decode(body)),
   };
 }
 
-function percentDecode(text: string): Buffer {
-  const bytes = Buffer.from(text);
+function percentDecode(text: string): Uint8Array {
+  const bytes = new TextEncoder().encode(text);
   let length = bytes.indexOf(PERCENT);
   if (length < 0) return bytes;
   for (let i = length; i < bytes.length; i++) {
@@ -54,11 +55,11 @@ function percentDecode(text: string): Buffer {
 
 const hexDigit = (byte: number): number => Number.parseInt(String.fromCharCode(byte), 16);
 
-/** Buffer alone would skip over any bad character, where Chrome refuses the address. */
+/** Node's decoder would skip over any bad character, where Chrome refuses the address. */
 function base64Decode(text: string): Uint8Array {
-  const digits = text.replace(/[\t\n\f\r ]+/g, '');
+  const unescaped = text.replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  const digits = unescaped.replace(/[\t\n\f\r ]+/g, '');
   const isWhole = digits.endsWith('=') ? digits.length % 4 === 0 : digits.length % 4 !== 1;
   if (!isWhole || !BASE64.test(digits)) throw new LoadError('ERR_INVALID_URL', 'its content is not valid base64');
-  // A copy, as a small Buffer is a view of a shared pool.
-  return new Uint8Array(Buffer.from(digits, 'base64'));
+  return fromBase64(digits);
 }

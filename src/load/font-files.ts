@@ -4,8 +4,8 @@ import { join, resolve } from 'node:path';
 import { InvalidOptionError } from '../base/errors.ts';
 import type { FontLibrary, LocalFace } from '../fonts/library.ts';
 import { bundledFaces, findPackageFolder } from './fonts/bundled.ts';
-import { facesOfBytes, facesOfFile, listFontFiles } from './fonts/faces.ts';
-import { toOpenType } from './fonts/sfnt.ts';
+import { facesOfFile, listFontFiles } from './fonts/disk.ts';
+import { facesOfBytes, webFont } from './fonts/faces.ts';
 import { scanSystemFonts } from './fonts/system.ts';
 
 export interface FontOptions {
@@ -29,7 +29,7 @@ export async function openFontLibrary({ fonts = [], systemFonts = true }: FontOp
     ...packaged,
     provided: fonts.flatMap(providedFaces),
     system: () => (system ??= systemFonts ? scanSystemFonts() : []),
-    webFont: ({ id, bytes }) => ({ id, index: 0, read: () => toOpenType(bytes) }),
+    webFont,
   };
 }
 

@@ -1,3 +1,4 @@
+import { lookup } from 'node:dns/promises';
 import { HttpCache, isFresh, revalidated, validatorsOf } from './cache.ts';
 import type { NetworkOptions } from './fetcher.ts';
 import type { Credentials } from './headers.ts';
@@ -16,6 +17,9 @@ export interface Sender {
   readonly usesCache: boolean;
 }
 
+const addressesOf = async (host: string): Promise<string[]> =>
+  (await lookup(host, { all: true })).map(({ address }) => address);
+
 /** Takes a message through the cache, the network policy and the proxy. */
 export class Gateway {
   readonly #options: NetworkOptions;
@@ -26,7 +30,7 @@ export class Gateway {
 
   constructor(options: NetworkOptions) {
     this.#options = options;
-    this.#guard = new Guard(options.network);
+    this.#guard = new Guard(options.network, addressesOf);
     this.#client = new HttpClient(options.acceptInsecureCerts);
   }
 

@@ -49,7 +49,7 @@ function refererOf(initiator: string | undefined, target: URL): string | undefin
 }
 
 export const basicAuthorization = ({ username, password }: Credentials): string =>
-  `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+  `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
 
 export const credentialsIn = ({ username, password }: URL): Credentials | undefined =>
   username || password ? { username: decodeURIComponent(username), password: decodeURIComponent(password) } : undefined;

@@ -6,7 +6,7 @@ import { brotliDecompress, constants, gunzip, inflate, inflateRaw } from 'node:z
 import { buildConnector, Client, Pool } from 'undici';
 import { hostOf, portOf } from './policy.ts';
 import { type ProxyServer, proxyWantsPassword } from './proxy.ts';
-import { type Exchange, type Headers, LoadError, MAX_BODY_BYTES, type Message, tooLarge } from './request.ts';
+import { type Exchange, type Headers, LoadError, MAX_BODY_BYTES, type Message, readBody, tooLarge } from './request.ts';
 
 const CONNECTIONS_PER_ORIGIN = 32;
 const MAX_HEADER_BYTES = 256 * 2 ** 10;
@@ -139,18 +139,7 @@ const asProxyFailure = (error: NodeJS.ErrnoException): Error =>
     ? new LoadError('ERR_PROXY_CONNECTION_FAILED', `the proxy cannot be reached: ${error.message || error.code}`)
     : error;
 
-async function readBody(stream: AsyncIterable<Buffer>): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of stream) {
-    length += chunk.length;
-    if (length > MAX_BODY_BYTES) throw tooLarge();
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks, length);
-}
-
-async function decompress(body: Buffer, contentEncoding = ''): Promise<Buffer> {
+async function decompress(body: Uint8Array, contentEncoding = ''): Promise<Uint8Array> {
   let bytes = body;
   try {
     for (const coding of contentEncoding.toLowerCase().split(/[,\n]/).reverse()) {
@@ -164,7 +153,7 @@ async function decompress(body: Buffer, contentEncoding = ''): Promise<Buffer> {
   return bytes;
 }
 
-function undoCoding(bytes: Buffer, coding: string): Promise<Buffer> | Buffer {
+function undoCoding(bytes: Uint8Array, coding: string): Promise<Uint8Array> | Uint8Array {
   // Browsers take a stream that lacks its trailer.
   const options = { maxOutputLength: MAX_BODY_BYTES, finishFlush: constants.Z_SYNC_FLUSH };
   switch (coding) {

@@ -2,6 +2,7 @@ import type { LoadedResource, Resource, Resources, ResourceType } from '../base/
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
+import { canDecode, loadDecoders } from './native.ts';
 import { essenceOf, LoadError, type Request, type Response, toLoadError, withoutFragment } from './request.ts';
 import type { Session } from './session.ts';
 
@@ -97,7 +98,8 @@ export class Loader implements Resources {
     if (this.#isClosed) return FAILED;
     if (isDataUrl(url)) {
       try {
-        return readDataUrl(url);
+        const resource = readDataUrl(url);
+        if (type !== 'font' || canDecode(resource.bytes)) return resource;
       } catch (error) {
         return this.#fail(url, type, toLoadError(error).message, where);
       }
@@ -114,6 +116,7 @@ export class Loader implements Resources {
     try {
       const response = await this.#session.fetch({ url, type, initiator: this.#options.url }, signal);
       if (response.status >= 300) throw new LoadError('ERR_FAILED', `the server answered ${response.status}`);
+      if (type === 'font' && !canDecode(response.body)) await loadDecoders();
       this.#resources.set(url, toResource(response));
     } catch (error) {
       this.#resources.set(url, FAILED);

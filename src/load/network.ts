@@ -1,4 +1,4 @@
-/** The network of a document that has no browser around it, in Node. Other runtimes get `network.web.ts`. */
+/** The network of a document that has no browser around it. */
 import { Fetcher } from './fetcher.ts';
 import type { NetworkPolicy } from './policy.ts';
 import { Session } from './session.ts';

@@ -1,14 +1,12 @@
-import { lookup } from 'node:dns/promises';
-import { isIP } from 'node:net';
 import { LRUCache } from 'lru-cache';
-import { type AddressKind, classifyAddress, unmapped } from './address.ts';
+import { type AddressKind, classifyAddress, isIp, unmapped } from './address.ts';
 import { LoadError } from './request.ts';
 
 /** Where a connection is about to go. */
 export interface NetworkTarget {
   /** The host as the address names it. */
   readonly hostname: string;
-  /** The IP address that it resolved to. An IPv4-mapped one is given as IPv4. */
+  /** The IP address that it resolved to. An IPv4-mapped one is given as IPv4. Outside Node, '' for a name. */
   readonly address: string;
   readonly port: number;
   readonly kind: AddressKind;
@@ -27,6 +25,11 @@ const BAD_PORTS = new Set(
 /** A proxy may know these where this machine does not. */
 const METADATA_NAME = /^(metadata(\.google\.internal|\.goog)?|instance-data(\.ec2\.internal)?)\.?$/;
 
+/** RFC 6761 §6.3. */
+const LOCALHOST = /(^|\.)localhost\.?$/;
+/** Set aside for local networks (RFC 6762, RFC 8375, ICANN). */
+const PRIVATE_NAME = /\.(local|home\.arpa|internal)\.?$/;
+
 export const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$/g, '');
 export const portOf = ({ port, protocol }: URL): number => Number(port || (protocol === 'https:' ? 443 : 80));
 
@@ -36,10 +39,12 @@ const refusal = (what: string): LoadError =>
 /** Holds a browser to its policy. A connection goes to the very addresses that were approved, and is never looked up again. */
 export class Guard {
   readonly #policy: NetworkPolicy | undefined;
+  readonly #lookUp: (host: string) => Promise<string[]>;
   readonly #names = new LRUCache<string, Promise<string[]>>({ max: 1000, ttl: 60_000 });
 
-  constructor(policy: NetworkPolicy | undefined) {
+  constructor(policy: NetworkPolicy | undefined, lookUp: (host: string) => Promise<string[]>) {
     this.#policy = policy;
+    this.#lookUp = lookUp;
   }
 
   /** The addresses that a direct connection for `url` may go to. */
@@ -61,6 +66,16 @@ export class Guard {
     return [];
   }
 
+  /** For a runtime that keeps its look-ups to itself. A name counts as public unless it says otherwise. */
+  async byName(url: URL): Promise<void> {
+    const hostname = hostOf(url);
+    if (isIp(hostname) || LOCALHOST.test(hostname)) return void (await this.direct(url));
+    this.#checkUrl(url);
+    const kind = METADATA_NAME.test(hostname) ? 'metadata' : PRIVATE_NAME.test(hostname) ? 'private' : 'public';
+    const what = `the ${kind} host ${hostname}`;
+    if (!(await this.#ask({ hostname, address: '', port: portOf(url), kind }, what))) throw refusal(what);
+  }
+
   /** Throws unless all of `addresses` are allowed. */
   async check(url: URL, addresses: readonly string[]): Promise<void> {
     for (const address of addresses) if (!(await this.#allows(url, address))) throw refusal(describe(address));
@@ -75,27 +90,30 @@ export class Guard {
       throw refusal(`the metadata host ${url.hostname}`);
   }
 
-  async #allows(url: URL, address: string): Promise<boolean> {
+  #allows(url: URL, address: string): Promise<boolean> {
     const target = {
       hostname: hostOf(url),
       address: unmapped(address),
       port: portOf(url),
       kind: classifyAddress(address),
     };
+    return this.#ask(target, describe(address));
+  }
+
+  async #ask(target: NetworkTarget, what: string): Promise<boolean> {
     try {
       return await isAllowed(this.#policy, target);
     } catch (error) {
-      throw refusal(`${describe(address)}, as its function threw ${String(error)}`);
+      throw refusal(`${what}, as its function threw ${String(error)}`);
     }
   }
 
   async #resolve(host: string): Promise<string[]> {
-    if (isIP(host)) return [host];
-    // RFC 6761 §6.3.
-    if (/(^|\.)localhost\.?$/.test(host)) return ['127.0.0.1', '::1'];
+    if (isIp(host)) return [host];
+    if (LOCALHOST.test(host)) return ['127.0.0.1', '::1'];
     let answer = this.#names.get(host);
     if (!answer) {
-      answer = lookup(host, { all: true }).then((results) => results.map(({ address }) => address));
+      answer = this.#lookUp(host);
       answer.catch(() => this.#names.delete(host));
       this.#names.set(host, answer);
     }

@@ -23,8 +23,10 @@ export function followRedirect(message: Message, { status, headers }: Exchange):
 }
 
 function redirectTarget(location: string, from: URL): URL {
-  // Header values arrive as Latin-1, but servers write addresses in UTF-8.
-  const target = URL.parse(Buffer.from(location.split('\n', 1)[0], 'latin1').toString(), from.href);
+  // Header values arrive as Latin-1, except in workerd, but servers write addresses in UTF-8.
+  const [first] = location.split('\n', 1);
+  const bytes = Uint8Array.from(first, (character) => character.charCodeAt(0));
+  const target = URL.parse(/[^\0-\xff]/.test(first) ? first : new TextDecoder().decode(bytes), from.href);
   if (!target) throw new LoadError('ERR_INVALID_REDIRECT', `it redirects to the invalid address ${location}`);
   if (!isHttp(target)) throw new LoadError('ERR_UNSAFE_REDIRECT', `it redirects to a ${target.protocol} address`);
   if (!target.hash) target.hash = from.hash;

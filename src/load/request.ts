@@ -72,6 +72,23 @@ export class LoadError extends Error {
 export const tooLarge = (): LoadError =>
   new LoadError('ERR_FILE_TOO_BIG', `it is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB`);
 
+export async function readBody(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    length += chunk.length;
+    if (length > MAX_BODY_BYTES) throw tooLarge();
+    chunks.push(chunk);
+  }
+  const body = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    body.set(chunk, at);
+    at += chunk.length;
+  }
+  return body;
+}
+
 const CHROME_CODES: Record<string, string> = {
   ENOENT: 'ERR_FILE_NOT_FOUND',
   ENOTDIR: 'ERR_FILE_NOT_FOUND',

@@ -9,7 +9,8 @@ import { loadShaper } from '../text/shaper.ts';
 import { type Dialect, Renderer, type Rendering } from './renderer.ts';
 import { withoutRepeats } from './warnings.ts';
 
-export { facesOfBytes } from '../load/fonts/faces.ts';
+export { facesOfBytes, webFont } from '../load/fonts/faces.ts';
+export { canDecode, fromBase64, loadDecoders } from '../load/native.ts';
 export type { NetworkPolicy, NetworkTarget } from '../load/policy.ts';
 
 /** How long one load may take, in ms. */
@@ -44,6 +45,11 @@ export class StillDocument {
     const quirks = document.mode === 'quirks';
     this.#loader = new Loader(lazySession(network), { url: 'about:blank', quirks, timeout: RESOURCE_TIMEOUT, warn });
     this.#renderer = new Renderer(document, fonts, this.#loader, warn, dialect);
+  }
+
+  /** Makes `bytes` the content of `url`, which is then not loaded. */
+  adopt(url: string, bytes: Uint8Array): void {
+    this.#loader.adopt({ url, headers: {}, body: bytes });
   }
 
   /** What `read` makes of the rendering, once all that it needs has loaded or failed. */

@@ -1,7 +1,9 @@
-/** The part of WebAssembly's interface that a machine uses. Node's types do not declare it. */
+/** The part of WebAssembly's interface that the project uses. Node's types do not declare it. */
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);
+    static imports(module: Module): { module: string; name: string }[];
+    static exports(module: Module): { name: string }[];
   }
 
   interface Table {

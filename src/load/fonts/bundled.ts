@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { StillpageError } from '../../base/errors.ts';
 import type { LocalFace } from '../../fonts/library.ts';
 import { ITALIC_SLANT } from './describe.ts';
-import { fileOnDisk, localFace } from './faces.ts';
+import { fileOnDisk } from './disk.ts';
+import { localFace } from './faces.ts';
 
 const TEXT_STYLES = ['Regular', 'Bold', 'Italic', 'Bold Italic'];
 

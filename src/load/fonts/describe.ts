@@ -36,7 +36,7 @@ function axisRange(fvar: DataView | undefined, tag: string): [number, number] | 
   if (!fvar) return undefined;
   for (let axis = 0; axis < fvar.getUint16(8); axis++) {
     const at = fvar.getUint16(4) + axis * fvar.getUint16(10);
-    if (fvar.getUint32(at) === Buffer.from(tag).readUInt32BE()) {
+    if ([...tag].every((letter, i) => fvar.getUint8(at + i) === letter.charCodeAt(0))) {
       return [fvar.getInt32(at + 4) / 0x10000, fvar.getInt32(at + 12) / 0x10000];
     }
   }

@@ -1,5 +1,5 @@
 /** The containers of OpenType tables: plain files, collections, WOFF and WOFF2. */
-import { inflateSync } from 'node:zlib';
+import { inflate } from '../native.ts';
 import { viewOf } from './reader.ts';
 import { MAX_FONT_BYTES, readWoff2Tables } from './woff2.ts';
 
@@ -77,27 +77,29 @@ export function readWoffTables(file: Uint8Array): Map<string, Uint8Array> {
     const stored = file.subarray(start, start + view.getUint32(record + 8));
     const length = view.getUint32(record + 12);
     room -= length;
-    const table = stored.length < length && room >= 0 ? inflateSync(stored, { maxOutputLength: length }) : stored;
+    const table = stored.length < length && room >= 0 ? inflate(stored, length) : stored;
     if (table.length !== length || room < 0) throw new RangeError('A table has the wrong length');
     tables.set(tagAt(file, record), table);
   }
   return tables;
 }
 
+const bytesOfTag = (tag: string): number[] => [...tag].map((letter) => letter.charCodeAt(0));
 const padded = (length: number): number => (length + 3) & ~3;
 
 /** Checksums stay zero: no reader of these files looks at them. */
 export function writeOpenType(tables: ReadonlyMap<string, Uint8Array>): Uint8Array {
   const sorted = [...tables].sort(([a], [b]) => (a < b ? -1 : 1));
   let offset = 12 + 16 * sorted.length;
-  const file = Buffer.alloc(sorted.reduce((sum, [, table]) => sum + padded(table.length), offset));
-  file.write(tables.has('CFF ') || tables.has('CFF2') ? 'OTTO' : '\0\x01\0\0', 'latin1');
-  file.writeUInt16BE(sorted.length, 4);
+  const file = new Uint8Array(sorted.reduce((sum, [, table]) => sum + padded(table.length), offset));
+  const view = viewOf(file);
+  file.set(bytesOfTag(tables.has('CFF ') || tables.has('CFF2') ? 'OTTO' : '\0\x01\0\0'));
+  view.setUint16(4, sorted.length);
   sorted.forEach(([tag, table], index) => {
     const record = 12 + 16 * index;
-    file.write(tag, record, 'latin1');
-    file.writeUInt32BE(offset, record + 8);
-    file.writeUInt32BE(table.length, record + 12);
+    file.set(bytesOfTag(tag), record);
+    view.setUint32(record + 8, offset);
+    view.setUint32(record + 12, table.length);
     file.set(table, offset);
     offset += padded(table.length);
   });

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { LocalFace } from '../../fonts/library.ts';
-import { facesOfFile, listFontFiles } from './faces.ts';
+import { facesOfFile, listFontFiles } from './disk.ts';
 
 function systemFolders(): string[] {
   const { env, platform } = process;

@@ -1,5 +1,5 @@
-/** WOFF File Format 2.0, on Node's own Brotli. */
-import { brotliDecompressSync } from 'node:zlib';
+/** WOFF File Format 2.0. */
+import { unbrotli } from '../native.ts';
 import { Reader, viewOf } from './reader.ts';
 
 /** Chrome's limit on an unpacked web font. */
@@ -19,11 +19,12 @@ interface TableEntry {
 /** The tables of the file's first face. */
 export function readWoff2Tables(file: Uint8Array): Map<string, Uint8Array> {
   const reader = new Reader(file);
-  const header = Buffer.from(reader.bytes(48));
-  const entries = Array.from({ length: header.readUInt16BE(12) }, () => readEntry(reader));
-  const members = header.toString('latin1', 4, 8) === 'ttcf' ? readCollection(reader)[0] : [...entries.keys()];
-  const compressed = reader.bytes(header.readUInt32BE(20));
-  const stream = new Reader(brotliDecompressSync(compressed, { maxOutputLength: MAX_FONT_BYTES }));
+  const header = viewOf(reader.bytes(48));
+  const entries = Array.from({ length: header.getUint16(12) }, () => readEntry(reader));
+  const members =
+    String.fromCharCode(...file.subarray(4, 8)) === 'ttcf' ? readCollection(reader)[0] : [...entries.keys()];
+  const compressed = reader.bytes(header.getUint32(20));
+  const stream = new Reader(unbrotli(compressed, MAX_FONT_BYTES));
   const stored = entries.map((entry) => stream.bytes(entry.length));
 
   const tables = new Map(members.map((index) => [entries[index].tag, stored[index]]));
@@ -82,9 +83,9 @@ function rebuildGlyphTables(tables: Map<string, Uint8Array>): Int16Array {
   const hasBox = boxes.bytes(4 * Math.ceil(count / 32));
 
   // A point grows from at least two bytes to five, and a glyph gains a header.
-  const glyf = Buffer.alloc(3 * source.length + 16 * count);
+  const glyf = new Uint8Array(3 * source.length + 16 * count);
   const out = viewOf(glyf);
-  const loca = Buffer.alloc(4 * (count + 1));
+  const loca = viewOf(new Uint8Array(4 * (count + 1)));
   const xMins = new Int16Array(count);
   for (let glyph = 0, at = 0; glyph < count; glyph++) {
     const contourCount = contours.i16();
@@ -96,10 +97,10 @@ function rebuildGlyphTables(tables: Map<string, Uint8Array>): Int16Array {
       if (hasBox[glyph >> 3] & (0x80 >> (glyph & 7))) glyf.set(boxes.bytes(8), start + 2);
       xMins[glyph] = out.getInt16(start + 2);
     }
-    loca.writeUInt32BE(at, 4 * glyph + 4);
+    loca.setUint32(4 * glyph + 4, at);
   }
   viewOf(required(tables, 'head')).setInt16(50, 1); // indexToLocFormat: long offsets
-  tables.set('glyf', glyf.subarray(0, loca.readUInt32BE(4 * count))).set('loca', loca);
+  tables.set('glyf', glyf.subarray(0, loca.getUint32(4 * count))).set('loca', new Uint8Array(loca.buffer));
   return xMins;
 }
 
@@ -170,16 +171,16 @@ const HAS_XY_SCALE = 0x40;
 const HAS_MATRIX = 0x80;
 const HAS_INSTRUCTIONS = 0x100;
 
-function writeComposite(streams: GlyphStreams, out: Buffer, start: number): number {
+function writeComposite(streams: GlyphStreams, out: Uint8Array, start: number): number {
   let at = start + 10;
   let allFlags = 0;
   for (let flags = MORE_COMPONENTS; flags & MORE_COMPONENTS; allFlags |= flags) {
     flags = streams.composites.u16();
     const transformLength = flags & HAS_SCALE ? 2 : flags & HAS_XY_SCALE ? 4 : flags & HAS_MATRIX ? 8 : 0;
     const component = streams.composites.bytes((flags & ARGS_ARE_WORDS ? 6 : 4) + transformLength);
-    at = out.writeUInt16BE(flags & ~HAS_INSTRUCTIONS, at);
-    out.set(component, at);
-    at += component.length;
+    viewOf(out).setUint16(at, flags & ~HAS_INSTRUCTIONS);
+    out.set(component, at + 2);
+    at += 2 + component.length;
   }
   if (allFlags & HAS_INSTRUCTIONS) streams.instructions.bytes(streams.glyphs.short());
   return at;
@@ -190,12 +191,14 @@ function rebuildMetricsTable(tables: Map<string, Uint8Array>, xMins: Int16Array)
   const reader = new Reader(required(tables, 'hmtx'));
   const omitted = reader.u8();
   const advances = Array.from({ length: viewOf(required(tables, 'hhea')).getUint16(34) }, () => reader.u16());
-  const hmtx = Buffer.alloc(2 * (advances.length + xMins.length));
+  const hmtx = new Uint8Array(2 * (advances.length + xMins.length));
+  const out = viewOf(hmtx);
   let at = 0;
   xMins.forEach((xMin, glyph) => {
     const hasAdvance = glyph < advances.length;
-    if (hasAdvance) at = hmtx.writeUInt16BE(advances[glyph], at);
-    at = hmtx.writeInt16BE(omitted & (hasAdvance ? 1 : 2) ? xMin : reader.i16(), at);
+    if (hasAdvance) out.setUint16(at, advances[glyph]);
+    at += hasAdvance ? 4 : 2;
+    out.setInt16(at - 2, omitted & (hasAdvance ? 1 : 2) ? xMin : reader.i16());
   });
   tables.set('hmtx', hmtx);
 }

@@ -46,7 +46,7 @@ async function capture(
   findArea: () => Promise<BoundingBox | undefined>,
 ): Promise<Buffer> {
   const { path, omitBackground, fullPage } = options;
-  const type = checkOneOf('type', ['png', 'jpeg', 'webp'], options.type ?? typeOfPath(path));
+  const type = checkOneOf('type', ['png', 'jpeg', 'webp', 'svg'], options.type ?? typeOfPath(path));
   const quality = checkQuality(options.quality, type);
   const isCssScale = checkOneOf('scale', ['css', 'device'], options.scale ?? 'device') === 'css';
   const scale = isCssScale ? 1 / (world.page.viewport()?.deviceScaleFactor || 1) : 1;
@@ -93,7 +93,8 @@ function typeOfPath(path: string | undefined): ImageFormat {
 
 function checkQuality(quality: number | undefined, type: ImageFormat): number | undefined {
   if (quality === undefined) return type === 'webp' ? 100 : undefined;
-  if (type === 'png') throw new InvalidOptionError('options.quality is unsupported for the png screenshots');
+  if (type === 'png' || type === 'svg')
+    throw new InvalidOptionError(`options.quality is unsupported for the ${type} screenshots`);
   return Number.isInteger(quality) ? quality : reject('quality', 'a whole number', quality);
 }
 

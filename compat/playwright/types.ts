@@ -116,7 +116,7 @@ export interface WaitForOptions extends TimeoutOptions {
 
 export interface LocatorScreenshotOptions extends TimeoutOptions {
   /** The default comes from the extension of `path`, or else is `png`. */
-  type?: 'png' | 'jpeg' | 'webp';
+  type?: 'png' | 'jpeg' | 'webp' | 'svg';
   /** A file to write the picture to. Missing folders are made. */
   path?: string;
   /** From 0 to 100. The default is 80 for JPEG and 100 for WebP. */

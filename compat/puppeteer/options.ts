@@ -18,7 +18,7 @@ import type {
 export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
 const DEFAULT_SCRIPT_TIMEOUT = 10_000;
 const MAX_VIEWPORT_SIDE = 10_000_000;
-const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp'];
+const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg'];
 const LATEST_FIRST: readonly engine.Milestone[] = ['idle', 'almost-idle', 'loaded'];
 const MILESTONES: Record<PuppeteerLifeCycleEvent, engine.Milestone> = {
   load: 'loaded',
@@ -148,7 +148,7 @@ function checkQuality(quality: number, type: ImageFormat): number {
   if (typeof value !== 'number' || !(value >= 0 && value <= 100)) {
     throw new InvalidOptionError(`Expected 'quality' (${quality}) to be between 0 and 100, inclusive.`);
   }
-  if (type === 'png') throw new InvalidOptionError("png screenshots do not support 'quality'.");
+  if (type === 'png' || type === 'svg') throw new InvalidOptionError(`${type} screenshots do not support 'quality'.`);
   return Math.round(value);
 }
 

@@ -74,7 +74,7 @@ export interface ScreenshotClip extends BoundingBox {
   scale?: number;
 }
 
-export type ImageFormat = 'png' | 'jpeg' | 'webp';
+export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'svg';
 
 export interface ScreenshotOptions {
   /** The default comes from the extension of `path`, or else is `png`. */

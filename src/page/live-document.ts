@@ -224,6 +224,7 @@ export class LiveDocument {
       return { size: pictureSize(area, scale), list: paint(area, capture.transparent ? TRANSPARENT : WHITE) };
     });
     const { type, quality, optimizeForSpeed } = capture;
+    if (type === 'svg') return (await import('../encode/svg.ts')).encodeSvg(list, { ...size, scale, warn: this.#warn });
     return encodePicture(list, { ...size, scale, type, quality, optimizeForSpeed, warn: this.#warn });
   }
 

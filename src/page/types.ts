@@ -49,7 +49,7 @@ export interface Capture {
   /** On top of the device scale factor. */
   readonly scale: number;
   readonly transparent: boolean;
-  readonly type: 'png' | 'jpeg' | 'webp';
+  readonly type: 'png' | 'jpeg' | 'webp' | 'svg';
   readonly quality: number | undefined;
   readonly optimizeForSpeed: boolean;
 }

@@ -1,38 +1,23 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { defineConfig, type Rolldown } from 'tsdown';
+import { defineConfig } from 'tsdown';
 import buildGuest from './scripts/support/guest.ts';
+import { licences } from './scripts/support/licences.ts';
 
 /**
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.
  * They stay in `dependencies`, where a user's `npm audit` can see them.
  */
 const INLINED =
-  /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5)(\/|$)/;
-
-function licenceOf(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
-}
-
-/** Inlined code must travel with its licences. */
-const licences: Rolldown.Plugin = {
-  name: 'licences',
-  generateBundle({ format }, bundle) {
-    if (format !== 'es') return;
-    const modules = Object.values(bundle).flatMap((output) => (output.type === 'chunk' ? output.moduleIds : []));
-    const folders = modules.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []);
-    const source = [...new Set(folders)].sort().map(licenceOf).join('\n---\n\n');
-    this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
-  },
-};
+  /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5|yoga-layout)(\/|$)/;
 
 export default defineConfig({
   entry: {
     index: 'compat/puppeteer/index.ts',
     playwright: 'compat/playwright/index.ts',
     chromium: 'compat/chromium/index.ts',
+    satori: 'compat/satori/index.ts',
+    'satori-standalone': 'compat/satori/standalone.ts',
+    'satori-jsx': 'compat/satori/jsx/index.ts',
+    'satori-jsx-runtime': 'compat/satori/jsx/jsx-runtime.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'node',
@@ -40,7 +25,7 @@ export default defineConfig({
   fixedExtension: true,
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
-  plugins: [licences],
+  plugins: [licences()],
   hooks: { 'build:prepare': buildGuest },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,

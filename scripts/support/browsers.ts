@@ -56,8 +56,8 @@ function fontconfig(cacheFolder: string): string {
   return `<fontconfig>${rules.join('\n')}</fontconfig>`;
 }
 
-/** Chrome takes its fonts from fontconfig only on Linux. It is kept off the network. */
-export async function launchChrome(): Promise<Browser> {
+/** Chrome takes its fonts from fontconfig only on Linux. It is kept off the network, but for `allowedHost`. */
+export async function launchChrome(allowedHost?: string): Promise<Browser> {
   const executablePath = findChrome();
   if (!existsSync(join(ROOT, 'fonts'))) throw new Error("The bundled fonts are missing. Run 'npm run build'.");
   const folder = mkdtempSync(join(tmpdir(), 'stillpage-chrome-'));
@@ -67,7 +67,7 @@ export async function launchChrome(): Promise<Browser> {
   const args = [
     '--font-render-hinting=none',
     '--disable-background-networking',
-    '--host-resolver-rules=MAP * ~NOTFOUND',
+    `--host-resolver-rules=MAP * ~NOTFOUND${allowedHost ? `, EXCLUDE ${allowedHost}` : ''}`,
   ];
   // Chrome refuses to start its sandbox as root.
   if (process.getuid?.() === 0) args.push('--no-sandbox');

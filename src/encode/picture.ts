@@ -19,6 +19,8 @@ export interface PictureOptions {
   readonly quality?: number;
   /** A PNG is then made sooner, and is somewhat larger. */
   readonly optimizeForSpeed?: boolean;
+  /** False draws glyphs where they fall and adds no contrast, as an SVG renderer draws their outlines. */
+  readonly snapsText?: boolean;
   readonly warn: Warn;
 }
 

@@ -15,22 +15,24 @@ export interface Picture extends Size {
   readonly items: readonly DisplayItem[];
   readonly matrix: Matrix;
   readonly bitmaps: Bitmaps;
+  readonly snapsText?: boolean;
 }
 
 const BAND_PIXELS = 2 ** 20;
 
 export async function preparePicture(
   { items, area }: DisplayList,
-  { width, height }: Size,
+  { width, height, snapsText }: Size & { readonly snapsText?: boolean },
   scale: number,
   warn: Warn,
 ): Promise<Picture> {
   const matrix: Matrix = [scale, 0, 0, scale, -area.x * scale, -area.y * scale];
-  return { items, matrix, width, height, bitmaps: await loadBitmaps(items, matrix, warn) };
+  return { items, matrix, width, height, snapsText, bitmaps: await loadBitmaps(items, matrix, warn) };
 }
 
 /** From the top down. A band, and whatever else is put on the heap meanwhile, lasts until the next is asked for. */
-export function* drawBands(heap: Heap, { items, matrix, width, height, bitmaps }: Picture): Generator<Layer> {
+export function* drawBands(heap: Heap, picture: Picture): Generator<Layer> {
+  const { items, matrix, width, height, bitmaps, snapsText = true } = picture;
   const rows = Math.ceil(BAND_PIXELS / width);
   const { top } = heap;
   for (let y = 0; y < height; y += rows) {
@@ -41,7 +43,7 @@ export function* drawBands(heap: Heap, { items, matrix, width, height, bitmaps }
     const size = width * area.height * 4;
     const layer = { area, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride: width * 4 };
     drawItems(
-      { heap, layer, clip: solidMask(area), matrix, isReduced: false },
+      { heap, layer, clip: solidMask(area), matrix, isReduced: !snapsText },
       items.slice(Math.max(backdrop, 0)),
       bitmaps,
     );

@@ -25,7 +25,7 @@ export interface Surface {
   readonly clip: Mask;
   /** From the items' space to device pixels. */
   readonly matrix: Matrix;
-  /** The pixels are larger than the picture's, as they are under a wide blur, so text is not tuned to them. */
+  /** Text is not tuned to the pixels: they are larger than the picture's, as under a wide blur, or it does not snap. */
   readonly isReduced: boolean;
 }
 

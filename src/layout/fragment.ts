@@ -2,6 +2,7 @@ import type { Edges, Point, Size } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Font, GlyphRun } from '../fonts/font.ts';
 import type { Box } from './box.ts';
+import type { TextInk } from './inline/text-ink.ts';
 import type { TableGeometry } from './table/geometry.ts';
 
 /** Layout's result: immutable, in physical axes, in multiples of 1/64 CSS px. */
@@ -53,4 +54,5 @@ export interface TextFragment extends Size {
   readonly baselineShift: number;
   /** How far its top lies below that of the line or inline box which painting snaps to a pixel. */
   readonly snapOffset: number;
+  readonly ink?: TextInk;
 }

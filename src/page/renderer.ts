@@ -147,14 +147,14 @@ export class Renderer {
   }
 
   /** What `read` makes of the finished rendering, or undefined while something that it needs is loading. */
-  attempt<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): { value: T } | undefined {
+  attempt<T>(media: MediaEnvironment, read: (rendering: Rendering) => T, paintsPage = true): { value: T } | undefined {
     // Style sheets block rendering: without them, layout would ask for the wrong fonts and images.
     const rules = this.#collectRules(media, 'isSuperseded');
     if (!rules.pass.isComplete) return undefined;
     rules.pass.report(this.#warn);
 
     const rendering = this.#renderWith(rules.value, media, 'isSuperseded');
-    rendering.value.paintPage();
+    if (paintsPage) rendering.value.paintPage();
     if (!rendering.pass.isComplete) return undefined;
     const value = read(rendering.value);
     if (!rendering.pass.isComplete) return undefined;

@@ -56,7 +56,7 @@ export class StillDocument {
   async read<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
     await loadShaper();
     for (;;) {
-      const result = this.#renderer.attempt(media, read);
+      const result = this.#renderer.attempt(media, read, false);
       if (result) return result.value;
       await this.#loader.changed();
     }

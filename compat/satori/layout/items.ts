@@ -66,7 +66,7 @@ function itemsOf(box: Box, contents: readonly Entry[], { styles }: BoxTreeInputs
   for (let index = 0; index < contents.length; index++) {
     const entry = contents[index];
     if (entry.type === 'text') {
-      if (!isIndentation(entry.text, box)) addAnonymous([entry]).inlineItems = [entry];
+      if (!isFiller(entry.text, box)) addAnonymous([entry]).inlineItems = [entry];
     } else if (entry.type === 'br' || entry.type === 'wbr') {
       items.push(createBox('flex', entry.box.style, entry.box.element, undefined, box));
     } else if (entry.type === 'open') {
@@ -80,8 +80,9 @@ function itemsOf(box: Box, contents: readonly Entry[], { styles }: BoxTreeInputs
   return items;
 }
 
-/** Blank text in JSX was put there on purpose. In HTML, whose elements have line numbers, it only lays out the source. */
-const isIndentation = (text: string, { element }: Box): boolean => Boolean(element?.line) && !/[^ \t\n\r\f]/.test(text);
+/** A space in JSX was put there on purpose, but a line end in HTML only lays out the source. */
+const isFiller = (text: string, { style, pseudo }: Box): boolean =>
+  pseudo ? text === '' : style.whiteSpaceCollapse === 'collapse' && text.includes('\n') && !/[^ \t\n\r\f]/.test(text);
 
 function warnOfKeywordSizes({ style, element }: Box, { warn }: BoxTreeInputs): void {
   for (const property of ['width', 'height'] as const) {

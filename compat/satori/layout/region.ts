@@ -1,7 +1,9 @@
 /** A connected region of flex containers, as one tree of Yoga nodes. */
-import { Direction, type Node, type Yoga } from 'yoga-layout/load';
+import { Direction, Display, type Node, type Yoga } from 'yoga-layout/load';
 import type { Size } from '../../../src/base/geometry.ts';
+import type { DocumentStyles } from '../../../src/css/style.ts';
 import { resolveLength } from '../../../src/css/values/length-percentage.ts';
+import type { ChildNode } from '../../../src/dom/node.ts';
 import type { Box } from '../../../src/layout/box.ts';
 import { containingBlockOf } from '../../../src/layout/containing-block.ts';
 import { constraintsFor, INDEFINITE, type LayoutContext } from '../../../src/layout/contract.ts';
@@ -18,6 +20,7 @@ import {
   styleEdges,
   styleItem,
   styleSize,
+  UNSET_SHRINK,
   type YogaLength,
 } from './node-style.ts';
 import { preferredSizeOf } from './preferred-size.ts';
@@ -50,6 +53,22 @@ const NO_SIZE: Size = { width: 0, height: 0 };
 
 const isText = (box: Box): boolean => box.element === undefined;
 
+/** Text inside a child with `display: contents` has that child's style, and does not count. */
+const holdsText = ({ children, style }: Box): boolean =>
+  children.some((child) => {
+    const first = isText(child) ? child.inlineItems?.[0] : undefined;
+    return first?.type === 'text' && first.style === style;
+  });
+
+function isHiddenAndFlexible(node: ChildNode, styles: DocumentStyles): boolean {
+  if (node.kind !== 'element') return false;
+  const { display, flexGrow, flexShrink } = styles.of(node);
+  if (display !== 'none' || node.localName === 'style') return false;
+  return (
+    flexGrow > 0 || (flexShrink === UNSET_SHRINK ? node.childNodes.some(({ kind }) => kind === 'text') : flexShrink > 0)
+  );
+}
+
 export class Region {
   readonly root: Item;
   readonly #tools: Tools;
@@ -75,6 +94,12 @@ export class Region {
     for (const box of parent.box.children) {
       if (this.#escapes(box, parent)) parent.escaping.push(box);
       else this.#add(box, parent);
+    }
+    // Yoga gives a lone flexible child a basis of zero, and counts hidden ones among the flexible.
+    if (parent.box.element?.childNodes.some((node) => isHiddenAndFlexible(node, this.#context.styles))) {
+      const node = this.#append(parent);
+      node.setDisplay(Display.None);
+      node.setFlexGrow(1);
     }
   }
 
@@ -102,11 +127,16 @@ export class Region {
     return true;
   }
 
-  #add(box: Box, parent: Item): void {
+  #append(parent: Item): Node {
     const node = this.#tools.yoga.Node.createDefault();
     this.#nodes.push(node);
-    const item: Item = { box, node, parent, children: [], escaping: [], leaf: undefined };
     parent.node.insertChild(node, parent.children.length);
+    return node;
+  }
+
+  #add(box: Box, parent: Item): void {
+    const node = this.#append(parent);
+    const item: Item = { box, node, parent, children: [], escaping: [], leaf: undefined };
     parent.children.push(item);
     if (isText(box)) {
       this.#makeLeaf(item);
@@ -116,7 +146,7 @@ export class Region {
     const setLength = this.lengthSetterOf(item);
     const isContainer = isYogaContainer(box);
     const mainAxis = parent.box.style.flexDirection.startsWith('row') ? 'width' : 'height';
-    styleItem(node, style, mainAxis, isContainer ? box.children.some(isText) : !box.replaced, setLength);
+    styleItem(node, style, mainAxis, isContainer ? holdsText(box) : !box.replaced, setLength);
     styleSize(node, style, preferredSizeOf(box), setLength);
     styleEdges(node, style, setLength);
     if (isContainer) {

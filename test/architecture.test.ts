@@ -39,6 +39,7 @@ const modules = ['src', 'compat']
 
 /** `load` stands beside the pipeline: it feeds the font stage, and only `page` calls it. */
 function mayImport(from: string, to: string) {
+  if (to === 'node_modules') return from === 'compat';
   if (from === to) return true;
   if (from === 'load') return to === 'base' || to === 'fonts';
   if (to === 'load') return from === 'page';

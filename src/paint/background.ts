@@ -96,7 +96,9 @@ function paintLayer(
     isOpaqueBorder(node.fragment) &&
     valueFor(style.backgroundClip, layer) !== 'border-area';
   const painted = isFramed ? intersectRect(shape.rect, shapeOf(node, 'padding-box').rect) : shape.rect;
-  const tiles = paintTiles(image, rules, area, painted, style, context);
+  const tiles =
+    context.overrides?.tiles(image, rules, node, painted, context) ??
+    paintTiles(image, rules, area, painted, style, context);
   if (!tiles) return items;
   const blend = valueFor(style.backgroundBlendMode, layer);
   const item: DisplayItem = blend === 'normal' ? tiles : { type: 'group', items: [tiles], blend };

@@ -1,9 +1,31 @@
 import type { Rect } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { DocumentStyles } from '../css/style.ts';
+import type { StyleImage } from '../css/values/types.ts';
 import type { Images } from '../image/image.ts';
 import type { Box } from '../layout/box.ts';
 import type { Shaper } from '../text/shaper.ts';
+import type { PlacedBox } from './box-shape.ts';
+import type { DisplayItem, GroupItem } from './display-list.ts';
+import type { TileRules } from './tiling.ts';
+import type { BoxNode, Layer } from './tree.ts';
+
+/** Steps of painting that a dialect takes over. Where one gives nothing, the step is done as CSS says. */
+export interface PaintOverrides {
+  /** May change the layers before any is painted. */
+  arrange(root: Layer): void;
+  /** The image of one background layer, over `painted`. */
+  tiles(
+    image: StyleImage,
+    rules: TileRules,
+    box: PlacedBox,
+    painted: Rect,
+    context: PaintContext,
+  ): DisplayItem | undefined;
+  border(node: BoxNode): DisplayItem[] | undefined;
+  /** What takes the place of the group that holds a box's effects. */
+  effects(group: GroupItem): GroupItem | undefined;
+}
 
 /** What stays the same while one document is painted. */
 export interface PaintContext {
@@ -14,4 +36,5 @@ export interface PaintContext {
   readonly viewport: Rect;
   /** The box whose background went to the canvas. */
   readonly canvasBox: Box;
+  readonly overrides?: PaintOverrides;
 }

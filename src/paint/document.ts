@@ -9,7 +9,7 @@ import { asksForContainment } from '../layout/containment.ts';
 import type { DocumentLayout } from '../layout/document.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { hasBackground, paintCanvasBackground } from './background.ts';
-import type { PaintContext } from './context.ts';
+import type { PaintContext, PaintOverrides } from './context.ts';
 import type { DisplayItem, DisplayList } from './display-list.ts';
 import { fill, rectShape } from './shapes.ts';
 import { simplify } from './simplify.ts';
@@ -26,20 +26,22 @@ export interface PaintOptions {
   readonly area: Rect;
   /** What lies beneath the canvas's background. */
   readonly baseColor: Color;
+  readonly overrides?: PaintOverrides;
 }
 
 const DARK_CANVAS: Color = { r: 18, g: 18, b: 18, a: 1 };
 
 /** Turns a laid-out document into the display list of one area of it. */
 export function paintDocument({ root }: DocumentLayout, options: PaintOptions): DisplayList {
-  const { document, styles, images, shaper, warn, area, baseColor } = options;
+  const { document, styles, images, shaper, warn, area, baseColor, overrides } = options;
   const isDark = baseColor === WHITE && document.documentElement && styles.of(document.documentElement).isDark;
   const items: DisplayItem[] = [fill(rectShape(area), isDark ? DARK_CANVAS : baseColor)];
   const rootLayer = buildLayers(root).children.at(0);
   if (rootLayer) {
+    overrides?.arrange(rootLayer);
     const canvasBox = canvasBoxOf(rootLayer.box, document);
     const viewport = { x: 0, y: 0, width: root.width, height: root.height };
-    const context: PaintContext = { styles, images, shaper, warn, viewport, canvasBox };
+    const context: PaintContext = { styles, images, shaper, warn, viewport, canvasBox, overrides };
     const { fragment } = rootLayer.nodes[0];
     const { x, y } = root.children.find((child) => child.fragment === fragment) ?? viewport;
     const rect = { x, y, width: fragment.width, height: fragment.height };

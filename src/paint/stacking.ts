@@ -95,7 +95,8 @@ class Painter {
   #group({ box, nodes }: Layer, items: DisplayItem[], isolated: boolean): GroupItem {
     const own = nodes.filter((node) => node.fragment.box === box);
     if (!hasEffects(box.style) || own.length === 0) return { type: 'group', items, isolated };
-    return { ...withEffects(items, own, this.#context), isolated };
+    const group = { ...withEffects(items, own, this.#context), isolated };
+    return this.#context.overrides?.effects(group) ?? group;
   }
 
   /** Takes what was recorded from `start` on, which is in a transformed layer's own space. */
@@ -199,7 +200,9 @@ class Painter {
     this.#record(paintInsetShadows(decorated), node.clip);
     if (control) return;
     const hasImage = node.fragment.box.style.borderImageSource !== 'none';
-    this.#record((hasImage && paintBorderImage(node, this.#context.images)) || paintBorder(node), node.clip);
+    const { images, overrides } = this.#context;
+    const border = (hasImage && paintBorderImage(node, images)) || overrides?.border(node);
+    this.#record(border ?? paintBorder(node), node.clip);
   }
 
   #collapsedBorders(node: BoxNode): void {

@@ -57,8 +57,7 @@ export function hoist(item: DisplayItem): Step[] {
 /** A mask of what can show. `type` says whether the content's alpha or its luminance counts. */
 export function defineMask(content: Markup, type: 'alpha' | 'luminance', { definitions, visible }: Context): Reference {
   const region = enclosingRect(inflateRect(visible, 1));
-  const style = type === 'alpha' ? 'mask-type:alpha' : undefined;
-  return definitions.define('mask', { maskUnits: 'userSpaceOnUse', ...region, style }, content);
+  return definitions.define('mask', { maskUnits: 'userSpaceOnUse', ...region, 'mask-type': type }, content);
 }
 
 /** What is left of `content` where `cover` is not. */

@@ -2,7 +2,7 @@
 import { TRANSPARENT } from '../../src/base/color.ts';
 import type { Size } from '../../src/base/geometry.ts';
 import type { Warn, Warning } from '../../src/base/warning.ts';
-import { descendants, type Element } from '../../src/dom/node.ts';
+import { descendants, describeElement, type Element } from '../../src/dom/node.ts';
 import type { FontLibrary } from '../../src/fonts/library.ts';
 import type { DocumentLayout } from '../../src/layout/document.ts';
 import { fragmentsOf } from '../../src/layout/measure.ts';
@@ -46,8 +46,13 @@ function warnerOf({ onWarning, onStyleError }: SatoriOptions): Warn {
   });
 }
 
-async function loadTailwind(_options: SatoriOptions, _warn: Warn): Promise<BuildOptions['tailwind']> {
-  return undefined;
+async function loadTailwind(options: SatoriOptions, warn: Warn): Promise<BuildOptions['tailwind']> {
+  const { twToStyle } = await import('./style/tailwind.ts');
+  const why = 'It is not a known Tailwind class, so it is ignored.';
+  return (tw, element) =>
+    twToStyle(tw, options.tailwindConfig, options, (what) =>
+      warn({ code: 'unsupported-css', what, where: { element: describeElement(element) }, why }),
+    );
 }
 
 async function readSource(input: SatoriInput, options: SatoriOptions, layout: Layout, warn: Warn): Promise<Source> {

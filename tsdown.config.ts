@@ -18,6 +18,7 @@ export default defineConfig({
     'satori-standalone': 'compat/satori/standalone.ts',
     'satori-jsx': 'compat/satori/jsx/index.ts',
     'satori-jsx-runtime': 'compat/satori/jsx/jsx-runtime.ts',
+    og: 'compat/og/index.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'node',

@@ -153,7 +153,7 @@ class Expansion {
     } else if (kind === 'react.lazy') {
       const loaded = resolveLazy(type).then((component) => ({ ...element, type: component }));
       this.#addLater(loaded, out, stepInto('lazy', parent), contexts);
-    } else if (kind === 'react.provider' || (kind === 'react.context' && type.Provider === type)) {
+    } else if (kind === 'react.provider' || (kind === 'react.context' && context === type && type.Provider === type)) {
       // From React 19 on, a context is its own provider. Before that, it is its own consumer.
       this.#add(props.children, out, parent, new Map(contexts).set(context, props.value));
     } else if (kind === 'react.consumer' || kind === 'react.context') {

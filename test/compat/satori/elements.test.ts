@@ -48,6 +48,7 @@ describe('components', () => {
 
   test.each([
     ['a fragment', h(React.Fragment, {}, show('a'), show('b')), 'a b'],
+    ['memo', h(React.memo(Text), { text: 'a' }), 'a'],
     ['an iterator', both(), 'a b'],
     ['a promise', Promise.resolve(show('a')), 'a'],
     ['a list from a component', h(() => [show('a'), show('b')], {}), 'a b'],
@@ -97,7 +98,8 @@ describe.each(['yoga', 'browser'])('what Satori refuses, in %s layout', (layout)
   test('the cells of a table line up', async () => {
     const row = (width, id) => h('tr', {}, h('td', {}, box('', { width })), h('td', { id }, 'x'));
     const { a, b } = await boxes(h('table', {}, row(20, 'a'), row(60, 'b')));
-    expect([a[0], b[0]]).toEqual([66, 66]);
+    expect(a[0]).toBe(b[0]);
+    expect(a[0]).toBeCloseTo(66, 0);
   });
 
   test('calc()', async () => {

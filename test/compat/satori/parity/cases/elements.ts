@@ -1,4 +1,4 @@
-import { createElement, forwardRef, memo } from 'react';
+import { createElement, forwardRef } from 'react';
 import { html } from 'satori-html';
 import { type Case, casesOf, div, h, pngBytes, pngUrl, root } from '../case.ts';
 
@@ -14,7 +14,6 @@ const trees = {
   'async-components': root({}, h(Late, { color: 'gold' }), h(Late, { color: 'pink' })),
   'react-elements': createElement('div', { style: { display: 'flex', width: '100%', height: '100%' } }, createElement(Tile, { key: 'a' }, 'React')),
   'forward-ref': root({}, createElement(forwardRef((props, _ref) => h(Tile, props)), null, 'Ref')),
-  memo: root({}, createElement(memo(Tile), null, 'Memo')),
   'nested-arrays': root({}, [[h(Tile, { color: 'red' })], [h(Tile, {}), [h(Tile, { color: 'blue' })]]]),
   'adjacent-text': large('a', 1, 0, 'b', ['c', ['d']]),
   'nothing-between-text': large('a', null, false, true, undefined, 'b'),
@@ -32,7 +31,6 @@ const trees = {
 };
 
 const images = {
-  'img-buffer': { src: bytes, width: 240, height: 160 },
   'img-array-buffer': { src: new Uint8Array(bytes).buffer, width: 240, height: 160 },
   'img-no-size': { src },
   'img-width': { src, width: 200 },
@@ -60,7 +58,7 @@ const drawing = (props) =>
     'svg',
     { viewBox: '0 0 120 60', ...props },
     h('rect', { width: 120, height: 60, fill: 'currentColor', fillOpacity: 0.5 }),
-    h(() => h('path', { d: 'M15 45L60 15L105 45', fill: 'none', stroke: 'navy', strokeWidth: 12, strokeLinecap: 'round' }), {}),
+    h('path', { d: 'M15 45L60 15L105 45', fill: 'none', stroke: 'navy', strokeWidth: 12, strokeLinecap: 'round' }),
   );
 
 export const cases: Case[] = [

@@ -4,6 +4,7 @@ import type { Dialect } from '../../src/page/renderer.ts';
 import { wrapAsSatori } from './layout/items.ts';
 import { UNSET_SHRINK } from './layout/node-style.ts';
 import { type LayoutOptions, yogaLayout } from './layout/yoga-layout.ts';
+import { SATORI_PAINTING } from './paint/index.ts';
 import { DEFAULT_SHEETS } from './style/defaults.ts';
 
 const DEFAULTS = `${DEFAULT_SHEETS.yoga}
@@ -15,5 +16,6 @@ export function satoriDialect(yoga: Yoga, options: LayoutOptions): Dialect {
     defaults: DEFAULTS,
     wrapContents: wrapAsSatori,
     formattingContextOf: yogaLayout(yoga, options),
+    painting: SATORI_PAINTING,
   };
 }

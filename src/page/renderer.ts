@@ -13,6 +13,7 @@ import type { FormattingOverride } from '../layout/contract.ts';
 import { type DocumentLayout, layoutDocument } from '../layout/document.ts';
 import type { WrapOverride } from '../layout/tree/build.ts';
 import type { Loader } from '../load/loader.ts';
+import type { PaintOverrides } from '../paint/context.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { paintDocument } from '../paint/document.ts';
 import type { CurrentRendering } from '../script/host/host.ts';
@@ -83,6 +84,7 @@ export interface Dialect {
   readonly defaults?: string;
   readonly wrapContents?: WrapOverride;
   readonly formattingContextOf?: FormattingOverride;
+  readonly painting?: PaintOverrides;
 }
 
 interface Result<T> {
@@ -195,8 +197,9 @@ export class Renderer {
       pass.forgetWarnings();
       return this.#render(rules, viewport, pass, measured, round + 1);
     }
+    const overrides = this.#dialect?.painting;
     const paint = (area: Rect, baseColor: Color): DisplayList =>
-      paintDocument(layout(), { document, styles, images, shaper, warn, area, baseColor });
+      paintDocument(layout(), { document, styles, images, shaper, warn, area, baseColor, overrides });
     const page = (): Rect => ({ x: 0, y: 0, ...layout().scrollSize });
     const paintPage = once(() => paint(page(), WHITE));
     return {

@@ -91,6 +91,11 @@ function browserDialect({ width, height }: SatoriOptions): Dialect {
   return { defaults: `${DEFAULT_SHEETS.browser}:root{${size}}` };
 }
 
+function yogaDialect(platform: Platform, options: SatoriOptions, graphemeImages: ReadonlyMap<string, string>): Dialect {
+  const dialect = satoriDialect(platform.yoga, { ...options, graphemeImages });
+  return { ...dialect, defaults: `${dialect.defaults}:root>head+body{width:100%;height:100%}` };
+}
+
 function sizeOf(root: Element, layout: DocumentLayout, { width, height }: SatoriOptions): Size {
   if (width && height) return { width, height };
   const content = fragmentsOf(layout, root)[0]?.layoutRect;
@@ -112,7 +117,7 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   const still = new StillDocument(source.document, {
     fonts: library,
     network: options.network,
-    dialect: layout === 'yoga' ? satoriDialect(platform.yoga, { ...options, graphemeImages }) : browserDialect(options),
+    dialect: layout === 'yoga' ? yogaDialect(platform, options, graphemeImages) : browserDialect(options),
     warn(warning: Warning): void {
       if (isImageFailure(warning)) failure ??= warning;
       else warn(warning);

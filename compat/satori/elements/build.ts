@@ -5,8 +5,8 @@ import { treeAdapter } from '../../../src/dom/tree-adapter.ts';
 import { describeValue, ElementError, messageOf } from '../errors.ts';
 import { toCss } from '../style/declarations.ts';
 import { attributesOf, setAttribute, shapeCss } from './attributes.ts';
+import { treatAsImage } from './drawing.ts';
 import { type Expanded, invalid, type Props, pathOf, type Tag } from './expand.ts';
-import { sizeFromViewBox } from './svg-size.ts';
 
 /** A document, with what its elements were made from. */
 export interface Source {
@@ -65,7 +65,7 @@ class Builder implements Source {
     const css = this.#cssOf(tag, element, isShape);
     if (css) element.attributes.push({ name: 'style', value: css });
     if (tag.name === 'img') this.#readImage(tag, element);
-    if (isSvg && !isShape && this.#options.layout === 'yoga') sizeFromViewBox(element);
+    if (isSvg && !isShape && this.#options.layout === 'yoga') treatAsImage(element);
 
     const markup = (tag.props.dangerouslySetInnerHTML as Props | undefined)?.__html;
     if (markup === undefined || markup === null) this.append(element, tag.children);

@@ -5,7 +5,7 @@ import { treeAdapter } from '../../../src/dom/tree-adapter.ts';
 import { toCss } from '../style/declarations.ts';
 import { setAttribute } from './attributes.ts';
 import type { BuildOptions, Source } from './build.ts';
-import { sizeFromViewBox } from './svg-size.ts';
+import { treatAsImage } from './drawing.ts';
 
 export const isWholeDocument = (html: string): boolean =>
   /^\s*(?:<!--(?:(?!-->).)*-->\s*)*<(?:!doctype|html|head|body)[\s>]/is.test(html);
@@ -32,7 +32,7 @@ export function parseDocument(html: string, { layout, tailwind }: BuildOptions):
     const tw = element.getAttribute('tw');
     if (tw && tailwind) prependCss(element, toCss(tailwind(tw, element), layout));
     const isDrawing = element.localName === 'svg' && element.parentElement?.namespaceURI !== SVG_NAMESPACE;
-    if (isDrawing && layout === 'yoga') sizeFromViewBox(element);
+    if (isDrawing && layout === 'yoga') treatAsImage(element);
   }
   return { document, tags: new Map(), buffers: new Map() };
 }

@@ -52,9 +52,32 @@ describe('components', () => {
     ['an iterator', both(), 'a b'],
     ['a promise', Promise.resolve(show('a')), 'a'],
     ['a list from a component', h(() => [show('a'), show('b')], {}), 'a b'],
-    ['lazy in Suspense', h(React.Suspense, {}, h(React.lazy(async () => ({ default: Text })), { text: 'a' })), 'a'],
-    ['a class', [h(Theme.Provider, { value: 'dark' }, h(Themed, { mark: '!' })), h(Themed, { mark: '?' })], 'dark! default?'],
-    ['a consumer', h(Theme.Provider, { value: 'dark' }, h(async () => h(Theme.Consumer, {}, show), {})), 'dark'],
+    [
+      'lazy in Suspense',
+      h(
+        React.Suspense,
+        {},
+        h(
+          React.lazy(async () => ({ default: Text })),
+          { text: 'a' },
+        ),
+      ),
+      'a',
+    ],
+    [
+      'a class',
+      [h(Theme.Provider, { value: 'dark' }, h(Themed, { mark: '!' })), h(Themed, { mark: '?' })],
+      'dark! default?',
+    ],
+    [
+      'a consumer',
+      h(
+        Theme.Provider,
+        { value: 'dark' },
+        h(async () => h(Theme.Consumer, {}, show), {}),
+      ),
+      'dark',
+    ],
     ['a context of React 19', h(theme19, { value: 'dark' }, h(consumer19, {}, show)), 'dark'],
     ['our own runtime', createElement(Fragment, null, jsx(Text, { text: 'a' }, 1)), 'a'],
   ])('draws %s', async (_name, element, text) => {
@@ -72,7 +95,11 @@ describe('components', () => {
 
   test('makes the same objects as the runtime of Satori', async () => {
     const theirs = await import('satori/jsx');
-    for (const args of [['a', null], ['a', { key: 1, x: 2 }, 'c'], ['a', { children: 'k' }, 'a', 'b']])
+    for (const args of [
+      ['a', null],
+      ['a', { key: 1, x: 2 }, 'c'],
+      ['a', { children: 'k' }, 'a', 'b'],
+    ])
       expect(createElement(...args)).toEqual(theirs.createElement(...args));
   });
 });
@@ -158,7 +185,10 @@ test('text in an element is never markup', async () => {
 });
 
 test('xlinkHref reaches its target', async () => {
-  const shapes = [h('defs', {}, h('rect', { id: 'r', width: 5, height: 5 })), h('use', { xlinkHref: '#r', fill: '#123456' })];
+  const shapes = [
+    h('defs', {}, h('rect', { id: 'r', width: 5, height: 5 })),
+    h('use', { xlinkHref: '#r', fill: '#123456' }),
+  ];
   expect(await render(h('svg', { viewBox: '0 0 9 9' }, shapes))).toContain('#123456');
 });
 
@@ -199,8 +229,13 @@ test('warnings go to onWarning and onStyleError', async () => {
 
 test('calls at the same time do not disturb each other', async () => {
   const Late = async ({ size }) => div({}, 'Text 👋', h('img', { src: pngBytes(size, 4), width: 20 }));
-  const jobs = FONTS.map((font, index) => () =>
-    render(h(Late, { size: index + 1 }), { width: 50 + 30 * index, fonts: [font], loadAdditionalAsset: async () => pngUrl(index + 1, 2) }),
+  const jobs = FONTS.map(
+    (font, index) => () =>
+      render(h(Late, { size: index + 1 }), {
+        width: 50 + 30 * index,
+        fonts: [font],
+        loadAdditionalAsset: async () => pngUrl(index + 1, 2),
+      }),
   );
   const alone = [];
   for (const job of jobs) alone.push(await job());
@@ -215,8 +250,18 @@ describe('bad input', () => {
   const Card = ({ children }) => div({}, children);
 
   test.each([
-    ['throws', function Title() { return thrower(); }],
-    ['rejects', async function Title() { return thrower(); }],
+    [
+      'throws',
+      function Title() {
+        return thrower();
+      },
+    ],
+    [
+      'rejects',
+      async function Title() {
+        return thrower();
+      },
+    ],
   ])('a component that %s', async (_name, Title) => {
     const error = await failure(h(Card, {}, h(Title, {}), h(Title, {})));
     expect(error).toBeInstanceOf(ElementError);
@@ -231,7 +276,10 @@ describe('bad input', () => {
     [h('img', { src: new Uint8Array(9) }), /^<Card> > div > img: the image given as bytes /],
     [h('img', { src: '/logo.png' }), /^<Card> > div > img: the image \/logo.png was not loaded: .*relative/],
     [h('img', { src: `data:image/png;base64,${'A'.repeat(400)}` }), /^<Card> > div > img: the image data:/],
-    [h('p', { style: { height: 9, width: 9, backgroundImage: 'url(data:,x)' } }), /^<Card> > div > p: the image data:,x /],
+    [
+      h('p', { style: { height: 9, width: 9, backgroundImage: 'url(data:,x)' } }),
+      /^<Card> > div > p: the image data:,x /,
+    ],
     [h(undefined, {}), /^<Card> > div: an element's type .* undefined/],
     [{ title: 'a' }, /^<Card> > div: a child must be .*\{title\}/],
     [h('p', { style: 4 }), /^<Card> > div > p: style must be/],
@@ -267,7 +315,9 @@ describe('bad input', () => {
   });
 
   test('an image is fetched from a local server only if the policy allows it', async () => {
-    const server = createServer(({ url }, response) => response.writeHead(url === '/a.png' ? 200 : 404).end(pngBytes(4, 4)));
+    const server = createServer(({ url }, response) =>
+      response.writeHead(url === '/a.png' ? 200 : 404).end(pngBytes(4, 4)),
+    );
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
     const image = (name) => h(Card, {}, h('img', { src: `http://127.0.0.1:${server.address().port}/${name}` }));
     try {

@@ -12,12 +12,29 @@ const bytes = pngBytes(60, 30);
 const trees = {
   'function-components': root({}, h(Tile, { color: 'gold' }, 'One'), h(Tile, {}, 'Two')),
   'async-components': root({}, h(Late, { color: 'gold' }), h(Late, { color: 'pink' })),
-  'react-elements': createElement('div', { style: { display: 'flex', width: '100%', height: '100%' } }, createElement(Tile, { key: 'a' }, 'React')),
-  'forward-ref': root({}, createElement(forwardRef((props, _ref) => h(Tile, props)), null, 'Ref')),
+  'react-elements': createElement(
+    'div',
+    { style: { display: 'flex', width: '100%', height: '100%' } },
+    createElement(Tile, { key: 'a' }, 'React'),
+  ),
+  'forward-ref': root(
+    {},
+    createElement(
+      forwardRef((props, _ref) => h(Tile, props)),
+      null,
+      'Ref',
+    ),
+  ),
   'nested-arrays': root({}, [[h(Tile, { color: 'red' })], [h(Tile, {}), [h(Tile, { color: 'blue' })]]]),
   'adjacent-text': large('a', 1, 0, 'b', ['c', ['d']]),
   'nothing-between-text': large('a', null, false, true, undefined, 'b'),
-  'nothing-between-elements': large(h(Tile, {}), null, false, h(() => null, {}), h(Tile, {})),
+  'nothing-between-elements': large(
+    h(Tile, {}),
+    null,
+    false,
+    h(() => null, {}),
+    h(Tile, {}),
+  ),
   'blank-between-elements': large(h(Tile, {}), ' ', h(Tile, {})),
   'empty-between-elements': large(h(Tile, {}), '', h(Tile, {})),
   'text-around-element': large('ab ', h('b', {}, 'cd'), ' ef'),
@@ -49,6 +66,9 @@ const drawings = {
   'svg-em': { width: '12em' },
   'svg-style': { style: { width: 200, height: 100 } },
   'svg-style-stretches': { style: { width: 200, height: 150 } },
+  'svg-attributes-stretch': { width: 150, height: 150 },
+  'svg-contain': { style: { width: 150, height: 150, objectFit: 'contain' } },
+  'svg-own-aspect-rule': { width: 150, height: 150, preserveAspectRatio: 'xMinYMin slice' },
   'svg-style-one-side': { style: { width: 220 } },
   'svg-style-over-attributes': { width: 24, height: 24, style: { width: 150, height: 150 } },
 };

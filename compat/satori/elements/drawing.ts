@@ -8,7 +8,7 @@ function scaled(length: string, factor: number): string {
 }
 
 /** Satori takes the sides that an `<svg>` does not state from its `viewBox`, where a browser would fill the room. */
-export function sizeFromViewBox(svg: Element): void {
+function sizeFromViewBox(svg: Element): void {
   const [, , boxWidth, boxHeight] = (svg.getAttribute('viewBox') ?? '')
     .trim()
     .split(/[\s,]+/)
@@ -17,4 +17,10 @@ export function sizeFromViewBox(svg: Element): void {
   if (!(boxWidth > 0 && boxHeight > 0) || (width && height)) return;
   if (!width) setAttribute(svg.attributes, 'width', height ? scaled(height, boxWidth / boxHeight) : `${boxWidth}`);
   if (!height) setAttribute(svg.attributes, 'height', width ? scaled(width, boxHeight / boxWidth) : `${boxHeight}`);
+}
+
+/** To Satori a drawing is an image, which is always stretched to its box. */
+export function treatAsImage(svg: Element): void {
+  sizeFromViewBox(svg);
+  setAttribute(svg.attributes, 'preserveAspectRatio', 'none');
 }

@@ -85,7 +85,7 @@ describe('components', () => {
   });
 
   test('runs async siblings at once, and keeps their order', async () => {
-    let release;
+    let release: (value?: unknown) => void;
     const gate = new Promise((resolve) => {
       release = resolve;
     });

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { ROOT } from './support/browsers.ts';
+import { checkSatori } from './support/satori-package.ts';
 
 const MAX_INSTALLED_MIB = 75;
 
@@ -129,6 +130,7 @@ function checkInstall(project: string, name: string, source: string): void {
   assert.ok(size <= MAX_INSTALLED_MIB, `The install takes ${size.toFixed(1)} MiB, over ${MAX_INSTALLED_MIB}.`);
   for (const entry of ENTRIES) checkImports(project, name + entry.subpath, entry);
   checkTypes(project, name);
+  checkSatori(project, name);
   console.log(`ok: ${name} from ${source}, ${size.toFixed(1)} MiB`);
 }
 

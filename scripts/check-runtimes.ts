@@ -26,7 +26,7 @@ const FONTS: Record<string, string> = {
   '/font.woff': require.resolve('@fontsource/noto-sans-thai/files/noto-sans-thai-latin-400-normal.woff'),
   '/small.woff2': require.resolve('@fontsource/noto-sans-thai/files/noto-sans-thai-latin-700-normal.woff2'),
   '/font.woff2': require.resolve('@fontsource-variable/inter/files/inter-latin-wght-normal.woff2'),
-  '/emoji.woff2': require.resolve('@fontsource/noto-color-emoji/files/noto-color-emoji-9-400-normal.woff2'),
+  '/emoji.ttf': join(ROOT, 'fonts/NotoColorEmoji.ttf'),
 };
 const IMAGE = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 200) }));
 const CASES = "import { drawCases } from './cases.mjs';";

@@ -26,7 +26,7 @@ export async function drawCases(satori, origin) {
   await draw('WOFF2 in a data: address', page(await dataUrl('/small.woff2')), { layout: 'browser' });
   await draw('WOFF2', box({}, 'WOFF2'), { fonts: [await font('B', '/font.woff2')] });
   await draw('@font-face', page(`${origin}/font.woff2`), { layout: 'browser', network: 'any' });
-  await draw('colour glyph', box({ fontFamily: 'Emoji' }, '🙂'), { fonts: [await font('Emoji', '/emoji.woff2')] });
+  await draw('colour glyph', box({ fontFamily: 'Emoji' }, '🙂'), { fonts: [await font('Emoji', '/emoji.ttf')] });
   await draw('data: image', box({}, image(await dataUrl('/image.png'))));
   await draw('image', box({}, image(`${origin}/image.png`)), { network: 'any' });
   await draw('redirect', box({}, image(`${origin}/redirect`)), { network: ({ kind }) => kind === 'loopback' });

@@ -23,6 +23,8 @@ export interface PaintOverrides {
     context: PaintContext,
   ): DisplayItem | undefined;
   border(node: BoxNode): DisplayItem[] | undefined;
+  /** What takes the place of a box's shadows, background and border. */
+  decorations(items: DisplayItem[]): DisplayItem[];
   /** What takes the place of the group that holds a box's effects. */
   effects(group: GroupItem): GroupItem | undefined;
 }

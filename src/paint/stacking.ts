@@ -194,6 +194,7 @@ class Painter {
       return;
     }
     const decorated = node.fragment.box.style.boxShadow.length > 0 ? decoratedBoxOf(node) : node;
+    const start = this.recorded.length;
     this.#record(paintOuterShadows(decorated, this.#context), node.clip);
     const control = paintControl(node, this.#context);
     this.#record(control ?? paintBackground(node, this.#context), node.clip);
@@ -203,6 +204,7 @@ class Painter {
     const { images, overrides } = this.#context;
     const border = (hasImage && paintBorderImage(node, images)) || overrides?.border(node);
     this.#record(border ?? paintBorder(node), node.clip);
+    if (overrides) this.#record(overrides.decorations(this.recorded.splice(start).flatMap(itemsOf)), node.clip);
   }
 
   #collapsedBorders(node: BoxNode): void {
@@ -228,4 +230,5 @@ class Painter {
   }
 }
 
+const itemsOf = ({ items }: ClippedItems): readonly DisplayItem[] => items;
 const isVisible = (node: BoxNode): boolean => node.fragment.box.style.visibility === 'visible';

@@ -45,7 +45,8 @@ function repeatingRadial(gradient: RadialGradient, { width, height }: Size): Rad
         ? { ...position, percent: position.percent * scale }
         : position,
   }));
-  return { ...gradient, stops: [{ color: stops[0].color, position: 0 }, ...stops] };
+  const start = stops[0].position ? [{ color: stops[0].color, position: 0 }] : [];
+  return { ...gradient, stops: [...start, ...stops] };
 }
 
 /** All from zero to the last stop is squeezed into one period, which begins at `start`. */

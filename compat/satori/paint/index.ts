@@ -2,12 +2,17 @@
 import type { PaintOverrides } from '../../../src/paint/context.ts';
 import { paintTilesAsSatori } from './backgrounds.ts';
 import { paintBorderAsSatori } from './borders.ts';
-import { fadeAsSatori } from './opacity.ts';
+import { fadeAsSatori, keepTogether } from './opacity.ts';
+import { keepAboveParents } from './order.ts';
 import { roundTransforms } from './transforms.ts';
 
 export const SATORI_PAINTING: PaintOverrides = {
-  arrange: roundTransforms,
+  arrange(root) {
+    keepAboveParents(root);
+    roundTransforms(root);
+  },
   tiles: paintTilesAsSatori,
   border: paintBorderAsSatori,
+  decorations: keepTogether,
   effects: fadeAsSatori,
 };

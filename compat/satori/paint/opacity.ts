@@ -1,9 +1,19 @@
 /** Satori fades each box and text by itself, so what overlaps inside a translucent element shows through. */
 import type { DisplayItem, GroupItem } from '../../../src/paint/display-list.ts';
 
+/** The groups that hold one box's own shadows, background and border, which fade as one. */
+const boxes = new WeakSet<GroupItem>();
+
+export function keepTogether(items: DisplayItem[]): DisplayItem[] {
+  if (items.length < 2) return items;
+  const group: GroupItem = { type: 'group', items };
+  boxes.add(group);
+  return [group];
+}
+
 /** Whether fading the group's items is the same as fading the group, but for their overlaps. */
 const isSeeThrough = (group: GroupItem): boolean =>
-  !group.filters && !group.backdrop && !group.blend && !group.isolated;
+  !group.filters && !group.backdrop && !group.blend && !group.isolated && !boxes.has(group);
 
 export function fadeAsSatori(group: GroupItem): GroupItem | undefined {
   return group.opacity !== undefined && isSeeThrough(group) ? passOn(group, 1) : undefined;

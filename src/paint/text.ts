@@ -3,10 +3,11 @@ import { BLACK, type Color } from '../base/color.ts';
 import { enclosingRect, type Matrix, type Point } from '../base/geometry.ts';
 import { type Shadow, usedColor } from '../css/values/types.ts';
 import type { GlyphRun } from '../fonts/font.ts';
+import type { TextRule } from '../layout/inline/text-ink.ts';
 import { boundsOfAll } from './bounds.ts';
 import type { PaintContext } from './context.ts';
 import { paintDecorations } from './decoration.ts';
-import type { DisplayItem, Filter, GlyphsItem } from './display-list.ts';
+import type { DisplayItem, Filter, GlyphsItem, Stroke } from './display-list.ts';
 import { fill, rectShape } from './shapes.ts';
 import type { BoxNode, TextNode } from './tree.ts';
 
@@ -15,6 +16,7 @@ export function paintText(node: TextNode, context: PaintContext): DisplayItem[] 
   if (style.visibility !== 'visible') return [];
   const { under, fills, strokes, over } = inkOf(node, context, undefined);
   const shadows = style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context));
+  if (node.fragment.ink) return [...shadows, ...strokes, ...fills, ...over];
   if (strokes.length === 0 || style.paintOrder.indexOf('fill') < style.paintOrder.indexOf('stroke')) {
     return [...shadows, ...under, ...fills, ...strokes, ...over];
   }
@@ -35,8 +37,8 @@ function paintShadow(node: TextNode, { x, y, blur, color }: Shadow, context: Pai
   const { style, runs } = node.fragment;
   const tint = usedColor(color, style);
   const cast = (paint: Color): DisplayItem[] => {
-    const { under, fills, over } = inkOf(node, context, paint, { x, y });
-    return [...under, ...fills, ...over];
+    const { under, fills, strokes, over } = inkOf(node, context, paint, { x, y });
+    return [...(node.fragment.ink ? strokes : under), ...fills, ...over];
   };
   const filters: Filter[] = [{ type: 'blur', deviation: blur / 2, isShadow: true }];
   if (!runs.some(hasColorGlyphs)) return { type: 'group', items: cast(tint), filters };
@@ -80,16 +82,25 @@ function standUpright(item: DisplayItem): DisplayItem {
 
 /** In the line's axes, with the baseline starting at `origin`. */
 function inkOnLine(node: TextNode, origin: Point, context: PaintContext, tint: Color | undefined): Ink {
-  const { style, runs, marks } = node.fragment;
+  const { style, runs, marks, ink } = node.fragment;
   const color = tint ?? usedColor(style.textFillColor, style);
   const fills = runs.map((run): GlyphsItem => ({ type: 'glyphs', run, origin, color }));
   if (marks)
     fills.push({ type: 'glyphs', run: marks, origin, color: tint ?? usedColor(style.textEmphasisColor, style) });
-  const stroke = { width: style.textStrokeWidth, miterLimit: 4 };
+  const width = style.textStrokeWidth;
+  const stroke: Stroke = ink ? { width, join: 'round' } : { width, miterLimit: 4 };
   const strokes =
     stroke.width > 0
       ? fills.map((item) => ({ ...item, color: tint ?? usedColor(style.textStrokeColor, style), stroke }))
       : [];
+  if (ink) return { under: [], fills, strokes, over: ink.rules.map((rule) => paintRule(rule, origin, tint)) };
   const { under, over } = paintDecorations(node, origin, tint, context.shaper);
   return { under, fills, strokes, over };
+}
+
+function paintRule({ left, right, y, color, stroke }: TextRule, origin: Point, tint: Color | undefined): DisplayItem {
+  const bounds = { x: origin.x + left, y: origin.y + y, width: right - left, height: 0 };
+  const data = `M${bounds.x} ${bounds.y}h${bounds.width}`;
+  const shape = { type: 'path', data, fillRule: 'nonzero', bounds } as const;
+  return { type: 'stroke', shape, paint: { type: 'color', color: tint ?? color }, stroke };
 }

@@ -52,6 +52,6 @@ export async function drawPng(element: SatoriInput, options: ImageOptions): Prom
   const { list, warn, ...size } = await draw(element, satoriOptions, await platform);
   return encodePicture(
     { ...list, items: emoji.replaceIn(list.items) },
-    { ...pictureSize(size, 1), scale: 1, type: 'png', warn },
+    { ...pictureSize(size, 1), scale: 1, type: 'png', snapsText: isBrowser, warn },
   );
 }

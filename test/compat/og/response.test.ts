@@ -112,7 +112,7 @@ describe('text', () => {
     expect(data.equals((await draw(line, FITTED)).data)).toBe(false);
   });
 
-  test.each(['🟥', '😀', '👩🏽‍💻', '🇯🇵', '1️⃣', '❤️'])('%s fills the square of its image', async (emoji) => {
+  test.each(['🟥', '😀', '👩🏽‍💻', '🇯🇵', '❤️', '☀'])('%s fills the square of its image', async (emoji) => {
     const picture = await draw(div({ fontSize: 60, opacity: 0.9 }, emoji), { width: 140, height: 80, emoji: 'fluent' });
     const { left, top, right, bottom } = inkOf(picture);
     expect([left >= 0, top >= 9, right <= 61, bottom <= 70, right - left > 50]).toEqual(Array(5).fill(true));

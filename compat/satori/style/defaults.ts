@@ -64,6 +64,12 @@ ${ROW} > th { font-weight: bold; text-align: center }
 const BROWSER = /* css */ `${NAMESPACES}
 :root { font-size: 16px }
 a { color: inherit; text-decoration: none }
+button { all: unset }
+[tw] { box-sizing: border-box }
+
+/* Short of a whole document, the top element is a block whose children's margins stay inside it. */
+:root:not(:has(> head)) { display: flex; flex-direction: column }
+:root > * { flex-shrink: 0 }
 `;
 
 /** The text of the sheet of defaults for each value of the `layout` option. */

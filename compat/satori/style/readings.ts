@@ -14,14 +14,20 @@ const ELLIPSIS_PROPERTY = '--block-ellipsis';
 const CSS_WIDE = /^(?:inherit|initial|unset|revert(?:-layer)?)$/i;
 const LINE_STYLE = /(?:^|\s)(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)(?:\s|$)/i;
 const BARE_NUMBER = /(?<=^|[\s,(])[+-]?\d*\.?\d+(?=$|[\s,)])/g;
+const FRACTIONAL_WIDTH = /(?<=^|\s)\d*\.\d+(?:px|r?em)(?=\s|$)(?![^(]*\))/g;
 const PLAIN_FAMILY = /^(?:["']|-?[a-z_][\w-]*$)/i;
 const SIMPLE_LENGTH = /^(\d*\.?\d+)(px|rem|em|%)?$/;
 
+/** Widths are not rounded down to whole pixels. */
+const keepFractions = (value: string): string => value.replace(FRACTIONAL_WIDTH, '-internal-exact($&)');
+
+const borderWidth: Reading = (value, name) => ({ [name]: keepFractions(value) });
+
 /** A border is solid unless it says otherwise. */
-const border: Reading = (value, name) =>
-  LINE_STYLE.test(value) || CSS_WIDE.test(value) || /var\(|!|^0(?:px)?$/.test(value)
-    ? undefined
-    : { [name]: `${value} solid` };
+const border: Reading = (value, name) => {
+  const isComplete = LINE_STYLE.test(value) || CSS_WIDE.test(value) || /var\(|!|^0(?:px)?$/.test(value);
+  return { [name]: keepFractions(isComplete ? value : `${value} solid`) };
+};
 
 const lengths: Reading = (value, name) =>
   /(?:calc|min|max|clamp|path|var|url)\(/.test(value) ? undefined : { [name]: value.replace(BARE_NUMBER, '$&px') };
@@ -96,16 +102,20 @@ const textStroke: Reading = (value, name, style) =>
 
 const each = (names: string, reading: Reading): [string, Reading][] => names.split(' ').map((name) => [name, reading]);
 
-const SHARED = [...each('font-family', fontFamily), ...each('background-image mask-image -webkit-mask-image', image)];
+const SHARED = [
+  ...each('line-height', lineHeight),
+  ...each('font-family', fontFamily),
+  ...each('background-image mask-image -webkit-mask-image', image),
+];
 
 export const READINGS: Readonly<Record<Layout, ReadonlyMap<string, Reading>>> = {
   yoga: new Map([
     ...SHARED,
     ...each('border border-top border-right border-bottom border-left', border),
+    ...each('border-width border-top-width border-right-width border-bottom-width border-left-width', borderWidth),
     ...each('background-size background-position mask-size mask-position object-position clip-path', lengths),
     ...each('-webkit-text-stroke -webkit-text-stroke-width', textStroke),
     ['background', background],
-    ['line-height', lineHeight],
     ['line-clamp', lineClamp],
     ['gap', gap],
   ]),

@@ -38,7 +38,10 @@ import {
   sidesOf,
 } from './define.ts';
 
-const width = refine(lineWidth, snapWidth);
+const snappedWidth = refine(lineWidth, snapWidth);
+/** For dialects whose borders keep their fractions. */
+const exactWidth = functions({ '-internal-exact': lineWidth });
+const width = grammar<number>((input) => input.read(snappedWidth) ?? input.read(exactWidth), serializeLength);
 const visibleStyle = keywords('none', 'solid', 'dotted', 'dashed', 'double', 'groove', 'ridge', 'inset', 'outset');
 const style = or(visibleStyle, 'hidden');
 

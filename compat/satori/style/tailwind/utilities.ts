@@ -140,7 +140,13 @@ add('leading', (name, theme) => {
   // A multiple outlasts the line height of a later font size, and a length does not.
   return { [isNumber(value) ? '$leading' : 'lineHeight']: value };
 });
-define('tracking', 'letterSpacing', length('letterSpacing'));
+const tracking = length('letterSpacing');
+add('tracking', (name, theme, isNegative) => {
+  const value = tracking(name, theme);
+  if (value === undefined) return undefined;
+  // Satori does not negate a spacing in em.
+  return { letterSpacing: isNegative && !/\dem$/.test(value) ? negate(value) : value };
+});
 define('indent', 'textIndent', length('textIndent'));
 define('decoration', 'textDecorationColor', color('textDecorationColor'));
 define('decoration', 'textDecorationThickness', numeric('textDecorationThickness', pixels));

@@ -26,7 +26,7 @@ export interface PaintOverrides {
   /** What takes the place of a box's shadows, background and border. */
   decorations(items: DisplayItem[]): DisplayItem[];
   /** What takes the place of the group that holds a box's effects. */
-  effects(group: GroupItem): GroupItem | undefined;
+  effects(group: GroupItem, box: Box): GroupItem;
 }
 
 /** What stays the same while one document is painted. */

@@ -96,7 +96,7 @@ class Painter {
     const own = nodes.filter((node) => node.fragment.box === box);
     if (!hasEffects(box.style) || own.length === 0) return { type: 'group', items, isolated };
     const group = { ...withEffects(items, own, this.#context), isolated };
-    return this.#context.overrides?.effects(group) ?? group;
+    return this.#context.overrides?.effects(group, box) ?? group;
   }
 
   /** Takes what was recorded from `start` on, which is in a transformed layer's own space. */

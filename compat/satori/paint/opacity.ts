@@ -15,8 +15,8 @@ export function keepTogether(items: DisplayItem[]): DisplayItem[] {
 const isSeeThrough = (group: GroupItem): boolean =>
   !group.filters && !group.backdrop && !group.blend && !group.isolated && !boxes.has(group);
 
-export function fadeAsSatori(group: GroupItem): GroupItem | undefined {
-  return group.opacity !== undefined && isSeeThrough(group) ? passOn(group, 1) : undefined;
+export function fadeAsSatori(group: GroupItem): GroupItem {
+  return group.opacity !== undefined && isSeeThrough(group) ? passOn(group, 1) : group;
 }
 
 function passOn(group: GroupItem, outer: number): GroupItem {

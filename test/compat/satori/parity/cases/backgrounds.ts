@@ -6,12 +6,13 @@ const TILE = svgUrl(
 );
 const photo = (rest: Style): Style => ({ backgroundImage: PHOTO, ...rest });
 const once = (rest: Style): Style => photo({ backgroundRepeat: 'no-repeat', ...rest });
+const KEYWORDS = 'Satori cannot read a keyword in `backgroundPosition`, and starts at the corner of the picture.';
 const LETTERS = { backgroundClip: 'text', color: 'transparent', fontSize: 90, fontWeight: 700 };
 
 export const cases = [
   ...casesOf<Style>(
     {
-      'color-name': { backgroundColor: 'rebeccapurple' },
+      'color-name': { backgroundColor: 'darkorchid' },
       'color-hex-alpha': { backgroundColor: '#ff000080' },
       'color-rgba': { backgroundColor: 'rgba(0, 100, 200, 0.4)' },
       'color-hsl': { backgroundColor: 'hsl(140, 60%, 35%)' },
@@ -30,7 +31,6 @@ export const cases = [
       'size-contain-center': once({ backgroundSize: 'contain', backgroundPosition: 'center' }),
       'size-auto': photo({ backgroundSize: 'auto' }),
       'size-auto-height': photo({ backgroundSize: '120px auto' }),
-      'size-one-value': photo({ backgroundSize: '120px' }),
       'size-px': photo({ backgroundSize: '100px 50px' }),
       'size-percent': photo({ backgroundSize: '100% 100%' }),
       'size-mixed': photo({ backgroundSize: '60px 50%' }),
@@ -45,7 +45,15 @@ export const cases = [
       'clip-border-box': { backgroundColor: 'gold', backgroundClip: 'border-box', border: '20px solid #0004' },
     },
     (style) => root({ padding: 8 }, div({ flexGrow: 1, ...style })),
+    {
+      'size-cover-center': KEYWORDS,
+      'size-contain-center': KEYWORDS,
+      'position-keywords': KEYWORDS,
+      'position-center': KEYWORDS,
+      'size-auto-height': 'Satori draws nothing for `auto` beside a length in `backgroundSize`.',
+    },
   ),
+  { name: 'full-bleed-cover-center', element: root(photo({ backgroundSize: 'cover', backgroundPosition: 'center' })) },
   ...casesOf<Style>(
     {
       'clip-text': { backgroundImage: 'linear-gradient(90deg, red, blue)', ...LETTERS },

@@ -48,4 +48,5 @@ export const cases = casesOf<Style>(
     'corner-border': corners({ cornerShape: 'squircle', border: '8px solid gold' }),
   },
   (style) => root({ padding: 12 }, div({ flexGrow: 1, ...style })),
+  { 'radius-overlapping': 'Satori shrinks radii that do not fit pair by pair, not all by one factor.' },
 );

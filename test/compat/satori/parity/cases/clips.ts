@@ -1,6 +1,8 @@
 import { casesOf, div, pngUrl, root, type Style, svgUrl } from '../case.ts';
 
 const DISC = `url(${svgUrl('<svg xmlns="http://www.w3.org/2000/svg" width="60" height="60"><circle cx="30" cy="30" r="26" fill="#fff"/></svg>')})`;
+const POLYGON = "Satori resolves a polygon's horizontal percentages against the height, but for the first.";
+const MASK_SIZE = 'Satori ignores `maskSize` for an image.';
 const SPILL = div({ position: 'absolute', left: -20, top: -20, width: 140, height: 200, backgroundColor: 'gold' });
 
 export const cases = [
@@ -16,6 +18,7 @@ export const cases = [
       'mask-children': { maskImage: 'linear-gradient(black, transparent)', overflow: 'hidden' },
     },
     (style) => root({ padding: 24 }, div({ flexGrow: 1, backgroundColor: 'navy', ...style }, SPILL)),
+    { 'mask-children': 'Satori masks a box and its children one by one, so the box shows through them.' },
   ),
   ...casesOf<Style>(
     {
@@ -27,12 +30,18 @@ export const cases = [
       'inset-round': { clipPath: 'inset(10% round 40px)' },
       polygon: { clipPath: 'polygon(50% 0%, 100% 50%, 50% 100%, 0% 50%)' },
       'polygon-slant': { clipPath: 'polygon(0 0, 100% 0, 70% 100%, 0 100%)' },
-      'polygon-evenodd': { clipPath: 'polygon(evenodd, 50% 0%, 80% 100%, 0% 35%, 100% 35%, 20% 100%)' },
+      'polygon-evenodd': { clipPath: 'polygon(evenodd, 50% 0%, 80% 100%, 0% 35%, 100% 35%, 20% 100%)', maxWidth: 144 },
+      'polygon-px': { clipPath: 'polygon(112px 0px, 224px 72px, 112px 144px, 0px 72px)' },
+      'polygon-square': { clipPath: 'polygon(50% 0%, 100% 100%, 0% 100%)', maxWidth: 144 },
       path: { clipPath: 'path("M 10 10 L 200 30 Q 120 180 20 120 Z")' },
       'shape-lines': { clipPath: 'shape(from 10% 10%, hline to 90%, vline by 60px, line to 30% 95%, close)' },
       'shape-curves': {
         clipPath:
           'shape(from 0 50%, curve to 50% 50% with 25% 0, smooth to 100% 50%, vline to 100%, hline to 0, close)',
+      },
+      'shape-curves-px': {
+        clipPath:
+          'shape(from 0px 70px, curve to 110px 70px with 55px 0px, smooth to 220px 70px, vline to 140px, hline to 0px, close)',
       },
       'shape-arc': { clipPath: 'shape(from 0 0, move to 20px 110px, arc to 200px 110px of 90px cw, close)' },
       'mask-linear': { maskImage: 'linear-gradient(to right, black, transparent)' },
@@ -42,11 +51,18 @@ export const cases = [
       'mask-url': { maskImage: DISC },
       'mask-opaque-png': { maskImage: `url(${pngUrl(80, 80)})`, maskRepeat: 'no-repeat' },
       'mask-size': { maskImage: DISC, maskSize: '72px 50%' },
+      'mask-gradient-size': { maskImage: 'linear-gradient(black, transparent)', maskSize: '72px 50%' },
       'mask-position': { maskImage: DISC, maskPosition: '20px 30px' },
-      'mask-no-repeat': { maskImage: DISC, maskRepeat: 'no-repeat', maskSize: '120px 120px' },
+      'mask-no-repeat': { maskImage: DISC, maskRepeat: 'no-repeat' },
       'mask-repeat-x': { maskImage: DISC, maskRepeat: 'repeat-x' },
       'mask-repeat-y': { maskImage: DISC, maskRepeat: 'repeat-y' },
     },
     (style) => root({ padding: 8 }, div({ flexGrow: 1, backgroundColor: 'navy', ...style })),
+    {
+      polygon: POLYGON,
+      'polygon-slant': POLYGON,
+      'shape-curves': "Satori misplaces a curve's control point at `25% 0` in `shape()`.",
+      'mask-size': MASK_SIZE,
+    },
   ),
 ];

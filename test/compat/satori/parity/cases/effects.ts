@@ -6,9 +6,17 @@ const STRIPES = [
   div({ flexGrow: 1, backgroundColor: '#2563eb' }),
 ];
 const CENTRED = { alignItems: 'center', justifyContent: 'center' };
+const BACKDROP = "Satori's SVG asks for `BackgroundImage`, which resvg lacks, so its pane comes out as a solid block.";
 const PANE = { position: 'absolute', left: 30, top: 20, width: 180, height: 120 };
 
 export const cases = [
+  {
+    name: 'filter-blur-in-overflow',
+    element: root(
+      { ...CENTRED, overflow: 'hidden' },
+      div({ width: 100, height: 80, backgroundColor: 'navy', filter: 'blur(16px)' }),
+    ),
+  },
   ...casesOf<Style>(
     {
       'shadow-hard': { boxShadow: '14px 14px 0 black' },
@@ -30,10 +38,15 @@ export const cases = [
       'opacity-border': { opacity: 0.5, border: '20px solid navy' },
       'opacity-zero': { opacity: 0 },
       'filter-blur-box': { filter: 'blur(8px)', backgroundColor: 'navy' },
+      'shadow-inset-small': { boxShadow: 'inset 0 6px 8px black', borderRadius: 20 },
       'filter-blur-orb': { filter: 'blur(24px)', backgroundColor: '#7c3aed', borderRadius: 999 },
       'filter-drop-shadow-box': { filter: 'drop-shadow(10px 10px 6px black)' },
     },
     (style) => root(CENTRED, div({ width: 150, height: 84, backgroundColor: 'gold', ...style })),
+    {
+      'shadow-inset-offset': "Satori leaves a gap between the box's edge and an inset shadow that is moved far.",
+      'shadow-current-color': 'Satori makes a shadow with no colour black, not `color`.',
+    },
   ),
   ...casesOf<Style>(
     {
@@ -51,19 +64,21 @@ export const cases = [
       'filter-chain': { filter: 'grayscale(0.5) brightness(1.3)' },
     },
     (style) => root(CENTRED, div({ width: 180, height: 120, ...style }, ...STRIPES)),
+    { 'filter-blur': 'Satori blurs each child by itself, which leaves seams between them.' },
   ),
   ...casesOf<Style>(
     {
       'backdrop-blur': { backdropFilter: 'blur(10px)' },
-      'backdrop-glass': { backdropFilter: 'blur(12px)', backgroundColor: '#fff4', borderRadius: 24 },
-      'backdrop-brightness': { backdropFilter: 'brightness(0.5)' },
-      'backdrop-contrast': { backdropFilter: 'contrast(0.4)' },
-      'backdrop-grayscale': { backdropFilter: 'grayscale(1)' },
-      'backdrop-hue-rotate': { backdropFilter: 'hue-rotate(120deg)' },
-      'backdrop-invert': { backdropFilter: 'invert(1)' },
+      'backdrop-colors': { backdropFilter: 'brightness(1.2) contrast(0.8) grayscale(0.3) hue-rotate(120deg)' },
       'backdrop-chain': { backdropFilter: 'saturate(0.4) sepia(0.8) opacity(0.7)' },
       'backdrop-drop-shadow': { backdropFilter: 'invert(1) drop-shadow(4px 4px 4px black)' },
     },
     (style) => root({}, ...STRIPES, div({ ...PANE, ...style })),
+    {
+      'backdrop-blur': BACKDROP,
+      'backdrop-colors': BACKDROP,
+      'backdrop-chain': BACKDROP,
+      'backdrop-drop-shadow': BACKDROP,
+    },
   ),
 ];

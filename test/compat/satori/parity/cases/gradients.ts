@@ -81,4 +81,9 @@ export const cases = casesOf(
     'repeating-radial-ellipse': image('repeating-radial-gradient(red, blue 25%)'),
   },
   (style) => root({ padding: 8 }, div({ flexGrow: 1, ...style })),
+  {
+    'linear-double-stops': "Satori drops a colour stop's second position.",
+    'linear-hint': 'Satori does not read a colour hint.',
+    'radial-closest-side': 'Satori takes a size keyword with no shape for a colour.',
+  },
 );

@@ -20,5 +20,8 @@ export const cases = casesOf(
     'z-index-against-order': [first({ zIndex: 2 }), second({ zIndex: 1 })],
   },
   (children) => root({ padding: 10, fontSize: 72, fontWeight: 700 }, ...children),
-  { 'z-index-against-order': 'Satori ignores `zIndex`. Here it orders the boxes.' },
+  {
+    'absolute-before-static': 'Satori paints a `position: static` box over the positioned boxes before it.',
+    'z-index-against-order': 'Satori ignores `zIndex`. Here it orders the boxes.',
+  },
 );

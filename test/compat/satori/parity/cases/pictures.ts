@@ -7,6 +7,7 @@ const LOGO = svgUrl(
 const svg = (props: Record<string, unknown>, ...children: unknown[]) =>
   h('svg', { width: 200, height: 140, viewBox: '0 0 40 28', ...props }, ...children);
 const stops = [h('stop', { offset: '0%', stopColor: 'red' }), h('stop', { offset: '100%', stopColor: 'blue' })];
+const STRETCH = 'Satori nests an SVG as an image, which resvg stretches to its box. Here it keeps its proportions.';
 const CENTRED = { alignItems: 'center', justifyContent: 'center' };
 
 export const cases = [
@@ -35,6 +36,10 @@ export const cases = [
       masked: { maskImage: 'linear-gradient(to left, black, transparent)' },
     },
     (style) => root(CENTRED, h('img', { src: PHOTO, width: 210, height: 130, style })),
+    {
+      'fit-none': 'Satori takes `objectFit: none` for `fill`.',
+      'position-px': 'Satori turns a length in `objectPosition` into a share of the free space.',
+    },
   ),
   ...casesOf(
     {
@@ -75,5 +80,6 @@ export const cases = [
       ),
     },
     (element) => root(CENTRED, element),
+    { 'svg-source-stretched': STRETCH, 'svg-other-ratio': STRETCH },
   ),
 ];

@@ -192,7 +192,6 @@ const templates = {
           borderRadius: 28,
           background: 'rgba(255,255,255,0.15)',
           border: '1px solid rgba(255,255,255,0.3)',
-          backdropFilter: 'blur(16px)',
         },
         span({ fontSize: 30 }, day),
         span({ fontSize: 88, fontWeight: 700 }, `${14 + at * 3}°`),

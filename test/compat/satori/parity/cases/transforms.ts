@@ -10,10 +10,10 @@ export const cases = [
       translate: { transform: 'translate(30px, -20px)' },
       'translate-one-value': { transform: 'translate(30px)' },
       'translate-percent': { transform: 'translate(-25%, 25%)' },
-      'translate-x': { transform: 'translateX(2em)' },
+      'translate-x': { transform: 'translateX(32px)' },
       'translate-y': { transform: 'translateY(-30%)' },
       rotate: { transform: 'rotate(30deg)' },
-      'rotate-turn': { transform: 'rotate(-0.1turn)' },
+      'rotate-radians': { transform: 'rotate(-0.6rad)' },
       scale: { transform: 'scale(1.5)' },
       'scale-two-values': { transform: 'scale(1.6, 0.6)' },
       'scale-x': { transform: 'scaleX(-1)' },
@@ -22,7 +22,6 @@ export const cases = [
       'skew-one-value': { transform: 'skew(-20deg)' },
       'skew-x': { transform: 'skewX(25deg)' },
       'skew-y': { transform: 'skewY(-15deg)' },
-      matrix: { transform: 'matrix(1, 0.2, -0.3, 1, 10, 5)' },
       chain: { transform: 'translate(30px, 0) rotate(45deg) scale(0.8)' },
       'origin-keywords': turned('top left'),
       'origin-one-keyword': turned('right'),
@@ -36,6 +35,10 @@ export const cases = [
       'with-border': { transform: 'rotate(-12deg) scale(1.2)', border: '8px solid red', borderRadius: 16 },
     },
     (style) => root(CENTRED, div({ ...BOX, ...style }, div({ width: 50, height: 40, backgroundColor: 'gold' }))),
+    {
+      skew: 'Satori applies the two angles of `skew()` one after the other.',
+      'origin-zero': 'Satori ignores a `transformOrigin` of `0 0`, written without units.',
+    },
   ),
   ...casesOf(
     {

@@ -1,4 +1,4 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type Rolldown } from 'tsdown';
 import buildGuest from './scripts/support/guest.ts';
 import { licences } from './scripts/support/licences.ts';
 
@@ -8,6 +8,15 @@ import { licences } from './scripts/support/licences.ts';
  */
 const INLINED =
   /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5|yoga-layout)(\/|$)/;
+
+/** Yoga fetches its binary from a `data:` address if it can, and starting Node's `fetch` takes 30 ms. */
+const yogaWithoutFetch: Rolldown.Plugin = {
+  name: 'yoga-without-fetch',
+  transform: {
+    filter: { id: /yoga-wasm-base64-esm\.js$/ },
+    handler: (code) => code.replaceAll('"function"!=typeof fetch', 'true'),
+  },
+};
 
 export default defineConfig({
   entry: {
@@ -26,7 +35,7 @@ export default defineConfig({
   fixedExtension: true,
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
-  plugins: [licences()],
+  plugins: [licences(), yogaWithoutFetch],
   hooks: { 'build:prepare': buildGuest },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,

@@ -10,13 +10,14 @@ import {
   multiply,
   type Rect,
 } from '../base/geometry.ts';
-import { boundsOf } from '../paint/bounds.ts';
+import { boundsOf, boundsOfAll } from '../paint/bounds.ts';
 import type { DisplayItem, Filter, GroupItem } from '../paint/display-list.ts';
 import { containsRect, fill, rectShape, shapeContains } from '../paint/shapes.ts';
 import { isOpaque } from '../paint/simplify.ts';
 import { type BackdropStep, defineMask, type Layer } from './compositing.ts';
 import { type Context, transformed, warnOfApproximation } from './context.ts';
 import { applyFilters, defineFilter, writeFunction } from './filters.ts';
+import { confine } from './layers.ts';
 import { element, group, type Markup, transformOf } from './markup.ts';
 import { clipPathOf } from './shapes.ts';
 
@@ -38,11 +39,10 @@ export function writeBackdrop({ backdrop, through }: BackdropStep, layers: reado
   if (behind.some(({ copies }) => copies > MAX_COPIES))
     warnOfApproximation(context, 'backdrop-filter', 'Too many lie over each other for SVG, so some are left out.');
   const shape = context.write([window], context);
-  if (!shape || drawn.length === 0) return { item: window, markup: '', copies: 0 };
-  const copy = group(
-    { 'clip-path': clipPathOf(rectShape(area), context) },
-    drawn.map((layer) => reuse(layer, context)).join(''),
-  );
+  if (!shape || backdrop.filters.length === 0 || drawn.length === 0) return { item: window, markup: '', copies: 0 };
+  const reused = drawn.map((layer) => reuse(layer, context)).join('');
+  const confined = confine(reused, boundsOfAll(drawn.map(({ item }) => item)), { ...context, visible: area });
+  const copy = group({ 'clip-path': clipPathOf(rectShape(area), context) }, confined);
   const isSolid = drawn.some(({ item }) => covers(item, area));
   const filtered = filter(copy, area, backdrop.filters, through, isSolid, context);
   return {
@@ -91,7 +91,7 @@ function filter(
   const bounds = mapRect(inverse, area);
   const filtered = filters.reduce(
     (source, each) => {
-      if (each.type !== 'blur' || !isSolid) return applyFilters(source, bounds, [each], inner);
+      if (each.type !== 'blur' || !isSolid) return applyFilters({ markup: source, bounds }, [each], inner);
       // Chrome mirrors the backdrop at its edges. To make the faded rim opaque again comes close.
       const opaque = element('feComponentTransfer', {}, element('feFuncA', { type: 'linear', slope: 255 }));
       return group({ filter: defineFilter(bounds, writeFunction(each) + opaque, inner) }, source);

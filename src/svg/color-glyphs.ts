@@ -9,7 +9,7 @@ import type { Context } from './context.ts';
 import { bitmapAsset } from './images.ts';
 import { type Attributes, element, group, type Markup, type Reference, transformOf } from './markup.ts';
 import { relative } from './outline.ts';
-import { colorAttributes, writeStops } from './paints.ts';
+import { colorAttributes, radialGradientOf, writeStops } from './paints.ts';
 import { placeOf } from './shapes.ts';
 
 type GlyphOf<Type> = Extract<ColorGlyph, { type: Type }>;
@@ -81,11 +81,9 @@ function paintOf(glyph: ColorGlyph, scope: Scope, gradientTransform?: string): A
       fill: scope.definitions.define('linearGradient', { ...common, x1: x0, y1: y0, x2: x1, y2: y1 }, writeStops(line)),
     };
   const [r0, r1] = [from, to].map((offset) => Math.max(0, at(glyph.r0, glyph.r1, offset)));
-  // resvg has no focal radius, but between concentric circles the stops can stand for it.
-  const folds = x0 === x1 && y0 === y1 && r0 < r1 && extend === 'pad';
-  const folded = folds ? line.map(({ offset, color }) => ({ offset: at(r0, r1, offset) / r1, color })) : line;
-  const circles = { cx: x1, cy: y1, r: r1, ...(!folds && { fx: x0, fy: y0, fr: r0 }) };
-  return { fill: scope.definitions.define('radialGradient', { ...common, ...circles }, writeStops(folded)) };
+  const focus = { x: x0, y: y0, radius: r0 };
+  const radial = { type: 'radial', center: { x: x1, y: y1 }, radius: { x: r1, y: r1 }, focus, stops: line } as const;
+  return { fill: radialGradientOf(radial, scope, common) };
 }
 
 const stopsOf = ({ stops }: ColorLine, from: number, to: number, scope: Scope): GradientStops =>

@@ -1,6 +1,8 @@
 /** Writes a resolved `<filter>` back as primitives. */
+import type { Point } from '../base/geometry.ts';
 import type { Blend } from '../paint/display-list.ts';
 import type { FilterGraph, Light, Lighting, Primitive, PrimitiveInput } from '../paint/filter-graph.ts';
+import { shapeContains } from '../paint/shapes.ts';
 import type { Context } from './context.ts';
 import {
   type Attributes,
@@ -20,13 +22,20 @@ const OPERATORS: Partial<Record<Blend, string>> = { 'source-atop': 'atop', xor: 
 const nameOf = (input: PrimitiveInput | undefined): string | undefined =>
   typeof input === 'number' ? `r${input}` : input;
 
-export const writePrimitives = ({ primitives }: FilterGraph, context: Context): Markup =>
-  primitives.map((primitive, index) => writePrimitive(primitive, index, context)).join('');
+/** In a space that starts at `origin`. */
+export const writePrimitives = ({ primitives }: FilterGraph, origin: Point, context: Context): Markup =>
+  primitives.map((primitive, index) => writePrimitive(primitive, index, origin, context)).join('');
 
-function writePrimitive(primitive: Primitive, index: number, context: Context): Markup {
+const from = (origin: Point, place: Point): Attributes & Point => ({
+  ...place,
+  x: place.x - origin.x,
+  y: place.y - origin.y,
+});
+
+function writePrimitive(primitive: Primitive, index: number, origin: Point, context: Context): Markup {
   const [first, second] = primitive.inputs.map(nameOf);
   const common = {
-    ...primitive.region,
+    ...from(origin, primitive.region),
     'color-interpolation-filters': primitive.isLinear ? 'linearRGB' : undefined,
     result: nameOf(index),
   };
@@ -63,7 +72,7 @@ function writePrimitive(primitive: Primitive, index: number, context: Context): 
         yChannelSelector: CHANNELS[primitive.channels.y],
       });
     case 'tile':
-      return element('feOffset', { in: first, ...primitive.tile }) + element('feTile', common);
+      return element('feOffset', { in: first, ...from(origin, primitive.tile) }) + element('feTile', common);
     case 'turbulence':
       return write('feTurbulence', {
         type: primitive.isFractal ? 'fractalNoise' : undefined,
@@ -84,7 +93,7 @@ function writePrimitive(primitive: Primitive, index: number, context: Context): 
         preserveAlpha: `${primitive.preservesAlpha}`,
       });
     case 'lighting':
-      return write(...lightingOf(primitive), writeLight(primitive.light));
+      return write(...lightingOf(primitive), writeLight(primitive.light, origin));
     case 'image':
       return writeImage(primitive, common, context);
   }
@@ -120,8 +129,8 @@ function lightingOf({ color, surfaceScale, constant, specularExponent }: Lightin
     : ['feSpecularLighting', { ...surface, specularConstant: constant, specularExponent }];
 }
 
-function writeLight(light: Light): Markup {
-  if (light.type === 'point') return element('fePointLight', { ...light.position });
+function writeLight(light: Light, origin: Point): Markup {
+  if (light.type === 'point') return element('fePointLight', from(origin, light.position));
   if (light.type === 'distant') {
     const { x, y, z } = light.direction;
     const [azimuth, elevation] = [Math.atan2(y, x), Math.asin(z)].map((angle) => (angle * 180) / Math.PI);
@@ -129,9 +138,9 @@ function writeLight(light: Light): Markup {
   }
   const { position, target, exponent, coneAngle } = light;
   return element('feSpotLight', {
-    ...position,
-    pointsAtX: target.x,
-    pointsAtY: target.y,
+    ...from(origin, position),
+    pointsAtX: target.x - origin.x,
+    pointsAtY: target.y - origin.y,
     pointsAtZ: target.z,
     specularExponent: exponent,
     limitingConeAngle: coneAngle,
@@ -143,7 +152,7 @@ function writeImage({ items, region }: Primitive & { type: 'image' }, common: At
   const [item] = items;
   if (items.length === 1 && item.type === 'fill' && item.paint.type === 'color') {
     const { shape, paint } = item;
-    if (shape.type === 'rect' && shape.rect === region)
+    if (shape.type === 'rect' && shapeContains(shape, region))
       return element('feFlood', {
         'flood-color': hexOf(paint.color),
         'flood-opacity': opacityOf(paint.color),

@@ -1,12 +1,12 @@
 /** The functions of the `filter` property as filter primitives (Filter Effects 1 §13). */
-import { enclosingRect, inflateRect, intersectRect, isEmptyRect, type Rect } from '../base/geometry.ts';
+import { enclosingRect, inflateRect, intersectRect, isEmptyRect, type Rect, translateRect } from '../base/geometry.ts';
 import { filteredBounds, filterSourceBounds, unionOfInk } from '../paint/bounds.ts';
 import { colorMatrix } from '../paint/color-matrix.ts';
 import type { Filter } from '../paint/display-list.ts';
 import type { FilterGraph } from '../paint/filter-graph.ts';
 import type { Context } from './context.ts';
 import { writePrimitives } from './filter-graph.ts';
-import { element, group, hexOf, type Markup, numbers, opacityOf, type Reference } from './markup.ts';
+import { element, group, hexOf, type Markup, numbers, opacityOf, type Reference, transformOf } from './markup.ts';
 
 type FilterFunction = Exclude<Filter, FilterGraph>;
 
@@ -15,30 +15,41 @@ export function defineFilter({ x, y, width, height }: Rect, primitives: Markup, 
   return definitions.define('filter', attributes, primitives);
 }
 
-/** `bounds` holds the ink both before and after the functions. */
-export function filterOf(functions: readonly FilterFunction[], bounds: Rect, context: Context): Reference {
-  const needed = unionOfInk(context.visible, filterSourceBounds(context.visible, functions));
-  const region = enclosingRect(inflateRect(intersectRect(bounds, needed), 1));
-  return defineFilter(region, functions.map(writeFunction).join(''), context);
+/** Content, and an area that holds all of its ink that a filter is to read. */
+export interface Source {
+  readonly markup: Markup;
+  readonly bounds: Rect;
 }
 
-/** Wraps content, whose ink lies within `bounds`, in filters. Functions that follow each other share a `<filter>`. */
-export function applyFilters(content: Markup, bounds: Rect, filters: readonly Filter[], context: Context): Markup {
+/** Functions that follow each other share a `<filter>`. */
+export function applyFilters(source: Source, filters: readonly Filter[], context: Context): Markup {
   const last = filters.at(-1);
-  if (!last) return content;
+  if (!last) return source.markup;
   const start = last.type === 'graph' ? filters.length - 1 : filters.findLastIndex(({ type }) => type === 'graph') + 1;
   const [earlier, own] = [filters.slice(0, start), filters.slice(start)];
   const needed = filterSourceBounds(context.visible, own);
-  const source = applyFilters(content, bounds, earlier, { ...context, visible: needed });
-  if (last.type !== 'graph') {
-    const reach = filteredBounds(bounds, filters);
-    return group({ filter: filterOf(own as FilterFunction[], reach, context) }, source);
-  }
-  if (isEmptyRect(intersectRect(last.region, context.visible)) || last.primitives.length === 0) return '';
+  const markup = applyFilters(source, earlier, { ...context, visible: needed });
+  const shown = intersectRect(filteredBounds(source.bounds, filters), context.visible);
+  if (isEmptyRect(shown)) return '';
+  if (last.type === 'graph') return applyGraph(markup, last, unionOfInk(shown, needed), context);
+  const functions = own as FilterFunction[];
+  // One function needs its source and its result. In a chain, each also needs what the one before has spread.
+  const read = filteredBounds(source.bounds, filters.slice(0, -1));
+  const region = enclosingRect(inflateRect(unionOfInk(shown, intersectRect(read, needed)), 1));
+  return markup && group({ filter: defineFilter(region, functions.map(writeFunction).join(''), context) }, markup);
+}
+
+function applyGraph(source: Markup, graph: FilterGraph, needed: Rect, context: Context): Markup {
+  if (graph.primitives.length === 0) return '';
   // A graph can draw without a source, but renderers skip a group that has no extent.
-  const filler = element('rect', { ...intersectRect(last.region, context.visible), 'fill-opacity': 0 });
-  const region = intersectRect(last.region, enclosingRect(inflateRect(needed, 1)));
-  return group({ filter: defineFilter(region, writePrimitives(last, context), context) }, filler + source);
+  const filler = element('rect', { ...intersectRect(graph.region, context.visible), 'fill-opacity': 0 });
+  const region = intersectRect(graph.region, enclosingRect(inflateRect(needed, 1)));
+  // Noise starts at the origin of the filter's space.
+  const origin = graph.primitives.find((primitive) => primitive.type === 'turbulence')?.origin ?? { x: 0, y: 0 };
+  const { x, y } = origin;
+  const filter = defineFilter(translateRect(region, -x, -y), writePrimitives(graph, origin, context), context);
+  const content = group({ transform: transformOf([1, 0, 0, 1, -x, -y]) }, filler + source);
+  return group({ transform: transformOf([1, 0, 0, 1, x, y]), filter }, content);
 }
 
 export function writeFunction(filter: FilterFunction): Markup {

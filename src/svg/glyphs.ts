@@ -8,6 +8,7 @@ import { type Attributes, element, group, hexOf, type Markup, opacityOf, transfo
 import { outlineOf } from './outline.ts';
 import { colorAttributes } from './paints.ts';
 import { strokeAttributes } from './shapes.ts';
+import { writeText } from './text.ts';
 
 /** Chrome leaves larger glyphs where they fall. */
 const MAX_SNAPPED_SIZE = 256;
@@ -19,17 +20,30 @@ export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
   const unit = font.size / typeface.unitsPerEm;
   const skew = font.syntheticItalic ? ITALIC_SKEW : 0;
   const place = placerOf(item, context);
+  const { text } = item.run;
+  if (context.options.embedFont === false && text !== undefined)
+    return writeText(
+      item.run,
+      text,
+      glyphs.map((_, i) => place(i, false)),
+      inkOf(item, 1, 0),
+    );
   const start = place(0, false);
+  const { x: left, width } = context.visible;
+  // Room for a synthetic slant, weight and strokes.
+  const slack = font.size + 2 * (item.stroke?.width ?? 0);
   // Whole font units are fine enough unless they are large.
   const steps = unit * Math.hypot(context.matrix[0], context.matrix[1]) > 0.05 ? 100 : 1;
   let [outlines, colored] = ['', ''];
   for (let i = 0; i < glyphs.length; i++) {
     const glyph = glyphs[i];
-    if (isEmptyRect(typeface.bounds(glyph))) continue;
+    const ink = typeface.bounds(glyph);
+    const inkX = item.origin.x + item.run.x[i] + ink.x * unit;
+    if (isEmptyRect(ink) || inkX > left + width + slack || inkX + ink.width * unit < left - slack) continue;
     const colors = typeface.colorGlyph(glyph);
     const key = `${glyph} ${typeface.id}`;
     const href = colors
-      ? colorGlyphOf(colors, typeface.bounds(glyph), item.color, key, context)
+      ? colorGlyphOf(colors, ink, item.color, key, context)
       : context.definitions.asset(key, () => outlineOf(typeface, glyph, key));
     const at = place(i, colors !== undefined);
     const down = (at.y - start.y) / unit;
@@ -41,7 +55,8 @@ export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
   const matrix: Matrix = [unit, 0, skew * unit, unit, start.x, start.y];
   const transform = transformOf(matrix);
   return (
-    group({ transform, ...inkOf(item, unit) }, outlines) + group({ transform, opacity: opacityOf(item.color) }, colored)
+    group({ transform, ...inkOf(item, unit, font.syntheticBold ? boldGrowth(font) : 0) }, outlines) +
+    group({ transform, opacity: opacityOf(item.color) }, colored)
   );
 }
 
@@ -60,9 +75,8 @@ function placerOf(
   };
 }
 
-/** How outlines are painted, in a space whose unit is `unit` px long. */
-function inkOf({ run: { font }, color, stroke }: GlyphsItem, unit: number): Attributes {
-  const bold = font.syntheticBold ? boldGrowth(font) : 0;
+/** How outlines are painted, `bold` px thicker, in a space whose unit is `unit` px long. */
+function inkOf({ color, stroke }: GlyphsItem, unit: number, bold: number): Attributes {
   if (stroke) {
     const widened = strokeAttributes({ ...stroke, width: (stroke.width + bold) / unit });
     return { fill: 'none', ...colorAttributes('stroke', color), ...widened };

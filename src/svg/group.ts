@@ -5,6 +5,7 @@ import type { DisplayItem, GroupItem } from '../paint/display-list.ts';
 import { defineMask, readsBehind } from './compositing.ts';
 import { type Context, transformed } from './context.ts';
 import { applyFilters } from './filters.ts';
+import { confine, readable } from './layers.ts';
 import { group, type Markup, type Reference, short, transformOf } from './markup.ts';
 import { writeProjected } from './projection.ts';
 import { clipPathOf } from './shapes.ts';
@@ -17,11 +18,10 @@ export function writeGroup(item: GroupItem, context: Context): Markup {
 }
 
 function writeFlat(item: GroupItem, outer: Context, transform?: string): Markup {
-  const { items, filters = [], clip, mask, opacity = 1 } = item;
+  const { items, clip, mask, opacity = 1 } = item;
   const context = clip ? { ...outer, visible: intersectRect(outer.visible, boundsOfShape(clip)) } : outer;
   if (isEmptyRect(context.visible)) return '';
-  const source = filters.length > 0 ? { ...context, visible: filterSourceBounds(context.visible, filters) } : context;
-  const content = applyFilters(context.write(items, source), boundsOfAll(items), filters, context);
+  const content = writeContent(item, context);
   if (!content) return '';
   const masking = mask && maskOf(mask, { ...context, visible: intersectRect(context.visible, innerBoundsOf(item)) });
   if (mask && !masking) return '';
@@ -33,6 +33,14 @@ function writeFlat(item: GroupItem, outer: Context, transform?: string): Markup 
     style: items.some(readsBehind) ? 'isolation:isolate' : undefined,
   };
   return group(attributes, content);
+}
+
+function writeContent({ items, filters }: GroupItem, context: Context): Markup {
+  const bounds = boundsOfAll(items);
+  if (!filters?.length) return confine(context.write(items, context), bounds, context);
+  const visible = readable(filterSourceBounds(context.visible, filters), items, context);
+  const markup = context.write(items, { ...context, visible });
+  return applyFilters({ markup, bounds: intersectRect(bounds, visible) }, filters, context);
 }
 
 /** Absent if the mask lets nothing through. */

@@ -8,6 +8,7 @@ import type { ImageItem } from '../paint/display-list.ts';
 import { rectShape } from '../paint/shapes.ts';
 import type { Context } from './context.ts';
 import { type Asset, createAsset } from './definitions.ts';
+import { confine } from './layers.ts';
 import { type Attributes, element, group, type Markup, type Reference, transformOf } from './markup.ts';
 import { clipPathOf } from './shapes.ts';
 import { writeSvgImage } from './svg-image.ts';
@@ -42,7 +43,9 @@ export function writeImage(item: ImageItem, context: Context): Markup {
   const { image, crop } = item;
   const isVector = 'format' in image && image.format === 'svg';
   const drawn = isVector ? writeSvgImage(item, image, context) : writeBitmap(item, context);
-  return crop && drawn ? group({ 'clip-path': clipPathOf(rectShape(crop), context) }, drawn) : drawn;
+  return crop && drawn
+    ? group({ 'clip-path': clipPathOf(rectShape(crop), context) }, confine(drawn, item.rect, context))
+    : drawn;
 }
 
 function writeBitmap({ image, rect, smooth }: ImageItem, context: Context): Markup {

@@ -1,26 +1,17 @@
 /** Colours, gradients and patterns, and the shapes that they fill or stroke. */
 import type { Color } from '../base/color.ts';
 import { enclosingRect, inflateRect, intersectRect, type Rect } from '../base/geometry.ts';
-import { boundsOf } from '../paint/bounds.ts';
-import type { FillItem, GradientStops, Paint, Shape, StrokeItem } from '../paint/display-list.ts';
-import { rectShape } from '../paint/shapes.ts';
+import { boundsOf, boundsOfShape } from '../paint/bounds.ts';
+import type { FillItem, GradientStops, Paint, StrokeItem } from '../paint/display-list.ts';
 import { writeWedges } from './conic.ts';
 import type { Context } from './context.ts';
-import { filterOf } from './filters.ts';
-import {
-  type Attributes,
-  element,
-  group,
-  hexOf,
-  type Markup,
-  opacityOf,
-  type Reference,
-  transformOf,
-} from './markup.ts';
-import { clipPathOf, placeOf, strokeAttributes, writeShape } from './shapes.ts';
+import { applyFilters } from './filters.ts';
+import { type Attributes, element, hexOf, type Markup, opacityOf, type Reference, transformOf } from './markup.ts';
+import { defineTile, fillWithPattern, patternOf } from './patterns.ts';
+import { clipPathOf, strokeAttributes, writeShape } from './shapes.ts';
 
 type Property = 'fill' | 'stroke';
-type PaintOf<Type> = Extract<Paint, { type: Type }>;
+type Radial = Extract<Paint, { type: 'radial' }>;
 
 export const colorAttributes = (property: Property, color: Color): Attributes =>
   property === 'fill'
@@ -29,6 +20,7 @@ export const colorAttributes = (property: Property, color: Color): Attributes =>
 
 export function writeFill(item: FillItem, context: Context): Markup {
   const { shape, paint, blur } = item;
+  if (paint.type === 'pattern') return fillWithPattern(shape, paint, context);
   // The hole of an inset shadow can reach beyond its outer edge, where the even-odd rule would fill it.
   const overflows = shape.type === 'ring' && !holds(shape.outer.rect, shape.inner.rect);
   const attributes = paintAttributes('fill', paint, boundsOf(item), context);
@@ -38,7 +30,7 @@ export function writeFill(item: FillItem, context: Context): Markup {
     'clip-path': overflows ? clipPathOf(shape.outer, context) : undefined,
   });
   if (!blur) return drawn;
-  return group({ filter: filterOf([{ type: 'blur', deviation: blur }], boundsOf(item), context) }, drawn);
+  return applyFilters({ markup: drawn, bounds: boundsOfShape(shape) }, [{ type: 'blur', deviation: blur }], context);
 }
 
 const holds = (outer: Rect, inner: Rect): boolean =>
@@ -68,7 +60,7 @@ function serverOf(paint: Exclude<Paint, { type: 'color' }>, bounds: Rect, contex
       return definitions.define('linearGradient', { gradientUnits: 'userSpaceOnUse', ...line }, writeStops(stops));
     }
     case 'radial':
-      return definitions.define('radialGradient', circlesOf(paint), writeStops(paint.stops));
+      return radialGradientOf(paint, context);
     case 'conic': {
       const area = enclosingRect(inflateRect(intersectRect(bounds, context.visible), 1));
       return defineTile(area, writeWedges(paint, area), context);
@@ -85,9 +77,10 @@ export const writeStops = (stops: GradientStops): Markup =>
     )
     .join('');
 
-function circlesOf({ center, radius, focus }: PaintOf<'radial'>): Attributes {
+export function radialGradientOf(paint: Radial, { definitions }: Context, more?: Attributes): Reference {
+  const { center, radius, focus, stops } = withoutFocalRadius(paint, more?.spreadMethod !== undefined);
   const squash = radius.x > 0 && radius.y > 0 ? radius.y / radius.x : 1;
-  return {
+  const attributes = {
     gradientUnits: 'userSpaceOnUse',
     cx: center.x,
     cy: center.y,
@@ -96,17 +89,20 @@ function circlesOf({ center, radius, focus }: PaintOf<'radial'>): Attributes {
     fy: focus?.y,
     fr: focus?.radius || undefined,
     gradientTransform: transformOf([1, 0, 0, squash, 0, center.y * (1 - squash)]),
+    ...more,
   };
+  return definitions.define('radialGradient', attributes, writeStops(stops));
 }
 
-function patternOf({ tile, step, items }: PaintOf<'pattern'>, context: Context): Reference | undefined {
-  if (!(step.x > 0 && step.y > 0)) return undefined;
-  const clip: Shape | undefined = tile.width < step.x || tile.height < step.y ? rectShape(tile) : undefined;
-  const content = context.write([{ type: 'group', items, clip }], { ...context, visible: tile });
-  return content ? defineTile({ ...tile, width: step.x, height: step.y }, content, context) : undefined;
-}
-
-function defineTile(tile: Rect, content: Markup, { definitions }: Context): Reference {
-  const moved = group({ transform: transformOf([1, 0, 0, 1, -tile.x, -tile.y]) }, content);
-  return definitions.define('pattern', { patternUnits: 'userSpaceOnUse', ...placeOf(tile) }, moved);
+/** resvg has no focal radius. Growing circles form a cone, so the same gradient can start from the cone's apex. */
+function withoutFocalRadius(paint: Radial, repeats: boolean): Radial {
+  const { center, radius, focus, stops } = paint;
+  if (repeats || !focus?.radius || focus.radius >= radius.x) return paint;
+  const share = focus.radius / radius.x;
+  const apex = (from: number, to: number): number => (from - share * to) / (1 - share);
+  return {
+    ...paint,
+    focus: { x: apex(focus.x, center.x), y: apex(focus.y, center.y), radius: 0 },
+    stops: stops.map(({ offset, color }) => ({ offset: share + offset * (1 - share), color })),
+  };
 }

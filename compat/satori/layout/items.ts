@@ -32,10 +32,17 @@ const isBlockInNameOnly = (box: Box): boolean =>
 const isFlexInSatori = (box: Box | undefined): boolean =>
   box !== undefined && (box.type === 'flex' || isBlockInNameOnly(box));
 
+function isKnownToSatori(entry: Entry): boolean {
+  if (entry.type === 'open' || entry.type === 'float') return false;
+  if (entry.type !== 'block' && entry.type !== 'atomic') return true;
+  const { type, style } = entry.box;
+  return type === 'flex' || type === 'replaced' || style.display === 'block' || style.display === '-webkit-box';
+}
+
 function becomesFlex(box: Box, contents: readonly Entry[]): boolean {
   if (box.type !== 'flow' || box.marker || !isFlexInSatori(box.parent)) return false;
   if (contents.every(({ type }) => type === 'text')) return isPlainBlock(box);
-  return isBlockInNameOnly(box) && contents.every(({ type }) => type !== 'open' && type !== 'float');
+  return isBlockInNameOnly(box) && contents.every(isKnownToSatori);
 }
 
 /** Gives a container its children. */
@@ -45,9 +52,9 @@ export function wrapAsSatori(box: DraftBox, contents: readonly Entry[], inputs: 
     wrapContents(box, contents, inputs.styles);
     return;
   }
-  warnOfKeywordSizes(box, inputs);
   const orderOf = (item: Box): number => (isOutOfFlow(item) ? 0 : item.style.order);
   box.children = itemsOf(box, contents, inputs).sort((a, b) => orderOf(a) - orderOf(b));
+  for (const item of box.children) warnOfKeywordSizes(item, inputs);
 }
 
 /** Unlike in CSS, each text is an item of its own, even a blank one, and a `<br>` is an empty item. */

@@ -4,7 +4,7 @@ import type { Size } from '../../../src/base/geometry.ts';
 import type { DocumentStyles } from '../../../src/css/style.ts';
 import { resolveLength } from '../../../src/css/values/length-percentage.ts';
 import type { ChildNode } from '../../../src/dom/node.ts';
-import type { Box } from '../../../src/layout/box.ts';
+import { type Box, isOutOfFlow } from '../../../src/layout/box.ts';
 import { containingBlockOf } from '../../../src/layout/containing-block.ts';
 import { constraintsFor, INDEFINITE, type LayoutContext } from '../../../src/layout/contract.ts';
 import { sizingOf } from '../../../src/layout/replaced.ts';
@@ -96,7 +96,10 @@ export class Region {
       else this.#add(box, parent);
     }
     // Yoga gives a lone flexible child a basis of zero, and counts hidden ones among the flexible.
-    if (parent.box.element?.childNodes.some((node) => isHiddenAndFlexible(node, this.#context.styles))) {
+    const hidesFlexible = parent.box.element?.childNodes.some((node) =>
+      isHiddenAndFlexible(node, this.#context.styles),
+    );
+    if (hidesFlexible && !parent.box.children.every(isOutOfFlow)) {
       const node = this.#append(parent);
       node.setDisplay(Display.None);
       node.setFlexGrow(1);

@@ -65,11 +65,9 @@ const BROWSER = /* css */ `${NAMESPACES}
 :root { font-size: 16px }
 a { color: inherit; text-decoration: none }
 button { all: unset }
-[tw] { box-sizing: border-box }
 
 /* Short of a whole document, the top element is a block whose children's margins stay inside it. */
-:root:not(:has(> head)) { display: flex; flex-direction: column }
-:root > * { flex-shrink: 0 }
+:root:not(:has(> head)) > :not(style, link, script, meta, title, template, table, [hidden]) { display: flow-root }
 `;
 
 /** The text of the sheet of defaults for each value of the `layout` option. */

@@ -47,7 +47,8 @@ function activeClasses(tw: string, theme: Theme, viewport: Viewport): string[] {
 function resolve(tw: string, config: TailwindConfig, viewport: Viewport): Resolved {
   const theme = new Theme(config.theme);
   const added = addedBy(config, theme);
-  const draft: Draft = {};
+  // Tailwind's sizes include the padding and border, even under browser layout.
+  const draft: Draft = { boxSizing: 'border-box' };
   const unknown: string[] = [];
   const apply = (classes: string, expanding: readonly string[]): void => {
     for (const name of activeClasses(classes, theme, viewport)) {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { twToStyle } from '../../../../compat/satori/style/tailwind.ts';
 
 const VIEWPORT = { width: 800, height: 400 };
+const BASE = { boxSizing: 'border-box' };
 
 describe('twToStyle', () => {
   it.each([
@@ -22,7 +23,7 @@ describe('twToStyle', () => {
       { backgroundImage: 'linear-gradient(to top right, #000 10%, #fff)' },
     ],
     ['[text-shadow:0_0_2px_red]', { 'text-shadow': '0 0 2px red' }],
-  ])('reads %s', (tw, style) => expect(twToStyle(tw, undefined, VIEWPORT)).toEqual(style));
+  ])('reads %s', (tw, style) => expect(twToStyle(tw, undefined, VIEWPORT)).toEqual({ ...BASE, ...style }));
 
   it('reports unknown classes every time', () => {
     const unknown: string[] = [];
@@ -32,21 +33,21 @@ describe('twToStyle', () => {
   });
 
   it('follows the viewport and the config of each call', () => {
-    expect(twToStyle('md:w-1', undefined, VIEWPORT)).toEqual({ width: '4px' });
-    expect(twToStyle('md:w-1', undefined, { width: 100 })).toEqual({});
-    expect(twToStyle('md:w-1', { theme: { screens: { md: '900px' } } }, VIEWPORT)).toEqual({});
+    expect(twToStyle('md:w-1', undefined, VIEWPORT)).toEqual({ ...BASE, width: '4px' });
+    expect(twToStyle('md:w-1', undefined, { width: 100 })).toEqual(BASE);
+    expect(twToStyle('md:w-1', { theme: { screens: { md: '900px' } } }, VIEWPORT)).toEqual(BASE);
   });
 
   it('replaces and extends sections of the theme', () => {
     const textColor = ({ theme }: { theme(path: string): unknown }) => ({ loud: theme('colors.ink.deep') });
     const theme = { colors: { ink: { deep: '#012' } }, extend: { textColor } };
-    expect(twToStyle('bg-red-500 text-loud', { theme }, VIEWPORT)).toEqual({ color: '#012' });
+    expect(twToStyle('bg-red-500 text-loud', { theme }, VIEWPORT)).toEqual({ ...BASE, color: '#012' });
   });
 
   it('lets a plugin build on the class that it replaces', () => {
     const plugins = [
       { handler: (api: { addUtilities(utilities: object): void }) => api.addUtilities({ flex: 'flex w-1' }) },
     ];
-    expect(twToStyle('flex', { plugins }, VIEWPORT)).toEqual({ display: 'flex', width: '4px' });
+    expect(twToStyle('flex', { plugins }, VIEWPORT)).toEqual({ ...BASE, display: 'flex', width: '4px' });
   });
 });

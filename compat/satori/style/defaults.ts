@@ -6,7 +6,8 @@ const NAMESPACES = /* css */ `
 `;
 
 /** Satori has no tables, so a template that it draws well has made its `<table>` a flex container. */
-const TABLE = 'table:not([style*=flex])';
+const TABLE =
+  'table:not([style*="display:flex"], [style*="display: flex"], [style*=flex-direction], [style*=flex-wrap])';
 const ROW = `:is(${TABLE} > tr, ${TABLE} > * > tr)`;
 
 const parentEm = (count: number): string => `${count}-internal-parent-em`;
@@ -14,7 +15,7 @@ const parentEm = (count: number): string => `${count}-internal-parent-em`;
 const YOGA = /* css */ `${NAMESPACES}
 *, svg|svg { position: relative; box-sizing: border-box; border: 0 solid transparent }
 * { display: flex }
-:root { font-size: 16px }
+:root { font-size: 16px; -webkit-text-stroke-color: transparent }
 svg|svg { paint-order: normal }
 svg|* > svg|svg { position: static }
 

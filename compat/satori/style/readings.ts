@@ -14,6 +14,8 @@ const ELLIPSIS_PROPERTY = '--block-ellipsis';
 const CSS_WIDE = /^(?:inherit|initial|unset|revert(?:-layer)?)$/i;
 const LINE_STYLE = /(?:^|\s)(?:none|hidden|solid|dashed|dotted|double|groove|ridge|inset|outset)(?:\s|$)/i;
 const BARE_NUMBER = /(?<=^|[\s,(])[+-]?\d*\.?\d+(?=$|[\s,)])/g;
+const OUTER_NUMBER = /(?<=^|[\s,])[+-]?\d*\.?\d+(?=$|[\s,])(?![^(]*\))/g;
+const BARE_STOP = /([,(]\s*(?:#\w+|[a-z]+|\w+\([^()]*\))\s+)(\d*\.?\d+)(?=\s*[,)])/gi;
 const FRACTIONAL_WIDTH = /(?<=^|\s)\d*\.\d+(?:px|r?em)(?=\s|$)(?![^(]*\))/g;
 const PLAIN_FAMILY = /^(?:["']|-?[a-z_][\w-]*$)/i;
 const SIMPLE_LENGTH = /^(\d*\.?\d+)(px|rem|em|%)?$/;
@@ -32,6 +34,17 @@ const border: Reading = (value, name) => {
 const lengths: Reading = (value, name) =>
   /(?:calc|min|max|clamp|path|var|url)\(/.test(value) ? undefined : { [name]: value.replace(BARE_NUMBER, '$&px') };
 
+/** For values that hold colours, whose numbers are no lengths. */
+const withPixels = (value: string): string => value.replace(OUTER_NUMBER, '$&px');
+
+const boxShadow: Reading = (value, name) => ({ [name]: withPixels(value) });
+
+/** A stop's bare position is in pixels. */
+function mendGradients(value: string): string {
+  if (!value.includes('-gradient(') || value.includes('url(')) return value;
+  return value.replace(BARE_STOP, '$1$2px');
+}
+
 /** Any name may go unquoted, such as `Source Sans 3`. */
 const fontFamily: Reading = (value, name) => {
   if (/var\(|!/.test(value)) return undefined;
@@ -40,25 +53,25 @@ const fontFamily: Reading = (value, name) => {
 };
 
 /** An address may hold spaces, quotes, brackets and line breaks, as the text of an SVG image does. */
-const image: Reading = (value, name) => {
+const address: Reading = (value, name) => {
   if (!value.startsWith('url(') || !value.endsWith(')') || /\)\s*,\s*(?:url|var|[\w-]+-gradient)\(/.test(value))
     return undefined;
   const inner = value.slice('url('.length, -1).trim();
-  const address = /^["']/.test(inner) && inner.endsWith(inner[0]) ? inner.slice(1, -1) : inner;
-  return /[\s"'()]/.test(address) && !address.includes('\\')
-    ? { [name]: `url(${serializeString(address)})` }
-    : undefined;
+  const url = /^["']/.test(inner) && inner.endsWith(inner[0]) ? inner.slice(1, -1) : inner;
+  return /[\s"'()]/.test(url) && !url.includes('\\') ? { [name]: `url(${serializeString(url)})` } : undefined;
 };
+
+const image: Reading = (value, name, style) => address(value, name, style) ?? { [name]: mendGradients(value) };
 
 const isImage = ({ type, name }: Token): boolean => type === 'url' || name === 'url' || name.endsWith('-gradient');
 
 /** The shorthand sets a colour or images, and leaves the other longhands as they are. */
 const background: Reading = (value, _name, style) => {
   const isOneAddress = value.startsWith('url(') && value.endsWith(')') && !/\)[\s,]/.test(value);
-  if (isOneAddress) return image(value, 'background-image', style) ?? { 'background-image': value };
+  if (isOneAddress) return image(value, 'background-image', style);
   const layers = splitAtCommas(parseTokens(value));
   if (layers.some((layer) => layer.length !== 1)) return undefined;
-  if (layers.every(([token]) => isImage(token))) return { 'background-image': value };
+  if (layers.every(([token]) => isImage(token))) return image(value, 'background-image', style);
   return layers.length > 1 || CSS_WIDE.test(value) || /^none$|var\(/.test(value)
     ? undefined
     : { 'background-color': value };
@@ -98,7 +111,7 @@ const boxLineClamp: Reading = (value, _name, style) => {
 
 /** The stroke lies behind the glyph. */
 const textStroke: Reading = (value, name, style) =>
-  'paintOrder' in style ? undefined : { [name]: value, 'paint-order': 'stroke' };
+  'paintOrder' in style ? undefined : { [name]: withPixels(value), 'paint-order': 'stroke' };
 
 const each = (names: string, reading: Reading): [string, Reading][] => names.split(' ').map((name) => [name, reading]);
 
@@ -118,6 +131,7 @@ export const READINGS: Readonly<Record<Layout, ReadonlyMap<string, Reading>>> = 
     ['background', background],
     ['line-clamp', lineClamp],
     ['gap', gap],
+    ['box-shadow', boxShadow],
   ]),
   browser: new Map([...SHARED, ['line-clamp', boxLineClamp]]),
 };

@@ -19,6 +19,8 @@ const boxes: Record<string, Style> = {
   'background-raw-svg': { backgroundImage: `url("data:image/svg+xml,${FLAG}")`, backgroundSize: '40px 40px' },
   'trailing-semicolon': { backgroundImage: `${RAMP};` },
   'clip-bare-numbers': { clipPath: 'polygon(0 0, 160 0, 80 120)' },
+  'shadow-bare-numbers': { boxShadow: '30 20 rgba(0, 0, 90, 0.8)' },
+  'gradient-bare-stops': { backgroundImage: 'linear-gradient(to right, red 20, rgb(0, 0, 255) 50)' },
   'flex-number': { flex: 1 },
   points: { width: '120pt' },
 };

@@ -4,10 +4,11 @@ import type { Dialect } from '../../src/page/renderer.ts';
 import { wrapAsSatori } from './layout/items.ts';
 import { UNSET_SHRINK } from './layout/node-style.ts';
 import { type LayoutOptions, yogaLayout } from './layout/yoga-layout.ts';
-import { SATORI_PAINTING } from './paint/index.ts';
+import { PAINT_DEFAULTS, SATORI_PAINTING } from './paint/index.ts';
 import { DEFAULT_SHEETS } from './style/defaults.ts';
 
 const DEFAULTS = `${DEFAULT_SHEETS.yoga}
+${PAINT_DEFAULTS}
 *, svg|svg { flex-shrink: ${UNSET_SHRINK}; align-items: stretch }
 `;
 

@@ -45,9 +45,9 @@ function imageAsSatori(image: StyleImage, source: string, tile: Size, box: Size,
   return image.type === 'radial-gradient' ? radialAsSatori(centredAsSatori(image, source), box, style) : image;
 }
 
-/** Satori takes a lone `at top` or `at bottom` for the centre. */
+/** Satori takes `at top` and `at bottom` for the centre, unless a horizontal side comes with them. */
 function centredAsSatori(gradient: RadialGradient, source: string): RadialGradient {
   const [x, y] = [gradient.position.x, gradient.position.y].map((length) => resolveLength(length, 1));
-  const isLone = x === 0.5 && (y === 0 || y === 1) && /\bat\s+(top|bottom)\s*,/.test(source);
+  const isLone = x === 0.5 && (y === 0 || y === 1) && /\bat\s+(top|bottom)(\s+center)?\s*,/.test(source);
   return isLone ? { ...gradient, position: { x: MIDDLE, y: MIDDLE } } : gradient;
 }

@@ -2,7 +2,6 @@ import { casesOf, div, pngUrl, root, type Style, svgUrl } from '../case.ts';
 
 const DISC = `url(${svgUrl('<svg xmlns="http://www.w3.org/2000/svg" width="60" height="60"><circle cx="30" cy="30" r="26" fill="#fff"/></svg>')})`;
 const POLYGON = "Satori resolves a polygon's horizontal percentages against the height, but for the first.";
-const MASK_SIZE = 'Satori ignores `maskSize` for an image.';
 const SPILL = div({ position: 'absolute', left: -20, top: -20, width: 140, height: 200, backgroundColor: 'gold' });
 
 export const cases = [
@@ -39,9 +38,9 @@ export const cases = [
         clipPath:
           'shape(from 0 50%, curve to 50% 50% with 25% 0, smooth to 100% 50%, vline to 100%, hline to 0, close)',
       },
-      'shape-curves-px': {
+      'shape-curves-by': {
         clipPath:
-          'shape(from 0px 70px, curve to 110px 70px with 55px 0px, smooth to 220px 70px, vline to 140px, hline to 0px, close)',
+          'shape(from 0px 70px, curve by 110px 0px with 55px -70px, smooth by 110px 0px, vline to 140px, hline to 0px, close)',
       },
       'shape-arc': { clipPath: 'shape(from 0 0, move to 20px 110px, arc to 200px 110px of 90px cw, close)' },
       'mask-linear': { maskImage: 'linear-gradient(to right, black, transparent)' },
@@ -61,8 +60,9 @@ export const cases = [
     {
       polygon: POLYGON,
       'polygon-slant': POLYGON,
-      'shape-curves': "Satori misplaces a curve's control point at `25% 0` in `shape()`.",
-      'mask-size': MASK_SIZE,
+      'shape-curves': "Satori measures the control point of `curve to` from the curve's start.",
+      'polygon-evenodd': 'Satori loses the `evenodd` rule of a polygon.',
+      'mask-size': 'Satori ignores `maskSize` for an image.',
     },
   ),
 ];

@@ -7,7 +7,6 @@ const LOGO = svgUrl(
 const svg = (props: Record<string, unknown>, ...children: unknown[]) =>
   h('svg', { width: 200, height: 140, viewBox: '0 0 40 28', ...props }, ...children);
 const stops = [h('stop', { offset: '0%', stopColor: 'red' }), h('stop', { offset: '100%', stopColor: 'blue' })];
-const STRETCH = 'Satori nests an SVG as an image, which resvg stretches to its box. Here it keeps its proportions.';
 const CENTRED = { alignItems: 'center', justifyContent: 'center' };
 
 export const cases = [
@@ -80,6 +79,9 @@ export const cases = [
       ),
     },
     (element) => root(CENTRED, element),
-    { 'svg-source-stretched': STRETCH, 'svg-other-ratio': STRETCH },
+    {
+      'svg-source-stretched':
+        'Satori leaves an SVG image to resvg, which stretches it to its box. Here it keeps its proportions.',
+    },
   ),
 ];

@@ -36,6 +36,7 @@ export const cases = [
     },
     (style) => root(CENTRED, div({ ...BOX, ...style }, div({ width: 50, height: 40, backgroundColor: 'gold' }))),
     {
+      'with-border': 'Satori clips a turned border, and resvg smooths a clip less than a shape.',
       skew: 'Satori applies the two angles of `skew()` one after the other.',
       'origin-zero': 'Satori ignores a `transformOrigin` of `0 0`, written without units.',
     },

@@ -16,3 +16,10 @@ export function cropBlur(group: GroupItem, box: Box): GroupItem {
   const bounds = boundsOfAll(group.items);
   return { ...group, clip: rectShape(inflateRect(bounds, MASK_MARGIN * bounds.width, MASK_MARGIN * bounds.height)) };
 }
+
+/** Satori clips an image to its box after filtering it. A bare image is one group, which has that clip. */
+export function cropToImage(group: GroupItem): GroupItem {
+  const image = group.items.at(-1);
+  const isBare = group.items.length === 1 && image?.type === 'group';
+  return group.filters && !group.clip && isBare ? { ...group, clip: image.clip } : group;
+}

@@ -113,15 +113,13 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   const elements = options.onNodeDetected ? descendants(root) : [];
   if (graphemeImages.size > 0) insertGraphemeImages(root, graphemeImages, layout === 'browser');
 
-  let failure: Warning | undefined;
+  // Kept until the end: a callback that throws in the middle of a load would have nobody to catch it.
+  const warnings: Warning[] = [];
   const still = new StillDocument(source.document, {
     fonts: library,
     network: options.network,
     dialect: layout === 'yoga' ? yogaDialect(platform, options, graphemeImages) : browserDialect(options),
-    warn(warning: Warning): void {
-      if (isImageFailure(warning)) failure ??= warning;
-      else warn(warning);
-    },
+    warn: (warning) => warnings.push(warning),
   });
   const paint = (rendering: Rendering): { rendering: Rendering; list: DisplayList } => {
     const area = { x: 0, y: 0, ...sizeOf(root, rendering.layout, options) };
@@ -130,7 +128,9 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   try {
     for (const [url, bytes] of source.buffers) still.adopt(url, bytes);
     const { rendering, list } = await still.read({ ...viewportOf(options), deviceScaleFactor: 1 }, paint);
+    const failure = warnings.find(isImageFailure);
     if (failure) throw imageError(failure, source, rendering.styles, graphemeImages);
+    for (const warning of warnings) warn(warning);
     for (const node of nodesOf(elements, source.tags, rendering.layout)) options.onNodeDetected?.(node);
     const items = options.debug ? [...list.items, ...outlinesOf(rendering.layout)] : list.items;
     return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn };

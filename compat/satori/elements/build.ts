@@ -93,7 +93,8 @@ class Builder implements Source {
     const bytes = bytesOf(tag.props.src);
     if (bytes) {
       const url = `buffer:${this.buffers.size}`;
-      this.buffers.set(url, bytes);
+      // A copy, as caches outlive the call and the caller may fill its buffer anew.
+      this.buffers.set(url, bytes.slice());
       setAttribute(image.attributes, 'src', url);
     } else if (!image.getAttribute('src') && !image.getAttribute('srcset')) {
       throw invalid(tag, `src must be an address or the bytes of an image, but is ${describeValue(tag.props.src)}`);

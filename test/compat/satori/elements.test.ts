@@ -242,6 +242,22 @@ test('calls at the same time do not disturb each other', async () => {
   expect(await Promise.all(jobs.map((job) => job()))).toEqual(alone);
 });
 
+test('a buffer that is filled anew gives the new image', async () => {
+  const buffer = Buffer.alloc(400);
+  const heightOf = async (png) => {
+    buffer.set(png);
+    return (await boxesOf(h('img', { id: 'a', src: buffer, width: 20 }))).a[3];
+  };
+  expect([await heightOf(pngBytes(4, 4)), await heightOf(pngBytes(4, 8))]).toEqual([20, 40]);
+});
+
+test('tw lies under style, and takes tailwindConfig, in JSX and in HTML', async () => {
+  const options = { tailwindConfig: { theme: { extend: { width: { card: '70px' } } } } };
+  const element = h('div', { id: 'a', tw: 'w-card h-4', style: { height: 30 } });
+  const html = '<div id="a" tw="w-card h-4" style="height: 30px"></div>';
+  for (const input of [element, html]) expect(await boxesOf(input, options)).toEqual({ a: [0, 0, 70, 30] });
+});
+
 describe('bad input', () => {
   const cause = new Error('no title');
   const thrower = () => {

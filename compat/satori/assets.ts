@@ -1,5 +1,6 @@
 /** `loadAdditionalAsset`: which text lacks a font, and how it is grouped into calls. */
 import type { Element } from '../../src/dom/node.ts';
+import { escapeRawSvg } from './elements/raw-svg.ts';
 import { CallbackError, describeValue, messageOf } from './errors.ts';
 import type { AssetLoader, FontOptions, Locale } from './types.ts';
 
@@ -104,7 +105,7 @@ export async function loadAssets(
   const assets: Assets = { fonts: [], images: new Map() };
   results.forEach((result, index) => {
     if (!result) return;
-    if (typeof result === 'string') assets.images.set(calls[index].segment, result);
+    if (typeof result === 'string') assets.images.set(calls[index].segment, escapeRawSvg(result));
     else assets.fonts.push(...[result].flat());
   });
   return assets;

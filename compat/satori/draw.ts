@@ -19,6 +19,7 @@ import { expand } from './elements/expand.ts';
 import { insertGraphemeImages } from './elements/graphemes.ts';
 import { isWholeDocument, markupUsesTailwind, parseDocument } from './elements/markup.ts';
 import { nodesOf } from './elements/nodes.ts';
+import { escapeRawSvg } from './elements/raw-svg.ts';
 import { fontLibraryOf } from './fonts.ts';
 import { checkOptions } from './options.ts';
 import type { Platform } from './platform.ts';
@@ -74,7 +75,7 @@ async function gatherAssets(
   platform: Platform,
 ): Promise<{ library: FontLibrary; graphemeImages: ReadonlyMap<string, string> }> {
   const library = fontLibraryOf(fonts, platform);
-  const graphemeImages = new Map(Object.entries(given));
+  const graphemeImages = new Map(Object.entries(given).map(([grapheme, url]) => [grapheme, escapeRawSvg(url)]));
   if (!loadAdditionalAsset) return { library, graphemeImages };
   const lacks = (character: string): boolean =>
     !library.provided.some((face) => face.covers(character.codePointAt(0) ?? 0));

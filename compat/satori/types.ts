@@ -1,5 +1,5 @@
 import type { Warning } from '../../src/base/warning.ts';
-import type { NetworkPolicy } from '../../src/load/policy.ts';
+import type { NetworkPolicy } from '../../src/page/still.ts';
 
 export type FontWeight = 100 | 200 | 300 | 400 | 500 | 600 | 700 | 800 | 900;
 export type FontStyle = 'normal' | 'italic';

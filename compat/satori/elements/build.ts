@@ -7,6 +7,7 @@ import { toCss } from '../style/declarations.ts';
 import { attributesOf, setAttribute, shapeCss } from './attributes.ts';
 import { treatAsImage } from './drawing.ts';
 import { type Expanded, invalid, type Props, pathOf, type Tag } from './expand.ts';
+import { escapeRawSvg, withRawSvgEscaped } from './raw-svg.ts';
 
 /** A document, with what its elements were made from. */
 export interface Source {
@@ -80,7 +81,8 @@ class Builder implements Source {
     if (style && typeof style !== 'object' && typeof style !== 'string')
       throw invalid(tag, `style must be an object or a string, but is ${describeValue(style)}`);
     try {
-      const write = (object: Props): string => (isShape ? shapeCss(object) : toCss(object, this.#options.layout));
+      const write = (object: Props): string =>
+        isShape ? shapeCss(object) : toCss(withRawSvgEscaped(object), this.#options.layout);
       const utilities = tw && typeof tw === 'string' ? this.#options.tailwind?.(tw, element) : undefined;
       if (typeof style === 'string') return `${utilities ? write(utilities) : ''};${style}`;
       return write(utilities ? { ...utilities, ...(style as Props) } : (style as Props) || {});
@@ -96,6 +98,8 @@ class Builder implements Source {
       // A copy, as caches outlive the call and the caller may fill its buffer anew.
       this.buffers.set(url, bytes.slice());
       setAttribute(image.attributes, 'src', url);
+    } else if (typeof tag.props.src === 'string' && tag.props.src) {
+      setAttribute(image.attributes, 'src', escapeRawSvg(tag.props.src));
     } else if (!image.getAttribute('src') && !image.getAttribute('srcset')) {
       throw invalid(tag, `src must be an address or the bytes of an image, but is ${describeValue(tag.props.src)}`);
     }

@@ -124,7 +124,7 @@ describe.each(['yoga', 'browser'])('what Satori refuses, in %s layout', (layout)
 
   test('the cells of a table line up', async () => {
     const row = (width, id) => h('tr', {}, h('td', {}, box('', { width })), h('td', { id }, 'x'));
-    const { a, b } = await boxes(h('table', {}, row(20, 'a'), row(60, 'b')));
+    const { a, b } = await boxes(parent({}, h('table', {}, row(20, 'a'), row(60, 'b'))));
     expect(a[0]).toBe(b[0]);
     expect(a[0]).toBeCloseTo(66, 0);
   });

@@ -9,7 +9,11 @@ const start = (child) => root({ alignItems: 'flex-start' }, child);
 const src = pngUrl(60, 30);
 const bytes = pngBytes(60, 30);
 
+const rawSvg = `data:image/svg+xml;utf8,<svg xmlns="http://www.w3.org/2000/svg" width="80" height="80" viewBox="0 0 2 2"><rect
+width="2" height="1" fill="#0a8"/></svg>`;
+
 const trees = {
+  'raw-svg-background': root({ backgroundImage: `url('${rawSvg.replace('\n', ' ')}')` }),
   'function-components': root({}, h(Tile, { color: 'gold' }, 'One'), h(Tile, {}, 'Two')),
   'async-components': root({}, h(Late, { color: 'gold' }), h(Late, { color: 'pink' })),
   'react-elements': createElement(
@@ -49,6 +53,7 @@ const trees = {
 
 const images = {
   'img-array-buffer': { src: new Uint8Array(bytes).buffer, width: 240, height: 160 },
+  'img-raw-svg': { src: rawSvg, width: 160 },
   'img-no-size': { src },
   'img-width': { src, width: 200 },
   'img-height': { src, height: 100 },

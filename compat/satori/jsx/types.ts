@@ -6,7 +6,8 @@ export interface JSXElement<P = unknown, T extends string | symbol | FC<P> = str
   key: string | null;
 }
 
-type SettledNode = JSXElement | string | number | bigint | Iterable<JSXNode> | boolean | null | undefined;
+// biome-ignore lint/suspicious/noExplicitAny: an element with any props is a node
+type SettledNode = JSXElement<any> | string | number | bigint | Iterable<JSXNode> | boolean | null | undefined;
 
 export type JSXNode = SettledNode | Promise<SettledNode>;
 

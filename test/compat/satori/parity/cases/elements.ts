@@ -9,11 +9,10 @@ const start = (child) => root({ alignItems: 'flex-start' }, child);
 const src = pngUrl(60, 30);
 const bytes = pngBytes(60, 30);
 
-const rawSvg = `data:image/svg+xml;utf8,<svg xmlns="http://www.w3.org/2000/svg" width="80" height="80" viewBox="0 0 2 2"><rect
-width="2" height="1" fill="#0a8"/></svg>`;
+const rawSvg = `data:image/svg+xml;utf8,<svg xmlns="http://www.w3.org/2000/svg" width="80" height="80" viewBox="0 0 2 2"><rect width="2" height="1" fill="#0a8"/></svg>`;
 
 const trees = {
-  'raw-svg-background': root({ backgroundImage: `url('${rawSvg.replace('\n', ' ')}')` }),
+  'raw-svg-background': root({ backgroundImage: `url('${rawSvg}')` }),
   'function-components': root({}, h(Tile, { color: 'gold' }, 'One'), h(Tile, {}, 'Two')),
   'async-components': root({}, h(Late, { color: 'gold' }), h(Late, { color: 'pink' })),
   'react-elements': createElement(

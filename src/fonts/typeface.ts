@@ -15,24 +15,15 @@ const NO_INK: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
 const RECT_BYTES = 200;
 
-/** By typeface and glyph. Painting asks for both again with every picture. */
-const knownBounds = new LRUCache<string, Rect>({ maxSize: 4 * 2 ** 20, sizeCalculation: () => RECT_BYTES });
+/** By typeface. Painting asks for bounds and colours again with every picture. */
+const knownBounds = new LRUCache<string, { readonly byGlyph: Map<number, Rect> }>({
+  maxSize: 4 * 2 ** 20,
+  sizeCalculation: ({ byGlyph }) => RECT_BYTES * (byGlyph.size + 1),
+});
 const knownColorGlyphs = new LRUCache<string, ColorGlyph>({
   maxSize: 16 * 2 ** 20,
   sizeCalculation: (glyph) => (glyph.type === 'bitmap' ? glyph.png.length : 2 * JSON.stringify(glyph).length),
 });
-
-function remembered<T extends object, R extends T | undefined>(
-  cache: LRUCache<string, T>,
-  key: string,
-  compute: () => R,
-): T | R {
-  const known = cache.get(key);
-  if (known) return known;
-  const value = compute();
-  if (value) cache.set(key, value);
-  return value;
-}
 
 /** Owns no native memory, so it may outlive its face's place in the cache. */
 export class OpenTypeface implements Typeface {
@@ -42,8 +33,7 @@ export class OpenTypeface implements Typeface {
   readonly #data: FontData;
   readonly #variations: readonly FontSetting[];
   readonly #palette: Palette | undefined;
-  /** Spares the shared cache's key for all but a glyph's first use in a document. */
-  readonly #bounds = new Map<number, Rect>();
+  #bounds: Map<number, Rect> | undefined;
 
   constructor(data: FontData, variations: readonly FontSetting[], palette?: Palette) {
     this.#palette = palette;
@@ -97,16 +87,24 @@ export class OpenTypeface implements Typeface {
   }
 
   bounds(glyph: number): Rect {
+    this.#bounds ??= knownBounds.get(this.id)?.byGlyph ?? new Map();
     let bounds = this.#bounds.get(glyph);
     if (!bounds) {
-      bounds = remembered(knownBounds, `${glyph} ${this.id}`, () => this.#measure(glyph));
-      this.#bounds.set(glyph, bounds);
+      bounds = this.#measure(glyph);
+      // The cache weighs an entry again only if it is a new object.
+      knownBounds.set(this.id, { byGlyph: this.#bounds.set(glyph, bounds) });
     }
     return bounds;
   }
 
   colorGlyph(glyph: number): ColorGlyph | undefined {
-    return this.isColor ? remembered(knownColorGlyphs, `${glyph} ${this.id}`, () => this.#record(glyph)) : undefined;
+    if (!this.isColor) return undefined;
+    const key = `${glyph} ${this.id}`;
+    const known = knownColorGlyphs.get(key);
+    if (known) return known;
+    const colors = this.#record(glyph);
+    if (colors) knownColorGlyphs.set(key, colors);
+    return colors;
   }
 
   #measure(glyph: number): Rect {

@@ -24,11 +24,11 @@ export function clampOf(style: ComputedStyle, styles: DocumentStyles): Clamp {
   return style.overflowX !== 'visible' && style.textWrapMode === 'nowrap' ? { lines: 1, ellipsis: ELLIPSIS } : NO_CLAMP;
 }
 
-/** The longest start of a text that is no wider than `room`. */
-export function fittingStart(text: string, room: number, words: Words, rtl: boolean): string {
+/** The longest start of a text that is no wider than `room`, but no shorter than `least` code units. */
+export function fittingStart(text: string, room: number, words: Words, rtl: boolean, least: number): string {
   let kept = '';
   for (const [, end] of between(graphemeBreaks(text), 0, text.length)) {
-    if (words.shape(text.slice(0, end), rtl).width > room) break;
+    if (kept.length >= least && words.shape(text.slice(0, end), rtl).width > room) break;
     kept = text.slice(0, end);
   }
   return kept;

@@ -28,10 +28,10 @@ export interface Flow {
   readonly height: number;
 }
 
-function lineOf(paragraph: Paragraph, pieces: readonly Piece[], words: Words, indent: number, top: number): Line {
+function lineOf(paragraph: Paragraph, pieces: readonly Piece[], words: Words, top: number): Line {
   const { text, positions } = paragraph;
-  const offsets = [indent];
-  let [x, inkWidth] = [indent, indent];
+  const offsets = [0];
+  let [x, inkWidth] = [0, 0];
   let metrics = words.metricsAt(text, pieces[0].start);
   for (const { segment, start, end, breakBefore } of pieces) {
     let inkEnd = end;
@@ -41,24 +41,27 @@ function lineOf(paragraph: Paragraph, pieces: readonly Piece[], words: Words, in
     else if (segment.type === 'tab') x += tabAdvance(words.style, words.style, x, words.shaper);
     else x += positions[end] - positions[start];
     offsets.push(x);
-    const own = breakBefore === 'none' ? metrics : words.metricsAt(text, start);
+    const startsWord = breakBefore !== 'none' || (segment.type === 'br' && words.style.wordBreak.endsWith('-all'));
+    const own = startsWord ? words.metricsAt(text, start) : metrics;
     if (Math.round(own.height) > Math.round(metrics.height)) metrics = own;
   }
   return { pieces, offsets, inkWidth, top, metrics };
 }
 
-export function flowText(paragraph: Paragraph, words: Words, width: number, indent: number, maxLines: number): Flow {
+export function flowText(paragraph: Paragraph, words: Words, width: number, maxLines: number): Flow {
   const { pieces } = paragraph;
   const breaker = new LineBreaker(paragraph, words.style, words.shaper, false);
   const lines: Line[] = [];
   let [widest, height] = [0, 0];
   for (let start = 0; start < pieces.length; ) {
     // The breaker allows a line one unit more than its room.
-    const room = { width: width - EPSILON, indent: start === 0 ? indent : 0, advanceOf: () => 0, meetFloat: () => {} };
+    const room = { width: width - EPSILON, indent: 0, advanceOf: () => 0, meetFloat: () => {} };
     const { end } = breaker.next(start, room);
-    const line = lineOf(paragraph, pieces.slice(start, end), words, room.indent, height);
+    const line = lineOf(paragraph, pieces.slice(start, end), words, height);
     const isTrimmed = end === pieces.length && collapsesSpaces(words.style) && paragraph.text.endsWith(' ');
-    widest = Math.max(widest, (isTrimmed ? line.inkWidth : line.offsets[end - start]) - room.indent);
+    widest = Math.max(widest, isTrimmed ? line.inkWidth : line.offsets[end - start]);
+    // Text that had to be wrapped takes all the room.
+    if (end < pieces.length && pieces[end - 1].segment.type !== 'br') widest = Math.max(widest, width);
     if (lines.push(line) <= maxLines) height += Math.round(line.metrics.height);
     start = end;
   }

@@ -5,7 +5,6 @@ import type { GlyphRun } from '../../../src/fonts/font.ts';
 import type { Box } from '../../../src/layout/box.ts';
 import type { Placed, TextFragment } from '../../../src/layout/fragment.ts';
 import { placeGlyphs } from '../../../src/layout/inline/glyphs.ts';
-import type { TextInk } from '../../../src/layout/inline/text-ink.ts';
 import { rulesOf } from './decoration.ts';
 import type { Line } from './flow.ts';
 import type { Stretch } from './stretches.ts';
@@ -24,7 +23,7 @@ type Span = Pick<Stretch, 'x' | 'width'>;
 const CENTRE = { percent: 50, px: 0 };
 
 /** A box that shows the image in its middle. */
-function imageFragment(url: string, x: number, { text, width }: Part, line: Line, setting: LineSetting): Placed {
+function imageFragment(url: string, x: number, { text, width }: Part, setting: LineSetting): Placed {
   const { box: parent, styles, words } = setting;
   const style: ComputedStyle = {
     ...styles.anonymous(parent.style, 'inline-block'),
@@ -43,15 +42,14 @@ function imageFragment(url: string, x: number, { text, width }: Part, line: Line
     clipsX: false,
     clipsY: false,
   };
-  const { height, baseline } = words.metricsAt(text, 0);
-  const y = Math.round(line.metrics.baseline) - baseline;
-  return { x, y, fragment: { kind: 'box', box, width, height, border: NO_EDGES, padding: NO_EDGES, children: [] } };
+  const { height } = words.metricsAt(text, 0);
+  return { x, y: 0, fragment: { kind: 'box', box, width, height, border: NO_EDGES, padding: NO_EDGES, children: [] } };
 }
 
 function textFragment(runs: readonly GlyphRun[], span: Span, line: Line, { box, words }: LineSetting): Placed {
   const { font, style } = words;
   const { ascent, descent } = font.metrics;
-  const fragment: TextFragment & { ink: TextInk } = {
+  const fragment: TextFragment = {
     kind: 'text',
     width: span.width,
     height: ascent + descent,
@@ -81,7 +79,7 @@ export function lineFragment(line: Line, stretches: readonly Stretch[], width: n
     let { x } = stretch;
     for (const part of rtl ? parts.toReversed() : parts) {
       const left = snap(x);
-      if (part.image !== undefined) images.push(imageFragment(part.image, left, part, line, setting));
+      if (part.image !== undefined) images.push(imageFragment(part.image, left, part, setting));
       for (const run of placeGlyphs(part.runs, rtl, part.text))
         runs.push({ ...run, x: run.x.map((pen) => pen + left - start) });
       x += part.width;

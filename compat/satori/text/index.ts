@@ -3,7 +3,6 @@ import type { Size } from '../../../src/base/geometry.ts';
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { Box } from '../../../src/layout/box.ts';
 import type { LayoutContext } from '../../../src/layout/contract.ts';
-import { usedLength } from '../../../src/layout/edges.ts';
 import type { Placed } from '../../../src/layout/fragment.ts';
 import { type Paragraph, paragraphOf } from '../../../src/layout/inline/paragraph.ts';
 import { type Clamp, clampOf } from './clamp.ts';
@@ -15,6 +14,9 @@ import { type GraphemeImages, Words } from './words.ts';
 
 /** Widths that are whole but for floating-point error must not round up. */
 const ceil = (width: number): number => Math.ceil(width - 1e-4) + 0;
+
+/** Enough for any width whose pixels can be told apart. */
+const MAX_HALVINGS = 32;
 
 export class TextLeaf {
   readonly #box: Box;
@@ -82,8 +84,7 @@ export class TextLeaf {
       breaksWords && this.#widestWord > width
         ? paragraphOf({ ...this.#box }, new WordShaper(this.#words, width))
         : this.#paragraph;
-    const indent = usedLength(style.textIndent.length, Number.isFinite(width) ? width : 0);
-    return flowText(paragraph, this.#words, width, indent, this.#clamp.lines);
+    return flowText(paragraph, this.#words, width, this.#clamp.lines);
   }
 
   private wrap(width: number): { flow: Flow; size: Size } {
@@ -91,8 +92,8 @@ export class TextLeaf {
     const greedy = this.flowAt(width);
     const { height } = greedy;
     if (textWrapStyle === 'balance' && Number.isFinite(width)) {
-      const narrowest = this.narrowestWidth(width, height);
-      return { flow: this.flowAt(narrowest), size: { width: ceil(narrowest), height } };
+      const flow = this.flowAt(this.narrowestWidth(width, height));
+      return { flow, size: { width: ceil(flow.width), height } };
     }
     const last = greedy.lines.at(-1);
     if (textWrapStyle === 'pretty' && last && last.inkWidth < greedy.width / 3) {
@@ -105,7 +106,7 @@ export class TextLeaf {
   /** To within a pixel, and no less than half of `width`: the least width at which the text is no taller. */
   private narrowestWidth(width: number, height: number): number {
     let [narrow, wide] = [width / 2, width];
-    while (narrow + 1 < wide) {
+    for (let step = 0; narrow + 1 < wide && step < MAX_HALVINGS; step++) {
       const middle = (narrow + wide) / 2;
       if (this.flowAt(middle).height > height) narrow = middle;
       else wide = middle;

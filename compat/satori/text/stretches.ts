@@ -1,4 +1,5 @@
 /** Where a line's text is drawn. Satori shapes it anew from space to space, and starts each stretch at its word's place. */
+import { usedLength } from '../../../src/layout/edges.ts';
 import { lineAlignment } from '../../../src/layout/inline/align.ts';
 import { visualOrder } from '../../../src/text/bidi.ts';
 import { fittingStart } from './clamp.ts';
@@ -30,7 +31,8 @@ function alignmentOf({ lines }: Flow, line: Line, words: Words, width: number): 
 export function stretchesOf(flow: Flow, line: Line, words: Words, width: number): Stretch[] {
   const alignment = alignmentOf(flow, line, words, width);
   const stretches: Stretch[] = [];
-  let { offset } = alignment;
+  // The indent moves the first line, and takes no part in breaking it.
+  let offset = alignment.offset + (line === flow.lines[0] ? usedLength(words.style.textIndent.length, width) : 0);
   let open: Stretch | undefined;
   line.pieces.forEach(({ segment, start, end, breakBefore }, index) => {
     if (index > 0 && breakBefore !== 'none') offset += alignment.gap;
@@ -51,28 +53,32 @@ export function stretchesOf(flow: Flow, line: Line, words: Words, width: number)
       }
       open.text += text;
       open.width = right - open.x;
-      if (text.endsWith(' ')) open = undefined;
+      if (text.endsWith(' ') && !text.endsWith('  ')) open = undefined;
       x = right;
     }
   });
   return stretches;
 }
 
-/** Keeps as much as fits before the ellipsis, which may be some of the next line's text. */
+/**
+ * Ends the line at the first word after which the ellipsis and a space do not fit. At least one of its graphemes stays.
+ * If there is no such word, the line takes as much as fits of `following`, the next line's first.
+ */
 export function ellipsize(stretches: Stretch[], following: string, ellipsis: string, words: Words, end: number): void {
   const limit = end - words.shape(ellipsis).width;
-  const last = stretches.at(-1);
-  if (last && following) {
-    const { x, width, level } = last;
-    if (last.text.endsWith(' ')) stretches.push({ text: following, x: x + width, width: Infinity, level });
-    else Object.assign(last, { text: last.text + following, width: Infinity });
-  }
-  const index = stretches.findIndex(({ x, width }) => x + width > limit);
+  const space = words.shape(' ').width;
+  const index = stretches.findIndex(({ x, width }) => x + width + space > limit);
+  const isLast = index < 0 || index === stretches.length - 1;
   if (index >= 0) stretches.length = index + 1;
   if (stretches.length === 0) stretches.push({ text: '', x: 0, width: 0, level: 0 });
   const cut = stretches[stretches.length - 1];
-  cut.text = fittingStart(cut.text, limit - cut.x, words, isRtl(cut.level)) + ellipsis;
-  cut.width = words.shape(cut.text, isRtl(cut.level)).width;
+  const [room, rtl] = [limit - cut.x, isRtl(cut.level)];
+  const word = cut.text.trimEnd();
+  if (words.shape(word, rtl).width + (word === cut.text ? 0 : space) > room)
+    cut.text = fittingStart(word, room, words, rtl, 1);
+  else if (isLast) cut.text += fittingStart(following, room - cut.width, words, rtl, 0);
+  cut.text += ellipsis;
+  cut.width = words.shape(cut.text, rtl).width;
 }
 
 /** Puts bidirectional text in its order on screen, within the room that it took. */

@@ -35,8 +35,13 @@ export class WordShaper implements Shaper {
     this.#widest = widest;
   }
 
-  /** A shaper serves one paragraph, so the text is always the same. */
+  /** A space stays on the line before it, even where it is a word of its own. */
   breakOpportunities(text: string): Uint8Array {
+    return this.wordStarts(text).map((starts, index) => (text[index] === ' ' && text[index - 1] !== '\n' ? 0 : starts));
+  }
+
+  /** A shaper serves one paragraph, so the text is always the same. */
+  private wordStarts(text: string): Uint8Array {
     this.#breaks ??= breaksOf(text, this.#words.style);
     return this.#breaks;
   }
@@ -49,7 +54,7 @@ export class WordShaper implements Shaper {
       clusters.push(cluster);
       advances.push(advance);
     };
-    for (const [from, to] of between(this.breakOpportunities(text), start, end)) {
+    for (const [from, to] of between(this.wordStarts(text), start, end)) {
       const width = widthOf(from, to);
       this.widestWord = Math.max(this.widestWord, width);
       if (width > this.#widest) {

@@ -103,6 +103,24 @@ export class Words {
     return font;
   }
 
+  /** The spaces after a word in a fallback font are that font's. */
+  private withOwnSpaces(runs: readonly ShapedRun[], text: string): readonly ShapedRun[] {
+    if (runs.length < 2) return runs;
+    const [before, last] = runs.slice(-2);
+    if (!/^ +$/.test(text.slice(last.clusters[0]))) return runs;
+    const font = this.fontFor(text.codePointAt(before.clusters[0]) ?? 0);
+    const { typeface, size } = font;
+    const glyph = typeface.id === before.font.typeface.id && typeface.glyphFor(0x20);
+    if (!glyph) return runs;
+    const advance = (typeface.advance(glyph) * size) / typeface.unitsPerEm;
+    return runs.with(-1, {
+      ...last,
+      font,
+      glyphs: last.glyphs.map(() => glyph),
+      advances: last.glyphs.map(() => advance),
+    });
+  }
+
   /** Satori's emoji are images, an em square in the middle of the line. Those of a fallback font take the same room. */
   private squareEmoji(run: ShapedRun, text: string): ShapedRun {
     const { typeface, size, metrics } = run.font;
@@ -111,9 +129,10 @@ export class Words {
     if (!(advance > 0) || !typeface.colorGlyph(run.glyphs[0])) return run;
     if (this.fontFor(text.codePointAt(start) ?? 0).typeface.id === typeface.id) return run;
     const scale = size / advance;
-    const { height, baseline } = this.metricsAt(text, start);
+    const [own, plain] = [this.metricsAt(text, start), this.metricsAt(' ', 0)];
+    const { baseline } = own.height > plain.height ? own : plain;
     const ink = typeface.bounds(run.glyphs[0]);
-    const shift = height / 2 - baseline - ((ink.y + ink.height / 2) * size * scale) / typeface.unitsPerEm;
+    const shift = own.height / 2 - baseline - ((ink.y + ink.height / 2) * size * scale) / typeface.unitsPerEm;
     return {
       ...run,
       font: { typeface, size: size * scale, metrics, syntheticBold: false, syntheticItalic: false },
@@ -140,7 +159,7 @@ export class Words {
   private shapePart(text: string, rtl: boolean): Part {
     const image = this.#images?.get(text);
     if (image !== undefined) return { text, width: this.style.fontSize, runs: [], image };
-    const shaped = this.shaper.shape(text, 0, text.length, this.#unspaced, rtl);
+    const shaped = this.withOwnSpaces(this.shaper.shape(text, 0, text.length, this.#unspaced, rtl), text);
     const runs = withLetterSpacing(
       shaped.map((run) => this.squareEmoji(run, text)),
       rtl ? 0 : this.style.letterSpacing,

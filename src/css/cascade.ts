@@ -64,8 +64,12 @@ function toCascade(matches: readonly Match[]): RankedSet[] {
 /** The style attribute keeps its lead over the author's layers, and yields only to the user agent. */
 const importantOrder = (rank: number): number => (rank === STYLE_ATTRIBUTE_RANK ? HINT_RANK : rank);
 
-function anonymousStyle(parent: ComputedStyle | undefined, display: ComputedStyle['display']): ComputedStyle {
-  const style = createStyle(parent);
+function anonymousStyle(
+  parent: ComputedStyle | undefined,
+  inheritedKeys: readonly StyleKey[] | undefined,
+  display: ComputedStyle['display'],
+): ComputedStyle {
+  const style = createStyle(parent, inheritedKeys);
   style.display = display;
   style.wasInlineLevel = display.startsWith('inline');
   dropUnstyledBorders(style);
@@ -73,7 +77,7 @@ function anonymousStyle(parent: ComputedStyle | undefined, display: ComputedStyl
 }
 
 class Cascade implements DocumentStyles {
-  readonly initial = anonymousStyle(undefined, 'inline');
+  readonly initial = anonymousStyle(undefined, [], 'inline');
   readonly atRules: readonly AtRule[];
   readonly media: MediaEnvironment;
   readonly queriedContainers: ReadonlySet<Element>;
@@ -157,7 +161,7 @@ class Cascade implements DocumentStyles {
   }
 
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
-    return anonymousStyle(parent, display);
+    return anonymousStyle(parent, this.#nodes.get(parent)?.inheritedKeys, display);
   }
 
   /** Styles what is drawn, with its pseudo-elements and warnings. The rest is styled only if somebody asks. */

@@ -12,9 +12,16 @@ const hidesOverflow = (box: Box | undefined): boolean =>
 
 /** Inside `overflow: hidden` Satori masks every shape, and the mask ends a blur not far from the shape. */
 export function cropBlur(group: GroupItem, box: Box): GroupItem {
-  if (group.clip || !group.filters?.some(({ type }) => type === 'blur') || !hidesOverflow(box.parent)) return group;
+  if (
+    group.blend ||
+    group.backdrop ||
+    !group.filters?.some(({ type }) => type === 'blur') ||
+    !hidesOverflow(box.parent)
+  )
+    return group;
   const bounds = boundsOfAll(group.items);
-  return { ...group, clip: rectShape(inflateRect(bounds, MASK_MARGIN * bounds.width, MASK_MARGIN * bounds.height)) };
+  const clip = rectShape(inflateRect(bounds, MASK_MARGIN * bounds.width, MASK_MARGIN * bounds.height));
+  return { type: 'group', clip, items: [group] };
 }
 
 /** Satori clips an image to its box after filtering it. A bare image is one group, which has that clip. */

@@ -11,6 +11,14 @@ const PANE = { position: 'absolute', left: 30, top: 20, width: 180, height: 120 
 
 export const cases = [
   {
+    name: 'shadow-wide-in-overflow',
+    element: root(
+      { ...CENTRED, overflow: 'hidden' },
+      div({ width: 180, height: 100, backgroundColor: 'gold', boxShadow: '0 12px 32px black' }),
+    ),
+    difference: "Inside `overflow: hidden`, resvg loses the lower part of a widely blurred shadow in Satori's SVG.",
+  },
+  {
     name: 'filter-blur-in-overflow',
     element: root(
       { ...CENTRED, overflow: 'hidden' },

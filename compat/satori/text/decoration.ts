@@ -26,12 +26,12 @@ function strokeOf({ textDecorationStyle }: ComputedStyle, width: number): TextRu
 
 /** The parts of an underline that keep clear of the glyphs. */
 function clearOfInk(runs: readonly GlyphRun[], width: number, y: number, thickness: number): [number, number][] {
-  const gap = 1.25 * thickness + 0.5;
+  const gap = 1.85 * thickness;
   const spans: [number, number][] = [];
   let start = 0;
   for (const { left, right } of inkCrossings(runs, y - thickness / 2, y + thickness / 2)) {
-    spans.push([start, Math.min(width, left - gap)]);
-    start = Math.max(start, right + gap);
+    spans.push([start, Math.min(width, Math.floor(left) - gap)]);
+    start = Math.max(start, Math.ceil(right) + gap);
   }
   spans.push([start, width]);
   return spans.filter(([left, right]) => right > left);

@@ -4,7 +4,7 @@ import { LineBreaker } from '../../../src/layout/inline/breaker.ts';
 import type { Paragraph } from '../../../src/layout/inline/paragraph.ts';
 import type { Piece } from '../../../src/layout/inline/pieces.ts';
 import { collapsesSpaces } from '../../../src/layout/inline/text-content.ts';
-import { EPSILON } from '../../../src/layout/units.ts';
+import { ceilUnits, EPSILON } from '../../../src/layout/units.ts';
 import type { LineMetrics } from './metrics.ts';
 import type { Words } from './words.ts';
 
@@ -33,17 +33,22 @@ function lineOf(paragraph: Paragraph, pieces: readonly Piece[], words: Words, to
   const offsets = [0];
   let [x, inkWidth] = [0, 0];
   let metrics = words.metricsAt(text, pieces[0].start);
+  const meetWord = (start: number): void => {
+    const own = words.metricsAt(text, start);
+    if (Math.round(own.height) > Math.round(metrics.height)) metrics = own;
+  };
   for (const { segment, start, end, breakBefore } of pieces) {
     let inkEnd = end;
     while (inkEnd > start && ' \t\n'.includes(text[inkEnd - 1])) inkEnd--;
     if (inkEnd > start) inkWidth = x + positions[inkEnd] - positions[start];
-    if (segment.type === 'br') x += words.newlineWidth;
+    if (segment.type === 'br') x += words.newlineWidth + (x > 0 ? words.style.letterSpacing : 0);
     else if (segment.type === 'tab') x += tabAdvance(words.style, words.style, x, words.shaper);
     else x += positions[end] - positions[start];
     offsets.push(x);
-    const startsWord = breakBefore !== 'none' || (segment.type === 'br' && words.style.wordBreak.endsWith('-all'));
-    const own = startsWord ? words.metricsAt(text, start) : metrics;
-    if (Math.round(own.height) > Math.round(metrics.height)) metrics = own;
+    if (breakBefore !== 'none') meetWord(start);
+    // Text that may not wrap is one piece.
+    if (words.style.textWrapMode === 'nowrap')
+      for (const cluster of segment.runs.at(0)?.clusters ?? []) if (text[cluster] !== ' ') meetWord(cluster);
   }
   return { pieces, offsets, inkWidth, top, metrics };
 }
@@ -54,8 +59,8 @@ export function flowText(paragraph: Paragraph, words: Words, width: number, maxL
   const lines: Line[] = [];
   let [widest, height] = [0, 0];
   for (let start = 0; start < pieces.length; ) {
-    // The breaker allows a line one unit more than its room.
-    const room = { width: width - EPSILON, indent: 0, advanceOf: () => 0, meetFloat: () => {} };
+    // The breaker rounds widths up to its unit, and allows a line one unit more than its room.
+    const room = { width: ceilUnits(width) - EPSILON, indent: 0, advanceOf: () => 0, meetFloat: () => {} };
     const { end } = breaker.next(start, room);
     const line = lineOf(paragraph, pieces.slice(start, end), words, height);
     const isTrimmed = end === pieces.length && collapsesSpaces(words.style) && paragraph.text.endsWith(' ');

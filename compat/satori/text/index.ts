@@ -91,14 +91,14 @@ export class TextLeaf {
     const { textWrapStyle } = this.#words.style;
     const greedy = this.flowAt(width);
     const { height } = greedy;
-    if (textWrapStyle === 'balance' && Number.isFinite(width)) {
-      const flow = this.flowAt(this.narrowestWidth(width, height));
-      return { flow, size: { width: ceil(flow.width), height } };
+    if (textWrapStyle === 'balance') {
+      const narrowest = this.narrowestWidth(greedy.width, height);
+      return { flow: this.flowAt(narrowest), size: { width: ceil(narrowest), height } };
     }
     const last = greedy.lines.at(-1);
     if (textWrapStyle === 'pretty' && last && last.inkWidth < greedy.width / 3) {
       const flow = this.flowAt(0.9 * greedy.width);
-      if (flow.height <= 1.3 * height) return { flow, size: { width: ceil(greedy.width), height: flow.height } };
+      if (flow.height <= 1.3 * height) return { flow, size: { width: greedy.width, height: flow.height } };
     }
     return { flow: greedy, size: { width: ceil(greedy.width), height } };
   }

@@ -109,6 +109,10 @@ const boxLineClamp: Reading = (value, _name, style) => {
   return { ...box, '-webkit-line-clamp': value.split(/\s/)[0] };
 };
 
+/** It never undoes a `white-space` that forbids wrapping. */
+const textWrap: Reading = (value) =>
+  /^(?:wrap|balance|pretty)$/.test(value) ? { 'text-wrap-style': value === 'wrap' ? 'auto' : value } : undefined;
+
 /** The stroke lies behind the glyph. */
 const textStroke: Reading = (value, name, style) =>
   'paintOrder' in style ? undefined : { [name]: withPixels(value), 'paint-order': 'stroke' };
@@ -131,6 +135,7 @@ export const READINGS: Readonly<Record<Layout, ReadonlyMap<string, Reading>>> = 
     ['background', background],
     ['line-clamp', lineClamp],
     ['gap', gap],
+    ['text-wrap', textWrap],
     ['box-shadow', boxShadow],
   ]),
   browser: new Map([...SHARED, ['line-clamp', boxLineClamp]]),

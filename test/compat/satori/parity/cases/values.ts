@@ -32,6 +32,7 @@ const texts: Record<string, [Style, Style]> = {
   'line-height-px-without-size': [{ lineHeight: '24px' }, { fontSize: 32 }],
   'line-height-percent-scales': [{ lineHeight: '150%' }, { fontSize: 32 }],
   'line-height-string': [{}, { fontSize: '32', lineHeight: '1.5' }],
+  'text-wrap-keeps-nowrap': [{ whiteSpace: 'nowrap' }, { fontSize: 32, textWrap: 'wrap' }],
   'family-with-digits': [{}, { fontSize: 32, fontFamily: 'Source Sans 3, Cousine' }],
   'decoration-cancelled': [{ textDecoration: 'underline' }, { fontSize: 32, textDecoration: 'none' }],
 };

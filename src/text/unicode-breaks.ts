@@ -61,3 +61,10 @@ export function graphemeBreaks(text: string): Uint8Array {
   for (const { index } of graphemes.segment(text)) breaks[index] = 1;
   return breaks;
 }
+
+export function wordBreaks(text: string): Uint8Array {
+  const breaks = new Uint8Array(text.length + 1);
+  words ??= new Intl.Segmenter('en', { granularity: 'word' });
+  for (const { index } of words.segment(text)) breaks[index] = 1;
+  return breaks;
+}

@@ -5,10 +5,10 @@ import type { Box } from '../../../src/layout/box.ts';
 import type { LayoutContext } from '../../../src/layout/contract.ts';
 import type { Placed } from '../../../src/layout/fragment.ts';
 import { type Paragraph, paragraphOf } from '../../../src/layout/inline/paragraph.ts';
-import { type Clamp, clampOf } from './clamp.ts';
+import { type Clamp, clampOf, ellipsize } from './clamp.ts';
 import { type Flow, flowText, type Line } from './flow.ts';
 import { lineFragment } from './fragments.ts';
-import { ellipsize, reorder, type Stretch, stretchesOf } from './stretches.ts';
+import { reorder, type Stretch, stretchesOf } from './stretches.ts';
 import { WordShaper } from './word-shaper.ts';
 import { type GraphemeImages, Words } from './words.ts';
 

@@ -2,7 +2,6 @@
 import { usedLength } from '../../../src/layout/edges.ts';
 import { lineAlignment } from '../../../src/layout/inline/align.ts';
 import { visualOrder } from '../../../src/text/bidi.ts';
-import { fittingStart } from './clamp.ts';
 import type { Flow, Line } from './flow.ts';
 import type { Words } from './words.ts';
 
@@ -14,7 +13,7 @@ export interface Stretch {
   readonly level: number;
 }
 
-const isRtl = (level: number): boolean => level % 2 === 1;
+export const isRtl = (level: number): boolean => level % 2 === 1;
 
 /** A single line is never aligned, unless it runs from right to left: flex layout places its box. */
 function alignmentOf({ lines }: Flow, line: Line, words: Words, width: number): { offset: number; gap: number } {
@@ -58,27 +57,6 @@ export function stretchesOf(flow: Flow, line: Line, words: Words, width: number)
     }
   });
   return stretches;
-}
-
-/**
- * Ends the line at the first word after which the ellipsis and a space do not fit. At least one of its graphemes stays.
- * If there is no such word, the line takes as much as fits of `following`, the next line's first.
- */
-export function ellipsize(stretches: Stretch[], following: string, ellipsis: string, words: Words, end: number): void {
-  const limit = end - words.shape(ellipsis).width;
-  const space = words.shape(' ').width;
-  const index = stretches.findIndex(({ x, width }) => x + width + space > limit);
-  const isLast = index < 0 || index === stretches.length - 1;
-  if (index >= 0) stretches.length = index + 1;
-  if (stretches.length === 0) stretches.push({ text: '', x: 0, width: 0, level: 0 });
-  const cut = stretches[stretches.length - 1];
-  const [room, rtl] = [limit - cut.x, isRtl(cut.level)];
-  const word = cut.text.trimEnd();
-  if (words.shape(word, rtl).width + (word === cut.text ? 0 : space) > room)
-    cut.text = fittingStart(word, room, words, rtl, 1);
-  else if (isLast) cut.text += fittingStart(following, room - cut.width, words, rtl, 0);
-  cut.text += ellipsis;
-  cut.width = words.shape(cut.text, rtl).width;
 }
 
 /** Puts bidirectional text in its order on screen, within the room that it took. */

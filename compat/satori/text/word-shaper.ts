@@ -1,18 +1,12 @@
 /** Gives the engine's line breaker Satori's words and their widths. */
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { ShapedRun, Shaper } from '../../../src/text/shaper.ts';
-import { graphemeBreaks, untailoredBreaks } from '../../../src/text/unicode-breaks.ts';
+import { graphemeBreaks, untailoredBreaks, wordBreaks } from '../../../src/text/unicode-breaks.ts';
 import { between, type Words } from './words.ts';
 
-let wordSegmenter: Intl.Segmenter | undefined;
-
 function breaksOf(text: string, { wordBreak }: ComputedStyle): Uint8Array {
-  if (wordBreak !== 'break-all' && wordBreak !== 'keep-all') return untailoredBreaks(text);
   if (wordBreak === 'break-all') return graphemeBreaks(text);
-  const breaks = new Uint8Array(text.length + 1);
-  wordSegmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
-  for (const { index } of wordSegmenter.segment(text)) breaks[index] = 1;
-  return breaks;
+  return wordBreak === 'keep-all' ? wordBreaks(text) : untailoredBreaks(text);
 }
 
 /**

@@ -3,9 +3,10 @@ import type { ComputedStyle } from '../../../src/css/style.ts';
 import { describeElement } from '../../../src/dom/node.ts';
 import { type Box, isOutOfFlow } from '../../../src/layout/box.ts';
 import { isMultiColumn } from '../../../src/layout/columns/columns.ts';
+import type { InlineItem } from '../../../src/layout/inline/items.ts';
 import { isContentKeyword } from '../../../src/layout/sizing.ts';
 import { type BoxTreeInputs, wrapContents } from '../../../src/layout/tree/build.ts';
-import { createBox, type DraftBox, type Entry, wrapFlow } from '../../../src/layout/tree/wrap.ts';
+import { createBox, type DraftBox, type Entry } from '../../../src/layout/tree/wrap.ts';
 
 /** Yoga recurses on WebAssembly's stack, which is small and unguarded. Deeper boxes are left to the engine. */
 const MAX_DEPTH = 64;
@@ -23,17 +24,19 @@ export const isYogaContainer = (box: Box): boolean => box.type === 'flex' && sui
 const isPlainBlock = ({ style }: Box): boolean =>
   (style.display === 'block' || style.display === '-webkit-box') && style.direction === 'ltr' && !isMultiColumn(style);
 
+const declaresDisplay = ({ element }: Box): boolean =>
+  /(^|[;\s])display\s*:/.test(element?.getAttribute('style') ?? '');
+
 /** Satori refuses a block `<div>` that holds elements, but makes a flex container of any other element. */
 const isBlockInNameOnly = (box: Box): boolean =>
-  isPlainBlock(box) &&
-  box.element?.localName !== 'div' &&
-  /(^|[;\s])display\s*:/.test(box.element?.getAttribute('style') ?? '');
+  isPlainBlock(box) && box.element?.localName !== 'div' && declaresDisplay(box);
 
 const isFlexInSatori = (box: Box | undefined): boolean =>
   box !== undefined && (box.type === 'flex' || isBlockInNameOnly(box));
 
 function isKnownToSatori(entry: Entry): boolean {
-  if (entry.type === 'open' || entry.type === 'float') return false;
+  if (entry.type === 'open') return !declaresDisplay(entry.box);
+  if (entry.type === 'float') return false;
   if (entry.type !== 'block' && entry.type !== 'atomic') return true;
   const { type, style } = entry.box;
   return type === 'flex' || type === 'replaced' || style.display === 'block' || style.display === '-webkit-box';
@@ -58,33 +61,39 @@ export function wrapAsSatori(box: DraftBox, contents: readonly Entry[], inputs: 
 }
 
 /** Unlike in CSS, each text is an item of its own, even a blank one, and a `<br>` is an empty item. */
-function itemsOf(box: Box, contents: readonly Entry[], { styles }: BoxTreeInputs): Box[] {
+function itemsOf(box: Box, contents: readonly Entry[], inputs: BoxTreeInputs): Box[] {
   const items: Box[] = [];
-  const addAnonymous = (run: readonly Entry[]): DraftBox => {
-    const plain = styles.anonymous(box.style, 'block');
-    // Satori paints in tree order, so text covers the positioned items before it.
-    const style: ComputedStyle = items.length > 0 ? { ...plain, position: 'relative' } : plain;
-    const item = createBox('flow', style, undefined, undefined, box);
-    for (const entry of run)
-      if (entry.type !== 'text' && entry.box.parent === box) (entry.box as DraftBox).parent = item;
-    items.push(item);
-    return item;
-  };
   for (let index = 0; index < contents.length; index++) {
     const entry = contents[index];
     if (entry.type === 'text') {
-      if (!isFiller(entry.text, box)) addAnonymous([entry]).inlineItems = [entry];
+      if (!isFiller(entry.text, box)) items.push(textItem(entry, box, items.length > 0, inputs));
     } else if (entry.type === 'br' || entry.type === 'wbr') {
       items.push(createBox('flex', entry.box.style, entry.box.element, undefined, box));
     } else if (entry.type === 'open') {
-      // Only the children of a `-webkit-box` stay inline.
       const end = contents.findIndex((other) => other.type === 'close' && other.box === entry.box);
-      const run = contents.slice(index, end + 1);
-      wrapFlow(addAnonymous(run), run, styles);
+      items.push(inlineAsItem(entry.box, contents.slice(index + 1, end), inputs));
       index = end;
     } else items.push(entry.box);
   }
   return items;
+}
+
+function textItem(text: InlineItem, parent: Box, followsItems: boolean, { styles }: BoxTreeInputs): Box {
+  const plain = styles.anonymous(parent.style, 'block');
+  // Satori paints in tree order, so text covers the positioned items before it.
+  const style: ComputedStyle = followsItems ? { ...plain, position: 'relative' } : plain;
+  const item = createBox('flow', style, undefined, undefined, parent);
+  item.inlineItems = [text];
+  return item;
+}
+
+/** The cascade leaves the children of a block inline, also where Satori takes that block for a flex container. */
+function inlineAsItem(box: DraftBox, contents: readonly Entry[], inputs: BoxTreeInputs): Box {
+  box.type = 'flex';
+  box.clipsX = box.style.overflowX !== 'visible';
+  box.clipsY = box.style.overflowY !== 'visible';
+  wrapAsSatori(box, contents, inputs);
+  return box;
 }
 
 /** A space in JSX was put there on purpose, but a line end in HTML only lays out the source. */

@@ -78,6 +78,13 @@ export const cases: Case[] = [
     element: root({ padding: 10.3, gap: 3.4 }, ...tiles(3, { flexGrow: 1 })),
     options: { pointScaleFactor },
   })),
+  {
+    name: 'spans-of-a-block-heading-are-items',
+    element: root(
+      {},
+      h('h1', { style: { display: 'block' } }, h('span', null, 'One'), h('br', null), h('span', null, 'Two')),
+    ),
+  },
   { name: 'only-text-shrinks', element: root({}, tile(3, { width: 200 }, WORDS), tile(1, { width: 100 })) },
   { name: 'blank-text-is-an-item', element: root({ gap: 30 }, ...tiles(1), ' ', ...tiles(1)) },
   { name: 'line-break-is-an-item', element: root({ fontSize: 40 }, 'One', h('br', null), 'Two') },

@@ -87,6 +87,7 @@ export const cases = casesOf(
     'photo-ring': photo({ borderRadius: '50%', border: '6px solid white', boxShadow: '0 0 0 6px navy' }),
     'photo-contained-round': photo({ objectFit: 'contain', width: 120, borderRadius: 40, background: 'silver' }),
     'photo-under-overlay': box({}, photo(COVER), div({ ...COVER, background: 'black', opacity: 0.5 })),
+    'inset-overlay': box({}, div({ position: 'absolute', inset: 0, backgroundColor: 'navy' })),
     'border-none': box({ border: 'none', background: 'gold' }),
     'border-transparent': box({ border: '12px solid transparent', backgroundImage: 'linear-gradient(red, blue)' }),
     'border-triangle': div({
@@ -111,6 +112,7 @@ export const cases = casesOf(
   (element) => root({ alignItems: 'center', justifyContent: 'center' }, element),
   {
     'gradient-space-colors': 'Satori passes `rgb(255 0 0 / 50%)` on to resvg, which takes it for black.',
+    'inset-overlay': 'Satori ignores `inset`, so a box that is sized by it does not show.',
     'clip-text-fill': 'Satori ignores `WebkitTextFillColor`.',
     'clip-text-prefix-only': 'Satori ignores `WebkitBackgroundClip`, and fills the whole box.',
     'overflow-shadow': 'Satori lets a shadow out of an ancestor with `overflow: hidden`.',

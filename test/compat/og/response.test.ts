@@ -118,6 +118,16 @@ describe('text', () => {
     expect([left >= 0, top >= 9, right <= 61, bottom <= 70, right - left > 50]).toEqual(Array(5).fill(true));
   });
 
+  test.each([
+    { fontSize: 33.3, marginLeft: 0.4 },
+    { transform: 'rotate(10deg)', overflow: 'hidden' },
+    { filter: 'blur(1px)' },
+    { backgroundImage: 'linear-gradient(blue, green)', backgroundClip: 'text', color: 'transparent' },
+  ])('keeps its emoji under %o', async (style) => {
+    const [red, , blue, alpha] = (await draw(div({ fontSize: 40, ...style }, '🟥'), FITTED)).pixel(18, 24);
+    expect([red > 200, blue < 100, alpha]).toEqual([true, true, 255]);
+  });
+
   test('takes emoji from loadAdditionalAsset first', async () => {
     const blue = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="blue"/></svg>';
     const loadAdditionalAsset = (_, emoji) => (emoji === '😀' ? `data:image/svg+xml;base64,${btoa(blue)}` : []);

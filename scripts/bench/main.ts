@@ -17,6 +17,8 @@ interface Race {
   /** Ours, then the one whose pictures are the reference, then any others. */
   readonly engines: readonly EngineName[];
   readonly templates: readonly string[];
+  /** How long each engine draws each template before any is timed, in ms. */
+  readonly warmUp?: number;
 }
 
 const JSX_TEMPLATES = [...CARDS.keys(), ...Object.keys(COMPONENTS)];
@@ -27,8 +29,8 @@ const RACES: Record<string, Race> = {
     engines: ['stillpage', 'Chrome', 'Takumi', 'Satori + resvg', 'Satori + sharp'],
     templates: [...CARDS.keys()],
   },
-  svg: { title: 'JSX to SVG', engines: ['stillpage/satori', 'Satori 0.33.5'], templates: JSX_TEMPLATES },
-  og: { title: 'JSX to PNG', engines: ['stillpage/og', '@vercel/og'], templates: JSX_TEMPLATES },
+  svg: { title: 'JSX to SVG', engines: ['stillpage/satori', 'Satori 0.33.5'], templates: JSX_TEMPLATES, warmUp: 500 },
+  og: { title: 'JSX to PNG', engines: ['stillpage/og', '@vercel/og'], templates: JSX_TEMPLATES, warmUp: 500 },
 };
 
 interface Contender {
@@ -103,6 +105,8 @@ async function run(race: Race): Promise<void> {
       const first = await ask(contender, { template: race.templates[0], serial: 0, milliseconds: 0 });
       [contender.firstPicture] = first.milliseconds;
     }
+    for (const template of race.warmUp ? race.templates : [])
+      for (const contender of contenders) await ask(contender, { template, serial: 0, milliseconds: race.warmUp ?? 0 });
     for (const template of race.templates) await time(contenders, template);
     report(race, contenders);
   } finally {

@@ -94,10 +94,13 @@ function choiceOf(fonts: readonly GivenFont[]): FaceChoice {
         .map((family) => byMatch(family, request)[0])
         .sort((a, b) => languageRank(a, request.lang) - languageRank(b, request.lang))
         .map(({ face }) => face),
+    // Satori only ever takes one font of a name, and draws a missing glyph for what another subset has.
+    spares: (request) =>
+      [...families.values()].flatMap((family) => byMatch(family, request).slice(1)).map(({ face }) => face),
   };
 }
 
-/** What the chosen faces lack is sought in the other given faces, and in the platform's. */
+/** What the chosen faces lack is sought in the platform's. */
 export function fontLibraryOf(fonts: readonly FontOptions[], { library }: Pick<Platform, 'library'>): FontLibrary {
   if (fonts.length === 0) return library;
   const given = fonts.map(readFont);

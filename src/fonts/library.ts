@@ -39,6 +39,8 @@ export interface FaceChoice {
   named(family: string, request: FaceRequest): LocalFace | undefined;
   /** What is tried after the listed families. */
   fallbacks(request: FaceRequest): readonly LocalFace[];
+  /** What is tried after those. */
+  spares(request: FaceRequest): readonly LocalFace[];
 }
 
 /** Everything that text needs from outside the page. */

@@ -17,7 +17,7 @@ export type Loading<T> = T | 'pending' | 'failed';
 /** A face that a text may try. Asking for its font starts its download. */
 export interface Candidate {
   readonly unicodeRange?: readonly NumberRange[];
-  /** Whether the library's choice led to it. */
+  /** Whether the library's choice led to it, other than as a spare. */
   readonly isChosen?: boolean;
   font(): Loading<FontInstance>;
 }
@@ -129,6 +129,7 @@ export class FontSelector implements FontEnvironment {
       if (face) yield this.localCandidate(face, style, 'choice');
     }
     for (const face of choice.fallbacks(style)) yield this.localCandidate(face, style, 'choice');
+    for (const face of choice.spares(style)) yield { font: this.localCandidate(face, style, 'choice').font };
   }
 
   /** Only faces with equal descriptors form one composite face. */

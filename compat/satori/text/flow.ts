@@ -21,6 +21,7 @@ export interface Line {
 
 export interface Flow {
   readonly paragraph: Paragraph;
+  /** Those that are shown, and the next if there is one. */
   readonly lines: readonly Line[];
   /** With the white space at the ends of lines. */
   readonly width: number;
@@ -63,11 +64,12 @@ export function flowText(paragraph: Paragraph, words: Words, width: number, maxL
     const room = { width: ceilUnits(width) - EPSILON, indent: 0, advanceOf: () => 0, meetFloat: () => {} };
     const { end } = breaker.next(start, room);
     const line = lineOf(paragraph, pieces.slice(start, end), words, height);
+    if (lines.push(line) > maxLines) break;
     const isTrimmed = end === pieces.length && collapsesSpaces(words.style) && paragraph.text.endsWith(' ');
     widest = Math.max(widest, isTrimmed ? line.inkWidth : line.offsets[end - start]);
     // Text that had to be wrapped takes all the room.
     if (end < pieces.length && pieces[end - 1].segment.type !== 'br') widest = Math.max(widest, width);
-    if (lines.push(line) <= maxLines) height += Math.round(line.metrics.height);
+    height += Math.round(line.metrics.height);
     start = end;
   }
   return { paragraph, lines, width: widest, height };

@@ -72,7 +72,8 @@ export class TextLeaf {
   private cut(stretches: Stretch[], line: Line, next: Line | undefined, { paragraph }: Flow, width: number): void {
     if (!next && line.inkWidth <= width) return;
     const isForced = line.pieces.at(-1)?.segment.type === 'br';
-    const piece = isForced ? undefined : next?.pieces[0];
+    // Centred text takes nothing from the line below.
+    const piece = isForced || this.#words.style.textAlign === 'center' ? undefined : next?.pieces[0];
     const following = piece ? paragraph.text.slice(piece.start, piece.hangStart) : '';
     ellipsize(stretches, following, this.#clamp.ellipsis, this.#words, width);
   }

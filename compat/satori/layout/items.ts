@@ -8,8 +8,8 @@ import { isContentKeyword } from '../../../src/layout/sizing.ts';
 import { type BoxTreeInputs, wrapContents } from '../../../src/layout/tree/build.ts';
 import { createBox, type DraftBox, type Entry } from '../../../src/layout/tree/wrap.ts';
 
-/** Yoga recurses on WebAssembly's stack, which is small and unguarded. Deeper boxes are left to the engine. */
-const MAX_DEPTH = 64;
+/** Yoga can take time exponential in the depth, and its stack is unguarded. Deeper boxes are left to the engine. */
+const MAX_DEPTH = 24;
 
 function depthOf(box: Box): number {
   let depth = 0;

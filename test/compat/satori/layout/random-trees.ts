@@ -79,6 +79,12 @@ const containerStyle = merged(itemStyle, sparse(CONTAINER, 3), sparse(RARE_IN_CO
 const PICTURE = pngUrl(8, 4);
 const text = fc.constantFrom('Hi', 'two words', 'a line that is long enough to be broken here and there', ' ');
 const image = itemStyle.map((style) => h('img', { src: PICTURE, style }));
+const drawing = fc
+  .tuple(itemStyle, sparse({ width: px(1, 80), height: px(1, 80) }, 2))
+  .map(([style, size]) => h('svg', { viewBox: '0 0 30 20', ...size, style }));
+const phrase = fc
+  .tuple(fc.constantFrom('span', 'b', 'p', 'h2'), itemStyle, text)
+  .map(([name, style, words]) => h(name, { style }, words));
 const block = fc.tuple(itemStyle, text).map(([style, words]) => div({ ...style, display: 'block' }, words));
 
 /** Texts side by side would be joined. */
@@ -86,7 +92,18 @@ const apart = (children: unknown[]): unknown[] =>
   children.filter((child, index) => typeof child !== 'string' || typeof children[index - 1] !== 'string');
 
 export function flexTree(depth: number): fc.Arbitrary<Element> {
-  const child = depth === 0 ? text : fc.oneof({ weight: 5, arbitrary: flexTree(depth - 1) }, text, image, block);
+  const child =
+    depth === 0
+      ? text
+      : fc.oneof(
+          { weight: 7, arbitrary: flexTree(depth - 1) },
+          text,
+          image,
+          drawing,
+          phrase,
+          block,
+          fc.constant(h('br', null)),
+        );
   return fc
     .tuple(containerStyle, fc.array(child, { maxLength: depth === 0 ? 1 : 4 }))
     .map(([style, children]) => div(style, ...apart(children)));

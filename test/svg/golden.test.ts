@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { type Browser, launch } from '../../compat/puppeteer/index.ts';
+import { STILLPAGE_OPTIONS } from '../../scripts/support/browsers.ts';
+import { comparePictures } from '../../scripts/support/compare.ts';
+import { goldenNames, goldenPage } from '../../scripts/support/golden-pages.ts';
+import { drawSvg } from './support.ts';
+
+/** Pages that show what SVG or resvg cannot do, as docs/svg.md says. */
+const BEYOND_RESVG = [
+  // Chrome fades a backdrop's blur at two edges on a dense screen.
+  'effects/dense-backdrop',
+  // Its noise is not Chrome's.
+  'effects/filter-primitives',
+  // Thin lines in strong perspective.
+  'effects/perspective-3d',
+];
+
+let browser: Browser;
+beforeAll(async () => {
+  browser = await launch(STILLPAGE_OPTIONS);
+});
+afterAll(() => browser.close());
+
+const names = goldenNames('.html').filter((name) => !BEYOND_RESVG.includes(name));
+
+test.each(names)("the SVG of %s, drawn by resvg, is close to Chrome's picture", async (name) => {
+  const { url, picture, viewport, screenshot } = goldenPage(name);
+  const page = await browser.newPage();
+  await page.setViewport(viewport);
+  await page.goto(url);
+  const svg = await page.screenshot({ ...screenshot, type: 'svg' });
+  await page.close();
+  const { close, summary } = comparePictures(drawSvg(svg), readFileSync(picture));
+  expect(close, `The picture ${summary}.`).toBe(true);
+});

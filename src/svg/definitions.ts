@@ -24,6 +24,7 @@ export function createAsset(name: string, attributes: Attributes): Asset {
 export class Definitions {
   readonly #known = new Map<string, Reference>();
   readonly #assets: [Reference, Asset][] = [];
+  readonly #glyphs = new Map<string, Map<number, Reference>>();
   #markup: Markup = '';
   #count = 0;
 
@@ -52,6 +53,13 @@ export class Definitions {
       this.#assets.push([reference, create()]);
     }
     return reference;
+  }
+
+  /** The outlines of a typeface that are defined so far, by glyph. The caller adds to them. */
+  glyphsOf(typefaceId: string): Map<number, Reference> {
+    const glyphs = this.#glyphs.get(typefaceId) ?? new Map<number, Reference>();
+    this.#glyphs.set(typefaceId, glyphs);
+    return glyphs;
   }
 
   /** The definitions, then `body`. Ids start with a hash of both, so that pictures can share an HTML page. */

@@ -4,7 +4,7 @@ import type { GlyphsItem } from '../paint/display-list.ts';
 import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { colorGlyphOf } from './color-glyphs.ts';
 import type { Context } from './context.ts';
-import { type Attributes, element, group, hexOf, type Markup, opacityOf, transformOf } from './markup.ts';
+import { type Attributes, group, hexOf, type Markup, opacityOf, transformOf, use } from './markup.ts';
 import { outlineOf } from './outline.ts';
 import { colorAttributes } from './paints.ts';
 import { strokeAttributes } from './shapes.ts';
@@ -34,6 +34,7 @@ export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
   const slack = font.size + 2 * (item.stroke?.width ?? 0);
   // Whole font units are fine enough unless they are large.
   const steps = unit * Math.hypot(context.matrix[0], context.matrix[1]) > 0.05 ? 100 : 1;
+  const defined = context.definitions.glyphsOf(typeface.id);
   let [outlines, colored] = ['', ''];
   for (let i = 0; i < glyphs.length; i++) {
     const glyph = glyphs[i];
@@ -41,16 +42,18 @@ export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
     const inkX = item.origin.x + item.run.x[i] + ink.x * unit;
     if (isEmptyRect(ink) || inkX > left + width + slack || inkX + ink.width * unit < left - slack) continue;
     const colors = typeface.colorGlyph(glyph);
-    const key = `${glyph} ${typeface.id}`;
-    const href = colors
-      ? colorGlyphOf(colors, ink, item.color, key, context)
-      : context.definitions.asset(key, () => outlineOf(typeface, glyph, key));
+    let href = colors ? colorGlyphOf(colors, ink, item.color, `${glyph} ${typeface.id}`, context) : defined.get(glyph);
+    if (!href) {
+      const key = `${glyph} ${typeface.id}`;
+      href = context.definitions.asset(key, () => outlineOf(typeface, glyph, key));
+      defined.set(glyph, href);
+    }
     const at = place(i, colors !== undefined);
     const down = (at.y - start.y) / unit;
     const x = Math.round(((at.x - start.x) / unit - skew * down) * steps) / steps;
-    const use = element('use', { href, x: x || undefined, y: Math.round(down * steps) / steps || undefined });
-    if (colors) colored += use;
-    else outlines += use;
+    const placed = use(href, x, Math.round(down * steps) / steps);
+    if (colors) colored += placed;
+    else outlines += placed;
   }
   const matrix: Matrix = [unit, 0, skew * unit, unit, start.x, start.y];
   const transform = transformOf(matrix);

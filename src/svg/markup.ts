@@ -51,6 +51,10 @@ export function element(name: string, attributes: Attributes, children: Markup =
   return children ? `${tag}>${children}</${name}>` : `${tag}/>`;
 }
 
+/** `element` for the one that every glyph needs, at a fraction of its cost. */
+export const use = ({ id }: Reference, x: number, y: number): Markup =>
+  `<use href="#${ID_PREFIX}${id}"${x ? ` x="${precise(x)}"` : ''}${y ? ` y="${precise(y)}"` : ''}/>`;
+
 /** Nothing for no children, since resvg can abort on an empty group. */
 export function group(attributes: Attributes, children: Markup): Markup {
   if (!children) return '';

@@ -17,7 +17,7 @@ import { isOpaque } from '../paint/simplify.ts';
 import { type BackdropStep, defineMask, type Layer } from './compositing.ts';
 import { type Context, transformed, warnOfApproximation } from './context.ts';
 import { applyFilters, defineFilter, writeFunction } from './filters.ts';
-import { confine } from './layers.ts';
+import { confine, isOnStage } from './layers.ts';
 import { element, group, type Markup, transformOf } from './markup.ts';
 import { clipPathOf } from './shapes.ts';
 
@@ -39,7 +39,8 @@ export function writeBackdrop({ backdrop, through }: BackdropStep, layers: reado
   if (behind.some(({ copies }) => copies > MAX_COPIES))
     warnOfApproximation(context, 'backdrop-filter', 'Too many lie over each other for SVG, so some are left out.');
   const shape = context.write([window], context);
-  if (!shape || backdrop.filters.length === 0 || drawn.length === 0) return { item: window, markup: '', copies: 0 };
+  if (!shape || !isOnStage(area, context) || backdrop.filters.length === 0 || drawn.length === 0)
+    return { item: window, markup: '', copies: 0 };
   const reused = drawn.map((layer) => reuse(layer, context)).join('');
   const confined = confine(reused, boundsOfAll(drawn.map(({ item }) => item)), { ...context, visible: area });
   const copy = group({ 'clip-path': clipPathOf(rectShape(area), context) }, confined);

@@ -3,6 +3,8 @@ import { enclosingRect, inflateRect } from '../base/geometry.ts';
 import type { Backdrop, Blend, DisplayItem, GroupItem } from '../paint/display-list.ts';
 import { type Context, warnOfApproximation } from './context.ts';
 import { defineFilter } from './filters.ts';
+import { boundsOfAll } from '../paint/bounds.ts';
+import { confine } from './layers.ts';
 import { element, group, type Markup, type Reference } from './markup.ts';
 
 /** An item that has been written, and that later ones may blend with or draw again. */
@@ -76,9 +78,11 @@ export function onto(layers: Layer[], source: Layer, blend: Blend | undefined, c
     layers.push({ ...source, markup: group({ style: blend && styleOf(blend, context) }, source.markup) });
     return layers;
   }
-  const share = (markup: Markup): Markup =>
-    markup && element('use', { href: context.definitions.define('g', {}, markup) });
-  const [below, above] = [share(layers.map(({ markup }) => markup).join('')), share(source.markup)];
+  const share = (parts: readonly Layer[]): Markup => {
+    const whole = confine(parts.map(({ markup }) => markup).join(''), boundsOfAll(parts.map(({ item }) => item)), context);
+    return whole && element('use', { href: context.definitions.define('g', {}, whole) });
+  };
+  const [below, above] = [share(layers), share([source])];
   let markup = blend === 'source-atop' ? below : outside(below, above, context);
   if (blend === 'xor') markup += outside(above, below, context);
   if (blend === 'source-atop' && below) markup += group({ mask: defineMask(below, 'alpha', context) }, above);

@@ -1,9 +1,10 @@
 /** Text, as references to outlines that are defined once in font units. */
-import { isEmptyRect, type Matrix, type Point } from '../base/geometry.ts';
+import { isEmptyRect, type Matrix, mapRect, type Point } from '../base/geometry.ts';
 import type { GlyphsItem } from '../paint/display-list.ts';
 import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { colorGlyphOf } from './color-glyphs.ts';
 import type { Context } from './context.ts';
+import { isOnStage } from './layers.ts';
 import { type Attributes, group, hexOf, type Markup, opacityOf, transformOf, use } from './markup.ts';
 import { outlineOf } from './outline.ts';
 import { colorAttributes } from './paints.ts';
@@ -42,6 +43,14 @@ export function writeGlyphs(item: GlyphsItem, context: Context): Markup {
     const inkX = item.origin.x + item.run.x[i] + ink.x * unit;
     if (isEmptyRect(ink) || inkX > left + width + slack || inkX + ink.width * unit < left - slack) continue;
     const colors = typeface.colorGlyph(glyph);
+    if (
+      colors &&
+      !isOnStage(
+        mapRect([unit, 0, 0, unit, item.origin.x + item.run.x[i], item.origin.y + item.run.y[i]], ink),
+        context,
+      )
+    )
+      continue;
     let href = colors ? colorGlyphOf(colors, ink, item.color, `${glyph} ${typeface.id}`, context) : defined.get(glyph);
     if (!href) {
       const key = `${glyph} ${typeface.id}`;

@@ -8,6 +8,7 @@ import type { Context } from './context.ts';
 import { writeGlyphs } from './glyphs.ts';
 import { writeGroup } from './group.ts';
 import { writeImage } from './images.ts';
+import { isOnStage, mayNeedLayer } from './layers.ts';
 import type { Markup } from './markup.ts';
 import { writeFill, writeStroke } from './paints.ts';
 
@@ -28,7 +29,8 @@ export function writeItems(items: readonly DisplayItem[], context: Context): Mar
 }
 
 function writeItem(item: DisplayItem, context: Context): Markup {
-  if (isEmptyRect(intersectRect(boundsOf(item), context.visible))) return '';
+  const shown = intersectRect(boundsOf(item), context.visible);
+  if (isEmptyRect(shown) || (mayNeedLayer(item) && !isOnStage(shown, context))) return '';
   switch (item.type) {
     case 'fill':
       return writeFill(item, context);

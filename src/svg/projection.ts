@@ -13,7 +13,7 @@ import {
 import { boundsOfPoints, evaluate, type Projection, partInView, projectPoint } from '../base/projection.ts';
 import { type Context, transformed, warnOfApproximation } from './context.ts';
 import { element, group, type Markup, numbers, transformOf } from './markup.ts';
-import { defineTile } from './patterns.ts';
+import { defineTile, withinTile } from './patterns.ts';
 
 type WritePlane = (plane: Context) => Markup;
 
@@ -88,7 +88,7 @@ function writeCell(projection: Projection, cell: Rect, writePlane: WritePlane, c
     ),
   );
   const options = { ...context.options, snapsText: false };
-  const content = writePlane({ ...context, options, matrix: multiply(context.matrix, tangent), visible });
+  const content = writePlane({ ...withinTile(visible, multiply(context.matrix, tangent), context), options });
   if (!content) return '';
   let triangles = '';
   for (let i = 2; i < outline.length; i++) {

@@ -50,8 +50,8 @@ export function writeShape(shape: Shape, attributes: Attributes, rule = 'fill-ru
   }
 }
 
-export const clipPathOf = (shape: Shape, { definitions }: Context): Reference =>
-  definitions.define('clipPath', {}, writeShape(shape, {}, 'clip-rule'));
+export const clipPathOf = (shape: Shape, { definitions }: Context, transform?: string): Reference =>
+  definitions.define('clipPath', {}, writeShape(shape, { transform }, 'clip-rule'));
 
 export const strokeAttributes = ({ width, cap, join, miterLimit, dashes, dashOffset }: Stroke): Attributes => ({
   'stroke-width': width,

@@ -8,6 +8,8 @@ import { drawSvg } from './support.ts';
 
 /** Pages that show what SVG or resvg cannot do, as docs/svg.md says. */
 const BEYOND_RESVG = [
+  // It has no mipmaps, and blurs by less than a pixel too little.
+  'css/fractional-effects',
   // Chrome fades a backdrop's blur at two edges on a dense screen.
   'effects/dense-backdrop',
   // Its noise is not Chrome's.

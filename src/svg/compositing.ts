@@ -1,9 +1,9 @@
 /** Blending and Porter-Duff operators. */
 import { enclosingRect, inflateRect } from '../base/geometry.ts';
+import { boundsOfAll } from '../paint/bounds.ts';
 import type { Backdrop, Blend, DisplayItem, GroupItem } from '../paint/display-list.ts';
 import { type Context, warnOfApproximation } from './context.ts';
 import { defineFilter } from './filters.ts';
-import { boundsOfAll } from '../paint/bounds.ts';
 import { confine } from './layers.ts';
 import { element, group, type Markup, type Reference } from './markup.ts';
 
@@ -79,7 +79,11 @@ export function onto(layers: Layer[], source: Layer, blend: Blend | undefined, c
     return layers;
   }
   const share = (parts: readonly Layer[]): Markup => {
-    const whole = confine(parts.map(({ markup }) => markup).join(''), boundsOfAll(parts.map(({ item }) => item)), context);
+    const whole = confine(
+      parts.map(({ markup }) => markup).join(''),
+      boundsOfAll(parts.map(({ item }) => item)),
+      context,
+    );
     return whole && element('use', { href: context.definitions.define('g', {}, whole) });
   };
   const [below, above] = [share(layers), share([source])];

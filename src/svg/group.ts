@@ -1,6 +1,13 @@
 /** A group's own effects. Its blend and its backdrop are its parent's to write. */
 import { IDENTITY, intersectRect, invert, isEmptyRect, type Matrix, mapRect } from '../base/geometry.ts';
-import { boundsOfAll, boundsOfShape, filteredBounds, filterSourceBounds, innerBoundsOf, unionOfInk } from '../paint/bounds.ts';
+import {
+  boundsOfAll,
+  boundsOfShape,
+  filteredBounds,
+  filterSourceBounds,
+  innerBoundsOf,
+  unionOfInk,
+} from '../paint/bounds.ts';
 import type { DisplayItem, GroupItem } from '../paint/display-list.ts';
 import { defineMask, readsBehind } from './compositing.ts';
 import { type Context, transformed } from './context.ts';
@@ -12,7 +19,8 @@ import { clipPathOf } from './shapes.ts';
 
 export function writeGroup(item: GroupItem, context: Context): Markup {
   const { transform = IDENTITY, projection } = item;
-  if (projection) return writeProjected(projection, innerBoundsOf(item), (plane) => writeFlat(item, IDENTITY, plane), context);
+  if (projection)
+    return writeProjected(projection, innerBoundsOf(item), (plane) => writeFlat(item, IDENTITY, plane), context);
   return writeFlat(item, transform, context);
 }
 
@@ -26,7 +34,8 @@ function writeFlat(item: GroupItem, transform: Matrix, parent: Context): Markup 
   const part = confined(markup, bounds, context);
   // A part that was cut out is in the picture's space, so its clip and its mask must be too.
   const space = part === undefined ? IDENTITY : context.matrix;
-  const masking = mask && maskOf(mask, space, { ...context, visible: intersectRect(context.visible, innerBoundsOf(item)) });
+  const masking =
+    mask && maskOf(mask, space, { ...context, visible: intersectRect(context.visible, innerBoundsOf(item)) });
   if (mask && !masking) return '';
   const attributes = {
     transform: transformOf(part === undefined ? transform : (invert(parent.matrix) ?? IDENTITY)),
@@ -54,5 +63,8 @@ function maskOf(items: readonly DisplayItem[], space: Matrix, context: Context):
   const content = context.write(isLuminance ? [{ ...only, filters: undefined }] : items, context);
   if (!content) return undefined;
   const placed = group({ transform: transformOf(space) }, content);
-  return defineMask(placed, isLuminance ? 'luminance' : 'alpha', { ...context, visible: mapRect(space, context.visible) });
+  return defineMask(placed, isLuminance ? 'luminance' : 'alpha', {
+    ...context,
+    visible: mapRect(space, context.visible),
+  });
 }

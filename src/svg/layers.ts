@@ -3,7 +3,8 @@
  * layer by its content, clipped or not, or else by its filter's region. So no layer may reach far beyond the picture.
  */
 import {
-  enclosingRect, IDENTITY,
+  enclosingRect,
+  IDENTITY,
   inflateRect,
   intersectRect,
   invert,

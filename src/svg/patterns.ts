@@ -28,7 +28,10 @@ export function withinTile(tile: Rect, [a, b, c, d]: Matrix, context: Context): 
 export function patternOf({ tile, step, items }: Pattern, context: Context): Reference | undefined {
   if (!(step.x > 0 && step.y > 0)) return undefined;
   const clip = tile.width < step.x || tile.height < step.y ? rectShape(tile) : undefined;
-  const content = context.write(clip ? [{ type: 'group', items, clip }] : items, withinTile(tile, context.matrix, context));
+  const content = context.write(
+    clip ? [{ type: 'group', items, clip }] : items,
+    withinTile(tile, context.matrix, context),
+  );
   return content ? defineTile({ ...tile, width: step.x, height: step.y }, content, context) : undefined;
 }
 

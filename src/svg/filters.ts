@@ -1,5 +1,14 @@
 /** The functions of the `filter` property as filter primitives (Filter Effects 1 §13). */
-import { enclosingRect, inflateRect, intersectRect, isEmptyRect, type Rect, translateRect } from '../base/geometry.ts';
+import {
+  enclosingRect,
+  inflateRect,
+  intersectRect,
+  invert,
+  isEmptyRect,
+  mapRect,
+  type Rect,
+  translateRect,
+} from '../base/geometry.ts';
 import { filteredBounds, filterSourceBounds, unionOfInk } from '../paint/bounds.ts';
 import { colorMatrix } from '../paint/color-matrix.ts';
 import type { Filter } from '../paint/display-list.ts';
@@ -35,8 +44,15 @@ export function applyFilters(source: Source, filters: readonly Filter[], context
   const functions = own as FilterFunction[];
   // One function needs its source and its result. In a chain, each also needs what the one before has spread.
   const read = filteredBounds(source.bounds, filters.slice(0, -1));
-  const region = enclosingRect(inflateRect(unionOfInk(shown, intersectRect(read, needed)), 1));
+  // resvg blurs in several passes, and loses what one of them spreads beyond the region.
+  const spread = intersectRect(filteredBounds(source.bounds, filters), withinPicture(needed, context));
+  const region = enclosingRect(inflateRect([shown, spread, intersectRect(read, needed)].reduce(unionOfInk), 1));
   return markup && group({ filter: defineFilter(region, functions.map(writeFunction).join(''), context) }, markup);
+}
+
+function withinPicture(area: Rect, { matrix, options: { width, height } }: Context): Rect {
+  const inverse = invert(matrix);
+  return inverse ? intersectRect(area, mapRect(inverse, { x: 0, y: 0, width, height })) : area;
 }
 
 function applyGraph(source: Markup, graph: FilterGraph, needed: Rect, context: Context): Markup {

@@ -87,6 +87,9 @@ export interface Font {
   readonly typeface: Typeface;
   /** The name of the family that it was found by. */
   readonly family?: string;
+  /** The weight and the slant that were asked for. */
+  readonly weight?: number;
+  readonly isItalic?: boolean;
   readonly size: number;
   readonly syntheticBold: boolean;
   readonly syntheticItalic: boolean;

@@ -48,6 +48,8 @@ const MAX_FONT_SIZE = 10_000;
 export class FontInstance implements Font {
   readonly typeface: OpenTypeface;
   readonly family: string;
+  readonly weight: number;
+  readonly isItalic: boolean;
   readonly size: number;
   /** The size that advances are scaled by. */
   readonly glyphSize: number;
@@ -71,6 +73,8 @@ export class FontInstance implements Font {
         : adjust.value /
           aspectOf(new OpenTypeface(data, variationsOf(face, style, style.fontSize, rule)), adjust.metric);
     this.family = family;
+    this.weight = style.fontWeight;
+    this.isItalic = style.fontStyle !== 0;
     const asIs = origin === 'choice';
     this.size = asIs ? Math.min(style.fontSize * factor, MAX_FONT_SIZE) : usedSize(style.fontSize * factor);
     this.glyphSize = asIs ? this.size : glyphSizeOf(this.size, face.unitsPerEm);

@@ -85,7 +85,10 @@ export const cases: Case[] = [
   text('textDecorationSkipInk', { textDecoration: 'underline', textDecorationSkipInk: 'none', lineHeight: 1.8 }),
   text('textDecoration-inherited', { textDecoration: 'underline', color: 'red' }, div({ color: 'blue' }, PROSE)),
   ...each('textShadow', ['3px 3px red', '0 2px 8px blue'], LARGE),
-  ...each('textShadow', ['0 0 6px orange, 0 4px 12px black'], { fontSize: 30 }),
+  {
+    ...text('textShadow-overlapping', { fontSize: 30, textShadow: '0 0 6px orange, 0 4px 12px black' }),
+    difference: 'Satori mixes overlapping text shadows in linear light, so they come out brighter.',
+  },
   {
     ...text('textShadow-hard-edges', { ...LARGE, textShadow: '2px 2px 2px red, -3px -3px lime' }),
     difference: 'Satori blends text with its shadows in linear light, so edges between strong colours are brighter.',

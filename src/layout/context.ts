@@ -71,10 +71,11 @@ export class CachingContext implements LayoutContext {
     const { layouts } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
     const sizing = sizingOf(box, constraints, this);
+    const override = this.#override?.(box);
     // What may be reused follows from the engine's own algorithms.
-    const reusable = layouts.length > 0 && !constraints.subgrid && !this.#override && findReusable(layouts, sizing);
+    const reusable = layouts.length > 0 && !constraints.subgrid && !override && findReusable(layouts, sizing);
     if (reusable) return reusable;
-    let result = (this.#override?.(box) ?? formattingContextOf(box)).layout(sizing);
+    let result = (override ?? formattingContextOf(box)).layout(sizing);
     if (asksForContainment(box.style)) result = contained(result, sizing);
     layouts.push({ constraints, result });
     return result;

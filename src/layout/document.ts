@@ -17,11 +17,19 @@ export interface LayoutInputs extends BoxTreeInputs {
   readonly override?: FormattingOverride | undefined;
 }
 
-export interface DocumentLayout {
+/** A class, since V8 keeps a getter in an object literal, and all that it sees, until a major collection. */
+export class DocumentLayout {
   /** The viewport's fragment, which is the initial containing block. */
   readonly root: BoxFragment;
+
+  constructor(root: BoxFragment) {
+    this.root = root;
+  }
+
   /** How much there is to scroll through; never less than the viewport. */
-  readonly scrollSize: Size;
+  get scrollSize(): Size {
+    return scrollSizeOf(this.root);
+  }
 }
 
 export function layoutDocument(document: Document, inputs: LayoutInputs): DocumentLayout {
@@ -38,13 +46,7 @@ export function layoutDocument(document: Document, inputs: LayoutInputs): Docume
         scrollSizeOf(fragment),
       )
     : fragment;
-  const root = holdsSticky(box) ? applyStickyOffsets(scrolled) : scrolled;
-  return {
-    root,
-    get scrollSize(): Size {
-      return scrollSizeOf(root);
-    },
-  };
+  return new DocumentLayout(holdsSticky(box) ? applyStickyOffsets(scrolled) : scrolled);
 }
 
 /** What overflows on a start side cannot be scrolled to. */

@@ -87,6 +87,19 @@ export interface Dialect {
   readonly painting?: PaintOverrides;
 }
 
+/** V8 would keep a getter in an object literal, and the whole document with it, until a major collection. */
+class LazyLayout {
+  readonly #layOut: () => DocumentLayout;
+
+  constructor(layOut: () => DocumentLayout) {
+    this.#layOut = layOut;
+  }
+
+  get layout(): DocumentLayout {
+    return this.#layOut();
+  }
+}
+
 interface Result<T> {
   readonly pass: Pass;
   readonly value: T;
@@ -202,15 +215,8 @@ export class Renderer {
       paintDocument(layout(), { document, styles, images, shaper, warn, area, baseColor, overrides });
     const page = (): Rect => ({ x: 0, y: 0, ...layout().scrollSize });
     const paintPage = once(() => paint(page(), WHITE));
-    return {
-      styles,
-      shaper,
-      images,
-      get layout(): DocumentLayout {
-        return layout();
-      },
-      paintPage,
-      paint: (area, color) => (color === WHITE && isSameRect(area, page()) ? paintPage() : paint(area, color)),
-    };
+    const paintArea: Rendering['paint'] = (area, color) =>
+      color === WHITE && isSameRect(area, page()) ? paintPage() : paint(area, color);
+    return Object.assign(new LazyLayout(layout), { styles, shaper, images, paintPage, paint: paintArea });
   }
 }

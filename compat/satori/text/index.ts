@@ -1,10 +1,12 @@
 /** A text as a leaf of Yoga's tree, measured and set as Satori does it. */
 import type { Size } from '../../../src/base/geometry.ts';
+import { ScratchMap } from '../../../src/base/scratch-map.ts';
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { Box } from '../../../src/layout/box.ts';
 import type { LayoutContext } from '../../../src/layout/contract.ts';
 import type { Placed } from '../../../src/layout/fragment.ts';
 import { type Paragraph, paragraphOf } from '../../../src/layout/inline/paragraph.ts';
+import type { Shaper } from '../../../src/text/shaper.ts';
 import { type Clamp, clampOf, ellipsize } from './clamp.ts';
 import { type Flow, flowText, type Line } from './flow.ts';
 import { lineFragment } from './fragments.ts';
@@ -17,6 +19,18 @@ const ceil = (width: number): number => Math.ceil(width - 1e-4) + 0;
 
 /** Enough for any width whose pixels can be told apart. */
 const MAX_HALVINGS = 32;
+
+const knownWords = new ScratchMap<ComputedStyle, Words>();
+
+/** Texts in one style share their words. */
+function wordsOf(shaper: Shaper, style: ComputedStyle, images: GraphemeImages | undefined): Words {
+  let words = knownWords.get(style);
+  if (words?.shaper !== shaper) {
+    words = new Words(shaper, style, images);
+    knownWords.set(style, words);
+  }
+  return words;
+}
 
 export class TextLeaf {
   readonly #box: Box;
@@ -31,7 +45,7 @@ export class TextLeaf {
   constructor(box: Box, style: ComputedStyle, context: LayoutContext, images: GraphemeImages | undefined) {
     this.#box = box;
     this.#context = context;
-    this.#words = new Words(context.shaper, style, images);
+    this.#words = wordsOf(context.shaper, style, images);
     this.#clamp = clampOf((box.element ? box : (box.parent ?? box)).style, context.styles);
     const shaper = new WordShaper(this.#words);
     // Paragraphs are cached by box, and the engine's own must not be taken for this one.

@@ -1,3 +1,4 @@
+import { ScratchMap } from '../../../src/base/scratch-map.ts';
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { FontInstance } from '../../../src/fonts/instance.ts';
 
@@ -8,7 +9,7 @@ export interface LineMetrics {
   readonly baseline: number;
 }
 
-const extents = new WeakMap<FontInstance, readonly [ascent: number, descent: number]>();
+const extents = new ScratchMap<FontInstance, readonly [ascent: number, descent: number]>();
 
 /** Satori reads the `hhea` table alone, and leaves out its line gap. */
 function extentsOf(font: FontInstance): readonly [number, number] {

@@ -1,13 +1,12 @@
 /** Gives the engine's line breaker Satori's words and their widths. */
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { ShapedRun, Shaper } from '../../../src/text/shaper.ts';
-import { graphemeBreaks, untailoredBreaks, wordBreaks } from '../../../src/text/unicode-breaks.ts';
+import { graphemeBreaks } from '../../../src/text/unicode-breaks.ts';
+import { breaksOf } from './breaks.ts';
 import { between, type Words } from './words.ts';
 
-function breaksOf(text: string, { wordBreak }: ComputedStyle): Uint8Array {
-  if (wordBreak === 'break-all') return graphemeBreaks(text);
-  return wordBreak === 'keep-all' ? wordBreaks(text) : untailoredBreaks(text);
-}
+/** Past this length, a word's parts are measured alone, so that the work stays linear. */
+const MAX_PREFIX = 64;
 
 /**
  * Its runs only tell widths: a cluster is a word, or the spaces after one. A word that is wider than `widest` has one
@@ -40,7 +39,13 @@ export class WordShaper implements Shaper {
     return this.#breaks;
   }
 
-  shape(text: string, start: number, end: number, _style: ComputedStyle, rtl: boolean): readonly ShapedRun[] {
+  shape(
+    text: string,
+    start: number,
+    end: number,
+    { letterSpacing }: ComputedStyle,
+    rtl: boolean,
+  ): readonly ShapedRun[] {
     const widthOf = (from: number, to: number): number => this.#words.shape(text.slice(from, to), rtl).width;
     const clusters: number[] = [];
     const advances: number[] = [];
@@ -56,11 +61,16 @@ export class WordShaper implements Shaper {
           add(from + first, widthOf(from + first, from + last));
         continue;
       }
-      let inkEnd = to;
-      while (inkEnd > from && text[inkEnd - 1] === ' ') inkEnd--;
-      const ink = inkEnd > from ? widthOf(from, inkEnd) : 0;
-      if (inkEnd > from) add(from, ink);
-      if (inkEnd < to) add(inkEnd, width - ink);
+      // A word may hold spaces that allow no break, as before a `!`.
+      for (let first = from, last = from + 1, before = 0; last <= to; last++) {
+        if (last < to && (text[last] === ' ') === (text[first] === ' ')) continue;
+        const spacing = text[last] === ' ' ? 0 : letterSpacing;
+        const inner = (): number =>
+          last - from > MAX_PREFIX ? before + widthOf(first, last) : widthOf(from, last) + spacing;
+        const reach = last === to ? width : inner();
+        add(first, reach - before);
+        [first, before] = [last, reach];
+      }
     }
     const zeros = clusters.map(() => 0);
     const { font } = this.#words;

@@ -1,9 +1,12 @@
 /** Satori shapes each word on its own, so nothing kerns or ligates across a place where a line may break. */
+import { ScratchMap } from '../../../src/base/scratch-map.ts';
 import type { ComputedStyle } from '../../../src/css/style.ts';
 import type { Font } from '../../../src/fonts/font.ts';
 import type { FontInstance } from '../../../src/fonts/instance.ts';
 import { type FontList, inRange } from '../../../src/fonts/selector.ts';
 import { advanceOfRuns } from '../../../src/layout/inline/advances.ts';
+import { featuresOf } from '../../../src/text/features.ts';
+import { type ShapingOptions, shapeGlyphs } from '../../../src/text/glyphs.ts';
 import type { ShapedRun, Shaper } from '../../../src/text/shaper.ts';
 import { graphemeBreaks } from '../../../src/text/unicode-breaks.ts';
 import { type LineMetrics, lineMetricsOf } from './metrics.ts';
@@ -23,6 +26,9 @@ export interface Word {
   readonly width: number;
 }
 
+/** With a letter, which makes its script Latin. */
+const PLAIN_WORD = /^[ -@]*[A-Za-z][ -~]*$/;
+
 /** The ranges that breaks cut a range into. */
 export function* between(breaks: Uint8Array, start: number, end: number): Generator<[number, number]> {
   for (let from = start, to = start + 1; to <= end; to++) {
@@ -30,6 +36,15 @@ export function* between(breaks: Uint8Array, start: number, end: number): Genera
     yield [from, to];
     from = to;
   }
+}
+
+const knownInitials = new ScratchMap<GraphemeImages, Set<string>>();
+
+/** The first code unit of each grapheme that has an image. */
+function initialsOf(images: GraphemeImages): Set<string> {
+  const initials = knownInitials.get(images) ?? new Set(Array.from(images.keys(), (grapheme) => grapheme[0]));
+  knownInitials.set(images, initials);
+  return initials;
 }
 
 /** Only between glyphs, and with ligatures kept. */
@@ -49,17 +64,23 @@ export class Words {
   readonly #images: GraphemeImages | undefined;
   readonly #words = [new Map<string, Word>(), new Map<string, Word>()];
   readonly #metrics = new Map<number, LineMetrics>();
-  #list: FontList | undefined;
+  readonly #list: FontList;
+  /** Absent if even a plain word needs the whole shaper. */
+  readonly #plain: ShapingOptions | undefined;
 
   constructor(shaper: Shaper, style: ComputedStyle, images: GraphemeImages | undefined) {
     this.shaper = shaper;
     this.style = style;
     this.#unspaced = { ...style, letterSpacing: 0, wordSpacing: 0, textSpacingTrim: 'space-all' };
     this.#images = images?.size ? images : undefined;
+    this.#list = shaper.fonts.listFor(style);
+    const isPlain = style.fontVariantCaps === 'normal' && !this.#list.at(0)?.unicodeRange;
+    const features = featuresOf(this.#unspaced);
+    this.#plain = isPlain ? { script: 'Latn', lang: style.lang, rtl: false, upright: false, features } : undefined;
   }
 
   get font(): Font {
-    return this.shaper.primaryFont(this.#unspaced);
+    return this.#list.primary;
   }
 
   shape(text: string, rtl = false): Word {
@@ -91,8 +112,6 @@ export class Words {
   }
 
   private fontFor(code: number): FontInstance {
-    const { fonts } = this.shaper;
-    this.#list ??= fonts.listFor(this.#unspaced);
     let font = this.#list.primary;
     for (let index = 0; !font.typeface.glyphFor(code); index++) {
       const candidate = this.#list.at(index);
@@ -101,6 +120,13 @@ export class Words {
       if (typeof next !== 'string') font = next;
     }
     return font;
+  }
+
+  /** Most words are ASCII that the first font has, and need no search for scripts or fonts. */
+  private shapePlain(text: string, rtl: boolean): ShapedRun[] | undefined {
+    if (rtl || !this.#plain || !PLAIN_WORD.test(text)) return undefined;
+    const run = shapeGlyphs(text, { start: 0, end: text.length }, this.#list.primary, this.#plain);
+    return run.glyphs.includes(0) ? undefined : [run];
   }
 
   /** The spaces after a word in a fallback font are that font's. */
@@ -144,7 +170,9 @@ export class Words {
 
   private splitAtImages(text: string): string[] {
     const images = this.#images;
-    if (!images || ![...images.keys()].some((grapheme) => text.includes(grapheme))) return [text];
+    if (!images) return [text];
+    const initials = initialsOf(images);
+    if (!text.split('').some((unit) => initials.has(unit))) return [text];
     const parts: string[] = [];
     let followsImage = true;
     for (const [from, to] of between(graphemeBreaks(text), 0, text.length)) {
@@ -159,7 +187,9 @@ export class Words {
   private shapePart(text: string, rtl: boolean): Part {
     const image = this.#images?.get(text);
     if (image !== undefined) return { text, width: this.style.fontSize, runs: [], image };
-    const shaped = this.withOwnSpaces(this.shaper.shape(text, 0, text.length, this.#unspaced, rtl), text);
+    const shaped =
+      this.shapePlain(text, rtl) ??
+      this.withOwnSpaces(this.shaper.shape(text, 0, text.length, this.#unspaced, rtl), text);
     const runs = withLetterSpacing(
       shaped.map((run) => this.squareEmoji(run, text)),
       rtl ? 0 : this.style.letterSpacing,

@@ -10,7 +10,8 @@ const fonts = [
   { name: 'JP', data: packageFile('@fontsource/noto-sans-jp/files/noto-sans-jp-japanese-400-normal.woff') },
 ];
 
-const WORDS = 'AVA To office, a well-known way/path. Yes: “fjords” $4.50 (12%) — internationalisation 日本語、です。 I';
+const WORDS =
+  'AVA To office, a well-known way/path. Yes: “fjords” $4.50 (12%) — internationalisation 日本語、です。 I · -x 1/2 ! a–b';
 
 const texts = fc
   .array(fc.tuple(fc.constantFrom(...WORDS.split(' ')), fc.constantFrom(' ', ' ', ' ', ' ', '  ', '\n')), {

@@ -115,6 +115,7 @@ export const cases: Case[] = [
     backgroundClip: 'text',
     backgroundImage: 'linear-gradient(90deg, red, blue)',
   }),
+  text('punctuation', {}, 'Dec 21 · 5 min read · “quoted words” (aside) 10–20 cups, 11/12 of it - or -less ! Done'),
   text('japanese', {}, NIHONGO),
   text('japanese-keep-all', { wordBreak: 'keep-all' }, NIHONGO),
   text(

@@ -19,6 +19,9 @@ import { element, group, hexOf, type Markup, numbers, opacityOf, type Reference,
 
 type FilterFunction = Exclude<Filter, FilterGraph>;
 
+/** How far a region grows beyond the picture for a blur's sake, as a share of its size. See layers.ts for why it ends. */
+const MAX_SPREAD = 0.6;
+
 export function defineFilter({ x, y, width, height }: Rect, primitives: Markup, { definitions }: Context): Reference {
   const attributes = { filterUnits: 'userSpaceOnUse', x, y, width, height, 'color-interpolation-filters': 'sRGB' };
   return definitions.define('filter', attributes, primitives);
@@ -45,14 +48,15 @@ export function applyFilters(source: Source, filters: readonly Filter[], context
   // One function needs its source and its result. In a chain, each also needs what the one before has spread.
   const read = filteredBounds(source.bounds, filters.slice(0, -1));
   // resvg blurs in several passes, and loses what one of them spreads beyond the region.
-  const spread = intersectRect(filteredBounds(source.bounds, filters), withinPicture(needed, context));
+  const spread = intersectRect(filteredBounds(source.bounds, filters), nearPicture(needed, context));
   const region = enclosingRect(inflateRect([shown, spread, intersectRect(read, needed)].reduce(unionOfInk), 1));
   return markup && group({ filter: defineFilter(region, functions.map(writeFunction).join(''), context) }, markup);
 }
 
-function withinPicture(area: Rect, { matrix, options: { width, height } }: Context): Rect {
+function nearPicture(area: Rect, { matrix, options: { width, height } }: Context): Rect {
   const inverse = invert(matrix);
-  return inverse ? intersectRect(area, mapRect(inverse, { x: 0, y: 0, width, height })) : area;
+  const near = inflateRect({ x: 0, y: 0, width, height }, MAX_SPREAD * width, MAX_SPREAD * height);
+  return inverse ? intersectRect(area, mapRect(inverse, near)) : area;
 }
 
 function applyGraph(source: Markup, graph: FilterGraph, needed: Rect, context: Context): Markup {

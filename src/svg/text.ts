@@ -21,6 +21,8 @@ export function writeText({ font, glyphs }: GlyphRun, text: string, places: read
     y: places[0].y,
     'font-family': font.family && familyOf(font.family),
     'font-size': font.size,
+    'font-weight': font.weight === 400 ? undefined : font.weight,
+    'font-style': font.isItalic ? 'italic' : undefined,
     'xml:space': 'preserve',
     ...ink,
   };

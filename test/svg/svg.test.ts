@@ -34,6 +34,7 @@ describe('drawn by resvg, the SVG looks like the PNG', () => {
       'an elliptical gradient': box('background:radial-gradient(60px 20px at 30% 40%,red,blue)'),
       'tiles of a fractional size': box('background:linear-gradient(90deg,#800,#008,#800) 0 0/12.3px 100%'),
       'an inset shadow': box('border-radius:12px;box-shadow:inset 20px 10px 8px red'),
+      'a blur that spreads out of the picture': box('left:0;top:0;background:#000;filter:blur(20px)'),
       'a chain of filters': box('background:red;filter:drop-shadow(8px 8px 3px teal) hue-rotate(90deg) blur(2px)'),
       'a blend inside a clip': STRIPES + box('overflow:clip', box('background:#0f8;mix-blend-mode:difference')),
       'an isolated blend': STRIPES + box('isolation:isolate', box('background:#0f8;mix-blend-mode:multiply')),

@@ -2,7 +2,6 @@
 import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { LRUCache } from 'lru-cache';
 import {
-  clamp,
   enclosingRect,
   inflateRect,
   intersectRect,
@@ -12,8 +11,9 @@ import {
   multiply,
   type Rect,
 } from '../base/geometry.ts';
-import type { Font, Typeface } from '../fonts/font.ts';
+import type { Typeface } from '../fonts/font.ts';
 import type { GlyphsItem, Stroke } from '../paint/display-list.ts';
+import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { drawColorGlyph } from './color-glyphs.ts';
 import { drawWithSkia, skia } from './skia.ts';
 import { scaleOf } from './surface.ts';
@@ -26,7 +26,6 @@ export interface GlyphImage {
   readonly isColored: boolean;
 }
 
-const ITALIC_SKEW = -0.25;
 const MITER_LIMIT = 4;
 const MARGIN = 2;
 /** Eight ems each way at the largest size that is cached. Only a damaged font goes further. */
@@ -124,12 +123,6 @@ function strokeOf({ run: { font }, stroke }: GlyphsItem): Stroke | undefined {
   const bold = font.syntheticBold ? boldGrowth(font) : 0;
   if (stroke) return { ...stroke, width: stroke.width + bold };
   return bold ? { width: bold } : undefined;
-}
-
-/** Chrome thickens stems by 1/24 of the size up to 9px, easing to 1/32 from 36px. */
-export function boldGrowth({ size }: Font): number {
-  const share = clamp((size - 9) / (36 - 9), 0, 1);
-  return size * ((1 - share) / 24 + share / 32);
 }
 
 /** Stroking the canvas directly would draw a thin stroke as a faded hairline, which Chrome does not do to text. */

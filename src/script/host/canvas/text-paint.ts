@@ -12,7 +12,7 @@ import {
 } from '../../../base/geometry.ts';
 import type { GlyphRun } from '../../../fonts/font.ts';
 import type { GlyphsItem } from '../../../paint/display-list.ts';
-import { boldGrowth } from '../../../raster/glyph-image.ts';
+import { boldGrowth } from '../../../paint/synthesis.ts';
 import { release, skia } from '../../../raster/skia.ts';
 import { drawOnCanvas } from '../../../raster/svg.ts';
 import { matrixInit } from './path.ts';

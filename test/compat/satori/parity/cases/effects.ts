@@ -11,6 +11,13 @@ const PANE = { position: 'absolute', left: 30, top: 20, width: 180, height: 120 
 
 export const cases = [
   {
+    name: 'filter-blur-at-edge',
+    element: root(
+      {},
+      div({ width: 140, height: 140, borderRadius: 70, backgroundColor: 'navy', filter: 'blur(20px)' }),
+    ),
+  },
+  {
     name: 'shadow-wide-in-overflow',
     element: root(
       { ...CENTRED, overflow: 'hidden' },

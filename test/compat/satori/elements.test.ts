@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import React from 'react';
 import reference from 'satori';
@@ -256,6 +257,11 @@ test('tw lies under style, and takes tailwindConfig, in JSX and in HTML', async 
   const element = h('div', { id: 'a', tw: 'w-card h-4', style: { height: 30 } });
   const html = '<div id="a" tw="w-card h-4" style="height: 30px"></div>';
   for (const input of [element, html]) expect(await boxesOf(input, options)).toEqual({ a: [0, 0, 70, 30] });
+});
+
+test('WebP becomes PNG, which every SVG renderer reads', async () => {
+  const src = readFileSync(new URL('../../../golden/assets/lake.webp', import.meta.url));
+  expect(await render(h('img', { src, width: 20 }))).toContain('data:image/png;base64,');
 });
 
 describe('bad input', () => {

@@ -10,6 +10,7 @@ export {
   ScreenshotError,
   ScriptLimitError,
   StillpageError,
+  StrictError,
   TargetCloseError,
   TimeoutError,
   UnsupportedError,

@@ -111,7 +111,7 @@ export class ElementHandle<T extends DomNode = DomElement> extends JSHandle<T> {
   screenshot(options: Readonly<ElementScreenshotOptions> & { encoding: 'base64' }): Promise<string>;
   screenshot(options?: Readonly<ElementScreenshotOptions>): Promise<Buffer>;
   async screenshot(options: Readonly<ElementScreenshotOptions> = {}): Promise<Buffer | string> {
-    return takeScreenshot(this.context.tab, options, this.#elementId());
+    return takeScreenshot(this.context, options, this.#elementId());
   }
 
   scrollIntoView(): Promise<void> {

@@ -17,11 +17,14 @@ export class FrameContext {
   readonly tab: Tab;
   readonly frame: Frame;
   readonly warn: Warn;
+  /** Throws if the browser is strict and the document has given warnings. */
+  readonly checkWarnings: () => void;
   timeout = DEFAULT_TIMEOUT;
 
-  constructor(tab: Tab, createFrame: (context: FrameContext) => Frame, warn: Warn) {
+  constructor(tab: Tab, createFrame: (context: FrameContext) => Frame, warn: Warn, checkWarnings: () => void) {
     this.tab = tab;
     this.warn = warn;
+    this.checkWarnings = checkWarnings;
     this.frame = createFrame(this);
   }
 

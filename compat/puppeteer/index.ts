@@ -11,6 +11,7 @@ export {
   ScreenshotError,
   ScriptLimitError,
   StillpageError,
+  StrictError,
   TargetCloseError,
   TimeoutError,
   UnsupportedError,

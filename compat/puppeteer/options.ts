@@ -69,6 +69,7 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
     fonts,
     systemFonts: checkBoolean('systemFonts', options.systemFonts ?? true),
     scriptTimeout: checkNonNegative('scriptTimeout', options.scriptTimeout ?? DEFAULT_SCRIPT_TIMEOUT),
+    strict: checkBoolean('strict', options.strict ?? false),
     ...toNetworkOptions(options),
   };
 }

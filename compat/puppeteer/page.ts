@@ -1,6 +1,7 @@
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { Engine } from '../../src/page/engine.ts';
+import { refuseWarnings } from '../../src/page/strict.ts';
 import { Tab } from '../../src/page/tab.ts';
 import type { Binding, TabEvent } from '../../src/page/types.ts';
 import type { Browser } from './browser.ts';
@@ -92,6 +93,9 @@ export class Page extends FrameBase<PageEvents> {
       this.#tab,
       (context) => new Frame(this, context),
       (warning) => this.#warn(warning),
+      () => {
+        if (engine.isStrict) refuseWarnings(this.warnings());
+      },
     );
     this.#frame = this.context.frame;
     this.#network = new PageNetwork(this.#tab.network, cookies, this);
@@ -152,7 +156,7 @@ export class Page extends FrameBase<PageEvents> {
   screenshot(options: Readonly<ScreenshotOptions> & { encoding: 'base64' }): Promise<string>;
   screenshot(options?: Readonly<ScreenshotOptions>): Promise<Buffer>;
   screenshot(options: Readonly<ScreenshotOptions> = {}): Promise<Buffer | string> {
-    return takeScreenshot(this.#tab, options);
+    return takeScreenshot(this.context, options);
   }
 
   /** The current document's warnings so far, each once. */

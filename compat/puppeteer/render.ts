@@ -8,8 +8,17 @@ export function render(html: string, options: Readonly<RenderOptions> & { encodi
 export function render(html: string, options?: Readonly<RenderOptions>): Promise<Buffer>;
 export async function render(html: string, options: Readonly<RenderOptions> = {}): Promise<Buffer | string> {
   const defaultViewport = viewportOfRender(options);
-  const { fonts, systemFonts, selector, timeout, onWarning } = options;
-  const browser = await launch({ fonts, systemFonts, defaultViewport });
+  const { fonts, systemFonts, acceptInsecureCerts, network, scriptTimeout, strict, selector, timeout, onWarning } =
+    options;
+  const browser = await launch({
+    fonts,
+    systemFonts,
+    acceptInsecureCerts,
+    network,
+    scriptTimeout,
+    strict,
+    defaultViewport,
+  });
   try {
     const [page] = await browser.pages();
     if (onWarning) page.on('warning', onWarning);

@@ -33,6 +33,8 @@ export interface LaunchOptions extends FontOptions {
   network?: NetworkPolicy;
   /** How long a page's script may run without a break, in ms; 0 turns it off. The default is 10,000. */
   scriptTimeout?: number;
+  /** Makes a screenshot reject with a StrictError if its document has given warnings. The default is false. */
+  strict?: boolean;
   /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
   // biome-ignore lint/suspicious/noExplicitAny: only `any` lets a value of Puppeteer's own interface be passed.
   [chromeOption: string]: any;
@@ -106,6 +108,7 @@ export interface ElementScreenshotOptions extends ScreenshotOptions {
 
 export interface RenderOptions
   extends FontOptions,
+    Pick<LaunchOptions, 'acceptInsecureCerts' | 'network' | 'scriptTimeout' | 'strict'>,
     Partial<Pick<Viewport, 'width' | 'height' | 'deviceScaleFactor'>>,
     ScreenshotOptions {
   /** Captures the first element that matches, rather than the viewport. */

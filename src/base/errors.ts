@@ -1,3 +1,5 @@
+import type { Warning } from './warning.ts';
+
 /** The base of every error that stillpage throws on purpose. Subclasses spell their names out, to survive minifiers. */
 export class StillpageError extends Error {
   override name = 'StillpageError';
@@ -41,4 +43,15 @@ export class DetachedError extends StillpageError {
 /** The page's scripts passed their time or memory limit, and have been ended. */
 export class ScriptLimitError extends StillpageError {
   override name = 'ScriptLimitError';
+}
+
+/** With `strict` on, a picture was asked of a document that gave warnings. The message lists them. */
+export class StrictError extends StillpageError {
+  override name = 'StrictError';
+  readonly warnings: readonly Warning[];
+
+  constructor(message: string, warnings: readonly Warning[]) {
+    super(message);
+    this.warnings = warnings;
+  }
 }

@@ -139,7 +139,8 @@ class RuleCollector {
       if (!this.#applies(element, false)) return;
       const source = element.textContent;
       const edit = this.#scripted?.edits.get(element);
-      this.addText(edit?.source === source ? edit.text : source, element.line || 1, referrer);
+      // A sheet that a script made has no lines in the document.
+      this.addText(edit?.source === source ? edit.text : source, element.line || Number.NEGATIVE_INFINITY, referrer);
     } else if (isHtml(element, 'meta') && element.getAttribute('name')?.toLowerCase() === 'color-scheme') {
       const content = new Input(parseTokens(element.getAttribute('content') ?? ''));
       this.colorSchemes ??= content.readAll(environment.colorScheme.grammar);

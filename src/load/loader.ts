@@ -59,6 +59,14 @@ export class Loader implements Resources {
     return resource;
   }
 
+  /** What has arrived as CSS. */
+  styleSheets(): LoadedResource[] {
+    return [...this.#resources.values()].filter(
+      (resource): resource is LoadedResource =>
+        resource.state === 'loaded' && essenceOf(resource.contentType ?? '') === 'text/css',
+    );
+  }
+
   /** A script's own request. It resolves whatever the status is, and rejects with a LoadError. */
   async fetch(request: Omit<Request, 'initiator'>, cancel: AbortSignal): Promise<Response & { redirected: boolean }> {
     if (this.#isClosed || cancel.aborted) throw new LoadError('ERR_ABORTED', 'it was given up before it began');

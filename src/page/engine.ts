@@ -11,18 +11,20 @@ export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
 export class Engine {
   readonly fetcher: Fetcher;
   readonly scriptTimeout: number;
+  readonly isStrict: boolean;
   #fonts: FontLibrary;
 
   static async start(options: EngineOptions): Promise<Engine> {
     const { fonts, systemFonts } = options;
     const [library] = await Promise.all([openFontLibrary({ fonts, systemFonts }), loadShaper()]);
-    return new Engine(library, new Fetcher(options), options.scriptTimeout);
+    return new Engine(library, new Fetcher(options), options);
   }
 
-  private constructor(fonts: FontLibrary, fetcher: Fetcher, scriptTimeout: number) {
+  private constructor(fonts: FontLibrary, fetcher: Fetcher, { scriptTimeout, strict = false }: EngineOptions) {
     this.#fonts = fonts;
     this.fetcher = fetcher;
     this.scriptTimeout = scriptTimeout;
+    this.isStrict = strict;
   }
 
   get fonts(): FontLibrary {

@@ -1,6 +1,6 @@
 import { TRANSPARENT, WHITE } from '../base/color.ts';
 import type { Rect } from '../base/geometry.ts';
-import type { Warn } from '../base/warning.ts';
+import type { SourceLocation, Warn, Warning } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import { type Document, descendants, type Element } from '../dom/node.ts';
 import { parseHtml } from '../dom/parse.ts';
@@ -10,6 +10,7 @@ import { Loader } from '../load/loader.ts';
 import type { Realm } from '../script/realm.ts';
 import { captureArea, pictureSize, wholePage } from './capture-area.ts';
 import { fitsDeviceWidth, hasScript, preloadImage, preloadScript, reportUnsupported, unwrapSvg } from './markup.ts';
+import { Places } from './places.ts';
 import { Renderer, type Rendering } from './renderer.ts';
 import type { Scripting } from './scripting.ts';
 import type { DocumentOwner, Settings } from './settings.ts';
@@ -48,6 +49,7 @@ export class LiveDocument {
   /** Made on first use. */
   #starting: Promise<Scripting> | undefined;
   #scripting: Scripting | undefined;
+  #places: Places | undefined;
   /** Of a document with scripts: the way to its load event. */
   #loading: Promise<void> | undefined;
 
@@ -61,9 +63,12 @@ export class LiveDocument {
     this.#settings = settings;
     this.#owner = owner;
     this.#options = options;
-    this.#warn = withoutRepeats((warning) => {
-      if (!this.#disposal) owner.emit({ type: 'warning', warning });
-    });
+    this.#warn = withoutRepeats(
+      (warning) => {
+        if (!this.#disposal) owner.emit({ type: 'warning', warning });
+      },
+      (warning) => this.#locate(warning),
+    );
     const [quirks, timeout] = [parsed.mode === 'quirks', options.resourceTimeout];
     this.#loader = new Loader(settings.network, { url: source.url, quirks, timeout, warn: this.#warn });
     this.#renderer = new Renderer(this.dom, settings.engine.fonts, this.#loader, this.#warn);
@@ -239,6 +244,11 @@ export class LiveDocument {
   async #progress(): Promise<void> {
     if (!this.#disposal) await this.#loader.changed();
     this.#checkAlive();
+  }
+
+  #locate(warning: Warning): SourceLocation {
+    this.#places ??= new Places(this.dom, this.#source.html, () => this.#loader.styleSheets());
+    return this.#places.of(warning);
   }
 
   #checkAlive(): void {

@@ -12,6 +12,8 @@ export interface EngineOptions extends NetworkOptions {
   readonly systemFonts: boolean;
   /** How long a script may run without a break, in ms; 0 for no limit. */
   readonly scriptTimeout: number;
+  /** Whether a document with warnings is refused its picture. */
+  readonly strict?: boolean;
 }
 
 export interface Viewport extends Size {

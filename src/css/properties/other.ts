@@ -45,3 +45,5 @@ export function findOtherProperty(name: string): { name: string; harmless: reado
   const isInert = INERT_PROPERTIES.has(bare) || INERT_FAMILIES.some((start) => bare.startsWith(start));
   return isInert ? { name: bare, harmless: 'all' } : undefined;
 }
+
+export const otherPropertyNames = (): string[] => [...UNDRAWN_PROPERTIES.keys(), ...INERT_PROPERTIES];

@@ -7,7 +7,7 @@ import { licences } from './scripts/support/licences.ts';
  * They stay in `dependencies`, where a user's `npm audit` can see them.
  */
 const INLINED =
-  /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5|yoga-layout)(\/|$)/;
+  /^(@rgrove\/parse-xml|@texel\/color|bidi-js|color-name|css-tree|es-module-lexer|linebreak|lru-cache|parse5|pixelmatch|yoga-layout)(\/|$)/;
 
 /** Yoga fetches its binary from a `data:` address if it can, and starting Node's `fetch` takes 30 ms. */
 const yogaWithoutFetch: Rolldown.Plugin = {

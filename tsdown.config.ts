@@ -28,6 +28,7 @@ export default defineConfig({
     'satori-jsx': 'compat/satori/jsx/index.ts',
     'satori-jsx-runtime': 'compat/satori/jsx/jsx-runtime.ts',
     og: 'compat/og/index.ts',
+    testing: 'src/testing/index.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'node',

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../scripts/support/browsers.ts';
 
 const PURE_STAGES = ['base', 'dom', 'css', 'fonts', 'image', 'text', 'layout', 'paint', 'svg'];
-const STAGES = [...PURE_STAGES, 'kernels', 'raster', 'encode', 'script', 'page', 'compat'];
+const STAGES = [...PURE_STAGES, 'kernels', 'raster', 'encode', 'script', 'page', 'testing', 'cli', 'compat'];
 const NODE_ONLY_PACKAGES = /^(@napi-rs\/|undici$)/;
 const NODE_GLOBALS = new Set(['Buffer', 'process', 'require', '__dirname', 'setImmediate']);
 

@@ -1,0 +1,60 @@
+/** The `stillpage` command. A command's file declares its flags, and imports what does the work only when it runs. */
+import { Command, CommanderError } from 'commander';
+import { printable } from '../base/printable.ts';
+import type { Launch } from './browser.ts';
+import { EXIT, reasonOf, UsageError } from './errors.ts';
+import { addShotCommand } from './shot.ts';
+import { styled, type Terminal } from './terminal.ts';
+
+export interface Host {
+  readonly launch: Launch;
+  readonly terminal: Terminal;
+  readonly version: string;
+}
+
+export interface Context extends Host {
+  /** What the process ends with. A command sets it when a page fails or changes. */
+  exitCode: number;
+}
+
+function createProgram(context: Context): Command {
+  const { terminal, version } = context;
+  const program = new Command('stillpage')
+    .description('Turn HTML and CSS into the picture Chrome would give, with no browser.')
+    .version(version, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [command]', "show a command's flags and examples")
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text) =>
+        printError(
+          terminal,
+          text
+            .replace(/^error: /, '')
+            .replace(/\n(?=.)/g, ' ')
+            .trim(),
+        ),
+    })
+    .addHelpText('after', '\nStart with:\n  stillpage shot card.html -o card.png');
+  addShotCommand(program, context);
+  return program;
+}
+
+function printError(terminal: Terminal, message: string): void {
+  terminal.stderr.write(`${styled(terminal, 'red', 'error:')} ${printable(message)}\n`);
+}
+
+/** Runs the words after `stillpage`, and gives the exit status. It never rejects. */
+export async function run(words: readonly string[], host: Host): Promise<number> {
+  const context: Context = { ...host, exitCode: EXIT.ok };
+  try {
+    await createProgram(context).parseAsync(words, { from: 'user' });
+    return context.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    printError(host.terminal, reasonOf(error));
+    return error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  }
+}

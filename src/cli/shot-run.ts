@@ -1,0 +1,133 @@
+/** What `stillpage shot` does once its flags are parsed. */
+import { realpath, writeFile } from 'node:fs/promises';
+import { printable } from '../base/printable.ts';
+import type { Warning } from '../base/warning.ts';
+import { writeAtomically } from '../testing/files.ts';
+import { type Outcome, runBatch } from './batch.ts';
+import type { Browser, Format } from './browser.ts';
+import { EXIT, PageError, reasonOf, UsageError } from './errors.ts';
+import { type ShotSettings, settingsOf } from './flags.ts';
+import { type Input, inputsOf, statOf } from './inputs.ts';
+import { destinationOf, isStream, type Job, planJobs, STDOUT } from './outputs.ts';
+import type { Context } from './program.ts';
+import { openBrowser, shoot } from './shoot.ts';
+import type { ShotCommandFlags } from './shot.ts';
+import { count, duration, styled, type Terminal } from './terminal.ts';
+import { formatWarning } from './warnings.ts';
+
+/** All that is kept of a picture, as a batch may be long. */
+interface Written {
+  readonly size: number;
+  readonly warnings: readonly Warning[];
+  readonly ms: number;
+}
+
+const MAX_NAMED_FAILURES = 10;
+
+export async function runShot(words: readonly string[], flags: ShotCommandFlags, context: Context): Promise<number> {
+  const { terminal } = context;
+  const started = performance.now();
+  const destination = destinationOf(flagsFor(words, flags, terminal), words.length > 1 || isFolder(words[0]));
+  const settings = { ...settingsOf(flags), format: destination.format };
+  checkFormat(destination.format, flags, terminal);
+  const { inputs, unread } = await gather(words, terminal);
+  const jobs = planJobs(inputs, destination);
+  if (jobs.length === 0) return EXIT.usage;
+
+  const browser = await openBrowser(context.launch, settings);
+  try {
+    const outcomes = await runBatch(jobs, (job) => draw(browser, job, settings, terminal), {
+      terminal,
+      quiet: flags.quiet,
+      onOutcome: (outcome, log) => {
+        for (const line of linesOf(outcome, terminal, flags.quiet)) log(line);
+      },
+    });
+    const failures = outcomes.flatMap((outcome) => (outcome.ok ? [] : [outcome]));
+    const failed = [...unread, ...failures.map(({ item }) => item.input.name)];
+    const total = jobs.length + unread.length;
+    if (total > 1 && (!flags.quiet || failed.length > 0)) {
+      terminal.stderr.write(`${summaryOf(total, failed, performance.now() - started, terminal)}\n`);
+    }
+    if (unread.length > 0 || failures.some(({ error }) => error instanceof UsageError)) return EXIT.usage;
+    return failed.length > 0 ? EXIT.failed : EXIT.ok;
+  } finally {
+    await browser.close();
+  }
+}
+
+const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
+
+/** Between two pipes the command is a filter. */
+function flagsFor(words: readonly string[], flags: ShotCommandFlags, { stdout }: Terminal): ShotCommandFlags {
+  const isFilter = words.length === 1 && words[0] === '-' && !stdout.isTTY && flags.outDir === undefined;
+  return isFilter ? { output: STDOUT, ...flags } : flags;
+}
+
+function checkFormat(format: Format, { quality, transparent, output }: ShotCommandFlags, { stdout }: Terminal): void {
+  if (quality !== undefined && format !== 'jpeg' && format !== 'webp') {
+    throw new UsageError(`--quality is for jpeg and webp, and the format is ${format}`);
+  }
+  if (transparent && format === 'jpeg') throw new UsageError('--transparent needs png, webp or svg: JPEG is opaque');
+  if (output === STDOUT && stdout.isTTY && format !== 'svg') {
+    throw new UsageError('a picture would garble the terminal: redirect stdout, or give -o a file');
+  }
+}
+
+/** A word that names no page is reported, and the others are still drawn. A page named twice is drawn once. */
+async function gather(words: readonly string[], terminal: Terminal): Promise<{ inputs: Input[]; unread: string[] }> {
+  const inputs = new Map<string, Input>();
+  const unread: string[] = [];
+  for (const word of new Set(words)) {
+    try {
+      for (const input of await inputsOf(word, terminal)) if (!inputs.has(input.url)) inputs.set(input.url, input);
+    } catch (error) {
+      terminal.stderr.write(`${errorLine(terminal, reasonOf(error))}\n`);
+      unread.push(word);
+    }
+  }
+  return { inputs: [...inputs.values()], unread };
+}
+
+async function draw(browser: Browser, job: Job, settings: ShotSettings, terminal: Terminal): Promise<Written> {
+  const { bytes, warnings, ms } = await shoot(browser, job.input, settings);
+  await save(job.output, bytes, terminal);
+  return { size: bytes.length, warnings, ms };
+}
+
+async function save(output: string, bytes: Uint8Array, { stdout }: Terminal): Promise<void> {
+  if (output === STDOUT) return new Promise((resolve) => stdout.write(bytes, () => resolve()));
+  try {
+    if (isStream(output)) return await writeFile(output, bytes);
+    // A link is written through, not replaced.
+    writeAtomically(await realpath(output).catch(() => output), bytes);
+  } catch (error) {
+    throw new UsageError(`cannot write ${output}: ${reasonOf(error)}`);
+  }
+}
+
+function errorLine(terminal: Terminal, message: string): string {
+  return `${styled(terminal, 'red', 'error:')} ${printable(message)}`;
+}
+
+function linesOf(outcome: Outcome<Job, Written>, terminal: Terminal, quiet = false): string[] {
+  const { input, output } = outcome.item;
+  if (!outcome.ok) {
+    const refused = outcome.error instanceof PageError ? outcome.error.warnings : [];
+    return [...refused.map(formatWarning), errorLine(terminal, `${input.name}: ${reasonOf(outcome.error)}`)];
+  }
+  if (quiet) return [];
+  const { warnings, size, ms } = outcome.value;
+  if (output === STDOUT) return warnings.map(formatWarning);
+  const facts = styled(terminal, 'dim', `${(size / 1000).toFixed(1)} kB, ${duration(ms)}`);
+  const line = `${styled(terminal, 'green', '✓')} ${printable(`${input.name} → ${output}`)}  ${facts}`;
+  return [...warnings.map(formatWarning), line];
+}
+
+function summaryOf(total: number, failed: readonly string[], ms: number, terminal: Terminal): string {
+  const written = `${count(total - failed.length, 'picture')} written in ${duration(ms)}`;
+  if (failed.length === 0) return written;
+  const more = failed.length > MAX_NAMED_FAILURES ? ` and ${failed.length - MAX_NAMED_FAILURES} more` : '';
+  const names = printable(failed.slice(0, MAX_NAMED_FAILURES).join(', '));
+  return `${written}, ${styled(terminal, 'red', `${failed.length} failed`)}: ${names}${more}`;
+}

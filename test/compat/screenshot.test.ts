@@ -78,7 +78,7 @@ test.each([
   [{ clip, fullPage: true }, "'clip' and 'fullPage' are mutually exclusive"],
   [{ clip: { ...clip, scale: 0 } }, "'scale' in 'clip' must be positive."],
   [{ clip: { width: 1, height: 1 } }, "Expected 'clip.x' to be a finite number, but got undefined."],
-  [{ type: 'gif' }, "Expected 'type' to be one of 'png', 'jpeg', 'webp', but got 'gif'."],
+  [{ type: 'gif' }, "Expected 'type' to be one of 'png', 'jpeg', 'webp', 'svg', but got 'gif'."],
   [{ path: 1 }, "Expected 'path' to be a string, but got 1."],
   ['a.png', "Expected 'options' to be an object, but got 'a.png'."],
 ])('%j is refused', async (options, message) => {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { StrictError } from '../../base/errors.ts';
 import type { Warning } from '../../base/warning.ts';
+import { PageError, reasonOf } from '../errors.ts';
 import { WatchedFiles } from './files.ts';
 
 export interface Drawing {
@@ -83,9 +83,8 @@ export class View {
       this.error = undefined;
       this.#files.keepOnly(used);
     } catch (error) {
-      this.warnings = error instanceof StrictError ? error.warnings : [];
-      const message = error instanceof Error ? error.message : String(error);
-      this.error = error instanceof StrictError ? 'With --strict, a page with warnings gets no picture.' : message;
+      this.warnings = error instanceof PageError ? error.warnings : [];
+      this.error = reasonOf(error);
     }
     this.version++;
     if (!this.#isClosed) this.#onDrawn(this);

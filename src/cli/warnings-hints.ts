@@ -15,6 +15,7 @@ const INVALID_CSS: Hints = [
 const LOAD_FAILED: Hints = [
   [/no base address/, 'Use an absolute address, or give the page as a file so that relative ones resolve.'],
   [/only a file: page/, 'Give the page as a file, or serve this over HTTP or as a data: address.'],
+  [/may not fetch file:/, 'Serve the page over HTTP, or put the data into the HTML.'],
   [/content type/, 'Serve it as text/css, or name the file .css.'],
   [/took over/, 'Raise --timeout, or keep a copy beside the page.'],
   [/answered 40[13]/, 'The server wants credentials. Keep a copy beside the page.'],
@@ -25,6 +26,7 @@ const UNSUPPORTED_HTML: Hints = [
   [/width=device-width/, 'Add <meta name="viewport" content="width=device-width">.'],
   [/controls/, 'Remove the controls attribute.'],
   [/^Video/, 'Give it a poster and no autoplay, or use an <img>.'],
+  [/own origin/, 'Copy what it refers to into the page, or serve both files from one origin.'],
   [/refresh/, 'Draw the page that it leads to instead.'],
   [/deeper elements/, 'Look for tags that are never closed.'],
 ];
@@ -57,7 +59,10 @@ const HINTS: Record<WarningCode, (warning: Warning) => string> = {
       ? 'Check the path. It is relative to the file that names it, and a leading / is the root of the disk.'
       : 'Check the address, or keep a copy beside the page.'),
   'bad-font': () => 'Check that it is a whole TTF, OTF, WOFF or WOFF2 file, not an error page or a Git LFS pointer.',
-  'bad-image': () => 'Check that it opens in a browser, or save it again as PNG, JPEG or WebP.',
+  'bad-image': ({ why }) =>
+    why.includes('outside itself')
+      ? 'Embed it as a data: address, or put the <svg> into the page.'
+      : 'Check that it opens in a browser, or save it again as PNG, JPEG or WebP.',
   'missing-glyph': () => 'Pass a font that has it with --font <file>, or add an @font-face rule.',
   'undeclared-encoding': () => 'Save the file as UTF-8, and put <meta charset="utf-8"> first in its <head>.',
 };

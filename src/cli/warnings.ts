@@ -16,12 +16,15 @@ export interface WarningDescription {
 /** The library's own advice, which the hint gives in the command's terms. */
 const ADVICE = / (?:Add|Declare) one with .*$/;
 
+/** Node's words for a missing file, which repeat its path. */
+const NO_FILE = /ENOENT: .*(?=\.$)/s;
+
 export function describeWarning(warning: Warning): WarningDescription {
   const { what, where, why } = warning;
   const subject = shortAddress(what) + (where.element ? ` (in ${where.element})` : '');
   return {
     place: printable(placeOf(where)),
-    text: printable(`${subject} — ${why.replace(ADVICE, '')}`),
+    text: printable(`${subject} — ${why.replace(ADVICE, '').replace(NO_FILE, 'there is no such file')}`),
     hint: printable(hintFor(warning)),
   };
 }

@@ -108,7 +108,13 @@ export class Places {
     let where = lookUp(this.#attributeAddresses, what, base);
     for (const source of this.#sources()) where ??= lookUp(source.addresses, what, base);
     // A script may have added its element since the index was made.
-    return where ?? lookUp(this.#indexAttributes(), what, base);
+    return where ?? lookUp(this.#indexAttributes(), what, base) ?? this.#ofQuotedFile(what);
+  }
+
+  /** As a script, or a later option of `image-set()`, names it. */
+  #ofQuotedFile(address: string): SourceLocation | undefined {
+    const name = address.slice(address.lastIndexOf('/') + 1);
+    return name && name.length < 200 ? this.#inSources(new RegExp(`["'\`/]${literal(name)}["'\`]`)) : undefined;
   }
 
   #indexAttributes(): Map<string, SourceLocation> {

@@ -36,6 +36,7 @@ test.each([
   ['an import', '<style>\n@import url("no.css");</style>', 'load-failed', 3],
   ['a background', '<style>\np { background:\n url(no.png) }</style><p>a', 'load-failed', 4],
   ['a background in an attribute', '\n<p style="background: url(&quot;no.png&quot;)">a', 'load-failed', 3],
+  ['a module', '<script type=module>\nimport "./no.js"</script>', 'load-failed', 3],
   ['a broken image', '\n<img src="junk.png">', 'bad-image', 3],
   ['a long broken image', `\n<img src="data:image/png;base64,${'A'.repeat(400)}">`, 'bad-image', 3],
   ['a character', '<title>\u{10570}</title>\n<p>a\nb \u{10570}', 'missing-glyph', 4],

@@ -41,7 +41,8 @@ export default defineConfig({
   hooks: { 'build:prepare': buildGuest },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,
-  outputOptions: { exports: 'named' },
+  // Jest's sandbox refuses a native `import()` unless Node is given a flag.
+  outputOptions: { exports: 'named', dynamicImportInCjs: false },
   checks: { legacyCjs: false, pluginTimings: false },
   report: false,
 });

@@ -143,8 +143,7 @@ export class Interception {
     }
     const { status = 200, headers = {}, contentType, body: content } = this.response ?? {};
     const body = Buffer.from(content || '');
-    // Jest's sandbox refuses a native import() unless Node is given a flag.
-    const { STATUS_CODES } = process.getBuiltinModule('node:http');
+    const { STATUS_CODES } = await import('node:http');
     const response = {
       status: Number(status),
       statusText: STATUS_CODES[status] ?? '',

@@ -1,5 +1,5 @@
 import { defineConfig, type Rolldown } from 'tsdown';
-import buildGuest from './scripts/support/guest.ts';
+import buildEmbedded from './scripts/support/embedded.ts';
 import { licences } from './scripts/support/licences.ts';
 
 /**
@@ -38,7 +38,7 @@ export default defineConfig({
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
   plugins: [licences(), yogaWithoutFetch],
-  hooks: { 'build:prepare': buildGuest },
+  hooks: { 'build:prepare': buildEmbedded },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,
   // Jest's sandbox refuses a native `import()` unless Node is given a flag.

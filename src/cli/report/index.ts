@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { reportDocument } from './document.ts';
 import type { Report } from './types.ts';
 
 export type * from './types.ts';
@@ -8,6 +9,6 @@ export type * from './types.ts';
 export async function writeReport(folder: string, report: Report): Promise<string> {
   const path = join(folder, 'index.html');
   await mkdir(folder, { recursive: true });
-  await writeFile(path, `<!doctype html><title>${report.cases.length} pages</title>`);
+  await writeFile(path, reportDocument(report));
   return path;
 }

@@ -10,13 +10,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { PNG } from 'pngjs';
+import { compareImages } from '../src/testing/compare.ts';
 import { compareCase, loadCases, type Outcome, stopResvg } from '../test/compat/satori/parity/harness.ts';
 
 const GAP = 8;
 
-function sideBySide({ theirs, ours, diff }: Outcome): Buffer {
-  const pictures: PNG[] = [theirs, ours].map(({ png }) => PNG.sync.read(Buffer.from(png)));
-  if (diff) pictures.push(diff);
+function sideBySide({ theirs, ours, comparison }: Outcome): Buffer {
+  const pictures: PNG[] = [theirs.png, ours.png, comparison.diff].map((png) => PNG.sync.read(Buffer.from(png)));
   const sheet = new PNG({
     width: pictures.reduce((sum, { width }) => sum + width + GAP, -GAP),
     height: Math.max(...pictures.map(({ height }) => height)),
@@ -48,10 +48,12 @@ for (const subject of cases) {
   try {
     const outcome = await compareCase(subject);
     const shortfall = subject.difference ? 'known' : 'DIFFERS';
-    const verdict = outcome.same ? 'same' : outcome.close ? 'close' : shortfall;
+    const { pass: isClose, message } = outcome.comparison;
+    const isSame = compareImages(outcome.ours.png, outcome.theirs.png, { preset: 'chrome' }).pass;
+    const verdict = isSame ? 'same' : isClose ? 'close' : shortfall;
     counts[verdict]++;
-    if (outcome.close && !subject.difference && !values.all) continue;
-    console.log(`${verdict.padEnd(8)}${subject.name} ${outcome.summary}`);
+    if (isClose && !subject.difference && !values.all) continue;
+    console.log(`${verdict.padEnd(8)}${subject.name} ${message}`);
     save(join(values.out, subject.name.replace(/[^\w-]+/g, '-')), outcome);
   } catch (error) {
     counts.ERROR++;

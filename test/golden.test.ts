@@ -1,11 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { PNG } from 'pngjs';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Browser, launch } from '../compat/puppeteer/index.ts';
 import { ROOT, STILLPAGE_OPTIONS } from '../scripts/support/browsers.ts';
-import { comparePictures } from '../scripts/support/compare.ts';
 import { goldenNames, goldenPage } from '../scripts/support/golden-pages.ts';
+import { compareImages } from '../src/testing/compare.ts';
+import { writeAtomically } from '../src/testing/files.ts';
 
 let browser: Browser;
 beforeAll(async () => {
@@ -26,13 +26,13 @@ test.each(goldenNames('.html'))('%s looks as it does in Chrome', async (name) =>
   const warned = page.warnings();
   await page.close();
 
-  const { same, summary, diff } = comparePictures(actual, readFileSync(picture));
+  // Not toMatchGolden: 'vitest -u' would replace Chrome's picture with ours.
+  const comparison = compareImages(actual, readFileSync(picture), { preset: 'chrome' });
   const kept = join(ROOT, 'out', 'golden', name);
-  if (!same) {
-    mkdirSync(dirname(kept), { recursive: true });
-    writeFileSync(`${kept}.actual.png`, actual);
-    if (diff) writeFileSync(`${kept}.diff.png`, PNG.sync.write(diff));
+  if (!comparison.pass) {
+    writeAtomically(`${kept}.actual.png`, actual);
+    writeAtomically(`${kept}.diff.png`, comparison.diff);
   }
-  expect.soft(same, `The picture ${summary}. See ${kept}.*.png`).toBe(true);
+  expect.soft(comparison.pass, `${comparison.message} See ${kept}.*.png`).toBe(true);
   expect(warned.map(({ code }) => code).sort(), JSON.stringify(warned, null, 2)).toEqual(warnings);
 });

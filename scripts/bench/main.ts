@@ -3,7 +3,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
-import { comparePictures } from '../support/compare.ts';
+import { compareImages } from '../../src/testing/compare.ts';
 import type { EngineName, Output } from './engines.ts';
 import { CARDS, COMPONENTS } from './templates.ts';
 import type { Turn, TurnResult } from './worker.ts';
@@ -79,7 +79,8 @@ async function time(contenders: readonly Contender[], template: string): Promise
 function report({ title, templates }: Race, contenders: readonly Contender[]): void {
   const [ours, second] = contenders;
   const countSame = (pictures: readonly Output[]): number =>
-    pictures.filter((picture, i) => comparePictures(toPng(picture), toPng(second.pictures[i])).same).length;
+    pictures.filter((picture, i) => compareImages(toPng(picture), toPng(second.pictures[i]), { preset: 'chrome' }).pass)
+      .length;
   const rows = contenders.map(({ name, medians, pictures, firstPicture }) => [
     name,
     {

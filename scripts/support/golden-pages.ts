@@ -3,9 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Rect, Size } from '../../src/base/geometry.ts';
+import type { CompareOptions } from '../../src/testing/compare.ts';
 import { ROOT } from './browsers.ts';
 
 export const GOLDEN = join(ROOT, 'golden');
+
+/** Alike but for details, such as the edges of a few glyphs. It suits an SVG that another rasteriser has drawn. */
+export const CLOSE: CompareOptions = { preset: 'chrome', maxDiffPixelRatio: 0.01, maxMeanError: 4 };
 
 /** What a page may say in `<meta name="shot" content='{…}'>`. */
 interface Shot {
@@ -31,12 +35,12 @@ export interface GoldenPage extends Required<Omit<Shot, 'viewport'>> {
   readonly viewport: Size & Shot['viewport'];
 }
 
-export function goldenPage(name: string): GoldenPage {
-  const file = join(GOLDEN, `${name}.html`);
+export function goldenPage(name: string, folder = GOLDEN): GoldenPage {
+  const file = join(folder, `${name}.html`);
   const shot: Shot = JSON.parse(/<meta name="shot" content='([^']*)'/.exec(readFileSync(file, 'utf8'))?.[1] ?? '{}');
   return {
     url: pathToFileURL(file).href,
-    picture: join(GOLDEN, `${name}.png`),
+    picture: join(folder, `${name}.png`),
     viewport: { width: 1200, height: 630, ...shot.viewport },
     screenshot: shot.screenshot ?? {},
     warnings: shot.warnings ?? [],

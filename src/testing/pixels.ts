@@ -1,5 +1,6 @@
 /** Reads the PNGs that are compared, and says what is wrong with one that cannot be read. */
 import { types } from 'node:util';
+import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { InvalidOptionError, StillpageError } from '../base/errors.ts';
 import type { Size } from '../base/geometry.ts';
@@ -15,6 +16,7 @@ export type Role = 'actual' | 'expected';
 export interface PngFile extends Size {
   readonly role: Role;
   readonly bytes: Buffer;
+  readonly compressed: readonly Buffer[];
 }
 
 /** RGBA with 8 bits a channel, not premultiplied. */
@@ -26,6 +28,8 @@ export const MAX_PIXELS = 2 ** 28;
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
 /** A chunk's length, type and checksum. */
 const CHUNK_FRAME = 12;
+/** By colour type. */
+const CHANNELS: Readonly<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 const OTHER_FILES: readonly [RegExp, string][] = [
   [/^$/, 'is empty'],
@@ -51,12 +55,15 @@ function toBuffer(input: unknown, role: Role): Buffer {
   throw new InvalidOptionError(`The ${role} picture must be a PNG in a Buffer or Uint8Array, not ${found}.`);
 }
 
-/** Where the last chunk ends. Viewers ignore what follows it, but pngjs does not. */
-function endOfChunks(bytes: Buffer): number | undefined {
+/** The pixel data, and where the last chunk ends. Viewers ignore what follows it, but pngjs does not. */
+function readChunks(bytes: Buffer): { compressed: Buffer[]; end?: number } {
+  const compressed: Buffer[] = [];
   for (let at = SIGNATURE.length; at + CHUNK_FRAME <= bytes.length; at += CHUNK_FRAME + bytes.readUInt32BE(at)) {
-    if (bytes.toString('latin1', at + 4, at + 8) === 'IEND') return at + CHUNK_FRAME;
+    const type = bytes.toString('latin1', at + 4, at + 8);
+    if (type === 'IEND') return { compressed, end: at + CHUNK_FRAME };
+    if (type === 'IDAT') compressed.push(bytes.subarray(at + 8, at + 8 + bytes.readUInt32BE(at)));
   }
-  return undefined;
+  return { compressed };
 }
 
 /** Checks a PNG's outline and reads its size, without decoding it. */
@@ -66,18 +73,29 @@ export function openPng(input: unknown, role: Role): PngFile {
   if (!head.startsWith(SIGNATURE)) {
     throw invalid(role, OTHER_FILES.find(([pattern]) => pattern.test(head))?.[1] ?? 'is not a PNG');
   }
-  const end = endOfChunks(bytes);
+  const { compressed, end } = readChunks(bytes);
   if (!end) throw invalid(role, `is a truncated PNG: it stops after ${bytes.length} bytes`);
   if (!head.startsWith('\0\0\0\rIHDR', SIGNATURE.length)) throw invalid(role, 'is a damaged PNG: it has no header');
   const [width, height] = [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
   if (width * height === 0 || width * height > MAX_PIXELS) {
     throw invalid(role, `claims to be ${width}×${height}, and must have from 1 to ${MAX_PIXELS} pixels`);
   }
-  return { role, bytes: bytes.subarray(0, end), width, height };
+  return { role, bytes: bytes.subarray(0, end), compressed, width, height };
 }
 
-export function decodePng({ role, bytes, width, height }: PngFile): Pixels {
+/** pngjs would fill missing rows with whatever was in memory. */
+function checkRows({ bytes, compressed, width, height }: PngFile): void {
+  const [depth, colorType] = bytes.subarray(24);
+  const needed = height * (1 + Math.ceil((width * CHANNELS[colorType] * depth) / 8));
+  // Interlacing adds a few bytes to each row.
+  const { length } = inflateSync(Buffer.concat(compressed), { maxOutputLength: 2 * needed + 8 * height + 1024 });
+  if (length < needed) throw new RangeError(`There are ${length} bytes of rows, not ${needed}.`);
+}
+
+export function decodePng(file: PngFile): Pixels {
+  const { role, bytes, width, height } = file;
   try {
+    checkRows(file);
     return { width, height, data: PNG.sync.read(bytes).data };
   } catch (cause) {
     throw Object.assign(invalid(role, 'is a damaged PNG: its data cannot be decoded'), { cause });

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Browser, launch } from '../../compat/puppeteer/index.ts';
 import { STILLPAGE_OPTIONS } from '../../scripts/support/browsers.ts';
-import { comparePictures } from '../../scripts/support/compare.ts';
-import { goldenNames, goldenPage } from '../../scripts/support/golden-pages.ts';
+import { CLOSE, goldenNames, goldenPage } from '../../scripts/support/golden-pages.ts';
+import { compareImages } from '../../src/testing/compare.ts';
 import { drawSvg } from './support.ts';
 
 /** Pages that show what SVG or resvg cannot do, as docs/svg.md says. */
@@ -33,6 +33,6 @@ test.each(names)("the SVG of %s, drawn by resvg, is close to Chrome's picture", 
   await page.goto(url);
   const svg = await page.screenshot({ ...screenshot, type: 'svg' });
   await page.close();
-  const { close, summary } = comparePictures(drawSvg(svg), readFileSync(picture));
-  expect(close, `The picture ${summary}.`).toBe(true);
+  const { pass, message } = compareImages(drawSvg(svg), readFileSync(picture), CLOSE);
+  expect(pass, message).toBe(true);
 });

@@ -3,13 +3,14 @@ import { createCanvas } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { render } from '../../compat/puppeteer/index.ts';
-import { comparePictures } from '../../scripts/support/compare.ts';
+import { CLOSE } from '../../scripts/support/golden-pages.ts';
 import { BLACK } from '../../src/base/color.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { Font } from '../../src/fonts/font.ts';
 import type { DisplayItem } from '../../src/paint/display-list.ts';
 import { relative } from '../../src/svg/outline.ts';
 import { toSvg } from '../../src/svg/svg.ts';
+import { compareImages } from '../../src/testing/compare.ts';
 import { open, readPng } from '../support/page.ts';
 import { drawSvg, elementsOf, idsOf, shoot } from './support.ts';
 
@@ -22,8 +23,8 @@ const STRIPES = '<div style="height:120px;background:repeating-linear-gradient(9
 
 async function expectAsPng(...input: Parameters<typeof shoot>) {
   const shot = await shoot(...input);
-  const { close, summary } = comparePictures(drawSvg(shot.svg), shot.png);
-  expect(close, `The picture ${summary}.`).toBe(true);
+  const { pass, message } = compareImages(drawSvg(shot.svg), shot.png, CLOSE);
+  expect(pass, message).toBe(true);
   return shot;
 }
 

@@ -4,7 +4,8 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import reference from 'satori';
 import satori from '../../../../compat/satori/index.ts';
-import { type Comparison, comparePictures } from '../../../../scripts/support/compare.ts';
+import { CLOSE } from '../../../../scripts/support/golden-pages.ts';
+import { type Comparison, compareImages } from '../../../../src/testing/compare.ts';
 import { type Case, FONTS } from './case.ts';
 
 /** For the `<text>` that `embedFont: false` writes. */
@@ -15,7 +16,9 @@ export interface Drawing {
   readonly png: Uint8Array;
 }
 
-export interface Outcome extends Comparison {
+export interface Outcome {
+  /** It passes if the pictures are close. */
+  readonly comparison: Comparison;
   readonly ours: Drawing;
   readonly theirs: Drawing;
 }
@@ -77,5 +80,5 @@ async function drawWith(name: string, render: Renderer, { element, options }: Ca
 export async function compareCase(subject: Case): Promise<Outcome> {
   const theirs = await drawWith('Satori', reference, subject);
   const ours = await drawWith('stillpage', satori, subject);
-  return { ...comparePictures(ours.png, theirs.png), ours, theirs };
+  return { comparison: compareImages(ours.png, theirs.png, CLOSE), ours, theirs };
 }

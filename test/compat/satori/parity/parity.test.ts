@@ -6,12 +6,12 @@ const cases = await loadCases();
 afterAll(stopResvg);
 
 test.for(cases.filter(({ difference }) => !difference))('$name is close to Satori', async (subject) => {
-  const { close, summary } = await compareCase(subject);
-  expect(close, summary).toBe(true);
+  const { pass, message } = (await compareCase(subject)).comparison;
+  expect(pass, message).toBe(true);
 });
 
 test.for(cases.filter(({ difference }) => difference))('$name still differs from Satori', async (subject) => {
-  expect((await compareCase(subject)).close).toBe(false);
+  expect((await compareCase(subject)).comparison.pass).toBe(false);
 });
 
 test('no two cases share a name', () => {

@@ -1,6 +1,6 @@
 import { createCanvas, type SKRSContext2D } from '@napi-rs/canvas';
 import { expect, test } from 'vitest';
-import { comparePictures } from '../../scripts/support/compare.ts';
+import { compareImages } from '../../src/testing/compare.ts';
 
 function card(background: string, draw?: (context: SKRSContext2D) => void): Uint8Array {
   const canvas = createCanvas(1200, 630);
@@ -25,10 +25,10 @@ test.each([
   ['white against transparent', card('white'), card('transparent')],
   ['a slight tint all over', card('#fafafa'), card('white')],
   ['another size', createCanvas(1200, 631).encodeSync('png'), card('transparent')],
-])('the comparison sees %s', (_, actual, expected) => {
-  expect(comparePictures(actual, expected).same).toBe(false);
+])('the chrome preset sees %s', (_, actual, expected) => {
+  expect(compareImages(actual, expected, { preset: 'chrome' }).pass).toBe(false);
 });
 
-test('the comparison forgives rounding', () => {
-  expect(comparePictures(border('#e5e5e5'), border('#e4e6e5')).same).toBe(true);
+test('the chrome preset forgives rounding', () => {
+  expect(compareImages(border('#e5e5e5'), border('#e4e6e5'), { preset: 'chrome' }).pass).toBe(true);
 });

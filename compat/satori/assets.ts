@@ -45,7 +45,7 @@ function languageCodeOf(grapheme: string, lang: string): string {
 let segmenter: Intl.Segmenter | undefined;
 
 export function graphemesOf(text: string): string[] {
-  segmenter ??= new Intl.Segmenter();
+  segmenter ??= new Intl.Segmenter('en');
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 

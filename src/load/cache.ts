@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { parseHttpDate } from './http-date.ts';
 import { type Exchange, type Headers, type Message, withoutFragment } from './request.ts';
 
 const BUDGET = 64 * 2 ** 20;
@@ -102,7 +103,7 @@ const directivesOf = (headers: Headers): string[] =>
     .map((text) => text.trim());
 const has = (headers: Headers, directive: string): boolean => directivesOf(headers).includes(directive);
 const wantsValidation = (headers: Headers): boolean => has(headers, 'no-cache') || headers.pragma === 'no-cache';
-const dateOf = ({ date }: Headers): number => Date.parse(date) || Date.now();
+const dateOf = ({ date }: Headers): number => parseHttpDate(date) || Date.now();
 
 function maxAgeOf(headers: Headers): number | undefined {
   const directive = directivesOf(headers).find((text) => text.startsWith('max-age='));
@@ -116,10 +117,10 @@ function lifetimeOf({ status, headers }: Exchange): number {
   if (maxAge !== undefined) return maxAge;
   // `Date.parse` would take a bare number, which means "already expired", for a year.
   if (headers.expires !== undefined)
-    return (headers.expires.includes(':') && Date.parse(headers.expires) - dateOf(headers)) || 0;
+    return (headers.expires.includes(':') && parseHttpDate(headers.expires) - dateOf(headers)) || 0;
   if (has(headers, 'must-revalidate')) return 0;
   if (PERMANENT_STATUSES.has(status)) return Number.POSITIVE_INFINITY;
-  return (status === 200 && (dateOf(headers) - Date.parse(headers['last-modified'])) / 10) || 0;
+  return (status === 200 && (dateOf(headers) - parseHttpDate(headers['last-modified'])) / 10) || 0;
 }
 
 /** §4.2.3, in ms. */

@@ -1,3 +1,4 @@
+import { parseHttpDate } from './http-date.ts';
 import { isHttp } from './request.ts';
 
 export interface StoredCookie {
@@ -131,7 +132,7 @@ function domainOf(attribute: string | undefined, host: string): string | undefin
 
 function expiryOf(maxAge = '', expires = ''): number {
   if (/^-?\d+$/.test(maxAge)) return Number(maxAge) > 0 ? now() + Number(maxAge) : 0;
-  const date = Date.parse(expires);
+  const date = parseHttpDate(expires);
   return Number.isNaN(date) ? -1 : Math.max(0, date / 1000);
 }
 

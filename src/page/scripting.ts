@@ -22,8 +22,6 @@ export interface DocumentParts {
   readonly warn: Warn;
 }
 
-let system: Intl.ResolvedDateTimeFormatOptions | undefined;
-
 export class Scripting implements Embedder {
   readonly document: Document;
   readonly referrer: string;
@@ -58,15 +56,8 @@ export class Scripting implements Embedder {
 
   get emulation(): Emulation {
     const { network, emulated } = this.#parts.settings;
-    return {
-      userAgent: network.userAgent,
-      locale: emulated.locale ?? 'en-US',
-      get timezone(): string {
-        if (emulated.timezone) return emulated.timezone;
-        system ??= new Intl.DateTimeFormat().resolvedOptions();
-        return system.timeZone;
-      },
-    };
+    // Not the machine's own, as in Chrome: a picture must be the same wherever it is drawn.
+    return { userAgent: network.userAgent, locale: emulated.locale ?? 'en-US', timezone: emulated.timezone ?? 'UTC' };
   }
 
   get lifetimes(): Embedder['lifetimes'] {

@@ -84,4 +84,4 @@ function represent(
 
 /** The segmenter is slow to start, and ASCII does without it. */
 const countGraphemes = (text: string): number =>
-  /^[ -~]*$/.test(text) ? text.length : [...new Intl.Segmenter().segment(text)].length;
+  /^[ -~]*$/.test(text) ? text.length : [...new Intl.Segmenter('en').segment(text)].length;

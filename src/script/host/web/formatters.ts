@@ -38,7 +38,8 @@ export function formatterOf<T = Formatter>(key: string): T {
   let formatter = formatters.get(key);
   if (!formatter) {
     const [service, locales, options] = JSON.parse(key);
-    formatter = Reflect.construct(Intl[checkService(service)], [locales, options]) as Formatter;
+    // If it had data for none of the locales, ICU would take the machine's.
+    formatter = Reflect.construct(Intl[checkService(service)], [[...locales, 'en-US'], options]) as Formatter;
     formatters.set(key, formatter);
   }
   return formatter as T;

@@ -69,7 +69,7 @@ export interface MatcherState {
 
 interface RunnerGlobals {
   readonly __vitest_worker__?: { readonly current?: VitestTask };
-  readonly __vitest_index__?: { beforeAll(hook: () => void): void; readonly expect: { getState(): MatcherState } };
+  readonly __vitest_index__?: { afterAll(hook: () => void): void; readonly expect: { getState(): MatcherState } };
   readonly [key: symbol]: unknown;
 }
 
@@ -109,9 +109,11 @@ const jestTests = (task: JestTask): JestTask[] => task.children?.flatMap(jestTes
 const jestTitles = ({ parent, name }: JestTask): string[] => (parent ? [...jestTitles(parent), name] : []);
 
 function inJest(state: MatcherState, { rootDescribeBlock, currentlyRunningTest }: JestState): Tests {
-  const all = jestTests(rootDescribeBlock);
   const ranEverything = (): boolean =>
-    all.every(({ status, errors, failing }) => status === 'todo' || (status === 'done' && !errors?.length && !failing));
+    jestTests(rootDescribeBlock).every(
+      ({ status, errors, failing }) => status === 'todo' || (status === 'done' && !errors?.length && !failing),
+    );
+  const all = jestTests(rootDescribeBlock);
   // Early releases of Jest 30 give only the name of a concurrent test.
   const name = state.currentConcurrentTestName?.();
   const task =
@@ -143,6 +145,6 @@ export function onTestFile(listener: (runner: Runner) => void): void {
   };
   const { __vitest_index__: vitest, __vitest_worker__: worker } = globals;
   const isCollecting = worker?.current && !worker.current.file.result;
-  if (vitest && isCollecting) vitest.beforeAll(() => announce(vitest.expect.getState()));
+  if (vitest && isCollecting) vitest.afterAll(() => announce(vitest.expect.getState()));
   else announce((globals[Symbol.for('$$jest-matchers-object')] as { state?: MatcherState } | undefined)?.state);
 }

@@ -2,7 +2,7 @@ import { getSystemErrorMap } from 'node:util';
 import { StillpageError } from '../base/errors.ts';
 import type { Warning } from '../base/warning.ts';
 
-export const EXIT = { ok: 0, failed: 1, usage: 2, interrupted: 130 } as const;
+export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** The command cannot be run as it was typed. It ends with this one line and status 2. */
 export class UsageError extends StillpageError {

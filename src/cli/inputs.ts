@@ -64,6 +64,7 @@ function hintFor(word: string): string {
   if (/^(localhost|[\d.]+)(:\d+)(\/|$)/.test(word)) return `. For an address, write http://${word}`;
   if (/^(www\.[^/]+|[\w.-]+\.(com|org|net|io|dev|app))(\/|$)/.test(word))
     return `. For an address, write https://${word}`;
+  if (word.includes('*')) return '. Leave the pattern unquoted for the shell to expand, or give its folder';
   return word.trimStart().startsWith('<') ? '. To draw markup, pipe it in and give - as the input' : '';
 }
 

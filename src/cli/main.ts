@@ -1,4 +1,5 @@
 /** The command as a process: its arguments, streams, signals and exit status. */
+import { constants } from 'node:os';
 import type { Launch } from './browser.ts';
 import { EXIT, reasonOf } from './errors.ts';
 import { run } from './program.ts';
@@ -13,9 +14,11 @@ export async function main(launch: Launch, version: string): Promise<void> {
     process.exit(EXIT.usage);
   });
   // Exiting between two turns of the event loop leaves no file half written, and runs the `exit` listeners.
-  process.on('SIGINT', () => {
-    if (isInteractive(process)) process.stderr.write('\r\x1b[K');
-    process.exit(EXIT.interrupted);
-  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => {
+      if (isInteractive(process)) process.stderr.write('\r\x1b[K');
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
   process.exitCode = await run(process.argv.slice(2), { launch, version, terminal: process });
 }

@@ -1,6 +1,7 @@
 /** Where each picture goes, settled before any is drawn. */
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Format } from './browser.ts';
 import { reasonOf, UsageError } from './errors.ts';
 import { type Input, statOf } from './inputs.ts';
@@ -15,8 +16,8 @@ export interface OutputFlags {
 
 export interface Job {
   readonly input: Input;
-  /** A path, or `STDOUT`. */
-  readonly output: string;
+  /** A path, or `STDOUT`. A picture that is only previewed has none. */
+  readonly output?: string;
 }
 
 /** One file, which may be `STDOUT`, or a folder for any number. */
@@ -71,6 +72,22 @@ export function planJobs(inputs: readonly Input[], destination: Destination): Jo
     checkWritable(output);
   }
   return jobs;
+}
+
+/** `logo.html` may well show `logo.png`, which its picture must not replace. */
+export function checkUnused(output: string, requestedUrls: Iterable<string>): void {
+  const identity = output === STDOUT ? undefined : identityOf(output);
+  if (identity && [...requestedUrls].some((url) => identityOfUrl(url) === identity)) {
+    throw new UsageError(`the picture would overwrite ${output}, which the page uses: choose another with -o`);
+  }
+}
+
+function identityOfUrl(url: string): string | undefined {
+  try {
+    return url.startsWith('file:') ? identityOf(fileURLToPath(url)) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The same for every name of a file, through links and on disks that ignore case. */

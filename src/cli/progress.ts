@@ -1,4 +1,4 @@
-import { isInteractive, type Terminal } from './terminal.ts';
+import { duration, isInteractive, type Terminal } from './terminal.ts';
 
 export interface Progress {
   /** Prints a line on stderr, above the bar if there is one. */
@@ -20,10 +20,13 @@ export async function startProgress(terminal: Terminal, total: number, quiet = f
   const print = (line: string): void => void stderr.write(`${line}\n`);
   if (quiet || total < 2 || !isInteractive(terminal)) return { log: print, advance() {}, stop() {} };
 
-  const { SingleBar } = (await import('cli-progress')).default;
+  const { Format, SingleBar } = (await import('cli-progress')).default;
   const bar = new SingleBar({
     stream: stderr,
-    format: '{bar} {value}/{total}, {eta_formatted} left',
+    format: (options, { progress, value, eta }) => {
+      const left = value > 0 && eta > 0 ? `, about ${duration(eta * 1000).replace('.0', '')} left` : '';
+      return `${Format.BarFormat(progress, options)} ${value}/${total}${left}`;
+    },
     barsize: BAR_COLUMNS,
     barCompleteChar: '█',
     barIncompleteChar: '░',
@@ -35,8 +38,8 @@ export async function startProgress(terminal: Terminal, total: number, quiet = f
     linewrap: true,
     gracefulExit: false,
   });
-  const started = performance.now();
   let done = 0;
+  const delay = setTimeout(() => bar.start(total, done), QUIET_MS);
   return {
     log(line: string): void {
       if (bar.isActive) stderr.write('\r\x1b[K');
@@ -46,11 +49,9 @@ export async function startProgress(terminal: Terminal, total: number, quiet = f
     advance(): void {
       done++;
       if (bar.isActive) bar.update(done);
-      else if (done < total && performance.now() - started > QUIET_MS) bar.start(total, done);
     },
     stop(): void {
-      if (!bar.isActive) return;
-      stderr.write('\r\x1b[K');
+      clearTimeout(delay);
       bar.stop();
     },
   };

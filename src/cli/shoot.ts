@@ -1,7 +1,8 @@
 /** One input to one picture, on stillpage or on Chrome. */
 import { readFile } from 'node:fs/promises';
 import type { Warning } from '../base/warning.ts';
-import type { Browser, Capturable, Launch, Page, ScreenshotOptions, Viewport } from './browser.ts';
+import { decode, transportEncoding } from '../dom/encoding.ts';
+import type { Browser, Launch, Page, ScreenshotOptions, Viewport } from './browser.ts';
 import { PageError, reasonOf, UsageError } from './errors.ts';
 import { DEFAULT_VIEWPORT, type ShotSettings } from './flags.ts';
 import type { Input } from './inputs.ts';
@@ -29,13 +30,20 @@ export interface Hooks {
   drawn?(page: Page, framing: Framing): unknown;
 }
 
-/** A font that cannot be used is the command's fault, not a page's. */
-export async function openBrowser(launch: Launch, { fonts, systemFonts }: ShotSettings): Promise<Browser> {
+/** A font or selector that cannot be used is the command's fault, not a page's. */
+export async function openBrowser(launch: Launch, { fonts, systemFonts, selector }: ShotSettings): Promise<Browser> {
+  const browser = await launch({ fonts, systemFonts }).catch((error: Error) => {
+    throw error.name === 'InvalidOptionError' ? new UsageError(reasonOf(error).replace(/^fonts\[\d+\]: /, '')) : error;
+  });
+  if (selector === undefined) return browser;
   try {
-    return await launch({ fonts, systemFonts });
+    const page = await browser.newPage();
+    await page.$(selector);
+    await page.close();
+    return browser;
   } catch (error) {
-    if ((error as Error).name !== 'InvalidOptionError') throw error;
-    throw new UsageError(reasonOf(error).replace(/^fonts\[\d+\]: /, ''));
+    await browser.close();
+    throw new UsageError(`--selector: ${reasonOf(error)}`);
   }
 }
 
@@ -48,9 +56,9 @@ export async function shoot(browser: Browser, input: Input, settings: ShotSettin
   try {
     await page.setViewport(framing.viewport);
     await hooks.opened?.(page);
-    await load(page, input, settings);
-    const target = framing.selector === undefined ? page : await find(page, framing.selector);
-    const bytes = await target.screenshot(framing.screenshot);
+    if (source && (input.bytes || isUnlabelledMarkup(input.url, source))) await serve(page, input.url, source);
+    await load(page, input.url, settings);
+    const bytes = await capture(page, framing);
     const ms = performance.now() - started;
     await hooks.drawn?.(page, framing);
     const warnings = page.warnings?.() ?? [];
@@ -76,8 +84,7 @@ function framingOf(settings: ShotSettings, own: PageSettings): Framing {
   return { viewport, screenshot: { ...encoding, fullPage: own.screenshot?.fullPage, clip: own.screenshot?.clip } };
 }
 
-async function load(page: Page, { url, bytes }: Input, { timeout }: ShotSettings): Promise<void> {
-  if (bytes) await serve(page, url, bytes);
+async function load(page: Page, url: string, { timeout }: ShotSettings): Promise<void> {
   const response = await page.goto(url, { timeout }).catch((error: Error) => {
     if (error.name === 'TimeoutError') throw new PageError(`${error.message}; --timeout allows more`);
     const cause = /^net::(\w+) at \S+ \((.*)\)$/s.exec(error.message);
@@ -86,6 +93,12 @@ async function load(page: Page, { url, bytes }: Input, { timeout }: ShotSettings
   if (response && response.status() >= 400) {
     throw new PageError(`the server answered ${response.status()} ${response.statusText()}`.trim());
   }
+}
+
+/** A browser would show `card.tmpl` as its source, which nobody wants a picture of. */
+function isUnlabelledMarkup(url: string, source: Uint8Array): boolean {
+  if (/\.(x?html?|svg|txt)$/i.test(new URL(url).pathname)) return false;
+  return /^\s*</.test(decode(source.subarray(0, 1024), transportEncoding(source, undefined) ?? 'utf-8'));
 }
 
 /** Unlike `setContent`, this gives the page a file's address and rights, and has its encoding found as a file's is. */
@@ -97,10 +110,15 @@ async function serve(page: Page, url: string, body: Uint8Array): Promise<void> {
   });
 }
 
-async function find(page: Page, selector: string): Promise<Capturable> {
+async function capture(page: Page, { selector, screenshot }: Framing): Promise<Uint8Array> {
+  if (selector === undefined) return page.screenshot(screenshot);
   const element = await page.$(selector);
   if (!element) throw new PageError(`no element matches the selector ${selector}`);
-  return element;
+  return element.screenshot(screenshot).catch((error: Error) => {
+    throw /^Node (is either|has 0)/.test(error.message)
+      ? new PageError(`the first element that matches ${selector} is hidden or has no area`)
+      : error;
+  });
 }
 
 function refuse(warnings: readonly Warning[]): void {

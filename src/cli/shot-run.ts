@@ -8,9 +8,9 @@ import type { Browser, Format } from './browser.ts';
 import { EXIT, PageError, reasonOf, UsageError } from './errors.ts';
 import { type ShotSettings, settingsOf } from './flags.ts';
 import { type Input, inputsOf, statOf } from './inputs.ts';
-import { destinationOf, isStream, type Job, planJobs, STDOUT } from './outputs.ts';
+import { checkUnused, destinationOf, isStream, type Job, planJobs, STDOUT } from './outputs.ts';
 import type { Context } from './program.ts';
-import { openBrowser, shoot } from './shoot.ts';
+import { openBrowser, type Shot, shoot } from './shoot.ts';
 import type { ShotCommandFlags } from './shot.ts';
 import { count, duration, styled, type Terminal } from './terminal.ts';
 import { formatWarning } from './warnings.ts';
@@ -22,38 +22,77 @@ interface Written {
   readonly ms: number;
 }
 
+interface Run {
+  readonly browser: Browser;
+  readonly settings: ShotSettings;
+  readonly terminal: Terminal;
+  readonly flags: ShotCommandFlags;
+}
+
 const MAX_NAMED_FAILURES = 10;
 
 export async function runShot(words: readonly string[], flags: ShotCommandFlags, context: Context): Promise<number> {
   const { terminal } = context;
-  const started = performance.now();
+  checkWatch(words, flags);
   const destination = destinationOf(flagsFor(words, flags, terminal), words.length > 1 || isFolder(words[0]));
   const settings = { ...settingsOf(flags), format: destination.format };
   checkFormat(destination.format, flags, terminal);
   const { inputs, unread } = await gather(words, terminal);
-  const jobs = planJobs(inputs, destination);
-  if (jobs.length === 0) return EXIT.usage;
+  if (inputs.length === 0) return EXIT.usage;
+  const writes = !flags.watch || flags.output !== undefined || flags.outDir !== undefined;
+  const jobs = writes ? planJobs(inputs, destination) : inputs.map((input) => ({ input }));
 
   const browser = await openBrowser(context.launch, settings);
   try {
-    const outcomes = await runBatch(jobs, (job) => draw(browser, job, settings, terminal), {
-      terminal,
-      quiet: flags.quiet,
-      onOutcome: (outcome, log) => {
-        for (const line of linesOf(outcome, terminal, flags.quiet)) log(line);
-      },
-    });
-    const failures = outcomes.flatMap((outcome) => (outcome.ok ? [] : [outcome]));
-    const failed = [...unread, ...failures.map(({ item }) => item.input.name)];
-    const total = jobs.length + unread.length;
-    if (total > 1 && (!flags.quiet || failed.length > 0)) {
-      terminal.stderr.write(`${summaryOf(total, failed, performance.now() - started, terminal)}\n`);
-    }
-    if (unread.length > 0 || failures.some(({ error }) => error instanceof UsageError)) return EXIT.usage;
-    return failed.length > 0 ? EXIT.failed : EXIT.ok;
+    const run = { browser, settings, terminal, flags };
+    return await (flags.watch ? preview(jobs, run) : drawAll(jobs, unread, run));
   } finally {
     await browser.close();
   }
+}
+
+async function drawAll(jobs: readonly Job[], unread: readonly string[], run: Run): Promise<number> {
+  const { terminal, flags } = run;
+  const started = performance.now();
+  const write = async (job: Job): Promise<Written> => {
+    const { bytes, warnings, ms } = await draw(job, run);
+    return { size: bytes.length, warnings, ms };
+  };
+  const outcomes = await runBatch(jobs, write, {
+    terminal,
+    quiet: flags.quiet,
+    onOutcome: (outcome, log) => {
+      for (const line of linesOf(outcome, terminal, flags.quiet)) log(line);
+    },
+  });
+  const failures = outcomes.flatMap((outcome) => (outcome.ok ? [] : [outcome]));
+  const failed = [...unread, ...failures.map(({ item }) => item.input.name)];
+  const total = jobs.length + unread.length;
+  if (total > 1 && (!flags.quiet || failed.length > 0)) {
+    terminal.stderr.write(`${summaryOf(total, failed, performance.now() - started, terminal)}\n`);
+  }
+  if (unread.length > 0 || failures.some(({ error }) => error instanceof UsageError)) return EXIT.usage;
+  return failed.length > 0 ? EXIT.failed : EXIT.ok;
+}
+
+/** Goes on until the process is interrupted. */
+async function preview(jobs: readonly Job[], run: Run): Promise<never> {
+  const { watch } = await import('./watch/index.ts');
+  const targets = jobs.map((job) => ({
+    name: job.input.name,
+    draw(onRequest: (url: string) => void): Promise<Shot> {
+      onRequest(job.input.url);
+      return draw(job, run, onRequest);
+    },
+  }));
+  await watch(targets, { port: run.flags.port, log: (text) => void run.terminal.stderr.write(`${text}\n`) });
+  return new Promise(() => {});
+}
+
+function checkWatch(words: readonly string[], { watch, port, output }: ShotCommandFlags): void {
+  if (!watch && port !== undefined) throw new UsageError('--port is for --watch');
+  if (watch && words.includes('-')) throw new UsageError('--watch cannot watch stdin: give a file');
+  if (watch && output === STDOUT) throw new UsageError('--watch cannot write to stdout: give -o a file');
 }
 
 const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
@@ -89,10 +128,19 @@ async function gather(words: readonly string[], terminal: Terminal): Promise<{ i
   return { inputs: [...inputs.values()], unread };
 }
 
-async function draw(browser: Browser, job: Job, settings: ShotSettings, terminal: Terminal): Promise<Written> {
-  const { bytes, warnings, ms } = await shoot(browser, job.input, settings);
-  await save(job.output, bytes, terminal);
-  return { size: bytes.length, warnings, ms };
+async function draw({ input, output }: Job, run: Run, onRequest?: (url: string) => void): Promise<Shot> {
+  const requested = new Set<string>();
+  const shot = await shoot(run.browser, input, run.settings, {
+    opened: (page) =>
+      page.on('request', (request) => {
+        requested.add(request.url());
+        onRequest?.(request.url());
+      }),
+  });
+  if (output === undefined) return shot;
+  checkUnused(output, requested);
+  await save(output, shot.bytes, run.terminal);
+  return shot;
 }
 
 async function save(output: string, bytes: Uint8Array, { stdout }: Terminal): Promise<void> {

@@ -18,7 +18,8 @@ Examples:
   stillpage shot card.html -o og.jpg --scale 2  2400x1260, as JPEG
   stillpage shot https://example.com --full-page -o page.webp
   stillpage shot pages --out-dir pictures       every HTML file in pages/
-  echo '<h1>Hello</h1>' | stillpage shot - -o hello.png
+  stillpage shot card.html --watch              a live preview
+  echo '<h1>Hello</h1>' | stillpage shot - > hello.png
 
 Exit status: 0 if all is written, 1 if a page failed, 2 for a usage error.`;
 
@@ -38,6 +39,8 @@ export function addShotCommand(program: Command, context: Context): void {
     .option('--format <type>', 'png, jpeg, webp or svg (default: by -o, or png)', parseFormat)
     .option('--quality <0-100>', 'for JPEG and WebP (default: 80)', wholeNumber(0, 100));
   addShotFlags(command)
+    .option('--watch', 'serve a live preview that redraws on save')
+    .option('--port <number>', "the preview's port (default: any free one)", wholeNumber(0, 65535))
     .option('-q, --quiet', 'print only errors')
     .addHelpText('after', EXAMPLES)
     .action(async (words: string[], flags: ShotCommandFlags) => {

@@ -6,7 +6,7 @@ import { clearFilters, focusSelected, nextStatus, step } from './list.ts';
 import { report } from './report.ts';
 import { flip, moveDivider, setView } from './stage.ts';
 import { toggleTheme } from './theme.ts';
-import { fit, pan, zoomIn, zoomOut, zoomTo } from './zoom.ts';
+import { pan, zoomIn, zoomOut, zoomTo, zoomToFit } from './zoom.ts';
 
 const PAN = 80;
 const ARROWS: Record<string, string> = { ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
@@ -22,7 +22,7 @@ const SHORTCUTS: Record<string, Record<string, () => void>> = {
   'Move the slider': { '←': () => moveDivider(-5), '→': () => moveDivider(5) },
   'Flip between the pictures': { T: flip },
   'Zoom in, out': { '+': zoomIn, '-': zoomOut },
-  'Actual size, fit': { 0: () => zoomTo(1), F: fit },
+  'Actual size, fit': { 0: () => zoomTo(1), F: zoomToFit },
   Pan: { '⇧←': () => pan(-PAN, 0), '⇧↑': () => pan(0, -PAN), '⇧↓': () => pan(0, PAN), '⇧→': () => pan(PAN, 0) },
   'Filter by text': { '/': () => filter.focus() },
   'Filter by the next status': { S: nextStatus },

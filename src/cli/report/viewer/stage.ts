@@ -3,7 +3,7 @@ import type { CaseData, Picture, PictureRole } from '../data.ts';
 import { byId, create, drag } from './dom.ts';
 import { size } from './format.ts';
 import { pictureAddress, ROLE_LABELS } from './report.ts';
-import { fit, showPanes } from './zoom.ts';
+import { showPanes, zoomToFit } from './zoom.ts';
 
 export type View = 'side' | 'slider' | 'diff';
 
@@ -59,7 +59,7 @@ function render(entry: CaseData): void {
 export function showPictures(entry: CaseData): void {
   if (entry === shown) return;
   shown = entry;
-  fit();
+  zoomToFit();
   render(entry);
 }
 

@@ -67,7 +67,7 @@ export function zoomOut(): void {
   zoomTo(STEPS.findLast((step) => step < scale) ?? scale);
 }
 
-export function fit(): void {
+export function zoomToFit(): void {
   isFitted = true;
   applyScale();
 }
@@ -120,9 +120,9 @@ export function startZoom(): void {
   panes.addEventListener('scroll', followScroll, { capture: true });
   panes.addEventListener('pointerdown', panByDragging);
   panes.addEventListener('wheel', zoomByWheel, { passive: false });
-  panes.addEventListener('dblclick', (event) => (isFitted ? zoomTo(Math.ceil(scale * 4), event) : fit()));
+  panes.addEventListener('dblclick', (event) => (isFitted ? zoomTo(Math.ceil(scale * 4), event) : zoomToFit()));
   onClick('zoom-in', zoomIn);
   onClick('zoom-out', zoomOut);
   onClick('zoom', () => zoomTo(1));
-  onClick('fit', fit);
+  onClick('fit', zoomToFit);
 }

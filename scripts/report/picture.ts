@@ -1,0 +1,42 @@
+/** Draws docs/report.png: the built command's report on some of the golden cards, after a few edits. */
+import { equal, notEqual, ok } from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Browser } from 'puppeteer-core';
+import { INTER, ROOT } from '../support/browsers.ts';
+
+const MAX_BYTES = 200_000;
+const CARDS = ['pricing-linked-css', 'grid-dashboard', 'invoice-table', 'kanban-flex', 'blog-cover', 'launch-glow'];
+
+function check(folder: string, ...flags: string[]): number | null {
+  const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const fonts = INTER.flatMap(({ file }) => ['--font', file]);
+  const words = [join(ROOT, bin.stillpage), 'check', 'cards', ...fonts, ...flags];
+  return spawnSync(process.execPath, words, { cwd: folder, stdio: 'inherit' }).status;
+}
+
+function edit(path: string, from: string, to: string): void {
+  const before = readFileSync(path, 'utf8');
+  const after = before.replace(from, to);
+  notEqual(after, before, `${path} does not hold ${from}`);
+  writeFileSync(path, after);
+}
+
+export async function drawPicture(browser: Browser, folder: string): Promise<void> {
+  const card = (file: string): string => join(folder, 'cards', file);
+  cpSync(join(ROOT, 'golden/assets'), join(folder, 'assets'), { recursive: true });
+  for (const name of CARDS) cpSync(join(ROOT, 'golden/cards', `${name}.html`), card(`${name}.html`));
+  equal(check(folder, '--update'), 0);
+  edit(card('grid-dashboard.html'), '</style>', 'body { letter-spacing: 1px; colr: navy }</style>');
+  rmSync(card('kanban-flex.png'));
+  equal(check(folder, '--report', 'report'), 1);
+
+  const page = await browser.newPage();
+  await page.setViewport({ width: 1360, height: 760 });
+  await page.goto(pathToFileURL(join(folder, 'report/index.html')).href, { waitUntil: 'networkidle0' });
+  const png = await page.screenshot();
+  ok(png.length < MAX_BYTES, `The picture takes ${png.length} bytes.`);
+  writeFileSync(join(ROOT, 'docs/report.png'), png);
+}

@@ -21,7 +21,10 @@ export const STILLPAGE_OPTIONS = { fonts: INTER.map(({ file }) => file), systemF
 export async function launchChrome(allowedHost?: string): Promise<Browser> {
   const executablePath = findChrome();
   if (!executablePath) throw new Error('No Chrome found. Put chrome-headless-shell on PATH, or set CHROME_PATH.');
-  return launchLocalChrome(await import('puppeteer-core'), executablePath, { like: 'stillpage', ...STILLPAGE_OPTIONS }, [
-    `--host-resolver-rules=MAP * ~NOTFOUND${allowedHost ? `, EXCLUDE ${allowedHost}` : ''}`,
-  ]);
+  return launchLocalChrome(
+    await import('puppeteer-core'),
+    executablePath,
+    { like: 'stillpage', ...STILLPAGE_OPTIONS },
+    [`--host-resolver-rules=MAP * ~NOTFOUND${allowedHost ? `, EXCLUDE ${allowedHost}` : ''}`],
+  );
 }

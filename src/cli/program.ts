@@ -2,6 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { printable } from '../base/printable.ts';
 import type { Launch } from './browser.ts';
+import { addCheckCommand } from './check/command.ts';
+import { addCompareCommand } from './compare/command.ts';
 import { EXIT, reasonOf, UsageError } from './errors.ts';
 import { addShotCommand } from './shot.ts';
 import { styled, type Terminal } from './terminal.ts';
@@ -39,6 +41,8 @@ function createProgram(context: Context): Command {
     })
     .addHelpText('after', '\nStart with:\n  stillpage shot card.html -o card.png');
   addShotCommand(program, context);
+  addCheckCommand(program, context);
+  addCompareCommand(program, context);
   return program;
 }
 

@@ -1,13 +1,15 @@
 /** What `check` and `compare` share: gathering pages, and putting results into words, JSON and a report. */
+
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Size } from '../base/geometry.ts';
+import { printable } from '../base/printable.ts';
 import type { Warning } from '../base/warning.ts';
 import type { Comparison } from '../testing/compare.ts';
 import { PageError, reasonOf, UsageError } from './errors.ts';
 import { type Input, inputsOf, statOf } from './inputs.ts';
 import type { Report, ReportCase } from './report/types.ts';
-import { printable, type Style, styled, type Terminal } from './terminal.ts';
+import { type Style, styled, type Terminal } from './terminal.ts';
 import { describeWarning, formatWarning } from './warnings.ts';
 
 export interface Figures {
@@ -45,7 +47,10 @@ export async function gatherPages(words: readonly string[], terminal: Terminal, 
     words.some((word) => resolve(word) === resolve(report)) ||
     words.some((word) => resolve(word) === resolve(reportFileIn(report))) ||
     (pages.length < inputs.size && statOf(join(report, 'index.png')) !== undefined);
-  if (isAmongPages) throw new UsageError(`the report's index.html would lie among the pages in ${report}: give --report a folder of its own`);
+  if (isAmongPages)
+    throw new UsageError(
+      `the report's index.html would lie among the pages in ${report}: give --report a folder of its own`,
+    );
   if (pages.length === 0) throw new UsageError(`there are no HTML files in ${words.join(', ')}`);
   return pages;
 }

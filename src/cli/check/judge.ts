@@ -137,7 +137,8 @@ function compareWithGolden(
 function verdictOf(golden: string, found: Comparison | string | undefined, update = false): Verdict {
   if (typeof found === 'object' && found.pass) return { status: 'passed', message: found.message, written: false };
   if (update) return { status: 'updated', message: `Wrote ${golden}.`, written: true };
-  if (typeof found === 'string') return { status: 'changed', message: `${golden} is unusable. ${found}`, written: false };
+  if (typeof found === 'string')
+    return { status: 'changed', message: `${golden} is unusable. ${found}`, written: false };
   if (found) return { status: 'changed', message: found.message, written: false };
   return isCi()
     ? { status: 'missing', message: `There is no ${golden}, and none is written in CI.`, written: false }

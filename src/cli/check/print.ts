@@ -1,6 +1,9 @@
 /** A run of `check`, for people. */
+
+import { printable } from '../../base/printable.ts';
+import { shellCommand } from '../report/shell.ts';
 import type { Printer } from '../results.ts';
-import { count, duration, printable, type Style } from '../terminal.ts';
+import { count, duration, type Style } from '../terminal.ts';
 import type { CheckResult, CheckStatus } from './judge.ts';
 
 export interface CheckRun {
@@ -57,13 +60,9 @@ function nextSteps({ results, unused, acceptAll, report }: CheckRun): string[] {
   if (report) steps.push(`Report: ${report}`);
   else if (changed > 0) steps.push('To see what changed, add --report <dir>.');
   if (error > 0) steps.push('Fix the pages with errors: --update does not accept them.');
-  if (unused.length > 0) steps.push('No page has the name of an unused picture or loads it. Delete those you do not need.');
+  if (unused.length > 0)
+    steps.push('No page has the name of an unused picture or loads it. Delete those you do not need.');
   if (results.some(({ written }) => written)) steps.push('Look at the goldens that were written, and commit them.');
-  if (results.some(isAcceptable)) steps.push(`To accept the pages as they are now: ${acceptAll.map(quote).join(' ')}`);
+  if (results.some(isAcceptable)) steps.push(`To accept the pages as they are now: ${shellCommand(acceptAll)}`);
   return steps;
-}
-
-function quote(word: string): string {
-  if (process.platform === 'win32') return /^[\w./\\:-]+$/.test(word) ? word : `"${word.replaceAll('"', '\\"')}"`;
-  return /^[\w./:@%+=,-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

@@ -47,7 +47,13 @@ export async function runCheck(
 
   const pass = !results.some(hasFailed);
   const report = flags.report === undefined ? undefined : reportFileIn(flags.report);
-  printCheck(new Printer(terminal, flags.json), { results, unused, acceptAll, report, ms: performance.now() - started });
+  printCheck(new Printer(terminal, flags.json), {
+    results,
+    unused,
+    acceptAll,
+    report,
+    ms: performance.now() - started,
+  });
   if (flags.json) {
     const json = { pass, counts: countsOf(results), pages: results.map(toJson), unused, report };
     terminal.stdout.write(`${JSON.stringify(json, null, 2)}\n`);

@@ -26,7 +26,8 @@ const MAX_ELEMENTS_ASKED = 500;
 
 export async function startChrome(flags: CompareFlags): Promise<Chrome | string> {
   const { chrome: named } = flags;
-  if (named !== undefined && !isFile(named)) throw new UsageError(`--chrome needs Chrome's executable, and ${named} is no file`);
+  if (named !== undefined && !isFile(named))
+    throw new UsageError(`--chrome needs Chrome's executable, and ${named} is no file`);
   const places = named === undefined ? chromePlaces(process.env, process.platform) : [named];
   const path = places.find(isFile);
   const puppeteer = await findPuppeteer();

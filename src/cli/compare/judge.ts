@@ -55,7 +55,8 @@ function describe({ diffPixelRatio, meanError, actualSize: ours, expectedSize: t
 /** Draws a page untimed, so that neither side's times hold its start. A failure shows when the page has its turn. */
 export async function warmUp(browser: Browser, input: Input, flags: CompareFlags): Promise<void> {
   try {
-    for (let round = 0; round < WARM_UP_ROUNDS; round++) await shoot(browser, input, { ...settingsOf(flags), strict: false });
+    for (let round = 0; round < WARM_UP_ROUNDS; round++)
+      await shoot(browser, input, { ...settingsOf(flags), strict: false });
   } catch {}
 }
 
@@ -69,7 +70,8 @@ export async function comparePage(
   const wantsPictures = flags.report !== undefined;
   const { bytes, ms, warnings } = await shoot(browser, input, settings);
   const page = input.name;
-  if (!chrome) return { page, verdict: 'uncompared', ms, warnings, pictures: wantsPictures ? picturesOf(bytes) : undefined };
+  if (!chrome)
+    return { page, verdict: 'uncompared', ms, warnings, pictures: wantsPictures ? picturesOf(bytes) : undefined };
 
   const theirs = await shoot(chrome.browser, input, settings).catch((error) => {
     throw new PageError(`in Chrome: ${reasonOf(error)}`, warnings);
@@ -83,7 +85,9 @@ export async function comparePage(
     ms,
     chromeMs: theirs.ms,
     // The verdict stands even if its cause cannot be found.
-    fonts: comparison.pass ? undefined : await blameFonts(chrome, input, settings, bytes, comparison).catch(() => undefined),
+    fonts: comparison.pass
+      ? undefined
+      : await blameFonts(chrome, input, settings, bytes, comparison).catch(() => undefined),
     warnings,
     pictures: wantsPictures ? picturesOf(bytes, theirs.bytes, comparison) : undefined,
   };

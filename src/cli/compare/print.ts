@@ -1,6 +1,7 @@
 /** A run of `compare`, for people. */
+import { printable } from '../../base/printable.ts';
 import type { Printer } from '../results.ts';
-import { count, duration, printable, type Style } from '../terminal.ts';
+import { count, duration, type Style } from '../terminal.ts';
 import type { CompareResult, FontFinding, Verdict } from './judge.ts';
 
 const STYLES: Record<Verdict, Style> = {

@@ -51,6 +51,7 @@ export interface Browser {
 export interface LaunchOptions {
   fonts?: string[];
   systemFonts?: boolean;
+  scriptTimeout?: number;
 }
 
 export type Launch = (options: LaunchOptions) => Promise<Browser>;

@@ -48,7 +48,10 @@ export function statOf(path: string): Stats | undefined {
 
 /** The pages that one word stands for. Throws a UsageError if there are none. */
 export async function inputsOf(word: string, terminal: Terminal): Promise<Input[]> {
-  if (word === '-') return [pipedInput('stdin', await buffer(terminal.stdin))];
+  if (word === '-') {
+    if (terminal.stdin.isTTY) terminal.stderr.write('Reading HTML from the keyboard. End it with Ctrl+D.\n');
+    return [pipedInput('stdin', await buffer(terminal.stdin))];
+  }
   if (/^([a-z][a-z\d+.-]+:\/\/|data:)/i.test(word)) return [urlInput(word)];
   try {
     const stats = statSync(word);

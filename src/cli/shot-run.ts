@@ -85,7 +85,10 @@ async function preview(jobs: readonly Job[], run: Run): Promise<never> {
       return draw(job, run, onRequest);
     },
   }));
-  await watch(targets, { port: run.flags.port, log: (text) => void run.terminal.stderr.write(`${text}\n`) });
+  const { port, quiet } = run.flags;
+  const print = (text: string): void => void run.terminal.stderr.write(`${text}\n`);
+  const { url } = await watch(targets, { port, log: quiet ? () => {} : print });
+  if (quiet) print(url);
   return new Promise(() => {});
 }
 

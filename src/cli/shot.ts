@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Format } from './browser.ts';
 import { addShotFlags, type ShotFlags, wholeNumber } from './flags.ts';
-import { formatNamed } from './outputs.ts';
+import { formatNamed, STDOUT } from './outputs.ts';
 import type { Context } from './program.ts';
 
 export interface ShotCommandFlags extends ShotFlags {
@@ -23,6 +23,9 @@ Examples:
 
 Exit status: 0 if all is written, 1 if a page failed, 2 for a usage error.`;
 
+/** When stdout is redirected to a file, replacing that file would lose the picture. */
+const parseOutput = (path: string): string => (path === '/dev/stdout' ? STDOUT : path);
+
 function parseFormat(text: string): Format {
   const format = formatNamed(text);
   if (!format) throw new InvalidArgumentError('Give png, jpeg, webp or svg.');
@@ -34,7 +37,7 @@ export function addShotCommand(program: Command, context: Context): void {
     .command('shot')
     .description('draw pages as PNG, JPEG, WebP or SVG')
     .argument('<input...>', 'an HTML file, a folder of them, a URL, or - for stdin')
-    .option('-o, --output <path>', 'a file, a folder, or - for stdout (default: ./NAME.png)')
+    .option('-o, --output <path>', 'a file, a folder, or - for stdout (default: ./NAME.png)', parseOutput)
     .option('--out-dir <folder>', 'the folder for all pictures, made if missing')
     .option('--format <type>', 'png, jpeg, webp or svg (default: by -o, or png)', parseFormat)
     .option('--quality <0-100>', 'for JPEG and WebP (default: 80)', wholeNumber(0, 100));

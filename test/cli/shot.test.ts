@@ -203,6 +203,11 @@ describe('failures', () => {
     expect(await shot(origin)).toMatchObject({ status: 1, err: expect.stringMatching(/^error: .*not loaded.*\n$/) });
   });
 
+  test('--timeout also ends a script that never yields', async () => {
+    put('a.html', '<script>for (;;);</script>');
+    expect((await shot('a.html --timeout 0.2s')).err).toContain(' 200 ms');
+  });
+
   test('warnings go to stderr, --quiet hides them, and --strict fails on them', async () => {
     put('a.html', '\n<img src=nope.png>');
     const warned = expect.stringContaining('a.html:2: warning: nope.png');

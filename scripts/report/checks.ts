@@ -63,7 +63,7 @@ export const CHECKS: Record<string, (reader: Reader) => Promise<void>> = {
     ok((await reader.texts('#figures dd')).includes('1200 × 630 → 1200 × 315'));
     notEqual(await reader.colourIn('.sheet', 0.75, 0.75), RED);
     await reader.press('j');
-    equal(await reader.text('#panes'), 'There is no picture.');
+    deepEqual(await reader.texts('#viewer, #status'), ['Error']);
     await reader.press('j');
     deepEqual(await reader.texts('figcaption b'), ['Now']);
     const [x, y] = await reader.pointIn('img', 0, 0);
@@ -90,6 +90,13 @@ export const CHECKS: Record<string, (reader: Reader) => Promise<void>> = {
     equal(await reader.text('#zoom'), fitted);
     await reader.page.click('.scroller', { count: 2 });
     equal(await reader.text('#zoom'), '200%');
+  },
+
+  async 'one changed pixel can be found'(reader) {
+    await reader.press('3', 'z');
+    await reader.page.waitForSelector('#fit[aria-pressed=false]');
+    equal(await reader.colourIn('.scroller'), RED);
+    equal(await reader.colourIn('.scroller', 0.55), GREEN);
   },
 
   async 'the list filters by text and status'(reader) {

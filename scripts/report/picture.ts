@@ -8,12 +8,11 @@ import type { Browser } from 'puppeteer-core';
 import { INTER, ROOT } from '../support/browsers.ts';
 
 const MAX_BYTES = 200_000;
-const CARDS = ['pricing-linked-css', 'grid-dashboard', 'invoice-table', 'kanban-flex', 'blog-cover', 'launch-glow'];
+const CARDS = ['pricing-linked-css', 'grid-dashboard', 'invoice-table', 'kanban-flex', 'email-tables'];
 
 function check(folder: string, ...flags: string[]): number | null {
   const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const fonts = INTER.flatMap(({ file }) => ['--font', file]);
-  const words = [join(ROOT, bin.stillpage), 'check', 'cards', ...fonts, ...flags];
+  const words = [join(ROOT, bin.stillpage), 'check', 'cards', '--font', 'fonts', ...flags];
   return spawnSync(process.execPath, words, { cwd: folder, stdio: 'inherit' }).status;
 }
 
@@ -28,8 +27,13 @@ export async function drawPicture(browser: Browser, folder: string): Promise<voi
   const card = (file: string): string => join(folder, 'cards', file);
   cpSync(join(ROOT, 'golden/assets'), join(folder, 'assets'), { recursive: true });
   for (const name of CARDS) cpSync(join(ROOT, 'golden/cards', `${name}.html`), card(`${name}.html`));
+  for (const { weight, file } of INTER) cpSync(file, join(folder, 'fonts', `Inter-${weight}.ttf`));
   equal(check(folder, '--update'), 0);
-  edit(card('grid-dashboard.html'), '</style>', 'body { letter-spacing: 1px; colr: navy }</style>');
+  edit(
+    card('grid-dashboard.html'),
+    '</style>',
+    '.kpi b { font-size: 40px; colr: navy } nav { background: teal }</style>',
+  );
   rmSync(card('kanban-flex.png'));
   equal(check(folder, '--report', 'report'), 1);
 

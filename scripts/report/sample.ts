@@ -4,16 +4,18 @@ import type { Report } from '../../src/cli/report/index.ts';
 
 export const AWKWARD_TEXT = `</script><!--<script><b id="bold">'"&amp; $& 100% #1 \u2028\u2029 \\ é😀`;
 
-/** The colour is 0xRRGGBBAA. */
-export function solidPng(width: number, height: number, colour: number): Buffer {
+/** The colour is 0xRRGGBBAA. Pixels are counted row by row. */
+export function solidPng(width: number, height: number, colour: number, redPixel?: number): Buffer {
   const png = new PNG({ width, height });
   for (let offset = 0; offset < png.data.length; offset += 4) png.data.writeUInt32BE(colour, offset);
-  return PNG.sync.write(png);
+  if (redPixel !== undefined) png.data.writeUInt32BE(0xff0000ff, 4 * redPixel);
+  return PNG.sync.write(png, { filterType: 0 });
 }
 
 export function sampleReport(passes: number): Report {
-  const [red, blue, green, clear] = [0xff0000ff, 0x0000ffff, 0x00ff00ff, 0].map((rgba) => solidPng(1200, 630, rgba));
-  const changed = { status: 'changed', expected: red, actual: blue, diff: green } as const;
+  const [red, blue, clear] = [0xff0000ff, 0x0000ffff, 0].map((rgba) => solidPng(1200, 630, rgba));
+  const diff = solidPng(1200, 630, 0x00ff00ff, 100 * 1200 + 900);
+  const changed = { status: 'changed', expected: red, actual: blue, diff } as const;
   return {
     command: 'check',
     subject: AWKWARD_TEXT,

@@ -4,7 +4,7 @@ import { copy } from './clipboard.ts';
 import { byId, create, onClick } from './dom.ts';
 import { clearFilters, focusSelected, nextStatus, step } from './list.ts';
 import { report } from './report.ts';
-import { flip, moveDivider, setView } from './stage.ts';
+import { flip, moveDivider, setView, zoomToChange } from './stage.ts';
 import { toggleTheme } from './theme.ts';
 import { pan, zoomIn, zoomOut, zoomTo, zoomToFit } from './zoom.ts';
 
@@ -23,11 +23,13 @@ const SHORTCUTS: Record<string, Record<string, () => void>> = {
   'Flip between the pictures': { T: flip },
   'Zoom in, out': { '+': zoomIn, '-': zoomOut },
   'Actual size, fit': { 0: () => zoomTo(1), F: zoomToFit },
+  'Zoom to the change': { Z: zoomToChange },
   Pan: { '⇧←': () => pan(-PAN, 0), '⇧↑': () => pan(0, -PAN), '⇧↓': () => pan(0, PAN), '⇧→': () => pan(PAN, 0) },
   'Filter by text': { '/': () => filter.focus() },
   'Filter by the next status': { S: nextStatus },
   'Clear the filters': { Esc: clearFilters },
-  'Copy the command that accepts this, all': { C: copyAccept, A: () => void copy(report.acceptAll) },
+  'Copy the accept command': { C: copyAccept },
+  'Copy it for all pages': { A: () => void copy(report.acceptAll) },
   'Light or dark': { D: toggleTheme },
   'This help': { '?': () => help.showModal() },
 };

@@ -1,9 +1,10 @@
 /** The pictures of the open case, in one of three views. */
 import type { CaseData, Picture, PictureRole } from '../data.ts';
-import { byId, create, drag } from './dom.ts';
+import { changedArea } from './changes.ts';
+import { byId, create, drag, onClick } from './dom.ts';
 import { size } from './format.ts';
 import { pictureAddress, ROLE_LABELS } from './report.ts';
-import { showPanes, zoomToFit } from './zoom.ts';
+import { showPanes, zoomToArea, zoomToFit } from './zoom.ts';
 
 export type View = 'side' | 'slider' | 'diff';
 
@@ -12,6 +13,8 @@ const ROLES: Record<View, PictureRole[]> = {
   slider: ['expected', 'actual'],
   diff: ['diff'],
 };
+
+const LEGEND = { differs: 'differs', near: 'near a difference', extra: 'in one picture only' };
 
 const stage = byId('stage');
 const divider = byId('divider');
@@ -30,6 +33,7 @@ function createPane(role: PictureRole, picture: Picture, id: string): HTMLElemen
   const scroller = create('div', 'scroller', create('div', 'sheet', image));
   scroller.tabIndex = -1;
   const caption = create('figcaption', '', create('b', '', ROLE_LABELS[role]), ` ${size(picture)}`);
+  if (role === 'diff') caption.append(...Object.entries(LEGEND).map(([kind, label]) => create('span', kind, label)));
   return create('figure', role, caption, scroller);
 }
 
@@ -49,8 +53,9 @@ function render(entry: CaseData): void {
     return picture?.id ? createPane(role, picture, picture.id) : [];
   });
   const pictures = [entry.expected, entry.actual, entry.diff].filter((picture) => picture !== undefined);
-  const absence = pictures.length ? 'Left out to keep this report small.' : 'There is no picture.';
-  showPanes(panes.length ? panes : [create('p', '', absence)], {
+  byId('viewer').hidden = pictures.length === 0;
+  byId<HTMLButtonElement>('find').disabled = !entry.diff?.id;
+  showPanes(panes.length ? panes : [create('p', '', 'The pictures were left out to keep this report small.')], {
     width: Math.max(1, ...pictures.map(({ width }) => width)),
     height: Math.max(1, ...pictures.map(({ height }) => height)),
   });
@@ -67,6 +72,12 @@ export function setView(view: View): void {
   if (!shown || !canShow(shown, view)) return;
   chosenView = view;
   render(shown);
+}
+
+export async function zoomToChange(): Promise<void> {
+  const entry = shown;
+  const area = entry?.diff?.id && (await changedArea(entry.diff.id));
+  if (area && entry === shown) zoomToArea(area);
 }
 
 function setSplit(percentage: number): void {
@@ -87,6 +98,7 @@ export function flip(): void {
 
 export function startStage(): void {
   setSplit(split);
+  onClick('find', zoomToChange);
   for (const button of buttons) button.addEventListener('click', () => setView(button.value as View));
   divider.addEventListener('pointerdown', (start) => {
     const { left, width } = stage.getBoundingClientRect();

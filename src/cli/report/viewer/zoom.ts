@@ -16,10 +16,12 @@ let scrollers: HTMLElement[] = [];
 let sheet: Size = { width: 1, height: 1 };
 let scale = 1;
 let isFitted = true;
+let scroll = { left: 0, top: 0 };
 
 function scrollAllTo(left: number, top: number): void {
   for (const scroller of scrollers) {
     if (scroller.scrollLeft !== left || scroller.scrollTop !== top) scroller.scrollTo(left, top);
+    scroll = { left: scroller.scrollLeft, top: scroller.scrollTop };
   }
 }
 
@@ -72,6 +74,18 @@ export function zoomToFit(): void {
   applyScale();
 }
 
+/** Fills the panes with a part of the picture, and a little of what is round it. */
+export function zoomToArea({ x, y, width, height }: DOMRect): void {
+  const [first] = scrollers;
+  if (!first) return;
+  const room = Math.min(first.clientWidth / (width + 2 * MARGIN), first.clientHeight / (height + 2 * MARGIN));
+  zoomTo(room > 1 ? Math.floor(room) : room);
+  scrollAllTo(
+    MARGIN + (x + width / 2) * scale - first.clientWidth / 2,
+    MARGIN + (y + height / 2) * scale - first.clientHeight / 2,
+  );
+}
+
 export function pan(right: number, down: number): void {
   if (scrollers.length > 0) scrollAllTo(scrollers[0].scrollLeft + right, scrollers[0].scrollTop + down);
 }
@@ -102,9 +116,11 @@ function panByDragging(start: PointerEvent): void {
   drag(scroller, start, ({ clientX, clientY }) => scrollAllTo(left - clientX, top - clientY));
 }
 
+/** A pane that only followed reports its scroll a frame late, and must not pull back the one that leads. */
 function followScroll(event: Event): void {
   const scroller = scrollerAt(event);
-  if (scroller) scrollAllTo(scroller.scrollLeft, scroller.scrollTop);
+  if (!scroller || (scroller.scrollLeft === scroll.left && scroller.scrollTop === scroll.top)) return;
+  scrollAllTo(scroller.scrollLeft, scroller.scrollTop);
 }
 
 /** A pinch on a touchpad arrives as the wheel with Ctrl. */

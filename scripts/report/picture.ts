@@ -4,11 +4,12 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { PNG } from 'pngjs';
 import type { Browser } from 'puppeteer-core';
 import { INTER, ROOT } from '../support/browsers.ts';
 
 const MAX_BYTES = 200_000;
-const CARDS = ['pricing-linked-css', 'grid-dashboard', 'invoice-table', 'kanban-flex', 'email-tables'];
+const CARDS = ['flyer-quirks', 'grid-dashboard', 'invoice-table', 'kanban-flex', 'email-tables'];
 
 function check(folder: string, ...flags: string[]): number | null {
   const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -38,9 +39,9 @@ export async function drawPicture(browser: Browser, folder: string): Promise<voi
   equal(check(folder, '--report', 'report'), 1);
 
   const page = await browser.newPage();
-  await page.setViewport({ width: 1360, height: 760 });
+  await page.setViewport({ width: 1240, height: 720 });
   await page.goto(pathToFileURL(join(folder, 'report/index.html')).href, { waitUntil: 'networkidle0' });
-  const png = await page.screenshot();
+  const png = PNG.sync.write(PNG.sync.read(Buffer.from(await page.screenshot())), { colorType: 2, deflateStrategy: 0 });
   ok(png.length < MAX_BYTES, `The picture takes ${png.length} bytes.`);
   writeFileSync(join(ROOT, 'docs/report.png'), png);
 }

@@ -10,7 +10,7 @@ export const goldenOf = ({ name }: Input): string => `${name.slice(0, -extname(n
 export function checkPages(inputs: readonly Input[]): void {
   const owners = new Map<string, Input>();
   for (const input of inputs) {
-    if (!statOf(input.name) && !input.path) throw new UsageError(`check takes files and folders, not ${input.name}`);
+    if (!input.path) throw new UsageError(`check takes files and folders, not ${input.name}`);
     if (!/\.x?html?$/i.test(input.name)) throw new UsageError(`${input.name} is not an HTML file`);
     const golden = goldenOf(input);
     const owner = owners.get(resolve(golden));

@@ -6,7 +6,7 @@ import { PageError, reasonOf } from '../errors.ts';
 import { type ShotSettings, settingsOf } from '../flags.ts';
 import type { Input } from '../inputs.ts';
 import { type Figures, figuresOf, type Pictures, picturesOf } from '../results.ts';
-import { shoot } from '../shoot.ts';
+import { type Shot, shoot } from '../shoot.ts';
 import type { Chrome } from './chrome.ts';
 import type { CompareFlags } from './command.ts';
 
@@ -33,7 +33,6 @@ export interface CompareResult extends Partial<Figures> {
 
 /** Alike but for details, such as the edges of a few glyphs. */
 const CLOSE = { diffPixelRatio: 0.01, meanError: 4 };
-const WARM_UP_ROUNDS = 3;
 
 const compare = (ours: Uint8Array, theirs: Uint8Array): Comparison => compareImages(ours, theirs, { preset: 'chrome' });
 
@@ -52,12 +51,10 @@ function describe({ diffPixelRatio, meanError, actualSize: ours, expectedSize: t
   return `${share}% of the pixels differ, with a mean error of ${meanError.toFixed(2)}.`;
 }
 
-/** Draws a page untimed, so that neither side's times hold its start. A failure shows when the page has its turn. */
-export async function warmUp(browser: Browser, input: Input, flags: CompareFlags): Promise<void> {
-  try {
-    for (let round = 0; round < WARM_UP_ROUNDS; round++)
-      await shoot(browser, input, { ...settingsOf(flags), strict: false });
-  } catch {}
+/** The time is that of a second drawing, as the first pays for loading whatever code and fonts the page needs. */
+async function shootWarm(browser: Browser, input: Input, settings: ShotSettings): Promise<Shot> {
+  const first = await shoot(browser, input, settings);
+  return { ...first, ms: (await shoot(browser, input, settings)).ms };
 }
 
 export async function comparePage(
@@ -68,12 +65,14 @@ export async function comparePage(
 ): Promise<CompareResult> {
   const settings = settingsOf(flags);
   const wantsPictures = flags.report !== undefined;
-  const { bytes, ms, warnings } = await shoot(browser, input, settings);
   const page = input.name;
-  if (!chrome)
-    return { page, verdict: 'uncompared', ms, warnings, pictures: wantsPictures ? picturesOf(bytes) : undefined };
+  if (!chrome) {
+    const { bytes, warnings } = await shoot(browser, input, settings);
+    return { page, verdict: 'uncompared', warnings, pictures: wantsPictures ? picturesOf(bytes) : undefined };
+  }
 
-  const theirs = await shoot(chrome.browser, input, settings).catch((error) => {
+  const { bytes, ms, warnings } = await shootWarm(browser, input, settings);
+  const theirs = await shootWarm(chrome.browser, input, settings).catch((error) => {
     throw new PageError(`in Chrome: ${reasonOf(error)}`, warnings);
   });
   const comparison = compare(bytes, theirs.bytes);

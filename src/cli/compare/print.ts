@@ -30,12 +30,10 @@ export function describeFonts({ cause, families }: FontFinding): string {
 
 export function printResults(out: Printer, results: readonly CompareResult[]): void {
   for (const { page, verdict, message, ms, chromeMs, fonts, warnings } of results) {
-    const times = [
-      ...(ms === undefined ? [] : [`stillpage ${duration(ms)}`]),
-      ...(chromeMs === undefined ? [] : [`Chrome ${duration(chromeMs)}`]),
-    ];
-    const label = out.style(STYLES[verdict], (verdict === 'uncompared' ? 'drawn' : verdict).padEnd(9));
-    out.line(`${label}  ${printable(page)}${times.length > 0 ? `  ${out.style('dim', times.join(', '))}` : ''}`);
+    const label = out.style(STYLES[verdict], verdict.padEnd(10));
+    const times =
+      ms === undefined || chromeMs === undefined ? '' : `  stillpage ${duration(ms)}, Chrome ${duration(chromeMs)}`;
+    out.line(`${label} ${printable(page)}${times && out.style('dim', times)}`);
     if (message && verdict !== 'same') out.detail(message);
     if (fonts) out.detail(describeFonts(fonts));
     out.warnings(warnings);

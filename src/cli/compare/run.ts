@@ -12,7 +12,7 @@ import type { Terminal } from '../terminal.ts';
 import { describeWarning } from '../warnings.ts';
 import type { Chrome, StartChrome } from './chrome.ts';
 import type { CompareFlags } from './command.ts';
-import { type CompareResult, comparePage, type Verdict, warmUp } from './judge.ts';
+import { type CompareResult, comparePage, type Verdict } from './judge.ts';
 import { countsOf, describeFonts, printResults, printSummary } from './print.ts';
 
 const STATUSES: Record<Verdict, CaseStatus> = {
@@ -68,7 +68,6 @@ async function compareAll(
   flags: CompareFlags,
   terminal: Terminal,
 ): Promise<CompareResult[]> {
-  if (chrome) for (const each of [chrome.browser, browser]) await warmUp(each, inputs[0], flags);
   const outcomes = await runBatch(inputs, (input) => comparePage(browser, chrome, input, flags), { terminal });
   return outcomes.map((outcome) =>
     outcome.ok ? outcome.value : { page: outcome.item.name, verdict: 'error', ...failureOf(outcome.error) },

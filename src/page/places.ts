@@ -6,6 +6,8 @@ import { type Document, descendants, describeElement, type Element } from '../do
 const ADDRESS_ATTRIBUTES = new Set(['src', 'href', 'poster', 'data', 'background']);
 const CSS_ADDRESS = /(?:url\(|@import|image-set\()\s*(?:"([^"\n]*)"|'([^'\n]*)'|(?!url\()([^\s"'()]+)\s*\))/gi;
 const START_TAG = /<(?:"[^"]*"|'[^']*'|[^"'>]){1,10000}>/y;
+/** A search may read the whole page, so their number is bounded. */
+const MAX_SEARCHES = 500;
 const NOT_SHOWN = new Set(['script', 'style', 'title', 'noscript']);
 const SHOWN_ATTRIBUTES = ['value', 'placeholder', 'alt'];
 
@@ -76,6 +78,7 @@ export class Places {
   readonly #html: SourceFile;
   readonly #loadedSheets: () => LoadedResource[];
   readonly #sheets = new Map<string, SourceFile>();
+  #searches = 0;
   #attributeAddresses: Map<string, SourceLocation> | undefined;
 
   constructor(document: Document, html: string, loadedSheets: () => LoadedResource[]) {
@@ -92,6 +95,7 @@ export class Places {
   }
 
   #search({ code, what, where }: Warning): SourceLocation | undefined {
+    if (code.endsWith('-css') || ++this.#searches > MAX_SEARCHES) return undefined;
     if (code === 'missing-glyph') return this.#ofCharacter(what.slice(0, what.lastIndexOf(' (')));
     if (code === 'undeclared-encoding') return this.#inSources(/[^\0-\x7f]/);
     if (code === 'bad-image') return this.#ofAddress(where.url ?? what);

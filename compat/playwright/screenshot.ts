@@ -52,13 +52,20 @@ async function capture(
   const scale = isCssScale ? 1 / (world.page.viewport()?.deviceScaleFactor || 1) : 1;
   const undress = await applyStyleAndMask(world, options);
   try {
-    const area = await findArea();
+    const found = await findArea();
+    const area = found && !fullPage ? await inDocument(world, found) : found;
     if (path) await mkdir(dirname(path), { recursive: true });
     const part = area ? { clip: { ...area, scale } } : { fullPage };
     return await world.page.screenshot({ type, quality, path, omitBackground, ...part });
   } finally {
     await undress?.();
   }
+}
+
+/** Playwright measures from the viewport, and Puppeteer's `clip` from the document. */
+async function inDocument({ page }: World, area: BoundingBox): Promise<BoundingBox> {
+  const { x, y } = await page.scrollPosition();
+  return { ...area, x: area.x + x, y: area.y + y };
 }
 
 async function applyStyleAndMask(

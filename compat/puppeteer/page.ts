@@ -1,4 +1,5 @@
 import { InvalidOptionError } from '../../src/base/errors.ts';
+import type { Point } from '../../src/base/geometry.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { Engine } from '../../src/page/engine.ts';
 import { refuseWarnings } from '../../src/page/strict.ts';
@@ -157,6 +158,11 @@ export class Page extends FrameBase<PageEvents> {
   screenshot(options?: Readonly<ScreenshotOptions>): Promise<Buffer>;
   screenshot(options: Readonly<ScreenshotOptions> = {}): Promise<Buffer | string> {
     return takeScreenshot(this.context, options);
+  }
+
+  /** @internal */
+  scrollPosition(): Promise<Point> {
+    return this.#tab.scrollPosition();
   }
 
   /** The current document's warnings so far, each once. */

@@ -1,5 +1,5 @@
 import { TRANSPARENT, WHITE } from '../base/color.ts';
-import type { Rect } from '../base/geometry.ts';
+import type { Point, Rect } from '../base/geometry.ts';
 import type { SourceLocation, Warn, Warning } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import { type Document, descendants, type Element } from '../dom/node.ts';
@@ -151,6 +151,10 @@ export class LiveDocument {
       const { x, y } = layout.root.scrollPosition ?? { x: 0, y: 0 };
       return box && { ...box, x: box.x - x, y: box.y - y };
     });
+  }
+
+  async scrollPosition(): Promise<Point> {
+    return (await this.#read(this.#settings.media, ({ layout }) => layout.root.scrollPosition)) ?? { x: 0, y: 0 };
   }
 
   isVisible(element: Element): boolean {

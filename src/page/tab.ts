@@ -1,5 +1,5 @@
 import { DetachedError, NavigationError, TargetCloseError, TimeoutError } from '../base/errors.ts';
-import { clamp, type Rect } from '../base/geometry.ts';
+import { clamp, type Point, type Rect } from '../base/geometry.ts';
 import { querySelectorAll } from '../css/query.ts';
 import type { Element } from '../dom/node.ts';
 import { serializeDocument, titleOf } from '../dom/serialize.ts';
@@ -126,6 +126,10 @@ export class Tab {
     const document = this.#current();
     const element = this.#elements.get(id);
     return element && document.boundingBox(element);
+  }
+
+  async scrollPosition(): Promise<Point> {
+    return this.#current().scrollPosition();
   }
 
   /** Whether it has an area and is not hidden, by what has loaded so far. */

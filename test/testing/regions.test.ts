@@ -16,7 +16,7 @@ test.each([
   ['puppeteer', 2, false, { fullPage: true }],
   ['puppeteer', 1.5, false, { clip: { ...clip, scale: 2 } }],
   ['puppeteer', 3, true, {}],
-  ['playwright', 2, false, { clip }],
+  ['playwright', 2, false, { clip: { ...clip, y: 20 } }],
   ['playwright', 2, false, { scale: 'css' }],
   ['playwright', 2, true, {}],
 ])('covers the element and little else: %s at %d, element %s, %j', async (api, deviceScaleFactor, isElement, shot) => {
@@ -27,7 +27,7 @@ test.each([
   const page = await browser.newPage(isPuppeteer ? undefined : { viewport, deviceScaleFactor });
   async function shoot(color) {
     await page.setContent(html(color));
-    if (isPuppeteer) await page.evaluate('scrollTo(0, 300)');
+    await page.evaluate('scrollTo(0, 300)');
     const subject = isElement ? await (isPuppeteer ? page.$('#card') : page.locator('#card')) : page;
     return [await subject.screenshot(shot), await regionsOf(subject, ['p'], shot)];
   }

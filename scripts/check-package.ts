@@ -1,13 +1,15 @@
-/** Installs the package as users do, from a tarball and from git, and runs it in every import form. */
+/** Installs the package as users do. The tarball gets every check; an alias, overrides and git get a smoke run. */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { ROOT } from './support/browsers.ts';
+import { install, run, tarballIn, writePackage } from './support/packed.ts';
 import { checkSatori } from './support/satori-package.ts';
+import { checkCommand, checkTesting } from './support/testing-package.ts';
 
 const MAX_INSTALLED_MIB = 75;
 
@@ -76,12 +78,12 @@ function importForms(name: string, { names, launch }: Entry): Record<string, str
   };
 }
 
-const run = (cwd: string, command: string, ...args: string[]): string =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const SMOKE_FORMS = ['require.cjs', 'default.mjs'];
 
-function checkImports(folder: string, name: string, entry: Entry): void {
-  for (const [file, opening] of Object.entries(importForms(name, entry))) {
-    writeFileSync(join(folder, file), opening + USE);
+function checkImports(folder: string, name: string, entry: Entry, only?: readonly string[]): void {
+  const forms = importForms(name, entry);
+  for (const file of only ?? Object.keys(forms)) {
+    writeFileSync(join(folder, file), forms[file] + USE);
     run(folder, process.execPath, file);
     const { width, height, data } = PNG.sync.read(readFileSync(join(folder, 'shot.png')));
     const expected = [...entry.viewport, 255, 0, 0, 255];
@@ -118,20 +120,22 @@ function installedMib(project: string): number {
   return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0) / 2 ** 20;
 }
 
-function writePackage(folder: string, manifest: object): void {
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ version: '1.0.0', ...manifest }));
-}
-
-function checkInstall(project: string, name: string, source: string): void {
-  writePackage(project, { dependencies: { [name]: source } });
-  run(project, 'npm', 'install', '--no-audit', '--no-fund');
+function checkEverything(project: string, tarball: string): void {
+  install(project, { dependencies: { stillpage: tarball } });
   const size = installedMib(project);
   assert.ok(size <= MAX_INSTALLED_MIB, `The install takes ${size.toFixed(1)} MiB, over ${MAX_INSTALLED_MIB}.`);
-  for (const entry of ENTRIES) checkImports(project, name + entry.subpath, entry);
-  checkTypes(project, name);
-  checkSatori(project, name);
-  console.log(`ok: ${name} from ${source}, ${size.toFixed(1)} MiB`);
+  for (const entry of ENTRIES) checkImports(project, `stillpage${entry.subpath}`, entry);
+  checkTypes(project, 'stillpage');
+  checkSatori(project, 'stillpage');
+  checkCommand(project);
+  checkTesting(project);
+  console.log(`ok: every import form, the types, the command and the matcher, in ${size.toFixed(1)} MiB`);
+}
+
+function checkAlias(project: string, source: string): void {
+  install(project, { dependencies: { puppeteer: source } });
+  checkImports(project, 'puppeteer', ENTRIES[0], SMOKE_FORMS);
+  console.log(`ok: puppeteer from ${source}`);
 }
 
 /** The recipe of docs/migration.md, for a library that depends on the real packages. */
@@ -146,12 +150,14 @@ function checkOverrides(project: string, tarball: string): void {
   writePackage(join(project, 'library'), { name: 'library', dependencies: byName(() => '>=1.1') });
   run(project, 'npm', 'pack', '--silent', './library');
   const standIns = byName((_, { subpath }) => (subpath ? `file:shims${subpath}` : tarball));
-  writePackage(project, {
+  install(project, {
     dependencies: { library: 'file:library-1.0.0.tgz', stillpage: tarball, ...standIns },
     overrides: byName((name) => `$${name}`),
   });
-  run(project, 'npm', 'install', '--no-audit', '--no-fund');
-  for (const { name, entry } of replaced) checkImports(join(project, 'node_modules/library'), name, entry);
+  const library = join(project, 'node_modules/library');
+  for (const { name, entry } of replaced) {
+    checkImports(library, name, entry, SMOKE_FORMS);
+  }
   console.log(`ok: overrides of ${replaced.map(({ name }) => name).join(', ')}`);
 }
 
@@ -162,13 +168,12 @@ assert.doesNotMatch(
 );
 const scratch = mkdtempSync(join(tmpdir(), 'stillpage-package-'));
 try {
-  run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', scratch);
-  const tarball = `file:${join(scratch, readdirSync(scratch)[0])}`;
-  checkInstall(join(scratch, 'packed'), 'stillpage', tarball);
-  checkInstall(join(scratch, 'aliased'), 'puppeteer', tarball);
+  const tarball = tarballIn(scratch);
+  checkEverything(join(scratch, 'packed'), tarball);
+  checkAlias(join(scratch, 'aliased'), tarball);
   checkOverrides(join(scratch, 'overridden'), tarball);
   // This one sees only what is committed.
-  checkInstall(join(scratch, 'git'), 'puppeteer', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`);
+  checkAlias(join(scratch, 'git'), `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

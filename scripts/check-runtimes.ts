@@ -1,8 +1,8 @@
-/** Packs the package, bundles it as a user would, and checks that Chromium and workerd draw what Node draws. */
+/** Bundles the packed package as a user would, and checks that Chromium and workerd draw what Node draws. */
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
@@ -15,6 +15,7 @@ import { type BuildOptions, buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { build as buildWithVite } from 'vite';
 import { INTER, launchChrome, ROOT } from './support/browsers.ts';
+import { install, tarballIn } from './support/packed.ts';
 
 type Results = Record<string, { svg: string; warnings: string[] }>;
 
@@ -49,15 +50,6 @@ async function serve(elsewhere = ''): Promise<{ server: Server; origin: string }
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return { server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
-}
-
-function install(): void {
-  const npm = (cwd: string, ...args: string[]): unknown => execFileSync('npm', [...args, '--silent'], { cwd });
-  npm(ROOT, 'pack', '--pack-destination', project);
-  const dependencies = { stillpage: `file:${readdirSync(project)[0]}` };
-  writeFileSync(join(project, 'package.json'), JSON.stringify({ dependencies }));
-  npm(project, 'install', '--no-audit', '--no-fund');
-  copyFileSync(join(ROOT, 'scripts/support/portable-cases.mjs'), join(project, 'cases.mjs'));
 }
 
 function source(name: string, code: string): string {
@@ -165,7 +157,8 @@ async function inWorkerd(name: string, opening: string, origin: string): Promise
 const other = await serve();
 const { server, origin } = await serve(other.origin);
 try {
-  install();
+  install(project, { dependencies: { stillpage: tarballIn(project) } });
+  copyFileSync(join(ROOT, 'scripts/support/portable-cases.mjs'), join(project, 'cases.mjs'));
   const expected = await inNode('node', FULL, origin);
   checkReference(expected);
   const imported = `${STANDALONE} import wasm from 'stillpage/satori/yoga.wasm'; await init(wasm);`;

@@ -1,7 +1,7 @@
 /** What `check` and `compare` share: gathering pages, and putting results into words, JSON and a report. */
 
-import { accessSync, constants, mkdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { accessSync, constants, mkdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Size } from '../base/geometry.ts';
 import { printable } from '../base/printable.ts';
 import type { Warning } from '../base/warning.ts';
@@ -37,21 +37,23 @@ export function failureOf(error: unknown): { message: string; warnings: readonly
 
 export const reportFileIn = (folder: string): string => join(folder, 'index.html');
 
-/** Each page once. The report of an earlier run is not a page, wherever it lies. */
+function isReport({ path }: Input): boolean {
+  if (!path || basename(path) !== 'index.html') return false;
+  try {
+    return /<title>stillpage (check|compare)<\/title>/.test(readFileSync(path).toString('latin1', 0, 2048));
+  } catch {
+    return false;
+  }
+}
+
+/** Each page once. The report of an earlier run is not a page, and the new one may not replace a page. */
 export async function gatherPages(words: readonly string[], terminal: Terminal, report?: string): Promise<Input[]> {
   const inputs = new Map<string, Input>();
   for (const word of words) for (const input of await inputsOf(word, terminal)) inputs.set(input.url, input);
-  if (report === undefined) return [...inputs.values()];
-  const pages = [...inputs.values()].filter(({ path }) => path !== resolve(reportFileIn(report)));
-  const isAmongPages =
-    words.some((word) => resolve(word) === resolve(report)) ||
-    words.some((word) => resolve(word) === resolve(reportFileIn(report))) ||
-    (pages.length < inputs.size && statOf(join(report, 'index.png')) !== undefined);
-  if (isAmongPages)
-    throw new UsageError(
-      `the report's index.html would lie among the pages in ${report}: give --report a folder of its own`,
-    );
-  if (pages.length === 0) throw new UsageError(`there are no HTML files in ${words.join(', ')}`);
+  const pages = [...inputs.values()].filter((input) => !isReport(input));
+  if (pages.length === 0) throw new UsageError(`there are no pages in ${words.join(', ')}, only a report`);
+  const replaced = report !== undefined && pages.find(({ path }) => path === resolve(reportFileIn(report)));
+  if (replaced) throw new UsageError(`the report would replace ${replaced.name}: give --report another folder`);
   return pages;
 }
 

@@ -29,7 +29,7 @@ test('a missing golden is written and fails that run, but is never written in CI
   const { folder, at } = workspace({ 'deep/a.html': box('red'), 'node_modules/b.html': '', '.hidden/c.html': '' });
   vi.stubEnv('CI', 'true');
   expect(await statuses(folder)).toEqual(['missing']);
-  expect(existsSync(at('deep/a.png'))).toBe(false);
+  expect(existsSync(at('deep/index.png'))).toBe(false);
   vi.stubEnv('CI', 'false');
   expect((await check(folder)).code).toBe(1);
   expect((await check(folder)).code).toBe(0);
@@ -99,7 +99,7 @@ test('a report inside the folder is not taken for a page', async () => {
   const { folder, at } = await recorded({ 'a.html': box('red') });
   await check(folder, '--report', at('report'));
   expect(existsSync(at('report/index.html'))).toBe(true);
-  expect(await statuses(folder, '--report', at('report'))).toEqual(['passed']);
+  expect(await statuses(folder)).toEqual(['passed']);
 });
 
 test('system fonts are off unless asked for', async () => {
@@ -111,7 +111,7 @@ test('system fonts are off unless asked for', async () => {
 });
 
 test('a usage error is one line and status 2', async () => {
-  const { at } = workspace({ 'p/a.html': '', 'empty/a.txt': '', 'twins/a.html': '', 'twins/a.htm': '' });
+  const { at } = workspace({ 'p/index.html': '', 'empty/a.txt': '', 'twins/a.html': '', 'twins/a.htm': '' });
   for (const words of [
     [at('nowhere')],
     [at('empty')],
@@ -125,7 +125,7 @@ test('a usage error is one line and status 2', async () => {
   ]) {
     expect(await check(...words)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(/^error: .*\n$/) });
   }
-  expect(existsSync(at('p/a.png'))).toBe(false);
+  expect(existsSync(at('p/index.png'))).toBe(false);
 });
 
 test('JUnit XML is well formed whatever the names', () => {

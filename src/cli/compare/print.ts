@@ -60,11 +60,14 @@ export function printSummary(out: Printer, results: readonly CompareResult[], re
 
 function nextSteps(results: readonly CompareResult[], hasReport: boolean): string[] {
   const { same, close, different, uncompared, error } = countsOf(results);
-  if (same === results.length) return ["These pages can switch: import 'stillpage' in place of 'puppeteer'."];
+  const warned = results.filter(({ warnings }) => warnings.length > 0).length;
+  if (same === results.length) {
+    const caution = warned > 0 ? ['The warnings made little or no difference here, but may with other content.'] : [];
+    return [...caution, "These pages can switch: import 'stillpage' in place of 'puppeteer'."];
+  }
   const steps: string[] = [];
   if (error > 0) steps.push('Fix the pages with errors, and run this again.');
   if (uncompared > 0) {
-    const warned = results.filter(({ warnings }) => warnings.length > 0).length;
     steps.push(
       warned > 0
         ? `${count(warned, 'page')} gave warnings: follow their hints.`

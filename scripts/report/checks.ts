@@ -17,7 +17,7 @@ export const CHECKS: Record<string, (reader: Reader) => Promise<void>> = {
   },
 
   async 'keys and links open a case'(reader) {
-    const moves = { j: 'short.html', ArrowDown: AWKWARD_TEXT, k: 'short.html', ArrowUp: FIRST, End: 'same/99.html' };
+    const moves = { j: 'short.html', ArrowDown: AWKWARD_TEXT, k: 'short.html', ArrowUp: FIRST, End: 'same/499.html' };
     for (const [key, name] of Object.entries({ ...moves, Home: FIRST })) {
       await reader.press(key as 'j');
       equal(await reader.text('#name'), name);

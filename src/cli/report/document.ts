@@ -10,11 +10,13 @@ import type { Report, ReportCase } from './types.ts';
 /** Once the report holds this many bytes of pictures, only failures add more. */
 const PICTURE_BUDGET = 16 * 2 ** 20;
 
+const NAME_ORDER = new Intl.Collator('en', { numeric: true });
+
 function byUrgency(a: ReportCase, b: ReportCase): number {
   return (
     STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status) ||
     (b.diffPixelRatio ?? 0) - (a.diffPixelRatio ?? 0) ||
-    Number(a.name > b.name) - Number(a.name < b.name)
+    NAME_ORDER.compare(a.name, b.name)
   );
 }
 

@@ -6,7 +6,7 @@ export function count(amount: number, noun: string): string {
 
 /** A share that is not nothing never reads as nothing. */
 export function percent(ratio: number): string {
-  return ratio > 0 && ratio < 0.0001 ? '<0.01%' : `${Number((ratio * 100).toFixed(2))}%`;
+  return ratio > 0 && ratio < 0.0001 ? '<0.01%' : `${Number((ratio * 100).toFixed(ratio < 0.1 ? 2 : 1))}%`;
 }
 
 export function milliseconds(ms: number): string {

@@ -14,7 +14,7 @@ export const STATUS_LABELS: Record<CaseStatus, string> = {
   unused: 'Unused',
   updated: 'Updated',
   uncompared: 'Not compared',
-  passed: isCheck ? 'Passed' : 'Matching',
+  passed: isCheck ? 'Passed' : 'Close',
 };
 
 export const ROLE_LABELS: Record<PictureRole, string> = {

@@ -18,7 +18,7 @@ function verdict(): string {
   if (countOf('updated') > 0) return `${count(countOf('updated'), 'golden')} updated`;
   if (countOf('uncompared') > 0) return `${pages} drawn`;
   if (report.command === 'check') return `${pages} unchanged`;
-  return `${pages} ${total === 1 ? 'matches' : 'match'} Chrome`;
+  return `${pages} ${total === 1 ? 'is' : 'are'} close to Chrome`;
 }
 
 export function showSummary(): void {

@@ -6,16 +6,16 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Browser } from 'puppeteer-core';
-import { CHECKS, PASSES } from './report/checks.ts';
-import { drawPicture } from './report/picture.ts';
-import { Reader } from './report/reader.ts';
-import { sampleReport } from './report/sample.ts';
-import { launchChrome } from './support/browsers.ts';
-import { buildViewer } from './support/viewer.ts';
+import { launchChrome } from '../support/browsers.ts';
+import { buildViewer } from '../support/viewer.ts';
+import { CHECKS, PASSES } from './checks.ts';
+import { drawPicture } from './picture.ts';
+import { Reader } from './reader.ts';
+import { sampleReport } from './sample.ts';
 
 async function runChecks(browser: Browser, folder: string): Promise<void> {
   await buildViewer();
-  const { writeReport } = await import('../src/cli/report/index.ts');
+  const { writeReport } = await import('../../src/cli/report/index.ts');
   const address = pathToFileURL(await writeReport(folder, sampleReport(PASSES))).href;
   await browser.defaultBrowserContext().overridePermissions(address, ['clipboard-read', 'clipboard-sanitized-write']);
   for (const [name, check] of Object.entries(CHECKS)) {

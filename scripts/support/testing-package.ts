@@ -24,11 +24,16 @@ export function checkCommand(project: string): void {
   stillpage(0, 'shot', page, '-o', 'card.png');
   assert.equal(readFileSync(join(project, 'card.png'), 'latin1').slice(1, 4), 'PNG');
   assert.match(stillpage(2, 'shot', 'missing.html'), /^.*missing\.html.*\n$/);
-  stillpage(0, 'check', 'pages', '--update');
+  stillpage(2, 'check', 'nowhere');
+  stillpage(1, 'check', 'pages');
   stillpage(0, 'check', 'pages');
   writeFileSync(page, '<h1>Goodbye</h1>');
-  stillpage(1, 'check', 'pages', '--report', 'report');
+  stillpage(1, 'check', 'pages', '--report', 'report', '--junit', 'junit.xml');
   assert.match(readFileSync(join(project, 'report/index.html'), 'utf8'), /card/);
+  assert.match(readFileSync(join(project, 'junit.xml'), 'utf8'), /<failure/);
+  stillpage(0, 'check', 'pages', '--update');
+  // The optional peer is not installed.
+  assert.match(stillpage(0, 'compare', 'pages'), /puppeteer-core/);
 }
 
 /** The page needs what a runner's sandbox could break: WebAssembly, the native addon and lazily loaded modules. */

@@ -55,6 +55,7 @@ interface JestTask {
 interface JestState {
   readonly rootDescribeBlock: JestTask;
   readonly currentlyRunningTest: JestTask | null;
+  readonly unhandledErrors: readonly unknown[];
 }
 
 /** A matcher's `this`. */
@@ -95,6 +96,7 @@ const vitestTitles = ({ suite, name }: VitestTask): string[] => [...(suite ? vit
 function inVitest(file: VitestTask, task: VitestTask | undefined): Tests {
   const all = vitestTests(file);
   const ranEverything = (): boolean =>
+    file.result?.state !== 'fail' &&
     all.every(({ mode, result, fails }) => mode === 'todo' || (result?.state === 'pass' && !fails));
   // Among concurrent tests, the global `expect` names whichever of them started last.
   if (!task || (task.concurrent && !task.context?._local)) {
@@ -108,8 +110,9 @@ function inVitest(file: VitestTask, task: VitestTask | undefined): Tests {
 const jestTests = (task: JestTask): JestTask[] => task.children?.flatMap(jestTests) ?? [task];
 const jestTitles = ({ parent, name }: JestTask): string[] => (parent ? [...jestTitles(parent), name] : []);
 
-function inJest(state: MatcherState, { rootDescribeBlock, currentlyRunningTest }: JestState): Tests {
+function inJest(state: MatcherState, { rootDescribeBlock, currentlyRunningTest, unhandledErrors }: JestState): Tests {
   const ranEverything = (): boolean =>
+    unhandledErrors.length === 0 &&
     jestTests(rootDescribeBlock).every(
       ({ status, errors, failing }) => status === 'todo' || (status === 'done' && !errors?.length && !failing),
     );

@@ -6,6 +6,7 @@ import { selectors } from './locator.ts';
 export {
   DetachedError,
   InvalidOptionError,
+  LimitError,
   NavigationError,
   ScreenshotError,
   ScriptLimitError,
@@ -15,6 +16,7 @@ export {
   TimeoutError,
   UnsupportedError,
 } from '../../src/base/errors.ts';
+export type { LimitName, Limits } from '../../src/base/limits.ts';
 export type { Warning, WarningCode } from '../../src/base/warning.ts';
 export type { Dialog } from '../puppeteer/index.ts';
 export type { Browser, BrowserType } from './browser.ts';

@@ -7,6 +7,7 @@ import { addUnsupportedMembers, unsupported } from './unsupported.ts';
 export {
   DetachedError,
   InvalidOptionError,
+  LimitError,
   NavigationError,
   ScreenshotError,
   ScriptLimitError,
@@ -16,6 +17,7 @@ export {
   TimeoutError,
   UnsupportedError,
 } from '../../src/base/errors.ts';
+export type { LimitName, Limits } from '../../src/base/limits.ts';
 export type { SourceLocation, Warning, WarningCode } from '../../src/base/warning.ts';
 export { Browser, type BrowserEvents } from './browser.ts';
 export { BrowserContext, type BrowserContextEvents } from './browser-context.ts';

@@ -1,6 +1,8 @@
 /** Every argument and option is checked here, and turned into what the engine takes. */
 import { inspect } from 'node:util';
 import { InvalidOptionError } from '../../src/base/errors.ts';
+import { toLimits } from '../../src/base/limit-options.ts';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
 import type * as engine from '../../src/page/types.ts';
 import { toNetworkOptions } from './network.ts';
 import type {
@@ -16,7 +18,6 @@ import type {
 } from './types.ts';
 
 export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
-const DEFAULT_SCRIPT_TIMEOUT = 10_000;
 const MAX_VIEWPORT_SIDE = 10_000_000;
 const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg'];
 const LATEST_FIRST: readonly engine.Milestone[] = ['idle', 'almost-idle', 'loaded'];
@@ -65,10 +66,11 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
   }
   checkBoolean('acceptInsecureCerts', options.acceptInsecureCerts ?? options.ignoreHTTPSErrors ?? false);
   if (options.defaultViewport) toViewport(options.defaultViewport, 'defaultViewport');
+  const scriptTimeout = checkNonNegative('scriptTimeout', options.scriptTimeout ?? DEFAULT_LIMITS.scriptTime);
   return {
     fonts,
     systemFonts: checkBoolean('systemFonts', options.systemFonts ?? true),
-    scriptTimeout: checkNonNegative('scriptTimeout', options.scriptTimeout ?? DEFAULT_SCRIPT_TIMEOUT),
+    limits: toLimits(options.limits, { ...DEFAULT_LIMITS, scriptTime: scriptTimeout || Infinity }),
     strict: checkBoolean('strict', options.strict ?? false),
     ...toNetworkOptions(options),
   };

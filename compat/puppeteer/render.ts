@@ -16,6 +16,7 @@ export async function render(html: string, options: Readonly<RenderOptions> = {}
     acceptInsecureCerts,
     network,
     scriptTimeout,
+    limits: options.limits,
     strict,
     defaultViewport,
   });

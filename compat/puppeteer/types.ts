@@ -1,3 +1,4 @@
+import type { Limits } from '../../src/base/limits.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { NetworkPolicy } from './network.ts';
 
@@ -33,6 +34,8 @@ export interface LaunchOptions extends FontOptions {
   network?: NetworkPolicy;
   /** How long a page's script may run without a break, in ms; 0 turns it off. The default is 10,000. */
   scriptTimeout?: number;
+  /** How much one page may ask for. `limits.scriptTime` takes the place of `scriptTimeout`. */
+  limits?: Partial<Limits>;
   /** Makes a screenshot reject with a StrictError if its document has given warnings. The default is false. */
   strict?: boolean;
   /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
@@ -108,7 +111,7 @@ export interface ElementScreenshotOptions extends ScreenshotOptions {
 
 export interface RenderOptions
   extends FontOptions,
-    Pick<LaunchOptions, 'acceptInsecureCerts' | 'network' | 'scriptTimeout' | 'strict'>,
+    Pick<LaunchOptions, 'acceptInsecureCerts' | 'limits' | 'network' | 'scriptTimeout' | 'strict'>,
     Partial<Pick<Viewport, 'width' | 'height' | 'deviceScaleFactor'>>,
     ScreenshotOptions {
   /** Captures the first element that matches, rather than the viewport. */

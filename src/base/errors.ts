@@ -1,3 +1,4 @@
+import { describeLimit, type LimitName } from './limits.ts';
 import type { Warning } from './warning.ts';
 
 /** The base of every error that stillpage throws on purpose. Subclasses spell their names out, to survive minifiers. */
@@ -33,6 +34,14 @@ export class TargetCloseError extends StillpageError {
 /** A picture cannot be made: its element has no box, or its size is out of range. */
 export class ScreenshotError extends StillpageError {
   override name = 'ScreenshotError';
+
+  /** The LimitError of a picture that is too large is a ScreenshotError too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: subclasses inherit this method
+    if (this === ScreenshotError && value instanceof LimitError) return value.limit === 'outputPixels';
+    // biome-ignore lint/complexity/noThisInStatic: as above
+    return Function.prototype[Symbol.hasInstance].call(this, value);
+  }
 }
 
 /** An element handle has been disposed, or its document replaced. */
@@ -40,8 +49,23 @@ export class DetachedError extends StillpageError {
   override name = 'DetachedError';
 }
 
-/** The page's scripts passed their time or memory limit, and have been ended. */
-export class ScriptLimitError extends StillpageError {
+/** A page passed one of its limits. */
+export class LimitError extends StillpageError {
+  override name = 'LimitError';
+  /** Its key in the `limits` option. */
+  readonly limit: LimitName;
+  readonly maximum: number;
+
+  /** `cause` is a sentence without its full stop. The message adds the limit's option and value. */
+  constructor(cause: string, limit: LimitName, maximum: number) {
+    super(`${cause}: ${describeLimit(limit, maximum)}.`);
+    this.limit = limit;
+    this.maximum = maximum;
+  }
+}
+
+/** The page's scripts passed a limit, and have been ended. */
+export class ScriptLimitError extends LimitError {
   override name = 'ScriptLimitError';
 }
 

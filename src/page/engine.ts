@@ -1,3 +1,4 @@
+import type { Limits } from '../base/limits.ts';
 import type { FontLibrary } from '../fonts/library.ts';
 import { Fetcher } from '../load/fetcher.ts';
 import { openFontLibrary } from '../load/font-files.ts';
@@ -10,7 +11,7 @@ export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
 /** What one browser's tabs share. */
 export class Engine {
   readonly fetcher: Fetcher;
-  readonly scriptTimeout: number;
+  readonly limits: Limits;
   readonly isStrict: boolean;
   #fonts: FontLibrary;
 
@@ -20,10 +21,10 @@ export class Engine {
     return new Engine(library, new Fetcher(options), options);
   }
 
-  private constructor(fonts: FontLibrary, fetcher: Fetcher, { scriptTimeout, strict = false }: EngineOptions) {
+  private constructor(fonts: FontLibrary, fetcher: Fetcher, { limits, strict = false }: EngineOptions) {
     this.#fonts = fonts;
     this.fetcher = fetcher;
-    this.scriptTimeout = scriptTimeout;
+    this.limits = limits;
     this.isStrict = strict;
   }
 

@@ -65,8 +65,8 @@ export class Scripting implements Embedder {
     return { page: settings, context: settings.network.cookies };
   }
 
-  get timeLimit(): number {
-    return this.#parts.settings.engine.scriptTimeout || Infinity;
+  get limits(): Embedder['limits'] {
+    return this.#parts.settings.engine.limits;
   }
 
   get runsScripts(): boolean {

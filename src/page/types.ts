@@ -1,5 +1,6 @@
 /** What passes between a facade and the engine. It is all plain data, which could be posted to a worker. */
 import type { Rect, Size } from '../base/geometry.ts';
+import type { Limits } from '../base/limits.ts';
 import type { Warning } from '../base/warning.ts';
 import type { NetworkOptions } from '../load/fetcher.ts';
 import type { ConsoleEvent, DialogEvent, RemoteObject, ScriptArgument, Thrown } from '../script/remote.ts';
@@ -10,8 +11,7 @@ export type { ConsoleEvent, DialogEvent, HandleId, RemoteObject, Thrown } from '
 export interface EngineOptions extends NetworkOptions {
   readonly fonts: (string | Uint8Array)[];
   readonly systemFonts: boolean;
-  /** How long a script may run without a break, in ms; 0 for no limit. */
-  readonly scriptTimeout: number;
+  readonly limits: Limits;
   /** Whether a document with warnings is refused its picture. */
   readonly strict?: boolean;
 }

@@ -1,3 +1,4 @@
+import type { Limits } from '../base/limits.ts';
 import type { Element } from '../dom/node.ts';
 import type { Images } from '../image/image.ts';
 import type { ScriptHost } from './host/host.ts';
@@ -23,8 +24,7 @@ export interface Embedder
     | 'adopt'
     | 'navigate'
   > {
-  /** How long a script may run without a break, in ms. */
-  readonly timeLimit: number;
+  readonly limits: Limits;
   readonly images: Images;
   /** Whether the page's own scripts run. The program's always do. */
   readonly runsScripts: boolean;

@@ -2,8 +2,10 @@
  * QuickJS in a WebAssembly instance of its own, driven through its C interface. Nothing in it is ever torn down: the
  * memory is overwritten with a snapshot, taken once the web APIs have been defined, or else it is dropped.
  */
+
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { DEFAULT_LIMITS, type LimitName, type Limits } from '../base/limits.ts';
 import { GUEST_SOURCE } from './generated/guest.js';
 import { type Emscripten, instantiate, type Pointer } from './quickjs.ts';
 import { addTracker, enableInterruptsAndTracker, withTableExported } from './rejection-tracker.ts';
@@ -23,8 +25,7 @@ export interface Natives {
 
 /** What a machine asks of the realm that it serves. */
 export interface Driver {
-  /** How long a script may run without a break, in ms. */
-  readonly timeLimit: number;
+  readonly limits: Limits;
   call(request: string): string | undefined;
   /** Gives the key of a module, or throws for the script to see. */
   resolveModule(specifier: string, referrer: string): string;
@@ -32,7 +33,15 @@ export interface Driver {
 }
 
 /** Unwinds the whole machine, past any script's `catch`. The machine is of no use afterwards. */
-export class Halt extends Error {}
+export class Halt extends Error {
+  /** The limit that was passed. A crash comes of a lack of memory or stack. */
+  readonly limit: LimitName;
+
+  constructor(why: string, limit: LimitName = 'scriptMemory') {
+    super(why);
+    this.limit = limit;
+  }
+}
 
 interface Snapshot {
   readonly pages: number;
@@ -49,8 +58,9 @@ interface Roots {
   cell: Pointer;
 }
 
-const MEMORY_LIMIT = 256 * 2 ** 20;
 const PAGE = 2 ** 16;
+/** The most that `limits.scriptMemory` can be. */
+const MAX_PAGES = 2 ** 14;
 /** What the module was linked to start with. */
 const MIN_PAGES = 256;
 /** QuickJS counts only the stack in linear memory. This runs out before V8's own stack does. */
@@ -100,13 +110,15 @@ export class Machine {
   }
 
   private constructor(pages: number) {
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: MEMORY_LIMIT / PAGE });
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: MAX_PAGES });
     const grow = memory.grow.bind(memory);
     memory.grow = (delta) => {
+      const { scriptMemory } = this.#limits;
       try {
+        if (memory.buffer.byteLength + delta * PAGE > scriptMemory) throw new RangeError('Out of memory');
         return grow(delta);
       } catch (error) {
-        this.#halt ??= new Halt(`The page's scripts used more than ${MEMORY_LIMIT / 2 ** 20} MiB of memory`);
+        this.#halt ??= new Halt(`The page's scripts used more than ${scriptMemory / 2 ** 20} MiB of memory`);
         throw error;
       }
     };
@@ -115,13 +127,17 @@ export class Machine {
 
   /** Whether half of the memory has been used. */
   get isWorn(): boolean {
-    return this.#c.HEAPU8.length > MEMORY_LIMIT / 2;
+    return this.#c.HEAPU8.length > this.#limits.scriptMemory / 2;
+  }
+
+  get #limits(): Limits {
+    return this.#driver?.limits ?? DEFAULT_LIMITS;
   }
 
   /** Hands a message to the guest. The outermost call also runs the microtasks. Throws only a Halt. */
   send(message: string): void {
     if (this.#halt) throw this.#halt;
-    if (this.#depth++ === 0) this.#deadline = performance.now() + (this.#driver?.timeLimit ?? Infinity);
+    if (this.#depth++ === 0) this.#deadline = performance.now() + this.#limits.scriptTime;
     try {
       this.#free(this.#invoke(this.#roots.receiver, this.#newString(message)));
       if (this.#depth === 1) this.#runMicrotasks();
@@ -134,8 +150,8 @@ export class Machine {
   }
 
   /** Ends the scripts at the next chance. */
-  halt(why: string): void {
-    this.#halt ??= new Halt(why);
+  halt(why: string, limit?: LimitName): void {
+    this.#halt ??= new Halt(why, limit);
   }
 
   release(): void {
@@ -208,7 +224,7 @@ export class Machine {
 
   #checkLimits(): 0 {
     if (performance.now() > this.#deadline)
-      this.halt(`A script ran for more than ${this.#driver?.timeLimit} ms without a break`);
+      this.halt(`A script ran for more than ${this.#limits.scriptTime} ms without a break`, 'scriptTime');
     if (this.#halt) throw this.#halt;
     return 0;
   }

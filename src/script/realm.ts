@@ -15,9 +15,6 @@ import { Halt, Machine } from './machine.ts';
 import { ModuleMap } from './modules.ts';
 import { GuestError, type NodeId, type Wire } from './wire.ts';
 
-/** Nodes live in the host's memory, which the machine's limit does not cover. */
-const MAX_NODES = 1_000_000;
-
 /** One window's scripts: a machine, its event loop, and the bridge between it and the document. */
 export class Realm implements ScriptHost {
   readonly loop = new EventLoop((name, ...args) => this.send(name, ...args));
@@ -37,7 +34,7 @@ export class Realm implements ScriptHost {
   static async create(embedder: Embedder): Promise<Realm> {
     const realm = new Realm(embedder);
     realm.#machine = await Machine.acquire({
-      timeLimit: embedder.timeLimit,
+      limits: embedder.limits,
       call: (request) => realm.#answer(request),
       resolveModule: (specifier, referrer) => realm.modules.keyOf(specifier, referrer),
       moduleSource: (key) => realm.modules.sourceOf(key),
@@ -94,7 +91,10 @@ export class Realm implements ScriptHost {
       id = this.#nextId++;
       this.#nodes.set(id, node);
       this.#ids.set(node, id);
-      if (this.#ids.size > MAX_NODES) this.#machine?.halt(`The page's scripts used more than ${MAX_NODES} nodes`);
+      // Nodes live in the host's memory, which the machine's limit does not cover.
+      const { elements } = this.embedder.limits;
+      if (this.#ids.size > elements)
+        this.#machine?.halt(`The page's scripts used more than ${elements} nodes`, 'elements');
     }
     return id;
   }
@@ -156,7 +156,7 @@ export class Realm implements ScriptHost {
       machine?.send(encode([name, ...args], machine.inbound));
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
-      if (this.#machine) this.#endFor(`${error.message}, so the page's scripts were ended.`);
+      if (this.#machine) this.#endFor(error);
     }
   }
 
@@ -197,10 +197,12 @@ export class Realm implements ScriptHost {
     this.#ids.set(this.document, 0);
   }
 
-  #endFor(message: string): void {
-    this.end(() => new ScriptLimitError(message));
+  #endFor({ message: why, limit }: Halt): void {
+    const createError = (): Error =>
+      new ScriptLimitError(`${why}, so the page's scripts were ended`, limit, this.embedder.limits[limit]);
+    const { name, message } = createError();
+    this.end(createError);
     this.warn({ code: 'script-limit', what: 'script', where: { url: this.document.url }, why: message });
-    const name = 'ScriptLimitError';
     this.embedder.emit({ type: 'pageerror', thrown: { name, message, stack: `${name}: ${message}` } });
   }
 

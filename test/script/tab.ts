@@ -1,5 +1,7 @@
 /** Drives a tab directly, below the facades. */
+
 import { onTestFinished } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
 import { Engine } from '../../src/page/engine.ts';
 import { Tab } from '../../src/page/tab.ts';
 import type { Milestone, TabEvent } from '../../src/page/types.ts';
@@ -7,7 +9,7 @@ import type { Milestone, TabEvent } from '../../src/page/types.ts';
 let engine: Promise<Engine> | undefined;
 
 export async function openTab(html?: string, until: Milestone = 'loaded') {
-  engine ??= Engine.start({ fonts: [], systemFonts: false, acceptInsecureCerts: false, scriptTimeout: 10_000 });
+  engine ??= Engine.start({ fonts: [], systemFonts: false, acceptInsecureCerts: false, limits: DEFAULT_LIMITS });
   const events: TabEvent[] = [];
   const viewport = { width: 200, height: 100, deviceScaleFactor: 1, isMobile: false };
   const tab = new Tab(await engine, viewport, (event) => events.push(event));

@@ -8,9 +8,7 @@ import type { Box, BoxType } from './box.ts';
 import { columnsLayout, isMultiColumn } from './columns/columns.ts';
 import { asksForContainment, hasContainment } from './containment.ts';
 import type {
-  AxisConstraint,
   Constraints,
-  FlowInput,
   FormattingContext,
   FormattingOverride,
   IntrinsicSizes,
@@ -21,8 +19,9 @@ import { NO_BASELINES } from './contract.ts';
 import { flexLayout } from './flex/flex.ts';
 import { controlLayout } from './forms/layout.ts';
 import { gridLayout } from './grid/grid.ts';
+import type { LayoutMemory } from './memory/memory.ts';
 import { replacedLayout, sizingOf } from './replaced.ts';
-import { type CachedLayout, findReusable } from './reuse.ts';
+import { type CachedLayout, findReusable, sameConstraints } from './reuse.ts';
 import type { BoxSizing } from './sizing.ts';
 import { tableLayout } from './table/table.ts';
 
@@ -40,6 +39,8 @@ function formattingContextOf({ type, style }: Box): FormattingContext {
 }
 
 interface BoxCache {
+  /** Present if the box's subtree has been seen in an earlier pass. */
+  readonly memoryKey: string | undefined;
   readonly layouts: CachedLayout[];
   /** Intrinsic sizes depend on the block size, through the aspect ratios of the contents, and on inherited tracks. */
   readonly measures: { readonly key: string | number | undefined; readonly sizes: IntrinsicSizes }[];
@@ -52,6 +53,7 @@ export class CachingContext implements LayoutContext {
   readonly mode: DocumentMode;
   readonly #caches = new Map<Box, BoxCache>();
   readonly #override: FormattingOverride | undefined;
+  readonly #memory: LayoutMemory | undefined;
 
   constructor(
     shaper: Shaper,
@@ -59,7 +61,9 @@ export class CachingContext implements LayoutContext {
     viewport: Size,
     mode: DocumentMode,
     override?: FormattingOverride,
+    memory?: LayoutMemory,
   ) {
+    this.#memory = memory;
     this.#override = override;
     this.shaper = shaper;
     this.styles = styles;
@@ -68,26 +72,34 @@ export class CachingContext implements LayoutContext {
   }
 
   layout(box: Box, constraints: Constraints): LayoutResult {
-    const { layouts } = this.cacheOf(box);
+    const { layouts, memoryKey } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
     const sizing = sizingOf(box, constraints, this);
     const override = this.#override?.(box);
     // What may be reused follows from the engine's own algorithms.
     const reusable = layouts.length > 0 && !constraints.subgrid && !override && findReusable(layouts, sizing);
     if (reusable) return reusable;
-    let result = (override ?? formattingContextOf(box)).layout(sizing);
+    const algorithm = override ?? formattingContextOf(box);
+    let result =
+      this.#memory && memoryKey
+        ? this.#memory.layout(memoryKey, box, constraints, () => algorithm.layout(sizing))
+        : algorithm.layout(sizing);
     if (asksForContainment(box.style)) result = contained(result, sizing);
     layouts.push({ constraints, result });
     return result;
   }
 
   measure(sizing: BoxSizing): IntrinsicSizes {
-    const { measures } = this.cacheOf(sizing.box);
+    const { measures, memoryKey } = this.cacheOf(sizing.box);
     const blockSize = sizing.extrinsicContentBlockSize;
     const { subgrid } = sizing.constraints;
     const key = subgrid ? `${blockSize} ${subgrid.key}` : blockSize;
     for (const entry of measures) if (entry.key === key) return entry.sizes;
-    const sizes = (this.#override?.(sizing.box) ?? formattingContextOf(sizing.box)).measure(sizing);
+    const algorithm = this.#override?.(sizing.box) ?? formattingContextOf(sizing.box);
+    const sizes =
+      this.#memory && memoryKey
+        ? this.#memory.measure(memoryKey, sizing.constraints, () => algorithm.measure(sizing))
+        : algorithm.measure(sizing);
     measures.push({ key, sizes });
     return sizes;
   }
@@ -95,7 +107,7 @@ export class CachingContext implements LayoutContext {
   private cacheOf(box: Box): BoxCache {
     let cache = this.#caches.get(box);
     if (!cache) {
-      cache = { layouts: [], measures: [] };
+      cache = { memoryKey: this.#memory?.keyOf(box), layouts: [], measures: [] };
       this.#caches.set(box, cache);
     }
     return cache;
@@ -107,19 +119,3 @@ function contained(result: LayoutResult, sizing: BoxSizing): LayoutResult {
   const baselines = hasContainment(sizing.box, 'layout') ? NO_BASELINES : result.baselines;
   return { ...result, baselines, intrinsicBlockSize: sizing.containedBlockSize() ?? result.intrinsicBlockSize };
 }
-
-const sameAxis = (a: AxisConstraint, b: AxisConstraint): boolean =>
-  a.fixed === b.fixed && a.available === b.available && a.percentBasis === b.percentBasis && a.auto === b.auto;
-
-/** Without floats beside it, a block comes out the same wherever it stands. */
-const sameFlow = (a: FlowInput | undefined, b: FlowInput | undefined): boolean =>
-  a && b ? a.exclusions.length + b.exclusions.length === 0 && a.linesLeft === b.linesLeft : a === b;
-
-const sameConstraints = (a: Constraints, b: Constraints): boolean =>
-  sameAxis(a.inline, b.inline) &&
-  sameAxis(a.block, b.block) &&
-  a.edgeBasis === b.edgeBasis &&
-  a.contentOffset === b.contentOffset &&
-  a.subgrid?.key === b.subgrid?.key &&
-  a.indefiniteBlock === b.indefiniteBlock &&
-  sameFlow(a.flow, b.flow);

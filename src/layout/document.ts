@@ -6,6 +6,7 @@ import { startsAtFarEdge } from './axes.ts';
 import { CachingContext } from './context.ts';
 import { constraintsFor, type FormattingOverride, offer, withFixed } from './contract.ts';
 import type { BoxFragment } from './fragment.ts';
+import { LayoutMemory } from './memory/memory.ts';
 import { scrollableOverflow } from './overflow.ts';
 import { scrollContainers, scrollPositions, scrollViewport, UNSCROLLED } from './scroll.ts';
 import { applyStickyOffsets, holdsSticky } from './sticky.ts';
@@ -36,7 +37,9 @@ export function layoutDocument(document: Document, inputs: LayoutInputs): Docume
   const { shaper, styles, viewport } = inputs;
   const box = buildBoxTree(document, inputs);
   const [width, height] = [viewport.width, viewport.height].map((size) => withFixed(offer(size), size));
-  const context = new CachingContext(shaper, styles, viewport, document.mode, inputs.override);
+  const environment = `${document.mode} ${viewport.width} ${viewport.height}`;
+  const memory = shaper.sharing && !inputs.override ? new LayoutMemory(box, shaper.sharing, environment) : undefined;
+  const context = new CachingContext(shaper, styles, viewport, document.mode, inputs.override, memory);
   const { fragment } = context.layout(box, constraintsFor(box, 'horizontal-tb', width, height));
   const positions = scrollPositions.get(document);
   const scrolled = positions

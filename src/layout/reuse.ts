@@ -3,13 +3,29 @@ import { ScratchMap } from '../base/scratch-map.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import type { Box } from './box.ts';
 import { hasPercentageEdges } from './box-model.ts';
-import type { Constraints, LayoutResult } from './contract.ts';
+import type { AxisConstraint, Constraints, FlowInput, LayoutResult } from './contract.ts';
 import type { BoxSizing } from './sizing.ts';
 
 export interface CachedLayout {
   readonly constraints: Constraints;
   readonly result: LayoutResult;
 }
+
+const sameAxis = (a: AxisConstraint, b: AxisConstraint): boolean =>
+  a.fixed === b.fixed && a.available === b.available && a.percentBasis === b.percentBasis && a.auto === b.auto;
+
+/** Without floats beside it, a block comes out the same wherever it stands. */
+const sameFlow = (a: FlowInput | undefined, b: FlowInput | undefined): boolean =>
+  a && b ? a.exclusions.length + b.exclusions.length === 0 && a.linesLeft === b.linesLeft : a === b;
+
+export const sameConstraints = (a: Constraints, b: Constraints): boolean =>
+  sameAxis(a.inline, b.inline) &&
+  sameAxis(a.block, b.block) &&
+  a.edgeBasis === b.edgeBasis &&
+  a.contentOffset === b.contentOffset &&
+  a.subgrid?.key === b.subgrid?.key &&
+  a.indefiniteBlock === b.indefiniteBlock &&
+  sameFlow(a.flow, b.flow);
 
 export function findReusable(layouts: readonly CachedLayout[], sizing: BoxSizing): LayoutResult | undefined {
   const { box, constraints, context } = sizing;

@@ -3,16 +3,19 @@ import type { Warn } from '../base/warning.ts';
 import type { AtRule } from '../css/at-rules.ts';
 import type { FontFaceRule } from '../css/font-face.ts';
 import type { ComputedStyle } from '../css/style.ts';
+import type { FontFamily } from '../css/values/types.ts';
 import type { Font, GlyphRun } from '../fonts/font.ts';
 import { startHarfBuzz } from '../fonts/harfbuzz.ts';
 import type { FontInstance } from '../fonts/instance.ts';
 import type { FontLibrary } from '../fonts/library.ts';
+import { DEFAULT_FAMILY } from '../fonts/local.ts';
 import { type FontList, FontSelector } from '../fonts/selector.ts';
 import { ClusterMatcher } from './fallback.ts';
 import { capsFeatures, featuresOf } from './features.ts';
 import { type Glyphs, type ShapingOptions, shapeGlyphs } from './glyphs.ts';
 import { type Item, itemize, itemsWithin, type Range, withVariantEmoji } from './itemize.ts';
 import { trimPunctuation } from './punctuation-trim.ts';
+import { sharedFontsOf } from './shared-fonts.ts';
 import { synthesizeCaps } from './small-caps.ts';
 import { withAutospace, withSpacing } from './spacing.ts';
 import { loadLineBreaker } from './unicode-breaks.ts';
@@ -52,6 +55,17 @@ export interface Shaper {
   ): readonly ShapedRun[];
   /** In place of Chrome's rules: 1 at each index of the text before which a line may break. */
   breakOpportunities?(text: string): Uint8Array;
+  /** Present where layouts may be kept for other documents. */
+  readonly sharing?: FontSharing;
+}
+
+export interface FontSharing {
+  /** The same for shapers that share their fonts. */
+  readonly id: number;
+  /** Whether a style gets the shared fonts, as it does unless the document has rules for its own. */
+  covers(style: ComputedStyle): boolean;
+  /** Whether any text so far lacked a glyph or met a broken font. */
+  hasWarned(): boolean;
 }
 
 /** Loads the Unicode data that text needs. Await it once before any layout. */
@@ -70,10 +84,22 @@ export function createShaper(
 ): Shaper {
   startHarfBuzz(library.harfbuzzWasm);
   const selector = new FontSelector(fontFaces, library, resources, warn, deviceScaleFactor, atRules);
+  const shared = sharedFontsOf(library, deviceScaleFactor);
+  const webFamilies = new Set(fontFaces.map(({ family }) => family.toLowerCase()));
   const lists = new Map<ComputedStyle, FontList>();
   const itemized = new Map<string, Item[]>();
+  let lacksGlyphs = false;
+
+  const isWebFamily = ({ name }: FontFamily): boolean => webFamilies.has(name.toLowerCase());
+
+  /** Palettes and alternates are named by the document's at-rules. */
+  const sharesFonts = (style: ComputedStyle): boolean =>
+    style.fontPalette === 'normal' &&
+    style.fontVariantAlternates.length === 0 &&
+    (webFamilies.size === 0 || !(style.fontFamily.some(isWebFamily) || isWebFamily(DEFAULT_FAMILY)));
 
   function fontsOf(style: ComputedStyle): FontList {
+    if (sharesFonts(style)) return shared.listFor(style, warn);
     const list = lists.get(style) ?? selector.listFor(style);
     lists.set(style, list);
     return list;
@@ -86,6 +112,7 @@ export function createShaper(
   }
 
   function warnOfMissing(cluster: string): void {
+    lacksGlyphs = true;
     const codes = Array.from(cluster, (character) => character.codePointAt(0)?.toString(16).toUpperCase());
     warn({
       code: 'missing-glyph',
@@ -97,6 +124,7 @@ export function createShaper(
 
   return {
     fonts: selector,
+    sharing: { id: shared.id, covers: sharesFonts, hasWarned: () => lacksGlyphs || shared.isSpent },
     primaryFont: (style) => fontsOf(style).primary,
     shape(text, start, end, style, rtl, upright = false) {
       if (start >= end) return [];

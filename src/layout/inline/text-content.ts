@@ -56,10 +56,11 @@ export function collectText(items: readonly InlineItem[], container: ComputedSty
     collector.push('bidi-control', container.direction === 'ltr' ? LRO : RLO, container);
   }
   for (const item of items) collector.add(item);
-  return collector;
+  // A copy, since V8 keeps a page's whole source for a slice of it, and text fragments may outlive their page.
+  return { text: ` ${collector.text}`.slice(1), spans: collector.spans };
 }
 
-class TextCollector implements TextContent {
+class TextCollector {
   text = '';
   readonly spans: Span[] = [];
   /** Whether a collapsible space here would follow another one, or start a line. */

@@ -133,14 +133,12 @@ class TreeBuilder {
     const root = this.#document.documentElement;
     const principal = this.#principal;
     const { writingMode, direction } = principal ? styles.of(principal) : styles.initial;
-    const style = { ...styles.anonymous(styles.initial, 'flow-root'), writingMode, direction };
+    const oriented = (style: ComputedStyle): ComputedStyle =>
+      style.writingMode === writingMode && style.direction === direction ? style : { ...style, writingMode, direction };
+    const style = oriented(styles.anonymous(styles.initial, 'flow-root'));
     const viewport = createBox('flow', style, undefined, undefined, undefined);
     const entries: Entry[] = [];
-    if (root) {
-      const own = styles.of(root);
-      const agrees = own.writingMode === writingMode && own.direction === direction;
-      this.addElement(root, agrees ? own : { ...own, writingMode, direction }, undefined, viewport, entries);
-    }
+    if (root) this.addElement(root, oriented(styles.of(root)), undefined, viewport, entries);
     wrapFlow(viewport, entries, styles);
     numberBoxes(viewport, 0);
     return viewport;

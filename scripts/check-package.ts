@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
 import { ROOT } from './support/browsers.ts';
+import { checkBundles } from './support/bundled-package.ts';
 import { install, run, tarballIn, writePackage } from './support/packed.ts';
 import { checkSatori } from './support/satori-package.ts';
 import { checkCommand, checkTesting } from './support/testing-package.ts';
@@ -129,7 +130,8 @@ function checkEverything(project: string, tarball: string): void {
   checkSatori(project, 'stillpage');
   checkCommand(project);
   checkTesting(project);
-  console.log(`ok: every import form, the types, the command and the matcher, in ${size.toFixed(1)} MiB`);
+  checkBundles(project);
+  console.log(`ok: every import form, the types, the command, the matcher and bundles, in ${size.toFixed(1)} MiB`);
 }
 
 function checkAlias(project: string, source: string): void {

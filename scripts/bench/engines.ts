@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type * as Stillpage from '../../compat/puppeteer/index.ts';
-import { INTER, launchChrome, ROOT, STILLPAGE_OPTIONS } from '../support/browsers.ts';
+import type * as Og from '../../compat/og/index.ts';
+import { INTER, importBuilt, launchChrome, ROOT, STILLPAGE_OPTIONS } from '../support/browsers.ts';
+import type { GoldenPage } from '../support/golden-pages.ts';
 import { importVercelOg } from '../support/vercel-og.ts';
-import { elementOf, htmlOf } from './templates.ts';
+import { elementOf, htmlOf, pageOf, type Variety } from './templates.ts';
 
 /** A PNG or an SVG. */
 export type Output = Uint8Array | string;
@@ -16,26 +17,39 @@ export interface Engine<Input = string> {
   close?(): Promise<void>;
 }
 
+const PEERS = pathToFileURL(join(ROOT, 'scripts/bench/peers.mjs')).href;
+export const BATCH = 32;
 const CARD = { width: 1200, height: 630 };
 
 /** By a name that the compiler does not follow, since the peers are installed only for a benchmark. */
 // biome-ignore lint/suspicious/noExplicitAny: their types are not installed either.
-const load = (name: string): Promise<any> => import(name);
-
-const built = (entry: string): string => pathToFileURL(join(ROOT, `dist/${entry}.mjs`)).href;
+const load = async (name: string): Promise<any> => (await import(PEERS)).load(name);
 
 const interFaces = (): object[] =>
   INTER.map(({ weight, file }) => ({ name: 'Inter', weight, data: readFileSync(file) }));
 
+/** What Puppeteer's page and ours have in common. */
+interface Page {
+  setContent(html: string): Promise<void>;
+  setViewport(viewport: GoldenPage['viewport']): Promise<void>;
+  goto(url: string): Promise<unknown>;
+  screenshot(options?: GoldenPage['screenshot']): Promise<Uint8Array>;
+}
+
+async function shoot(page: Page, input: string | GoldenPage): Promise<Output> {
+  if (typeof input === 'string') return page.setContent(input).then(() => page.screenshot());
+  await page.setViewport(input.viewport);
+  await page.goto(input.url);
+  return page.screenshot(input.screenshot);
+}
+
 /** The built package, with a new page for every picture. */
-async function stillpage(): Promise<Engine> {
-  const { launch }: typeof Stillpage = await load(built('index'));
-  const browser = await launch({ ...STILLPAGE_OPTIONS, defaultViewport: CARD });
+async function stillpage(workers?: number): Promise<Engine<string | GoldenPage>> {
+  const browser = await (await importBuilt()).launch({ ...STILLPAGE_OPTIONS, defaultViewport: CARD, workers });
   return {
-    async draw(html) {
+    async draw(input) {
       const page = await browser.newPage();
-      await page.setContent(html);
-      const picture = await page.screenshot();
+      const picture = await shoot(page, input);
       await page.close();
       return picture;
     },
@@ -43,12 +57,24 @@ async function stillpage(): Promise<Engine> {
   };
 }
 
+/** Draws a whole batch at once, and gives its first picture. */
+function batches(workers?: number): { prepare: typeof batchOf; start(): Promise<Engine<string[]>> } {
+  async function start(): Promise<Engine<string[]>> {
+    const { draw, close } = await stillpage(workers);
+    return { draw: async (batch) => (await Promise.all(batch.map(draw)))[0], close };
+  }
+  return { prepare: batchOf, start };
+}
+
+const batchOf = (name: string, serial: number, variety: Variety): string[] =>
+  Array.from({ length: BATCH }, (_, i) => htmlOf(name, serial * BATCH + i, variety));
+
 /** One page for all pictures, which is Chrome's best case. */
-async function chrome(): Promise<Engine> {
+async function chrome(): Promise<Engine<string | GoldenPage>> {
   const browser = await launchChrome();
   const page = await browser.newPage();
   await page.setViewport(CARD);
-  return { draw: (html) => page.setContent(html).then(() => page.screenshot()), close: () => browser.close() };
+  return { draw: (input) => shoot(page, input), close: () => browser.close() };
 }
 
 async function takumi(): Promise<Engine> {
@@ -74,8 +100,10 @@ async function satoriWithSharp(): Promise<Engine> {
   return satori((svg) => sharp(Buffer.from(svg)).png().toBuffer());
 }
 
+type ToSvg = (element: object, options: object) => Promise<string>;
+
 /** Satori keeps its parsed fonts only for as long as it is given the same array. */
-function svgEngine(toSvg: (element: object, options: object) => Promise<string>): Engine<object> {
+function svgEngine(toSvg: ToSvg): Engine<object> {
   const fonts = interFaces();
   return { draw: (element) => toSvg(element, { ...CARD, fonts }) };
 }
@@ -93,14 +121,23 @@ const yogaSatori = async (): Promise<Engine<object>> =>
 
 /** `prepare` makes a picture's input, and is not timed. */
 export const ENGINES = {
-  stillpage: { prepare: htmlOf, start: stillpage },
-  Chrome: { prepare: htmlOf, start: chrome },
+  stillpage: { prepare: pageOf, start: () => stillpage() },
+  Chrome: { prepare: pageOf, start: chrome },
+  'no worker': batches(),
+  'one worker': batches(1),
+  'two workers': batches(2),
   Takumi: { prepare: htmlOf, start: takumi },
   'Satori + resvg': { prepare: htmlOf, start: satoriWithResvg },
   'Satori + sharp': { prepare: htmlOf, start: satoriWithSharp },
-  'stillpage/satori': { prepare: elementOf, start: async () => svgEngine((await load(built('satori'))).default) },
+  'stillpage/satori': {
+    prepare: elementOf,
+    start: async () => svgEngine((await importBuilt<{ default: ToSvg }>('satori')).default),
+  },
   'Satori 0.33.5': { prepare: elementOf, start: yogaSatori },
-  'stillpage/og': { prepare: elementOf, start: async () => responseEngine((await load(built('og'))).ImageResponse) },
+  'stillpage/og': {
+    prepare: elementOf,
+    start: async () => responseEngine((await importBuilt<typeof Og>('og')).ImageResponse),
+  },
   '@vercel/og': { prepare: elementOf, start: async () => responseEngine((await importVercelOg()).ImageResponse) },
 };
 

@@ -3,6 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type CSSProperties, createElement, type ReactElement, type ReactNode } from 'react';
 import { html as toElements } from 'satori-html';
+import { ROOT } from '../support/browsers.ts';
+import { type GoldenPage, goldenPage } from '../support/golden-pages.ts';
+import { unshare } from './unshared.ts';
+
+/** What differs from one picture to the next. `none` is for a golden page, which is drawn as it is. */
+export type Variety = 'none' | 'title' | 'everything';
 
 interface Props {
   readonly title: string;
@@ -12,7 +18,7 @@ interface Props {
 const SUBJECTS = ['Quiet software', 'A careful rewrite', 'The slow release train', 'Plain text', 'Our build cache'];
 const CLAIMS = ['beats the clever kind', 'pays for itself', 'was never the problem', 'outlives its authors'];
 const ENDINGS = ['in small teams', 'after ten years', 'when nobody is watching'];
-const FOLDER = join(import.meta.dirname, 'cards');
+const FOLDER = join(ROOT, 'scripts/bench/cards');
 
 export const CARDS = new Map(
   readdirSync(FOLDER).map((file) => [basename(file, '.html'), readFileSync(join(FOLDER, file), 'utf8')]),
@@ -82,9 +88,13 @@ export const COMPONENTS: Record<string, (props: Props) => ReactElement> = {
 const titleOf = (serial: number): string =>
   `${serial}. ${[SUBJECTS, CLAIMS, ENDINGS].map((phrases) => phrases[serial % phrases.length]).join(' ')}`;
 
-export function htmlOf(name: string, serial: number): string {
-  return (CARDS.get(name) ?? '').replaceAll('{{title}}', titleOf(serial)).replaceAll('{{n}}', String(serial));
+export function htmlOf(name: string, serial: number, variety: Variety = 'title'): string {
+  const html = (CARDS.get(name) ?? '').replaceAll('{{title}}', titleOf(serial)).replaceAll('{{n}}', String(serial));
+  return variety === 'everything' ? unshare(html, serial) : html;
 }
+
+export const pageOf = (name: string, serial: number, variety: Variety): string | GoldenPage =>
+  variety === 'none' ? goldenPage(name) : htmlOf(name, serial, variety);
 
 /** A card becomes elements as its author would make them for Satori, which wants `display: flex` spelled out. */
 export function elementOf(name: string, serial: number): object {

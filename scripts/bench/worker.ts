@@ -1,10 +1,12 @@
-/** Runs one engine in a process of its own, so that none pays for another's garbage. */
+/** The process of one contender. */
 import { setImmediate } from 'node:timers/promises';
 import { ENGINES, type Engine, type EngineName, type Output } from './engines.ts';
+import type { Variety } from './templates.ts';
 
 /** Draw the template of this name with serial numbers from `serial` on, at least once, until `milliseconds` have passed. */
 export interface Turn {
   readonly template: string;
+  readonly variety: Variety;
   readonly serial: number;
   readonly milliseconds: number;
 }
@@ -22,7 +24,7 @@ async function takeTurn(turn: Turn): Promise<TurnResult> {
   const deadline = performance.now() + turn.milliseconds;
   const milliseconds: number[] = [];
   for (;;) {
-    const input = prepare(turn.template, turn.serial + milliseconds.length);
+    const input = prepare(turn.template, turn.serial + milliseconds.length, turn.variety);
     const start = performance.now();
     engine ??= await startEngine();
     const lastPicture = await engine.draw(input as never);

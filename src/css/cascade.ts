@@ -1,6 +1,6 @@
 /** Gives every element of a document its computed style. */
 import type { Warn, Warning } from '../base/warning.ts';
-import { type Document, type Element, isHtml } from '../dom/node.ts';
+import { type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
 import { flatChildrenOf, flatParentOf } from '../dom/shadow.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
 import { animate } from './animation/animate.ts';
@@ -8,10 +8,9 @@ import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
 import { type Container, type ContainerSizes, Containers } from './containers.ts';
 import type { DeclarationBlock } from './declaration.ts';
-import { Definitions } from './definitions.ts';
 import { adjustAppearance, isMenu, withBaseAppearance } from './html/appearance.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
-import { createMatcher, type Match } from './match.ts';
+import { createMatcher, identify, type Match, type Matches } from './match.ts';
 import type { MediaEnvironment } from './media.ts';
 import { placeAt, problemWarning } from './report.ts';
 import type { RuleSet } from './rules.ts';
@@ -25,19 +24,27 @@ import {
   type StyleKey,
 } from './style.ts';
 import type { Token } from './syntax/tokens.ts';
+import { type Computed, Template } from './template.ts';
 
-/** A style with all that its children depend on. Elements with the same parent node and the same rules share one. */
+/** A style as one document uses it. Elements with the same parent node and the same rules share one. */
 interface StyleNode {
-  readonly style: ComputedStyle;
-  /** Absent above the root. */
-  readonly container: Container | undefined;
-  readonly inheritedKeys: readonly StyleKey[];
+  readonly computed: Computed;
+  /** What it was computed from. Absent above the root. */
+  readonly source: Source | undefined;
+  /** Absent where an earlier page computed the style, until something needs its variables. */
+  builder: StyleBuilder | undefined;
   /** The style of the nearest box: this one's, unless it is `display: contents`. */
   readonly boxStyle: ComputedStyle | undefined;
   readonly rootStyle: ComputedStyle | undefined;
-  /** Emptied once they are given. */
-  readonly warnings: Warning[];
-  readonly children: Map<string, StyleNode>;
+  hasWarned: boolean;
+  children: Map<string, StyleNode> | undefined;
+}
+
+interface Source {
+  readonly element: Element;
+  readonly pseudo: string | undefined;
+  readonly matches: readonly Match[];
+  readonly parent: StyleNode;
 }
 
 interface StyledElement {
@@ -46,6 +53,9 @@ interface StyledElement {
   before?: ComputedStyle;
   after?: ComputedStyle;
 }
+
+/** About what a style takes, with what later stages derive from it. */
+const STYLE_BYTES = 5000;
 
 /** Important declarations come first, and among them the order of origins and layers is reversed. */
 function toCascade(matches: readonly Match[]): RankedSet[] {
@@ -64,6 +74,9 @@ function toCascade(matches: readonly Match[]): RankedSet[] {
 /** The style attribute keeps its lead over the author's layers, and yields only to the user agent. */
 const importantOrder = (rank: number): number => (rank === STYLE_ATTRIBUTE_RANK ? HINT_RANK : rank);
 
+/** Resets style the pseudo-elements of every element, but give them no content. */
+const setsContent = ({ block }: Match): boolean => block.contents.setsContent;
+
 function anonymousStyle(
   parent: ComputedStyle | undefined,
   inheritedKeys: readonly StyleKey[] | undefined,
@@ -76,27 +89,34 @@ function anonymousStyle(
   return style;
 }
 
+/** What the adjustments of a style read of its element. */
+function kindOf({ localName, namespaceURI, parentElement }: Element, pseudo: string | undefined): string {
+  const kind = pseudo ? `${localName}::${pseudo}` : localName;
+  if (namespaceURI === HTML_NAMESPACE && parentElement?.namespaceURI !== SVG_NAMESPACE) return kind;
+  return `${kind} ${namespaceURI === SVG_NAMESPACE} ${parentElement?.namespaceURI === SVG_NAMESPACE}`;
+}
+
+const INITIAL: Computed = {
+  style: anonymousStyle(undefined, [], 'inline'),
+  // The font size also changes with the family.
+  inheritedKeys: ['specifiedFontSize'],
+  warnings: [],
+  children: undefined,
+  anonymous: new Map(),
+};
+
 class Cascade implements DocumentStyles {
-  readonly initial = anonymousStyle(undefined, [], 'inline');
+  readonly initial = INITIAL.style;
   readonly atRules: readonly AtRule[];
   readonly media: MediaEnvironment;
   readonly queriedContainers: ReadonlySet<Element>;
-  readonly #match: (element: Element) => Match[];
+  readonly #match: (element: Element) => Matches;
   readonly #environment: StyleEnvironment;
   readonly #report: (warning: Warning, element: Element) => void;
   readonly #elements = new Map<Element, StyledElement>();
   readonly #nodes = new Map<ComputedStyle, StyleNode>();
-  readonly #blockIds = new Map<DeclarationBlock, number>();
-  readonly #top: StyleNode = {
-    style: this.initial,
-    container: undefined,
-    // The font size also changes with the family.
-    inheritedKeys: ['specifiedFontSize'],
-    boxStyle: undefined,
-    rootStyle: undefined,
-    warnings: [],
-    children: new Map(),
-  };
+  readonly #template: Template;
+  readonly #top: StyleNode;
 
   constructor(
     document: Document,
@@ -107,13 +127,24 @@ class Cascade implements DocumentStyles {
   ) {
     const tree = new MatchContext(document.mode === 'quirks', document.documentElement);
     const containers = new Containers(sizes);
-    this.#match = createMatcher(document, rules, tree);
+    this.#template = Template.of(rules, tree.quirks);
+    this.#match = createMatcher(document, rules, tree, this.#template);
+    this.#top = {
+      computed: { ...INITIAL, children: this.#template.roots },
+      source: undefined,
+      builder: undefined,
+      boxStyle: undefined,
+      rootStyle: undefined,
+      hasWarned: true,
+      children: undefined,
+    };
+    this.#nodes.set(this.initial, this.#top);
     this.queriedContainers = containers.consulted;
     this.atRules = rules.atRules;
     this.media = rules.media;
     this.#environment = {
       media: rules.media,
-      definitions: new Definitions(rules.atRules),
+      definitions: this.#template.definitions,
       containers,
       tree,
       colorSchemes: rules.colorSchemes,
@@ -129,7 +160,7 @@ class Cascade implements DocumentStyles {
   }
 
   of(element: Element): ComputedStyle {
-    return this.#styled(element).node.style;
+    return this.#styled(element).node.computed.style;
   }
 
   ofPseudo(element: Element, pseudo: PseudoElement): ComputedStyle | undefined {
@@ -137,8 +168,7 @@ class Cascade implements DocumentStyles {
   }
 
   ofInstance(element: Element, parent: ComputedStyle): ComputedStyle {
-    const matches = this.#match(element).filter(({ pseudoElement }) => !pseudoElement);
-    return this.#nodeFor(element, undefined, matches, this.#nodeOf(parent, this.#top)).style;
+    return this.#nodeFor(element, undefined, this.#match(element).own, this.#nodeOf(parent, this.#top)).computed.style;
   }
 
   ofPart(element: Element, name: string, parent?: ComputedStyle): ComputedStyle | undefined {
@@ -148,20 +178,31 @@ class Cascade implements DocumentStyles {
     if (matches.length === 0) return undefined;
     const node = this.#nodeFor(element, name, matches, parent ? this.#nodeOf(parent, own) : own);
     this.#giveWarnings(node, element);
-    return node.style;
+    return node.computed.style;
   }
 
   customProperty(style: ComputedStyle, name: string): readonly Token[] | undefined {
-    return this.#nodes.get(style)?.container?.variables.get(name);
+    const node = this.#nodes.get(style);
+    return node && this.#containerOf(node)?.variables.get(name);
   }
 
   /** A style that the cascade did not make takes its variables from `fallback`. */
   #nodeOf(style: ComputedStyle, fallback: StyleNode): StyleNode {
-    return this.#nodes.get(style) ?? { ...fallback, style, inheritedKeys: INHERITED_KEYS, children: new Map() };
+    const computed = { style, inheritedKeys: INHERITED_KEYS, warnings: [], children: undefined };
+    return this.#nodes.get(style) ?? { ...fallback, computed, children: undefined };
   }
 
   anonymous(parent: ComputedStyle, display: ComputedStyle['display']): ComputedStyle {
-    return anonymousStyle(parent, this.#nodes.get(parent)?.inheritedKeys, display);
+    const computed = this.#nodes.get(parent)?.computed;
+    if (!computed) return anonymousStyle(parent, undefined, display);
+    computed.anonymous ??= new Map();
+    let style = computed.anonymous.get(display);
+    if (!style) {
+      style = anonymousStyle(parent, computed.inheritedKeys, display);
+      computed.anonymous.set(display, style);
+      if (computed.children) this.#template.grow(STYLE_BYTES);
+    }
+    return style;
   }
 
   /** Styles what is drawn, with its pseudo-elements and warnings. The rest is styled only if somebody asks. */
@@ -169,27 +210,32 @@ class Cascade implements DocumentStyles {
     const pending = [root];
     for (let element = pending.pop(); element; element = pending.pop()) {
       const styled = this.#styled(element);
-      if (styled.node.style.display === 'none') continue;
+      if (styled.node.computed.style.display === 'none') continue;
       this.#giveWarnings(styled.node, element);
-      if (styled.pseudoMatches.length > 0) this.#stylePseudoElements(element, styled);
-      for (const child of flatChildrenOf(element).toReversed()) if (child.kind === 'element') pending.push(child);
+      if (styled.pseudoMatches.some(setsContent)) this.#stylePseudoElements(element, styled);
+      const children = flatChildrenOf(element);
+      for (let i = children.length - 1; i >= 0; i--) {
+        const child = children[i];
+        if (child.kind === 'element') pending.push(child);
+      }
     }
   }
 
-  #giveWarnings({ warnings }: StyleNode, element: Element): void {
-    for (const warning of warnings) this.#report(warning, element);
-    warnings.length = 0;
+  #giveWarnings(node: StyleNode, element: Element): void {
+    if (node.hasWarned) return;
+    node.hasWarned = true;
+    for (const warning of node.computed.warnings) this.#report(warning, element);
   }
 
   #stylePseudoElements(element: Element, styled: StyledElement): void {
     const { node: parent, pseudoMatches } = styled;
     for (const pseudo of ['before', 'after'] as const) {
       const matches = pseudoMatches.filter(({ pseudoElement }) => pseudoElement === pseudo);
-      // Resets style the pseudo-elements of every element, but give them no content.
-      if (!matches.some(({ block }) => block.contents.setsContent)) continue;
+      if (!matches.some(setsContent)) continue;
       const node = this.#nodeFor(element, pseudo, matches, parent);
-      if (typeof node.style.content === 'string' || node.style.display === 'none') continue;
-      styled[pseudo] = node.style;
+      const { style } = node.computed;
+      if (typeof style.content === 'string' || style.display === 'none') continue;
+      styled[pseudo] = style;
       this.#giveWarnings(node, element);
     }
   }
@@ -200,18 +246,9 @@ class Cascade implements DocumentStyles {
     const host = flatParentOf(element) ?? element.parentElement;
     let parent = host ? this.#styled(host).node : this.#top;
     if (host?.localName === 'details' || host?.localName === 'select') parent = this.#slotOf(element, host);
-    const matches = this.#match(element);
-    styled = {
-      node: this.#nodeFor(
-        element,
-        undefined,
-        matches.filter(({ pseudoElement }) => !pseudoElement),
-        parent,
-      ),
-      pseudoMatches: matches.filter(({ pseudoElement }) => pseudoElement),
-      before: undefined,
-      after: undefined,
-    };
+    const { own, ofPseudoElements, identity } = this.#match(element);
+    const node = this.#nodeFor(element, undefined, own, parent, identity);
+    styled = { node, pseudoMatches: ofPseudoElements, before: undefined, after: undefined };
     this.#elements.set(element, styled);
     return styled;
   }
@@ -222,30 +259,83 @@ class Cascade implements DocumentStyles {
     const isSummary = isHtml(child, 'summary') && child === host.childNodes.find((other) => isHtml(other, 'summary'));
     const matches = isSummary ? [] : pseudoMatches.filter(({ pseudoElement }) => pseudoElement === 'details-content');
     const slot = this.#nodeFor(host, 'details-content', matches, node);
+    slot.children ??= new Map();
     return matches.length > 0 ? slot : { ...slot, boxStyle: node.boxStyle };
   }
 
-  #nodeFor(element: Element, pseudo: string | undefined, candidates: readonly Match[], parent: StyleNode): StyleNode {
-    const { containers } = this.#environment;
-    const matches = candidates.filter(
-      ({ queries }) =>
-        !queries || queries.every((list) => list.some((query) => containers.holds(query, parent.container))),
-    );
-    let key = pseudo ? '::' : element.localName;
-    for (const { block, rank } of matches) {
-      if (!this.#blockIds.has(block)) this.#blockIds.set(block, this.#blockIds.size);
-      key += ` ${this.#blockIds.get(block)}@${rank}`;
-    }
-    const shared = parent.children.get(key);
-    if (shared) return shared;
+  /** `identity` is that of `candidates`, if it is known that they all apply. */
+  #nodeFor(
+    element: Element,
+    pseudo: string | undefined,
+    candidates: readonly Match[],
+    parent: StyleNode,
+    identity?: string,
+  ): StyleNode {
+    const matches = identity === undefined ? candidates.filter((match) => this.#holds(match, parent)) : candidates;
+    const key = kindOf(element, pseudo) + (identity ?? identify(matches));
+    const sibling = parent.children?.get(key);
+    if (sibling) return sibling;
 
+    const source = { element, pseudo, matches, parent };
+    const known = parent.computed.children?.get(key);
+    const { computed, builder, isUnique } = known
+      ? { computed: known, builder: undefined, isUnique: false }
+      : this.#compute(source, key);
+    const { style } = computed;
+    const node: StyleNode = {
+      computed,
+      source,
+      builder,
+      boxStyle: style.display === 'contents' ? parent.boxStyle : style,
+      rootStyle: parent.rootStyle ?? style,
+      hasWarned: computed.warnings.length === 0,
+      children: undefined,
+    };
+    this.#nodes.set(style, node);
+    parent.children ??= new Map();
+    if (!isUnique) parent.children.set(key, node);
+    return node;
+  }
+
+  #holds({ queries }: Match, parent: StyleNode): boolean {
+    const { containers } = this.#environment;
+    return !queries || queries.every((list) => list.some((each) => containers.holds(each, this.#containerOf(parent))));
+  }
+
+  /** Computes a style that no earlier page has, and leaves it for later ones if it follows from its key alone. */
+  #compute(source: Source, key: string): { computed: Computed; builder: StyleBuilder; isUnique: boolean } {
+    const { builder, isControl } = this.#build(source);
+    const { style, inheritedKeys } = builder;
+    const warnings = builder.findProblems().map(problemWarning);
+    let isUnique = builder.readsElement || style.containerType !== 'normal';
+    let size = STYLE_BYTES;
+    for (const { block, rank } of source.matches) {
+      isUnique ||= block.contents.readsElement;
+      if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
+      if (rank === HINT_RANK || rank === STYLE_ATTRIBUTE_RANK) size += 2 * block.length;
+    }
+    const family = isUnique || isControl || builder.readsPage ? undefined : source.parent.computed.children;
+    const computed = { style, inheritedKeys, warnings, children: family && new Map(), anonymous: undefined };
+    if (family) {
+      family.set(key, computed);
+      this.#template.grow(size);
+    }
+    return { computed, builder, isUnique };
+  }
+
+  #containerOf(node: StyleNode): Container | undefined {
+    node.builder ??= node.source && this.#build(node.source).builder;
+    return node.builder;
+  }
+
+  #build({ element, pseudo, matches, parent }: Source): { builder: StyleBuilder; isControl: boolean } {
     let cascade = toCascade(matches);
     const subject = {
       element,
-      parent: parent.style,
-      inheritedKeys: parent.inheritedKeys,
+      parent: parent.computed.style,
+      inheritedKeys: parent.computed.inheritedKeys,
       root: parent.rootStyle,
-      outer: parent.container,
+      outer: this.#containerOf(parent),
     };
     let builder = new StyleBuilder(subject, cascade, this.#environment);
     if (builder.style.appearance === 'base-select' && !pseudo && builder.style.display !== 'none' && isMenu(element)) {
@@ -256,28 +346,9 @@ class Cascade implements DocumentStyles {
       builder = animate(builder, (animated) => new StyleBuilder(subject, animated, this.#environment));
     const { style } = builder;
     adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
-    if (style.appearance !== 'none') adjustAppearance(style, element, pseudo, cascade);
-
-    const warnings = builder.findProblems().map(problemWarning);
-    for (const { block, rank } of matches)
-      if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
-    const boxStyle = style.display === 'contents' ? parent.boxStyle : style;
-    const node = {
-      style,
-      container: builder,
-      inheritedKeys: builder.inheritedKeys,
-      boxStyle,
-      rootStyle: parent.rootStyle ?? style,
-      warnings,
-      children: new Map(),
-    };
-    this.#nodes.set(style, node);
-    const isUnique =
-      builder.readsElement ||
-      style.containerType !== 'normal' ||
-      matches.some(({ block }) => block.contents.readsElement);
-    if (!isUnique) parent.children.set(key, node);
-    return node;
+    const isControl = style.appearance !== 'none';
+    if (isControl) adjustAppearance(style, element, pseudo, cascade);
+    return { builder, isControl };
   }
 }
 

@@ -97,6 +97,8 @@ export class StyleBuilder implements Container {
   readonly variables: Variables;
   /** Whether the style read the element's attributes or place, and so suits no other. */
   readsElement = false;
+  /** Whether it measured a font or a container, which another page may have otherwise. */
+  measures = false;
   /** The subject's, and those that this style sets. */
   inheritedKeys: readonly StyleKey[];
   readonly #subject: Subject;
@@ -140,6 +142,11 @@ export class StyleBuilder implements Container {
     if (this.#environment.quirks && this.element.localName === 'table') this.#takeColorFromBody();
     // In `color` itself, `currentcolor` is the parent's.
     if (style.color !== parent.color) style.color = usedColor(style.color, parent);
+  }
+
+  /** An ancestor's variables are computed on demand, so what that one measured may have been for this one. */
+  get readsPage(): boolean {
+    return this.measures || (this.outer instanceof StyleBuilder && this.outer.readsPage);
   }
 
   get isDark(): boolean {
@@ -213,6 +220,7 @@ export class StyleBuilder implements Container {
   }
 
   containerSize(axis: keyof Size): number | undefined {
+    this.measures = true;
     return this.#environment.containers.extent(this.outer, axis);
   }
 
@@ -225,6 +233,7 @@ export class StyleBuilder implements Container {
     const { lineHeight } = style;
     if (unit === 'lh' && lineHeight !== 'normal')
       return scale * (typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * style.fontSize);
+    this.measures = true;
     // Whoever measures may remember the object, so it gets none that is still changing.
     const metrics = this.#environment.fontMetrics(style === this.style ? createStyle(style) : style);
     if (unit === 'ic') return scale * (metrics.ideographAdvance ?? style.fontSize);

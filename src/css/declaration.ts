@@ -159,8 +159,12 @@ function parseBlock(statements: readonly SourceText[], origin: SheetOrigin): Blo
   return { normal, important, warnings, setsContent, readsElement };
 }
 
+let lastBlockId = 0;
+
 /** A block of declarations, which is parsed when it first applies to an element. */
 export class DeclarationBlock {
+  /** No other block has it. */
+  readonly id = ++lastBlockId;
   readonly origin: SheetOrigin;
   readonly #source: SourceText | readonly SourceText[];
   #contents: BlockContents | undefined;
@@ -169,6 +173,12 @@ export class DeclarationBlock {
   constructor(source: SourceText | readonly SourceText[], origin: SheetOrigin) {
     this.#source = source;
     this.origin = origin;
+  }
+
+  /** Of its text. */
+  get length(): number {
+    const source = this.#source;
+    return 'text' in source ? source.text.length : source.reduce((sum, { text }) => sum + text.length, 0);
   }
 
   get contents(): BlockContents {

@@ -14,6 +14,10 @@ export interface MediaEnvironment {
   readonly features?: Readonly<Record<string, string>>;
 }
 
+/** The same for media that answer every query alike. */
+export const mediaKeyOf = ({ width, height, deviceScaleFactor, type, features }: MediaEnvironment): string =>
+  `${width} ${height} ${deviceScaleFactor} ${type} ${features && JSON.stringify(features)}`;
+
 /** The screen keeps this size whatever the viewport's is. */
 export const SCREEN = { width: 800, height: 600 };
 

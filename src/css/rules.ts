@@ -17,7 +17,7 @@ import type { FontFaceRule } from './font-face.ts';
 import { formsSheet, isFormElement } from './html/forms.ts';
 import { userAgentSheets } from './html/user-agent.ts';
 import { DEFAULTS_RANK, HINT_RANK, Layer } from './layers.ts';
-import { type MediaEnvironment, matchesMedia } from './media.ts';
+import { type MediaEnvironment, matchesMedia, mediaKeyOf } from './media.ts';
 import { environment } from './properties/environment.ts';
 import { type ScriptedStyles, scriptedStyles } from './scripted.ts';
 import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
@@ -29,7 +29,7 @@ import { Input } from './values/input.ts';
 
 /** A sheet as one document uses it. */
 export interface ActiveSheet {
-  readonly rules: StyleSheet['rules'];
+  readonly sheet: StyleSheet;
   /** The layer of each group whose conditions hold. */
   readonly layers: ReadonlyMap<Group, Layer>;
   /** The element that brings it in. */
@@ -92,6 +92,7 @@ class RuleCollector {
   colorSchemes: readonly string[] | undefined;
   readonly #document: Document;
   readonly #media: MediaEnvironment;
+  readonly #mediaKey: string;
   readonly #resources: Resources;
   readonly #warn: Warn;
   readonly #scripted: ScriptedStyles | undefined;
@@ -103,12 +104,14 @@ class RuleCollector {
   constructor(document: Document, media: MediaEnvironment, resources: Resources, warn: Warn) {
     this.#document = document;
     this.#media = media;
+    this.#mediaKey = mediaKeyOf(media);
     this.#resources = resources;
     this.#warn = warn;
     this.#scripted = scriptedStyles.get(document);
   }
 
-  addSheet({ root, items, rules }: StyleSheet, referrer: Referrer): void {
+  addSheet(sheet: StyleSheet, referrer: Referrer): void {
+    const { root, items } = sheet;
     const layers = new Map([[root, referrer.layer]]);
     for (const item of items) {
       const { group } = item;
@@ -120,10 +123,9 @@ class RuleCollector {
         if (referrer.tree === this.#document) this.fontFaces.push(item.rule);
       } else if (item.type === 'definition') this.definitions.push({ rule: item.rule, layer });
       else if (item.type === 'import') this.#addImport(item.url, { ...referrer, layer });
-      else if (matchesMedia(group.media ?? [], this.#media))
-        layers.set(group, group.layer ? layer.descend(group.layer) : layer);
+      else if (this.#holds(group)) layers.set(group, group.layer ? layer.descend(group.layer) : layer);
     }
-    this.sheets.push({ rules, layers, owner: this.#owner, tree: referrer.tree });
+    this.sheets.push({ sheet, layers, owner: this.#owner, tree: referrer.tree });
   }
 
   addText(text: string, line: number, referrer: Referrer, origin = originOf(this.#document)): void {
@@ -157,12 +159,20 @@ class RuleCollector {
     }
   }
 
+  #holds(group: Group): boolean {
+    if (!group.media) return true;
+    if (group.verdict?.mediaKey !== this.#mediaKey)
+      group.verdict = { mediaKey: this.#mediaKey, holds: matchesMedia(group.media, this.#media) };
+    return group.verdict.holds;
+  }
+
   #applies(element: Element, isAlternate: boolean): boolean {
     if (!['', 'text/css'].includes(essenceOf(element.getAttribute('type')))) return false;
     const title = element.getAttribute('title');
     if (title && !isAlternate) this.#preferredTitle ??= title;
     if (title ? title !== this.#preferredTitle : isAlternate) return false;
-    return matchesMedia(parseTokens(element.getAttribute('media') ?? ''), this.#media);
+    const media = element.getAttribute('media');
+    return !media || matchesMedia(parseTokens(media), this.#media);
   }
 
   #addImport(url: string, referrer: Referrer): void {

@@ -20,6 +20,8 @@ import { Input, type Parse } from './values/input.ts';
 export interface Group {
   readonly parent: Group | undefined;
   readonly media?: readonly Token[];
+  /** Whether `media` held when it was last asked. A framework has a hundred queries, and pages seldom differ. */
+  verdict?: { readonly mediaKey: string; readonly holds: boolean };
   /** The parts of a layer's name, of which an anonymous layer has none. */
   readonly layer?: readonly string[];
   /** The queries of each `@container` around it. */
@@ -45,6 +47,10 @@ export type SheetItem =
   | { readonly type: 'warning'; readonly group: Group; readonly warning: Warning };
 
 export interface StyleSheet {
+  /** No other sheet has it. */
+  readonly id: number;
+  /** Of its text. */
+  readonly length: number;
   readonly root: Group;
   readonly items: readonly SheetItem[];
   /** By their selectors' keys. */
@@ -239,8 +245,10 @@ class SheetParser {
   }
 }
 
+let lastSheetId = 0;
+
 export function parseSheet(source: SourceText, origin: SheetOrigin): StyleSheet {
   const parser = new SheetParser(origin);
   parser.parseContents(source, { group: parser.root, selectors: undefined, depth: 0 });
-  return { root: parser.root, items: parser.items, rules: parser.rules };
+  return { id: ++lastSheetId, length: source.text.length, root: parser.root, items: parser.items, rules: parser.rules };
 }

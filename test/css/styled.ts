@@ -11,7 +11,7 @@ export const BASE = 'https://example.test/';
 type Files = Record<string, string | { bytes: Uint8Array; contentType?: string }>;
 
 /** Styles a page at 800×600, with `files` as all that can be loaded. */
-export function styled(html: string, files: Files = {}) {
+export function styled(html: string, files: Files = {}, xHeight = 1 / 4) {
   const document = parseHtml(html, BASE);
   const warnings: Warning[] = [];
   const warn = (warning: Warning) => void warnings.push(warning);
@@ -29,7 +29,7 @@ export function styled(html: string, files: Files = {}) {
     document,
     rules,
     ({ fontSize }) => ({
-      xHeight: fontSize / 4,
+      xHeight: fontSize * xHeight,
       capHeight: fontSize,
       zeroAdvance: fontSize / 2,
       lineSpacing: fontSize + 2,

@@ -118,6 +118,7 @@ export function animate(base: StyleBuilder, build: Build): StyleBuilder {
     const buildWith = (set: DeclarationSet): StyleBuilder => {
       const builder = build(withSet(cascade, set));
       base.readsElement ||= builder.readsElement;
+      base.measures ||= builder.measures;
       return builder;
     };
     const effect = new Effect(current, buildWith, moment, entryOf(style.animationTimingFunction, index));
@@ -129,5 +130,6 @@ export function animate(base: StyleBuilder, build: Build): StyleBuilder {
   // Until it ends, an animation acts as `will-change` does, so it may make a stacking context (Web Animations 1 §5.6).
   if (animated.length > 0) current.style.willChange = [...style.willChange, ...animated];
   current.readsElement ||= base.readsElement;
+  current.measures ||= base.measures;
   return current;
 }

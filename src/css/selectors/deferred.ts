@@ -40,6 +40,10 @@ class DeferredSelector implements Selector {
     return this.#compiled.specificity;
   }
 
+  get isLocal(): boolean | undefined {
+    return this.#compiled.isLocal;
+  }
+
   get pseudoElement(): string | undefined {
     return this.#compiled.pseudoElement;
   }

@@ -22,6 +22,7 @@ interface Simple {
   readonly test?: Test;
   readonly specificity: number;
   readonly key?: string;
+  readonly isLocal?: boolean;
   readonly pseudoElement?: string;
   /** From here on, the compound is about an element of another tree. */
   readonly crossing?: 'slotted' | 'part';
@@ -57,10 +58,11 @@ const MAX_STEPS = 1000;
 const pseudoClass = (test: Test | undefined): Simple | undefined => test && { test, specificity: CLASS_SPECIFICITY };
 
 /** Matches as any of the selectors does, with the highest specificity among them. */
-function anyOf(selectors: readonly Pick<Selector, 'matches' | 'specificity'>[]): Simple & { test: Test } {
+function anyOf(selectors: readonly Pick<Selector, 'matches' | 'specificity' | 'isLocal'>[]): Simple & { test: Test } {
   return {
     test: (element, context) => selectors.some(({ matches }) => matches(element, context)),
     specificity: selectors.reduce((highest, { specificity }) => Math.max(highest, specificity), 0),
+    isLocal: selectors.every(({ isLocal }) => isLocal),
   };
 }
 
@@ -122,12 +124,12 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
       const selectors = parseArguments(children, scope);
       if (scope.isStrict && selectors.includes(undefined)) return undefined;
       const any = anyOf(selectors.filter((selector) => selector !== undefined));
-      return name === 'is' ? any : { test: any.test, specificity: name === 'where' ? 0 : CLASS_SPECIFICITY };
+      return name === 'is' ? any : { ...any, specificity: name === 'where' ? 0 : CLASS_SPECIFICITY };
     }
     case 'not': {
       const selectors = allValid(parseArguments(children, scope));
       const any = selectors && anyOf(selectors);
-      return any && { test: (element, context) => !any.test(element, context), specificity: any.specificity };
+      return any && { ...any, test: (element, context) => !any.test(element, context) };
     }
     case 'has':
       return parseHas(children, scope);
@@ -202,12 +204,12 @@ function parseType(input: Input, scope: SelectorScope): Simple | undefined {
   if (!qualified) return undefined;
   const [namespace, name] = qualified;
   const inNamespace: Test = (element) => namespace === '*' || element.namespaceURI === namespace;
-  if (name === '*') return { test: inNamespace, specificity: 0 };
+  if (name === '*') return { test: inNamespace, specificity: 0, isLocal: true };
   const key = name.toLowerCase();
   const test: Test = (element, context) =>
     (element.namespaceURI === HTML_NAMESPACE ? element.localName : element.localName.toLowerCase()) === key &&
     inNamespace(element, context);
-  return { test, specificity: TYPE_SPECIFICITY, key };
+  return { test, specificity: TYPE_SPECIFICITY, key, isLocal: true };
 }
 
 function parseAttribute(input: Input, scope: SelectorScope): Simple | undefined {
@@ -229,7 +231,7 @@ function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   if (token?.type === 'hash') {
     return /^#(?:-?\d|-$)/.test(token.source)
       ? undefined
-      : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}` };
+      : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}`, isLocal: true };
   }
   if (token?.type === 'block' && token.value === '[')
     return input.inside(token, (inner) => parseAttribute(inner, scope));
@@ -237,7 +239,7 @@ function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   if (isDelim(token, '&')) return nestingSelector(scope);
   const name = isDelim(token, '.') ? adjacent(input) : undefined;
   return name?.type === 'ident'
-    ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}` }
+    ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}`, isLocal: true }
     : undefined;
 }
 
@@ -263,7 +265,8 @@ function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined
     parts.push(followsPseudoElement ? { test: never, specificity: 0 } : part);
   }
   const namespace = type ? undefined : scope.namespaces.get('');
-  if (namespace !== undefined) parts.push({ test: (element) => element.namespaceURI === namespace, specificity: 0 });
+  if (namespace !== undefined)
+    parts.push({ test: (element) => element.namespaceURI === namespace, specificity: 0, isLocal: true });
   return parts;
 }
 
@@ -304,18 +307,23 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
     specificity,
     pseudoElement,
     key: keyOf(parts),
+    isLocal: parts.every(({ test, isLocal }) => isLocal || !test),
     usesHas: someToken(tokens, isHas),
     startsWithCombinator: asCombinator(tokens[0]) !== undefined,
   };
 }
 
-const compile = ({ steps, specificity, pseudoElement, key, usesHas }: Complex): Selector => ({
-  matches: steps.some(({ test }) => test === never) ? never : chain(steps),
-  specificity,
-  pseudoElement,
-  key,
-  usesHas,
-});
+function compile({ steps, specificity, pseudoElement, key, isLocal, usesHas }: Complex): Selector {
+  const matches = steps.some(({ test }) => test === never) ? never : chain(steps);
+  return {
+    matches,
+    specificity,
+    pseudoElement,
+    key,
+    isLocal: matches === never || (isLocal && steps.length === 1),
+    usesHas,
+  };
+}
 
 const mentionsParent = (tokens: readonly Token[], scope: SelectorScope): boolean =>
   tokens.some(

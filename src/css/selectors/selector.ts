@@ -56,6 +56,8 @@ export interface Selector {
    * A subject outside the selector's own tree has one of `SHADOW_KEYS`.
    */
   readonly key: string;
+  /** Whether the subject's name, namespace, id and classes alone decide if it matches. */
+  readonly isLocal?: boolean;
   /** Whether it has a `:has()`, and so never matches as the `&` inside another. */
   readonly usesHas?: boolean;
 }

@@ -7,7 +7,6 @@ import { animate } from './animation/animate.ts';
 import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
 import { type Container, type ContainerSizes, Containers } from './containers.ts';
-import type { DeclarationBlock } from './declaration.ts';
 import { adjustAppearance, isMenu, withBaseAppearance } from './html/appearance.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, identify, type Match, type Matches } from './match.ts';

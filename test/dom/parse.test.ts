@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parse, serialize } from 'parse5';
+import { type DefaultTreeAdapterTypes, parse, serialize } from 'parse5';
 import { describe, expect, test } from 'vitest';
 import { descendants, type Element } from '../../src/dom/node.ts';
 import { parseHtml } from '../../src/dom/parse.ts';
@@ -44,6 +44,38 @@ describe('parseHtml', () => {
 
   test.each(['<a><div><i></a>', '<form><div></form>'])('keeps the depth limit when %s is repaired', (markup) => {
     expect(Math.max(...descendants(parseHtml(markup.repeat(700))).map(depthOf))).toBe(513);
+  });
+
+  test('reads tags and counts lines as parse5 does alone', () => {
+    const parts = [
+      '<x-A',
+      '</x-a',
+      '<svg',
+      '<title>',
+      ' b',
+      '\nB="c\nd"',
+      ' e=""',
+      '=',
+      '/',
+      '>',
+      '>',
+      'f g',
+      '\n',
+      '\r',
+    ];
+    const lines = (node: DefaultTreeAdapterTypes.Node): number[] => [
+      ...('tagName' in node && node.sourceCodeLocation?.startTag ? [node.sourceCodeLocation.startTag.endLine] : []),
+      ...('childNodes' in node ? node.childNodes.flatMap(lines) : []),
+    ];
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...parts), { maxLength: 24, size: 'max' }), (chosen) => {
+        const html = `<html><head></head><body>${chosen.join('')}`;
+        const [ours, theirs] = [parseHtml(html), parse(html, { sourceCodeLocationInfo: true })];
+        expect(serializeDocument(ours)).toBe(serialize(theirs));
+        expect(descendants(ours).map(({ line }) => line)).toEqual(lines(theirs));
+      }),
+      { seed: 1, numRuns: 500 },
+    );
   });
 
   test('builds the same tree as parse5 does alone', () => {

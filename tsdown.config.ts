@@ -29,6 +29,7 @@ export default defineConfig({
     'satori-jsx-runtime': 'compat/satori/jsx/jsx-runtime.ts',
     og: 'compat/og/index.ts',
     testing: 'src/testing/index.ts',
+    worker: 'src/page/workers/main.ts',
     bin: 'compat/puppeteer/bin.ts',
   },
   format: ['esm', 'cjs'],

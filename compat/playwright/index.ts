@@ -8,6 +8,7 @@ export {
   InvalidOptionError,
   LimitError,
   NavigationError,
+  PageCrashError,
   ScreenshotError,
   ScriptLimitError,
   StillpageError,

@@ -1,5 +1,5 @@
 import { StillpageError, TargetCloseError } from '../../src/base/errors.ts';
-import type { Engine } from '../../src/page/engine.ts';
+import type { Backend } from '../../src/page/backend.ts';
 import type { Browser } from './browser.ts';
 import {
   type Cookie,
@@ -24,7 +24,7 @@ export class BrowserContext extends Emitter<BrowserContextEvents> {
   /** Undefined for the default context. */
   readonly id: string | undefined;
   readonly #browser: Browser;
-  readonly #engine: Engine;
+  readonly #backend: Backend;
   readonly #viewport: Viewport | null;
   readonly #onClose: () => void;
   readonly #cookies = new CookieJar();
@@ -32,11 +32,11 @@ export class BrowserContext extends Emitter<BrowserContextEvents> {
   #isClosed = false;
 
   /** @internal */
-  constructor(browser: Browser, engine: Engine, viewport: Viewport | null, id?: string, onClose = (): void => {}) {
+  constructor(browser: Browser, backend: Backend, viewport: Viewport | null, id?: string, onClose = (): void => {}) {
     super();
     this.id = id;
     this.#browser = browser;
-    this.#engine = engine;
+    this.#backend = backend;
     this.#viewport = viewport;
     this.#onClose = onClose;
   }
@@ -56,7 +56,7 @@ export class BrowserContext extends Emitter<BrowserContextEvents> {
 
   async newPage(_options?: object): Promise<Page> {
     if (this.closed) throw new TargetCloseError(`The browser${this.#isClosed ? ' context' : ''} has been closed.`);
-    const page: Page = new Page(this, this.#engine, this.#cookies, this.#viewport, (name) => {
+    const page: Page = new Page(this, this.#backend, this.#cookies, this.#viewport, (name) => {
       if (name === 'targetdestroyed') this.#pages.delete(page);
       this.#announce(name, page.target());
     });

@@ -1,11 +1,12 @@
 import type { ChildProcess } from 'node:child_process';
 import { TargetCloseError } from '../../src/base/errors.ts';
-import { CHROME_VERSION, Engine, USER_AGENT } from '../../src/page/engine.ts';
+import { type Backend, startBackend } from '../../src/page/backend.ts';
+import { CHROME_VERSION, USER_AGENT } from '../../src/page/engine.ts';
 import { BrowserContext } from './browser-context.ts';
 import type { Cookie, CookieData, DeleteCookiesRequest } from './cookies.ts';
 import { Emitter } from './emitter.ts';
 import { DEFAULT_TIMEOUT } from './frame-context.ts';
-import { DEFAULT_VIEWPORT, toEngineOptions } from './options.ts';
+import { DEFAULT_VIEWPORT, toEngineOptions, toWorkerCount } from './options.ts';
 import type { Page } from './page.ts';
 import type { Awaitable } from './script-types.ts';
 import type { Target, TargetEvents } from './target.ts';
@@ -19,7 +20,7 @@ export interface BrowserEvents extends TargetEvents {
 
 /** A set of pages that share fonts and connections. */
 export class Browser extends Emitter<BrowserEvents> {
-  readonly #engine: Engine;
+  readonly #backend: Backend;
   readonly #defaultViewport: Viewport | null;
   readonly #defaultContext: BrowserContext;
   readonly #otherContexts = new Set<BrowserContext>();
@@ -27,11 +28,11 @@ export class Browser extends Emitter<BrowserEvents> {
   #isConnected = true;
 
   /** @internal */
-  constructor(engine: Engine, defaultViewport: Viewport | null) {
+  constructor(backend: Backend, defaultViewport: Viewport | null) {
     super();
-    this.#engine = engine;
+    this.#backend = backend;
     this.#defaultViewport = defaultViewport;
-    this.#defaultContext = new BrowserContext(this, engine, defaultViewport);
+    this.#defaultContext = new BrowserContext(this, backend, defaultViewport);
   }
 
   get connected(): boolean {
@@ -56,7 +57,7 @@ export class Browser extends Emitter<BrowserEvents> {
     if (!this.#isConnected) throw new TargetCloseError('The browser has been closed.');
     const id = String(++this.#lastContextId);
     const forget = (): void => void this.#otherContexts.delete(context);
-    const context = new BrowserContext(this, this.#engine, this.#defaultViewport, id, forget);
+    const context = new BrowserContext(this, this.#backend, this.#defaultViewport, id, forget);
     this.#otherContexts.add(context);
     return context;
   }
@@ -127,7 +128,7 @@ export class Browser extends Emitter<BrowserEvents> {
     if (!this.#isConnected) return;
     this.#isConnected = false;
     await Promise.all((await this.pages()).map((page) => page.close()));
-    await this.#engine.close();
+    await Promise.all([this.#backend.tabs.close(), this.#backend.fetcher.close()]);
     this.emit('disconnected');
   }
 
@@ -145,9 +146,9 @@ addUnsupportedMembers(Browser.prototype, 'browser');
 
 /** Starts the engine in this process. Chrome's own options are accepted and ignored. */
 export async function launch(options: LaunchOptions = {}): Promise<Browser> {
-  const engine = await Engine.start(toEngineOptions(options));
+  const backend = await startBackend(toEngineOptions(options), toWorkerCount(options.workers));
   const { defaultViewport = DEFAULT_VIEWPORT } = options;
-  const browser = new Browser(engine, defaultViewport ? { ...defaultViewport } : null);
+  const browser = new Browser(backend, defaultViewport ? { ...defaultViewport } : null);
   await browser.newPage();
   return browser;
 }

@@ -1,6 +1,6 @@
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Warn } from '../../src/base/warning.ts';
-import type { Tab } from '../../src/page/tab.ts';
+import type { TabControl } from '../../src/page/backend.ts';
 import type { Argument, Remote, Thrown } from '../../src/page/types.ts';
 import { ElementHandle } from './element-handle.ts';
 import type { Frame } from './frame.ts';
@@ -14,14 +14,14 @@ const METHOD = /^(async\s+)?(?!(?:async|function)\b)([\w$]+\s*\()/;
 
 /** What a page, its frame and their handles share: the tab, the timeouts, and the way into the page's scripts. */
 export class FrameContext {
-  readonly tab: Tab;
+  readonly tab: TabControl;
   readonly frame: Frame;
   readonly warn: Warn;
   /** Throws if the browser is strict and the document has given warnings. */
   readonly checkWarnings: () => void;
   timeout = DEFAULT_TIMEOUT;
 
-  constructor(tab: Tab, createFrame: (context: FrameContext) => Frame, warn: Warn, checkWarnings: () => void) {
+  constructor(tab: TabControl, createFrame: (context: FrameContext) => Frame, warn: Warn, checkWarnings: () => void) {
     this.tab = tab;
     this.warn = warn;
     this.checkWarnings = checkWarnings;

@@ -9,6 +9,7 @@ export {
   InvalidOptionError,
   LimitError,
   NavigationError,
+  PageCrashError,
   ScreenshotError,
   ScriptLimitError,
   StillpageError,

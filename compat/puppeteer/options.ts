@@ -1,4 +1,5 @@
 /** Every argument and option is checked here, and turned into what the engine takes. */
+import { availableParallelism } from 'node:os';
 import { inspect } from 'node:util';
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import { toLimits } from '../../src/base/limit-options.ts';
@@ -18,6 +19,9 @@ import type {
 } from './types.ts';
 
 export const DEFAULT_VIEWPORT: Viewport = { width: 800, height: 600 };
+/** Each worker has its own caches, and so takes memory. */
+const MAX_AUTO_WORKERS = 8;
+const MAX_WORKERS = 256;
 const MAX_VIEWPORT_SIDE = 10_000_000;
 const FORMATS: readonly ImageFormat[] = ['png', 'jpeg', 'webp', 'svg'];
 const LATEST_FIRST: readonly engine.Milestone[] = ['idle', 'almost-idle', 'loaded'];
@@ -74,6 +78,16 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
     strict: checkBoolean('strict', options.strict ?? false),
     ...toNetworkOptions(options),
   };
+}
+
+export function toWorkerCount(option: unknown): number {
+  const fallback = process.env.STILLPAGE_WORKERS || '0';
+  const workers = option ?? (/^\d+$/.test(fallback) ? Number(fallback) : fallback);
+  if (workers === 'auto') return Math.min(availableParallelism(), MAX_AUTO_WORKERS);
+  if (typeof workers === 'number' && Number.isInteger(workers) && workers >= 0 && workers <= MAX_WORKERS)
+    return workers;
+  const name = workers === option ? 'workers' : 'STILLPAGE_WORKERS';
+  return reject(name, `'auto' or a whole number from 0 to ${MAX_WORKERS}`, workers);
 }
 
 /** As in Chrome, `null` and each 0 stand for the window's own value. */

@@ -1,9 +1,9 @@
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Point } from '../../src/base/geometry.ts';
 import type { Warning } from '../../src/base/warning.ts';
-import type { Engine } from '../../src/page/engine.ts';
+import type { Backend, TabControl } from '../../src/page/backend.ts';
+import { Session } from '../../src/page/network.ts';
 import { refuseWarnings } from '../../src/page/strict.ts';
-import { Tab } from '../../src/page/tab.ts';
 import type { Binding, TabEvent } from '../../src/page/types.ts';
 import type { Browser } from './browser.ts';
 import type { BrowserContext } from './browser-context.ts';
@@ -52,7 +52,7 @@ export interface PageEvents extends NetworkEvents {
   domcontentloaded: [];
   load: [];
   close: [];
-  /** Never fires: a page has no process to crash. */
+  /** With `workers`: the page was lost with its thread. */
   error: [error: Error];
 }
 
@@ -65,7 +65,7 @@ export class Page extends FrameBase<PageEvents> {
   /** @internal */
   protected readonly context: FrameContext;
   readonly #browserContext: BrowserContext;
-  readonly #tab: Tab;
+  readonly #tab: TabControl;
   readonly #frame: Frame;
   readonly #network: PageNetwork;
   readonly #target = new Target(this);
@@ -80,7 +80,7 @@ export class Page extends FrameBase<PageEvents> {
   /** @internal */
   constructor(
     owner: BrowserContext,
-    engine: Engine,
+    backend: Backend,
     cookies: CookieJar,
     viewport: Viewport | null,
     announce: Announce,
@@ -89,17 +89,18 @@ export class Page extends FrameBase<PageEvents> {
     this.#browserContext = owner;
     this.#viewport = viewport && { ...viewport };
     this.#announce = announce;
-    this.#tab = new Tab(engine, toViewport(viewport), (event) => this.#handle(event));
+    const session = new Session(backend.fetcher);
+    this.#tab = backend.tabs.open(session, toViewport(viewport), (event) => this.#handle(event));
     this.context = new FrameContext(
       this.#tab,
       (context) => new Frame(this, context),
       (warning) => this.#warn(warning),
       () => {
-        if (engine.isStrict) refuseWarnings(this.warnings());
+        if (backend.options.strict) refuseWarnings(this.warnings());
       },
     );
     this.#frame = this.context.frame;
-    this.#network = new PageNetwork(this.#tab.network, cookies, this);
+    this.#network = new PageNetwork(session, cookies, this);
     this.keyboard = new Keyboard(this.context);
     this.mouse = new Mouse(this.context);
   }
@@ -338,6 +339,9 @@ export class Page extends FrameBase<PageEvents> {
       case 'navigated':
         this.#announce('targetchanged');
         this.emit('framenavigated', this.#frame);
+        break;
+      case 'crashed':
+        if (this.listenerCount('error') > 0) this.emit('error', event.error);
         break;
       case 'opened':
         this.#warnings = [];

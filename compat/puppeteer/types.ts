@@ -36,6 +36,8 @@ export interface LaunchOptions extends FontOptions {
   scriptTimeout?: number;
   /** How much one page may ask for. `limits.scriptTime` takes the place of `scriptTimeout`. */
   limits?: Partial<Limits>;
+  /** Runs pages in this many worker threads; `'auto'` is one for each core, up to 8. The default, 0, uses none. */
+  workers?: number | 'auto';
   /** Makes a screenshot reject with a StrictError if its document has given warnings. The default is false. */
   strict?: boolean;
   /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */

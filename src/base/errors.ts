@@ -31,6 +31,11 @@ export class TargetCloseError extends StillpageError {
   override name = 'TargetCloseError';
 }
 
+/** The page was lost with its worker thread. Its next navigation starts afresh. */
+export class PageCrashError extends StillpageError {
+  override name = 'PageCrashError';
+}
+
 /** A picture cannot be made: its element has no box, or its size is out of range. */
 export class ScreenshotError extends StillpageError {
   override name = 'ScreenshotError';

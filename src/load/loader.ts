@@ -3,8 +3,7 @@ import type { SourceLocation, Warn } from '../base/warning.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
 import { canDecode, loadDecoders } from './native.ts';
-import { essenceOf, LoadError, type Request, type Response, toLoadError, withoutFragment } from './request.ts';
-import type { Session } from './session.ts';
+import { type Answer, essenceOf, LoadError, type Request, toLoadError, withoutFragment } from './request.ts';
 
 const PENDING: Resource = { state: 'pending' };
 const FAILED: Resource = { state: 'failed' };
@@ -18,6 +17,10 @@ const NOUNS: Record<ResourceType, string> = {
   xhr: 'resource',
 };
 
+interface Fetching {
+  fetch(request: Request, signal: AbortSignal): Promise<Answer>;
+}
+
 export interface LoaderOptions {
   /** The document's address, which decides what it may read. */
   readonly url: string;
@@ -30,14 +33,14 @@ export interface LoaderOptions {
 
 /** One document's resources. Each address is loaded once, and a failure becomes a warning. */
 export class Loader implements Resources {
-  readonly #session: Pick<Session, 'fetch'>;
+  readonly #session: Fetching;
   readonly #options: LoaderOptions;
   readonly #resources = new Map<string, Resource>();
   readonly #inFlight = new Set<AbortController>();
   #waiters: (() => void)[] = [];
   #isClosed = false;
 
-  constructor(session: Pick<Session, 'fetch'>, options: LoaderOptions) {
+  constructor(session: Fetching, options: LoaderOptions) {
     this.#session = session;
     this.#options = options;
   }
@@ -68,13 +71,12 @@ export class Loader implements Resources {
   }
 
   /** A script's own request. It resolves whatever the status is, and rejects with a LoadError. */
-  async fetch(request: Omit<Request, 'initiator'>, cancel: AbortSignal): Promise<Response & { redirected: boolean }> {
+  async fetch(request: Omit<Request, 'initiator'>, cancel: AbortSignal): Promise<Answer> {
     if (this.#isClosed || cancel.aborted) throw new LoadError('ERR_ABORTED', 'it was given up before it began');
     const { signal, abort, end } = this.#begin();
     cancel.addEventListener('abort', abort);
     try {
-      const response = await this.#session.fetch({ ...request, initiator: this.#options.url }, signal);
-      return { ...response, redirected: response.transfer.redirects.length > 0 };
+      return await this.#session.fetch({ ...request, initiator: this.#options.url }, signal);
     } finally {
       cancel.removeEventListener('abort', abort);
       end();
@@ -82,7 +84,7 @@ export class Loader implements Resources {
   }
 
   /** Takes a response that is already there, so that its address is not loaded again. */
-  adopt(response: Pick<Response, 'url' | 'headers' | 'body'>): void {
+  adopt(response: Pick<Answer, 'url' | 'headers' | 'body'>): void {
     this.#resources.set(withoutFragment(response.url), toResource(response));
   }
 
@@ -180,7 +182,7 @@ function toResource({
   headers,
   body,
   hadCredentials,
-}: Pick<Response, 'url' | 'headers' | 'body' | 'hadCredentials'>): LoadedResource {
+}: Pick<Answer, 'url' | 'headers' | 'body' | 'hadCredentials'>): LoadedResource {
   // What was asked for with credentials is only shared by a server that says so (Fetch §4.10).
   const isPrivate = hadCredentials && headers['access-control-allow-credentials'] !== 'true';
   return {

@@ -50,7 +50,12 @@ export interface Exchange {
   readonly peer?: { readonly ip: string; readonly port: number } | undefined;
 }
 
-export interface Response extends Exchange {
+/** The answer to a request's last hop, as plain data. */
+export interface Answer extends Exchange {
+  readonly redirected: boolean;
+}
+
+export interface Response extends Answer {
   /** The last hop. */
   readonly transfer: Transfer;
 }

@@ -1,3 +1,4 @@
+import { type StorageArea, type StorageKind, storageAreaOf } from '../base/storage.ts';
 import { CookieJar, type CookieSource, isSameSite } from './cookies.ts';
 import { readDataUrl } from './data-url.ts';
 import type { Fetcher } from './fetcher.ts';
@@ -81,7 +82,7 @@ export class Session {
           redirects.push(transfer);
         }
         transfer.exchange = exchange;
-        if (!isRedirect(exchange)) return { ...exchange, transfer };
+        if (!isRedirect(exchange)) return { ...exchange, redirected: redirects.length > 0, transfer };
       } catch (error) {
         transfer.error = toLoadError(signal.aborted ? signal.reason : error);
         throw transfer.error;
@@ -100,6 +101,11 @@ export class Session {
   setDocumentCookie(url: string, text: string): void {
     const address = URL.parse(url);
     if (address) this.cookies.receive(text, address, 'script');
+  }
+
+  /** Local storage is shared as cookies are, and session storage is the page's own. */
+  storageArea(kind: StorageKind, origin: string): StorageArea {
+    return storageAreaOf(kind === 'local' ? this.cookies : this, origin);
   }
 
   #prepare(request: Request, message: Message, redirects: readonly Transfer[]): Transfer {

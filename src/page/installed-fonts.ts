@@ -4,12 +4,17 @@ import { openFontLibrary } from '../load/font-files.ts';
 
 // A program may hold several copies of this package: by `import`, by `require`, and under each npm alias.
 const FACES = Symbol.for('stillpage.installedFaces.v1');
-const shared = globalThis as { [FACES]?: readonly LocalFace[] };
+const SOURCES = Symbol.for('stillpage.installedSources.v1');
+const shared = globalThis as { [FACES]?: readonly LocalFace[]; [SOURCES]?: readonly (string | Uint8Array)[] };
+
+/** What was installed, in order, for a worker to install too. */
+export const installedSources = (): readonly (string | Uint8Array)[] => shared[SOURCES] ?? [];
 
 /** Takes a font file, a folder of them, or a font's bytes. */
 export async function installFont(font: string | Uint8Array): Promise<void> {
   const { provided } = await openFontLibrary({ fonts: [font], systemFonts: false });
   shared[FACES] = joined(shared[FACES] ?? [], provided);
+  shared[SOURCES] = [...installedSources(), font];
 }
 
 /** The same library if it lacks none, so that what is cached for it stays. */

@@ -34,9 +34,9 @@ export interface DocumentOptions {
 /** One document, from its parsing until its tab moves on. Whatever reads its layout first waits for what that needs. */
 export class LiveDocument {
   readonly dom: Document;
+  readonly source: Source;
   /** The markup as it parses without scripts. */
   readonly #parsed: Document;
-  readonly #source: Source;
   readonly #settings: Settings;
   readonly #owner: DocumentOwner;
   readonly #options: DocumentOptions;
@@ -59,7 +59,7 @@ export class LiveDocument {
     this.dom = options.inherited?.document ?? parsed;
     this.dom.encoding = source.encoding;
     this.#parsed = parsed;
-    this.#source = source;
+    this.source = source;
     this.#settings = settings;
     this.#owner = owner;
     this.#options = options;
@@ -86,8 +86,8 @@ export class LiveDocument {
   start(): Promise<void> | undefined {
     const { runsScripts, initScripts } = this.#settings;
     const { isNewWindow, inherited } = this.#options;
-    if (this.#source.image) this.#loader.adopt(this.#source.image);
-    for (const warning of this.#source.warnings ?? []) this.#warn(warning);
+    if (this.source.image) this.#loader.adopt(this.source.image);
+    for (const warning of this.source.warnings ?? []) this.#warn(warning);
     let isScripted = inherited !== undefined || (runsScripts && isNewWindow && initScripts.size > 0);
     for (const element of descendants(this.#parsed)) {
       reportUnsupported(element, this.#parsed, this.#warn);
@@ -192,7 +192,7 @@ export class LiveDocument {
     dom.mode = 'no-quirks';
     this.#starting = this.#startScripting();
     const { realm } = await this.#starting;
-    await realm.load.parse(this.#source.html, this.#options.isNewWindow ? this.#settings.initScripts.values() : []);
+    await realm.load.parse(this.source.html, this.#options.isNewWindow ? this.#settings.initScripts.values() : []);
     this.#checkAlive();
   }
 
@@ -251,7 +251,7 @@ export class LiveDocument {
   }
 
   #locate(warning: Warning): SourceLocation {
-    this.#places ??= new Places(this.dom, this.#source.html, () => this.#loader.styleSheets());
+    this.#places ??= new Places(this.dom, this.source.html, () => this.#loader.styleSheets());
     return this.#places.of(warning);
   }
 

@@ -5,4 +5,4 @@ export type { NetworkOptions } from '../load/fetcher.ts';
 export { type Credentials, USER_AGENT } from '../load/headers.ts';
 export type { NetworkPolicy, NetworkTarget } from '../load/policy.ts';
 export { type Exchange, type Headers, isHttp, lowerCaseNames, type Response, type Transfer } from '../load/request.ts';
-export type { Observer, Session, Verdict } from '../load/session.ts';
+export { type Observer, Session, type Verdict } from '../load/session.ts';

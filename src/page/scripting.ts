@@ -1,5 +1,6 @@
 /** Ties a document to its realm. Only a page with a script, or one that is asked to evaluate, imports this. */
 import type { Resources } from '../base/resources.ts';
+import type { StorageArea, StorageKind } from '../base/storage.ts';
 import type { Warn } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import type { Document } from '../dom/node.ts';
@@ -56,13 +57,19 @@ export class Scripting implements Embedder {
 
   get emulation(): Emulation {
     const { network, emulated } = this.#parts.settings;
-    // Not the machine's own, as in Chrome: a picture must be the same wherever it is drawn.
-    return { userAgent: network.userAgent, locale: emulated.locale ?? 'en-US', timezone: emulated.timezone ?? 'UTC' };
+    return {
+      // Only on demand, as a worker has to ask for it.
+      get userAgent(): string {
+        return network.userAgent;
+      },
+      // Not the machine's own, as in Chrome: a picture must be the same wherever it is drawn.
+      locale: emulated.locale ?? 'en-US',
+      timezone: emulated.timezone ?? 'UTC',
+    };
   }
 
-  get lifetimes(): Embedder['lifetimes'] {
-    const { settings } = this.#parts;
-    return { page: settings, context: settings.network.cookies };
+  storageArea(kind: StorageKind, origin: string): StorageArea {
+    return this.#parts.settings.network.storageArea(kind, origin);
   }
 
   get limits(): Embedder['limits'] {

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { Warning } from '../base/warning.ts';
 import { decode, encodingOfLabel, markupEncoding, transportEncoding } from '../dom/encoding.ts';
-import { essenceOf, LoadError, type Response } from '../load/request.ts';
+import { type Answer, essenceOf, LoadError } from '../load/request.ts';
 
 /** What a document is made from. */
 export interface Source {
@@ -10,7 +10,7 @@ export interface Source {
   readonly encoding: string;
   readonly warnings?: readonly Warning[];
   /** The response of an image that is shown as a document of its own. */
-  readonly image?: Response;
+  readonly image?: Answer;
   /** Whether the markup only wraps an SVG file, for the HTML parser's sake. */
   readonly isSvg?: boolean;
 }
@@ -27,7 +27,7 @@ const STARTS_AS_HTML =
 const TEXT_TYPE = /^text\/|^application\/(?:javascript|(?:.*\+)?xml)$/;
 
 /** Turns a response into markup, as Chrome shows it. Throws a LoadError for what Chrome would download or ignore. */
-export async function sourceOf(response: Response): Promise<Source> {
+export async function sourceOf(response: Answer): Promise<Source> {
   const { url, status } = response;
   if (status === 204 || status === 205) throw new LoadError('ERR_ABORTED', `the server answered ${status}`);
   const type = essenceOf(response.headers['content-type']) || sniffType(response);
@@ -41,13 +41,13 @@ export async function sourceOf(response: Response): Promise<Source> {
 }
 
 /** MIME Sniffing §7.1. Chrome never takes a file for HTML by its content alone. */
-function sniffType({ url, body }: Response): string {
+function sniffType({ url, body }: Answer): string {
   const start = body.subarray(0, SNIFFED_BYTES);
   if (!url.startsWith('file:') && STARTS_AS_HTML.test(decode(start, 'utf-8'))) return 'text/html';
   return start.includes(0) && !transportEncoding(start, undefined) ? 'application/octet-stream' : 'text/plain';
 }
 
-async function readText({ url, headers, body }: Response, isMarkup: boolean): Promise<Text> {
+async function readText({ url, headers, body }: Answer, isMarkup: boolean): Promise<Text> {
   const declared = transportEncoding(body, headers['content-type']) ?? (isMarkup ? markupEncoding(body) : undefined);
   const encoding = declared ?? (await detectEncoding(body, url));
   const isGuess = !declared && !(encoding === 'utf-8' ? isUtf8(body) : isAscii(body));
@@ -57,7 +57,7 @@ async function readText({ url, headers, body }: Response, isMarkup: boolean): Pr
 }
 
 /** XML and JSON are UTF-8 unless they say otherwise. */
-function readUnicode({ headers, body }: Response): Text {
+function readUnicode({ headers, body }: Answer): Text {
   const encoding = transportEncoding(body, headers['content-type']) ?? markupEncoding(body) ?? 'utf-8';
   return { html: decode(body, encoding), encoding };
 }
@@ -94,7 +94,7 @@ function plainSource(url: string, text: Text): Source {
   return { ...text, url, html };
 }
 
-function imageSource(image: Response): Source {
+function imageSource(image: Answer): Source {
   const html = `<!DOCTYPE html>
 <body style="display: flex; height: 100vh; margin: 0; background: #0e0e0e">
 <img style="margin: auto; max-width: 100%; max-height: 100%; background: #e6e6e6" src="${escapeHtml(image.url)}">`;

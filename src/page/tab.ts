@@ -3,15 +3,14 @@ import { clamp, type Point, type Rect } from '../base/geometry.ts';
 import { querySelectorAll } from '../css/query.ts';
 import type { Element } from '../dom/node.ts';
 import { serializeDocument, titleOf } from '../dom/serialize.ts';
-import { LoadError, type Response, withoutFragment } from '../load/request.ts';
-import { Session } from '../load/session.ts';
+import { type Answer, LoadError, type Response, withoutFragment } from '../load/request.ts';
 import type { RealmEvent } from '../script/embedder.ts';
 import type { RemoteObject } from '../script/remote.ts';
 import type { Engine } from './engine.ts';
 import { type DocumentOptions, LiveDocument } from './live-document.ts';
-import { type DocumentOwner, Settings } from './settings.ts';
+import { type DocumentOwner, type Outside, Settings } from './settings.ts';
 import { type Source, sourceOf } from './source.ts';
-import { MAX_DELAY, withTimeout } from './timeout.ts';
+import { FRAME_TIME, MAX_DELAY, withTimeout } from './timeout.ts';
 import type {
   Binding,
   Capture,
@@ -30,16 +29,15 @@ import type {
 
 const BLANK: Source = { html: '', url: 'about:blank', encoding: 'utf-8' };
 const IDLE_TIME = 500;
-const FRAME_TIME = 16;
 /** A font or image gets this long, or as long as its navigation if that is more. */
 const RESOURCE_TIMEOUT = 30_000;
 
-const closedError = (): Error => new TargetCloseError('The page has been closed.');
+export const closedError = (): Error => new TargetCloseError('The page has been closed.');
 const replacedError = (): Error => new NavigationError('The document was replaced by another navigation.');
 
 /** The engine's front door: a viewport and the document that it currently shows. It takes and gives plain data. */
-export class Tab {
-  readonly network: Session;
+export class Tab<R extends Answer = Response> {
+  readonly #network: Outside<R>;
   readonly #settings: Settings;
   readonly #emit: (event: TabEvent) => void;
   /** Absent until it is needed, as the first blank document seldom is. */
@@ -52,15 +50,42 @@ export class Tab {
   #lastInitScriptId = 0;
   #isClosed = false;
 
-  constructor(engine: Engine, viewport: Viewport, emit: (event: TabEvent) => void) {
-    this.network = new Session(engine.fetcher);
-    this.#settings = new Settings(engine, this.network, viewport);
+  constructor(engine: Engine, network: Outside<R>, viewport: Viewport, emit: (event: TabEvent) => void) {
+    this.#network = network;
+    this.#settings = new Settings(engine, network, viewport);
     this.#emit = emit;
   }
 
   /** A script may have changed it, through `history` or the fragment. */
   get url(): string {
     return this.#document?.dom.url ?? this.#url;
+  }
+
+  /** What the document was made from. */
+  get source(): Source | undefined {
+    return this.#document?.source;
+  }
+
+  get hasRealm(): boolean {
+    return this.#document?.realm !== undefined;
+  }
+
+  /** Takes over from a tab whose thread was lost. */
+  resume(url: string, lastElementId: ElementId): void {
+    this.#url = url;
+    this.#lastElementId = lastElementId;
+  }
+
+  /** Shows that tab's document again. */
+  async restore(source: Source, navigation: Navigation, isNewWindow: boolean): Promise<void> {
+    await this.#inTime(this.#show({ ...source, url: this.url }, navigation, isNewWindow), navigation);
+  }
+
+  /** Gives the matches of one of its queries the ids that they had. */
+  restoreElements(selector: string, root: ElementId | undefined, ids: readonly ElementId[]): void {
+    const scope = root === undefined ? this.#document?.dom : this.#elements.get(root);
+    const matches = scope ? querySelectorAll(scope, selector).slice(0, ids.length) : [];
+    for (const [index, element] of matches.entries()) this.#elements.set(ids[index], element);
   }
 
   setViewport(viewport: Viewport): void {
@@ -81,7 +106,7 @@ export class Tab {
   }
 
   /** Gives no response for `about:blank`, or when only the fragment changes. */
-  async goto(url: string, navigation: Navigation): Promise<Response | undefined> {
+  async goto(url: string, navigation: Navigation): Promise<R | undefined> {
     this.#checkOpen();
     if (!url.includes('#') || withoutFragment(url) !== withoutFragment(this.url)) {
       return this.#inTime(this.#navigate(url, navigation), navigation);
@@ -92,7 +117,7 @@ export class Tab {
     return undefined;
   }
 
-  async reload(navigation: Navigation): Promise<Response | undefined> {
+  async reload(navigation: Navigation): Promise<R | undefined> {
     this.#checkOpen();
     const headers = { 'cache-control': 'max-age=0' };
     return this.#inTime(this.#navigate(this.url, { ...navigation, headers }), navigation);
@@ -164,9 +189,9 @@ export class Tab {
   }
 
   /** Runs before the scripts of each later navigation. Gives an id for `removeInitScript`. */
-  addInitScript(source: string): number {
-    this.#settings.initScripts.set(++this.#lastInitScriptId, source);
-    return this.#lastInitScriptId;
+  addInitScript(source: string, id = ++this.#lastInitScriptId): number {
+    this.#settings.initScripts.set(id, source);
+    return id;
   }
 
   removeInitScript(id: number): void {
@@ -199,7 +224,7 @@ export class Tab {
     this.#discardDocument(closedError);
   }
 
-  async #navigate(url: string, navigation: Navigation, initiator?: string): Promise<Response | undefined> {
+  async #navigate(url: string, navigation: Navigation, initiator?: string): Promise<R | undefined> {
     this.#cancelRequest('another navigation took its place');
     if (withoutFragment(url) === BLANK.url) {
       this.#discardDocument(replacedError);
@@ -231,8 +256,8 @@ export class Tab {
     { referer, headers = {} }: Navigation,
     initiator: string | undefined,
     signal: AbortSignal,
-  ): Promise<{ response: Response; source: Source }> {
-    const response = await this.network.fetch({ url, type: 'document', referer, headers, initiator }, signal);
+  ): Promise<{ response: R; source: Source }> {
+    const response = await this.#network.fetch({ url, type: 'document', referer, headers, initiator }, signal);
     return { response, source: await sourceOf(response) };
   }
 

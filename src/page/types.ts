@@ -85,6 +85,7 @@ export type TabEvent =
   | DialogEvent
   | { readonly type: 'pageerror'; readonly thrown: Thrown }
   | { readonly type: 'navigated'; readonly url: string }
+  | { readonly type: 'crashed'; readonly error: Error }
   | { readonly type: 'opened' }
   | { readonly type: 'parsed' }
   | { readonly type: 'loaded' }

@@ -20,7 +20,7 @@ export interface Embedder
     | 'fetch'
     | 'cookie'
     | 'referrer'
-    | 'lifetimes'
+    | 'storageArea'
     | 'adopt'
     | 'navigate'
   > {

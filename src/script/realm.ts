@@ -1,5 +1,6 @@
 import { ScriptLimitError } from '../base/errors.ts';
 import type { Resources } from '../base/resources.ts';
+import type { StorageArea, StorageKind } from '../base/storage.ts';
 import type { Warn } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import type { Document, Element } from '../dom/node.ts';
@@ -53,8 +54,8 @@ export class Realm implements ScriptHost {
     return this.#machine?.isWorn === false;
   }
 
-  get lifetimes(): ScriptHost['lifetimes'] {
-    return this.embedder.lifetimes;
+  storageArea(kind: StorageKind, origin: string): StorageArea {
+    return this.embedder.storageArea(kind, origin);
   }
 
   get referrer(): string {

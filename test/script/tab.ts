@@ -2,6 +2,8 @@
 
 import { onTestFinished } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
+import { Fetcher } from '../../src/load/fetcher.ts';
+import { Session } from '../../src/load/session.ts';
 import { Engine } from '../../src/page/engine.ts';
 import { Tab } from '../../src/page/tab.ts';
 import type { Milestone, TabEvent } from '../../src/page/types.ts';
@@ -9,10 +11,12 @@ import type { Milestone, TabEvent } from '../../src/page/types.ts';
 let engine: Promise<Engine> | undefined;
 
 export async function openTab(html?: string, until: Milestone = 'loaded') {
-  engine ??= Engine.start({ fonts: [], systemFonts: false, acceptInsecureCerts: false, limits: DEFAULT_LIMITS });
+  engine ??= Engine.start({ fonts: [], systemFonts: false, limits: DEFAULT_LIMITS });
   const events: TabEvent[] = [];
   const viewport = { width: 200, height: 100, deviceScaleFactor: 1, isMobile: false };
-  const tab = new Tab(await engine, viewport, (event) => events.push(event));
+  const tab = new Tab(await engine, new Session(new Fetcher({ acceptInsecureCerts: false })), viewport, (event) =>
+    events.push(event),
+  );
   onTestFinished(() => tab.close());
   const navigation = { until, timeout: 0 };
   if (html !== undefined) await tab.setContent(html, navigation);

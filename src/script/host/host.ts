@@ -1,4 +1,5 @@
 import type { Resources } from '../../base/resources.ts';
+import type { StorageArea, StorageKind } from '../../base/storage.ts';
 import type { Warn } from '../../base/warning.ts';
 import type { MediaEnvironment } from '../../css/media.ts';
 import type { DocumentStyles } from '../../css/style.ts';
@@ -67,8 +68,8 @@ export interface ScriptHost {
   /** `document.cookie`. */
   cookie: string;
   readonly referrer: string;
-  /** Keys for state that outlives the document: they stand for its page, and for the page's browser context. */
-  readonly lifetimes: { readonly page: object; readonly context: object };
+  /** What an origin has stored, which outlives the document. */
+  storageArea(kind: StorageKind, origin: string): StorageArea;
   /** Makes a `blob:` address load these bytes. */
   adopt(url: string, contentType: string, bytes: Uint8Array): void;
   /** Goes to an absolute address, with the page's own rights. */

@@ -6,6 +6,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
+import { bundleChild } from './fuzz/bundle.ts';
 import { KINDS } from './fuzz/cases.ts';
 import type { Case } from './fuzz/check.ts';
 import { shrink } from './fuzz/shrink.ts';
@@ -13,7 +14,7 @@ import { type Failure, Subject } from './fuzz/subject.ts';
 import { ROOT } from './support/browsers.ts';
 
 /** After so many cases, a fresh process draws the last few again and takes over. */
-const CASES_PER_PROCESS = 400;
+const CASES_PER_PROCESS = 1000;
 const CONFIRMED = 80;
 /** Shrinking one page stops after so many ms. */
 const SHRINK_TIME = 15_000;
@@ -33,7 +34,7 @@ if (!(minutes > 0) || !Number.isInteger(seed) || !kinds.every((kind) => kind in 
   process.exit(2);
 }
 
-const child = new Subject();
+const child = new Subject(await bundleChild(join(OUT, `build-${seed}`)));
 const counts = new Map<string, number>();
 
 /** Each try at a fatal fault would cost a new process, so those pages stay whole. */
@@ -89,7 +90,8 @@ while (Date.now() < start + minutes * 60_000) {
   const { digest, failure } = await child.ask('check', subject);
   if (failure) await record(name, subject, failure);
   else if (digest) drawn.push({ name, subject, digest });
-  if (++cases % CASES_PER_PROCESS === 0) await confirmInFreshProcess(drawn.splice(0));
+  if (++cases % 100 === 0) console.log(`${cases} cases`);
+  if (cases % CASES_PER_PROCESS === 0) await confirmInFreshProcess(drawn.splice(0));
 }
 await confirmInFreshProcess(drawn);
 child.end();

@@ -7,7 +7,7 @@ import type { Failure, Reply, Request } from './subject.ts';
 function describe(error: unknown): Failure {
   const detail = inspect(error);
   if (error instanceof Violation) return { cause: error.message, detail };
-  const place = /\/((?:src|compat)\/[\w/.-]+):/.exec(detail)?.[1];
+  const place = /at (?:async )?(\S+) \(file:/.exec(detail)?.[1];
   return {
     cause: `${String(error)
       .replace(/-?\d[\d.e+]*/g, 'N')

@@ -21,11 +21,16 @@ export interface Reply {
 
 /** A child process that draws pages. It starts when it is needed, and again after it has died. */
 export class Subject {
+  readonly #file: string;
   #child: ChildProcess | undefined;
 
+  constructor(file: string) {
+    this.#file = file;
+  }
+
   ask(task: Request['task'], subject: Case): Promise<Reply> {
-    this.#child ??= fork(new URL('child.ts', import.meta.url), {
-      execArgv: ['--import', 'tsx'],
+    this.#child ??= fork(this.#file, {
+      execArgv: [],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       serialization: 'advanced',
     });

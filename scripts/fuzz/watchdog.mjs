@@ -18,16 +18,10 @@ function end(why) {
     process.kill(process.pid, 'SIGKILL');
   };
   const session = new Session();
-  const urls = new Map();
   session.connectToMainThread();
-  session.on('Debugger.scriptParsed', ({ params }) => urls.set(params.scriptId, params.url));
-  session.on('Debugger.paused', ({ params }) => {
-    const frames = params.callFrames.map(({ functionName, location }) => {
-      const file = /\/((?:src|compat)\/.*\.ts)/.exec(urls.get(location.scriptId))?.[1];
-      return file && `${file} ${functionName}`;
-    });
-    die(frames.filter(Boolean).slice(0, 25));
-  });
+  session.on('Debugger.paused', ({ params }) =>
+    die(params.callFrames.map((frame) => frame.functionName).filter(Boolean)),
+  );
   session.post('Debugger.enable');
   session.post('Debugger.pause');
   setTimeout(die, 10_000, []);

@@ -1,7 +1,8 @@
-/** The kernels' memory, used as a stack. All work on it is synchronous, so pictures cannot meet there. */
+/** The kernels' memory, used as a stack above two caches. All work on it is synchronous, so pictures cannot meet there. */
 import { ScreenshotError } from '../base/errors.ts';
 import { KERNELS_BASE64 } from './binary.ts';
 import type { Kernels } from './kernels.ts';
+import { Shelf } from './shelf.ts';
 
 interface Memory {
   readonly buffer: ArrayBuffer;
@@ -16,7 +17,10 @@ declare const WebAssembly: {
 
 const PAGE_SIZE = 65536;
 /** The module's constants lie below this. */
-const STACK_START = 4096;
+const SHELVES_START = 4096;
+const GLYPH_SHELF_SIZE = 4 * 2 ** 20;
+const LAYER_SHELF_SIZE = 12 * 2 ** 20;
+const STACK_START = SHELVES_START + GLYPH_SHELF_SIZE + LAYER_SHELF_SIZE;
 /** Kernels work in whole vectors, so they may touch this much past the end of a block. */
 const SLACK = 64;
 const MAX_SIZE = 2 ** 31 - PAGE_SIZE;
@@ -30,6 +34,10 @@ export class Heap {
   readonly kernels: Kernels;
   /** Replaced whenever the heap grows. */
   bytes: Uint8Array<ArrayBuffer>;
+  /** The same memory as `bytes`. */
+  integers: Int32Array<ArrayBuffer>;
+  readonly glyphs = new Shelf(SHELVES_START, GLYPH_SHELF_SIZE);
+  readonly layers = new Shelf(SHELVES_START + GLYPH_SHELF_SIZE, LAYER_SHELF_SIZE);
   /** Setting this back to an earlier value frees all that was allocated since. */
   top = STACK_START;
   readonly #memory: Memory;
@@ -40,6 +48,8 @@ export class Heap {
     this.kernels = exports;
     this.#memory = exports.memory;
     this.bytes = new Uint8Array(exports.memory.buffer);
+    this.integers = new Int32Array(exports.memory.buffer);
+    this.#growTo(STACK_START);
   }
 
   /** The block holds whatever was there before. */
@@ -69,9 +79,10 @@ export class Heap {
   #growTo(size: number): void {
     if (!(size <= MAX_SIZE)) throw new ScreenshotError('The picture and its layers need more than 2 GiB of memory.');
     // Each growth can set off a garbage collection, and pages cost nothing until they are touched.
-    const roomy = Math.min(Math.max(size * 1.25, 16 * 2 ** 20), MAX_SIZE);
+    const roomy = Math.min(Math.max(size * 1.25, STACK_START + 16 * 2 ** 20), MAX_SIZE);
     this.#memory.grow(Math.ceil((roomy - this.bytes.length) / PAGE_SIZE));
     this.bytes = new Uint8Array(this.#memory.buffer);
+    this.integers = new Int32Array(this.#memory.buffer);
   }
 }
 

@@ -1,5 +1,5 @@
-/** One glyph as pixels. Chrome fills outlines with Skia, whose rounding shows in small text, so Skia does it here too. */
-import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
+/** One glyph as pixels. Skia draws those that have colours or a stroke. */
+import type { Path2D } from '@napi-rs/canvas';
 import { LRUCache } from 'lru-cache';
 import {
   enclosingRect,
@@ -16,13 +16,12 @@ import type { GlyphsItem, Stroke } from '../paint/display-list.ts';
 import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { drawColorGlyph } from './color-glyphs.ts';
 import { drawWithSkia, skia } from './skia.ts';
-import { scaleOf } from './surface.ts';
+import { coverPath, pathDataOf, readOutline, type StoredPath, storePath } from './paths.ts';
+import type { Heap } from '../kernels/heap.ts';
+import { alphaOf, type Mask, maskAddress, type Plane, scaleOf } from './surface.ts';
 
 /** A glyph's mask, or its premultiplied pixels if it has colours. */
-export interface GlyphImage {
-  readonly area: Rect;
-  readonly bytes: Uint8Array;
-  readonly stride: number;
+export interface GlyphImage extends Plane {
   readonly isColored: boolean;
 }
 
@@ -32,19 +31,18 @@ const MARGIN = 2;
 const MAX_CACHED_AREA: Rect = { x: -2048, y: -2048, width: 4096, height: 4096 };
 const BLANK: GlyphImage = {
   area: { x: 0, y: 0, width: 0, height: 0 },
-  bytes: new Uint8Array(),
+  address: 0,
   stride: 0,
   isColored: false,
 };
 
-/** Shared by a glyph's images at each subpixel position and for each lightness of text. */
-const scaledOutlines = new LRUCache<string, string>({
-  maxSize: 2 ** 20,
-  sizeCalculation: (outline, key) => outline.length + key.length + 100,
+const outlines = new LRUCache<string, Float64Array>({
+  maxSize: 2 * 2 ** 20,
+  sizeCalculation: (outline, key) => outline.byteLength + key.length + 250,
 });
 
 /** Renders a glyph whose origin `matrix` places: all of it for the cache, or only what lies `within` an area. */
-export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, within?: Rect): GlyphImage {
+export function renderGlyph(heap: Heap, item: GlyphsItem, glyph: number, matrix: Matrix, within?: Rect): GlyphImage {
   const { typeface, size, syntheticItalic } = item.run.font;
   const ink = typeface.bounds(glyph);
   if (isEmptyRect(ink)) return BLANK;
@@ -58,64 +56,41 @@ export function renderGlyph(item: GlyphsItem, glyph: number, matrix: Matrix, wit
   const area = enclosingRect(intersectRect(bounds, within ?? MAX_CACHED_AREA));
   if (isEmptyRect(area)) return BLANK;
   if (colors) {
-    const bytes = drawWithSkia(area, fromUnit(unit), (context) => drawColorGlyph(context, colors, ink, item.color));
-    return { area, bytes, stride: area.width * 4, isColored: true };
+    const pixels = drawWithSkia(area, fromUnit(unit), (context) => drawColorGlyph(context, colors, ink, item.color));
+    return { area, address: heap.store(pixels), stride: area.width * 4, isColored: true };
   }
   // The length of one step of the outline's coordinates, in the item's space.
   const step = within ? unit : 1 / (64 * scaleOf(matrix).y);
-  const outline = within
-    ? typeface.outline(glyph)
-    : scaledOutlineOf(typeface, glyph, Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
-  return drawMask(area, fromUnit(step), (context) => {
-    const path = new (skia().Path2D)(outline);
-    const stroked = stroke && strokeToPath(path, { ...stroke, width: stroke.width / step });
-    if (stroked && !item.stroke) context.fill(stroked.op(path, skia().PathOp.Union), 'evenodd');
-    else context.fill(stroked ?? path);
-  });
+  const path = storePath(heap, outlineOf(typeface, glyph));
+  if (!within) heap.kernels.scaleOutline(path.address, path.length, Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
+  const { address, stride } = stroke
+    ? coverStroked(heap, path, { ...stroke, width: stroke.width / step }, !item.stroke, fromUnit(step), area)
+    : coverPath(heap, path, false, fromUnit(step), area);
+  return { area, address, stride, isColored: false };
 }
 
-function drawMask(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): GlyphImage {
-  const { width, height } = area;
-  // Skia fills a path a little differently if its control points reach the canvas's edge.
-  const pixels = drawWithSkia(inflateRect(area, MARGIN), matrix, draw);
-  const bytes = new Uint8Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const row = (y + MARGIN) * (width + 2 * MARGIN) + MARGIN;
-    for (let x = 0; x < width; x++) bytes[y * width + x] = pixels[4 * (row + x) + 3];
-  }
-  return { area, bytes, stride: width, isColored: false };
-}
-
-function scaledOutlineOf(typeface: Typeface, glyph: number, scale: number): string {
-  const key = `${glyph} ${scale} ${typeface.id}`;
-  let outline = scaledOutlines.get(key);
-  if (outline === undefined) {
-    outline = scaleOutline(typeface.outline(glyph), scale);
-    scaledOutlines.set(key, outline);
+function outlineOf(typeface: Typeface, glyph: number): Float64Array {
+  const key = `${glyph} ${typeface.id}`;
+  let outline = outlines.get(key);
+  if (!outline) {
+    outline = readOutline(typeface.outline(glyph));
+    outlines.set(key, outline);
   }
   return outline;
 }
 
-/**
- * Scales an outline to whole numbers, as Chrome does to 64ths of a pixel. TrueType leaves out a point that lies halfway
- * between two control points, so such a point is found after the scaling.
- */
-function scaleOutline(outline: string, scale: number): string {
-  const round = (value: number): number => Math.sign(value) * Math.round(Math.abs(value) * scale);
-  const segments = Array.from(outline.matchAll(/([A-Z])([^A-Z]*)/g), ([, command, text]) => ({
-    command,
-    numbers: text.match(/[^\s,]+/g)?.map(Number) ?? [],
-  }));
-  const scaled = segments.map(({ command, numbers }, i) => {
-    const result = numbers.map(round);
-    const next = command === 'Q' && segments[i + 1]?.command === 'Q' ? segments[i + 1].numbers : undefined;
-    if (next && numbers[0] + next[0] === 2 * numbers[2] && numbers[1] + next[1] === 2 * numbers[3]) {
-      result[2] = Math.trunc((result[0] + round(next[0])) / 2);
-      result[3] = Math.trunc((result[1] + round(next[1])) / 2);
-    }
-    return command + result.join(' ');
+function coverStroked(heap: Heap, stored: StoredPath, stroke: Stroke, isFilled: boolean, matrix: Matrix, area: Rect): Mask {
+  const { Path2D, PathOp } = skia();
+  const path = new Path2D(pathDataOf(heap, stored));
+  const stroked = strokeToPath(path, stroke);
+  // Skia fills a path a little differently if its control points reach the canvas's edge.
+  const padded = inflateRect(area, MARGIN);
+  const pixels = drawWithSkia(padded, matrix, (context) => {
+    if (isFilled) context.fill(stroked.op(path, PathOp.Union), 'evenodd');
+    else context.fill(stroked);
   });
-  return scaled.join('');
+  const mask = alphaOf(heap, { area: padded, address: heap.store(pixels), stride: padded.width * 4 });
+  return { area, address: maskAddress(mask, area.x, area.y), stride: mask.stride };
 }
 
 /** The stroke along a glyph's outline: the item's own, or the one that makes it bold. */

@@ -1,4 +1,5 @@
 /** Source-over compositing of premultiplied RGBA. A mask address of 0 means full coverage. */
+import { scale } from './lanes';
 import { beginShading, shadeRow } from './shader';
 
 const FULL: u32 = 0xffffffff;
@@ -90,5 +91,48 @@ export function fillShaded(
   for (let y = 0; y < height; y++) {
     const coverage = mask + y * maskStride;
     blendRow(pixels + y * stride, width, coverage, shadeRow(top + y, coverage), 4);
+  }
+}
+
+/**
+ * Fills masks with a colour. For each, `list` has five integers: its address, x, y, width and height. Their rows are
+ * padded to four bytes. They are cut to `width` by `height` from `pixels`, and multiplied by `clip`.
+ */
+export function fillMasks(
+  pixels: usize,
+  stride: i32,
+  width: i32,
+  height: i32,
+  clip: usize,
+  clipStride: i32,
+  list: usize,
+  listEnd: usize,
+  color: u32,
+): void {
+  const lowBytes = i16x8.splat(<i16>(255 | (width >>> 31)));
+  const colors = i32x4.splat(color);
+  const isOpaque = color >>> 24 === 255;
+  for (let entry = list; entry < listEnd; entry += 20) {
+    const left = load<i32>(entry, 4);
+    const top = load<i32>(entry, 8);
+    const maskStride = (load<i32>(entry, 12) + 3) & ~3;
+    const right = min(left + load<i32>(entry, 12), width);
+    for (let y = max(top, 0), bottom = min(top + load<i32>(entry, 16), height); y < bottom; y++) {
+      const mask = load<u32>(entry) + (y - top) * maskStride - left;
+      const row = pixels + y * stride;
+      for (let x = max(left, 0); x < right; x += 4) {
+        let coverage = load<u32>(mask + x);
+        if (right - x < 4) coverage &= (1 << ((right - x) << 3)) - 1;
+        if (coverage === 0) continue;
+        if (clip !== 0)
+          coverage = i32x4.extract_lane(scale(i32x4.splat(coverage), v128.load32_zero(clip + y * clipStride + x)), 0);
+        const at = row + (x << 2);
+        if (coverage === FULL && isOpaque) v128.store(at, colors);
+        else {
+          const shares = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(coverage)));
+          v128.store(at, over(weigh(colors, shares, lowBytes), v128.load(at), lowBytes));
+        }
+      }
+    }
   }
 }

@@ -12,7 +12,8 @@ function deposit(row: usize, column: i32, rise: f64, middle: f64): void {
   store<f32>(cell, load<f32>(cell, 4) + <f32>beyond, 4);
 }
 
-function crossRow(row: usize, width: f64, left: f64, right: f64, rise: f64): void {
+/** Adds an edge that runs between `left` and `right` within one row. */
+export function crossRow(row: usize, width: f64, left: f64, right: f64, rise: f64): void {
   if (left >= width) return;
   if (right <= 0 || right - left < 1e-9) {
     const x = max(left, 0);
@@ -52,7 +53,8 @@ function toCoverage(sums: v128, gain: f32): u32 {
   return packBytes(roundToIntegers(f32x4.mul(sums, f32x4.splat(gain))));
 }
 
-function resolveRow(cells: usize, mask: usize, count: i32, gain: f32): void {
+/** Sums `count` cells, a multiple of 16, into coverage, and leaves them empty. */
+export function resolveRow(cells: usize, mask: usize, count: i32, gain: f32): void {
   const zero = i32x4.splat(0);
   let sum = zero;
   let level = zero;
@@ -66,6 +68,7 @@ function resolveRow(cells: usize, mask: usize, count: i32, gain: f32): void {
     }
     for (let i = 0; i < 16; i += 4) {
       let sums = v128.load(at + (i << 2));
+      v128.store(at + (i << 2), zero);
       sums = f32x4.add(sums, i32x4.shuffle(zero, sums, 3, 4, 5, 6));
       sums = f32x4.add(f32x4.add(sums, i32x4.shuffle(zero, sums, 2, 3, 4, 5)), sum);
       store<u32>(mask + x + i, toCoverage(sums, gain));
@@ -105,4 +108,14 @@ export function multiplyMasks(
 /** Writes the alpha of `count` pixels, rounded up to four, as a mask. */
 export function extractAlpha(mask: usize, pixels: usize, count: i32): void {
   for (let i = 0; i < count; i += 4) store<u32>(mask + i, packBytes(i32x4.shr_u(v128.load(pixels + (i << 2)), 24)));
+}
+
+/** Replaces each of `size` bytes by its entry in `table`. */
+export function mapBytes(bytes: usize, size: i32, table: usize): void {
+  for (let at = bytes, end = bytes + size; at < end; at++) store<u8>(at, load<u8>(table + load<u8>(at)));
+}
+
+/** Copies `height` rows of `size` bytes. An `inputStride` of 0 repeats one row. */
+export function copyRows(out: usize, outStride: i32, input: usize, inputStride: i32, size: i32, height: i32): void {
+  for (let y = 0; y < height; y++) memory.copy(out + y * outStride, input + y * inputStride, size);
 }

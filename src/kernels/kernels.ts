@@ -28,7 +28,17 @@ export interface Kernels {
   scaleOutline(path: number, length: number, scale: number): void;
   beginEdges(address: number, room: number, top: number, height: number): void;
   addPath(path: number, length: number, a: number, b: number, c: number, d: number, e: number, f: number): number;
-  fillEdges(mask: number, stride: number, left: number, width: number, height: number, edges: number, count: number, isEvenOdd:boolean, scratch: number): void;
+  fillEdges(
+    mask: number,
+    stride: number,
+    left: number,
+    width: number,
+    height: number,
+    edges: number,
+    count: number,
+    isEvenOdd: boolean,
+    scratch: number,
+  ): void;
 
   useGradient(kind: number, stops: number, stopCount: number, ramp: number, length: number): void;
   useImage(pixels: number, stride: number, width: number, height: number, repeat: boolean, smooth: boolean): void;
@@ -54,7 +64,17 @@ export interface Kernels {
     maskStride: number,
     color: number,
   ): void;
-  fillMasks(pixels: number, stride: number, width: number, height: number, clip: number, clipStride: number, list: number, listEnd: number, color: number): void;
+  fillMasks(
+    pixels: number,
+    stride: number,
+    width: number,
+    height: number,
+    clip: number,
+    clipStride: number,
+    list: number,
+    listEnd: number,
+    color: number,
+  ): void;
   fillShaded(
     pixels: number,
     stride: number,

@@ -12,12 +12,12 @@ import {
   type Rect,
 } from '../base/geometry.ts';
 import type { Typeface } from '../fonts/font.ts';
+import type { Heap } from '../kernels/heap.ts';
 import type { GlyphsItem, Stroke } from '../paint/display-list.ts';
 import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { drawColorGlyph } from './color-glyphs.ts';
-import { drawWithSkia, skia } from './skia.ts';
 import { coverPath, pathDataOf, readOutline, type StoredPath, storePath } from './paths.ts';
-import type { Heap } from '../kernels/heap.ts';
+import { drawWithSkia, skia } from './skia.ts';
 import { alphaOf, type Mask, maskAddress, type Plane, scaleOf } from './surface.ts';
 
 /** A glyph's mask, or its premultiplied pixels if it has colours. */
@@ -62,7 +62,8 @@ export function renderGlyph(heap: Heap, item: GlyphsItem, glyph: number, matrix:
   // The length of one step of the outline's coordinates, in the item's space.
   const step = within ? unit : 1 / (64 * scaleOf(matrix).y);
   const path = storePath(heap, outlineOf(typeface, glyph));
-  if (!within) heap.kernels.scaleOutline(path.address, path.length, Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
+  if (!within)
+    heap.kernels.scaleOutline(path.address, path.length, Math.floor(size / step + 1e-3) / typeface.unitsPerEm);
   const { address, stride } = stroke
     ? coverStroked(heap, path, { ...stroke, width: stroke.width / step }, !item.stroke, fromUnit(step), area)
     : coverPath(heap, path, false, fromUnit(step), area);
@@ -79,7 +80,14 @@ function outlineOf(typeface: Typeface, glyph: number): Float64Array {
   return outline;
 }
 
-function coverStroked(heap: Heap, stored: StoredPath, stroke: Stroke, isFilled: boolean, matrix: Matrix, area: Rect): Mask {
+function coverStroked(
+  heap: Heap,
+  stored: StoredPath,
+  stroke: Stroke,
+  isFilled: boolean,
+  matrix: Matrix,
+  area: Rect,
+): Mask {
   const { Path2D, PathOp } = skia();
   const path = new Path2D(pathDataOf(heap, stored));
   const stroked = strokeToPath(path, stroke);

@@ -100,10 +100,7 @@ function keep({ glyphs, kernels }: Heap, key: string, id: number, image: GlyphIm
   return image;
 }
 
-function strikeKey(
-  { matrix, isReduced }: Surface,
-  { run: { font, glyphs }, color, stroke }: GlyphsItem,
-): string {
+function strikeKey({ matrix, isReduced }: Surface, { run: { font, glyphs }, color, stroke }: GlyphsItem): string {
   // A colour glyph may use the text's own colour.
   const hasColors = glyphs.some((glyph) => font.typeface.colorGlyph(glyph));
   const ink = hasColors ? `#${toPixel({ ...color, a: 1 })}` : luminanceLevel(color);

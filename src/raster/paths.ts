@@ -1,6 +1,7 @@
 /** Free paths, in the form that the kernels fill: each segment is its degree, or 0 for a move, and then its points. */
-import type { Matrix, Rect } from '../base/geometry.ts';
+import { enclosingRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
+import { Polygon } from './polygon.ts';
 import { allocateMask, type Mask } from './surface.ts';
 
 /** `length` doubles in the heap. */
@@ -11,6 +12,7 @@ export interface StoredPath {
 
 const COMMANDS = 'MLQC';
 const EDGE_SIZE = 32;
+const MIN_EXACT_WIDTH = 3;
 
 /** Reads a glyph's path data, which has only absolute commands, each with its letter. */
 export function readOutline(data: string): Float64Array {
@@ -36,8 +38,30 @@ export function pathDataOf(heap: Heap, { address, length }: StoredPath): string 
   return data;
 }
 
+/** The rectangle that a path goes round, if it is no more than that. */
+function rectangleOf(heap: Heap, { address, length }: StoredPath): Rect | undefined {
+  if (length !== 12 && length !== 15) return undefined;
+  const path = new Float64Array(heap.bytes.buffer, address, length);
+  const [, x0, y0, first, x1, y1, second, x2, y2, third, x3, y3, last = 1, x4 = x0, y4 = y0] = path;
+  const isPolygon = first === 1 && second === 1 && third === 1 && last === 1 && x4 === x0 && y4 === y0;
+  const isUpright =
+    (x1 === x0 && y1 === y2 && x3 === x2 && y3 === y0) || (y1 === y0 && x1 === x2 && y3 === y2 && x3 === x0);
+  if (!isPolygon || !isUpright) return undefined;
+  return { x: Math.min(x0, x2), y: Math.min(y0, y2), width: Math.abs(x2 - x0), height: Math.abs(y2 - y0) };
+}
+
 /** The coverage of a path's inside within `area`. */
 export function coverPath(heap: Heap, path: StoredPath, isEvenOdd: boolean, matrix: Matrix, area: Rect): Mask {
+  const rect = matrix[1] === 0 && matrix[2] === 0 && rectangleOf(heap, path);
+  // Chrome does not round the edges of an upright rectangle, unless it is very narrow.
+  if (!rect || enclosingRect(mapRect(matrix, rect)).width < MIN_EXACT_WIDTH)
+    return scanPath(heap, path, isEvenOdd, matrix, area);
+  const polygon = new Polygon(heap, matrix, area);
+  polygon.addBox({ type: 'rect', rect }, 1);
+  return polygon.toMask();
+}
+
+function scanPath(heap: Heap, path: StoredPath, isEvenOdd: boolean, matrix: Matrix, area: Rect): Mask {
   const { kernels } = heap;
   const { x, y, width, height } = area;
   const mask = allocateMask(heap, area);

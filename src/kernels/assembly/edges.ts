@@ -20,6 +20,11 @@ function snap(y: f64): f64 {
   return floor(y * QUARTERS + 0.5) / QUARTERS;
 }
 
+/** A chord's width is rounded down to 64ths of a pixel. */
+function shorten(width: f64): f64 {
+  return floor(width * 64 + 1e-6) / 64;
+}
+
 /** Both ends are snapped already, and the first is the upper one. */
 function addChord(x0: f64, y0: f64, x1: f64, y1: f64, winding: i32): void {
   const top = max(y0 * QUARTERS, firstRow);
@@ -92,19 +97,22 @@ function addDescent(from: f64, to: f64, top: f64, bottom: f64, isCubic: bool): v
   for (let i = 1; i < chords; i++) {
     const t = from + ((to - from) * i) / chords;
     const exactY = yAt(t) + shift;
-    let nextX = xAt(t);
     let nextY = max(y, min(snap(exactY), lastY));
+    // A cubic steps on from where its last chord ended, so it drifts to the left.
+    let width = xAt(t) - (isCubic ? xAt(t - (to - from) / chords) : x);
     if (!isCubic && exactY - above >= 2) {
       // A long chord is cut or drawn out to a whole pixel.
       nextY = min(floor(exactY + 0.5), lastY);
-      nextX += ((nextX - x) / (exactY - y)) * (nextY - exactY);
+      width *= (nextY - y) / (exactY - y);
     }
-    addChord(x, y, nextX, nextY, winding);
-    x = nextX;
-    y = nextY;
     above = exactY;
+    if (nextY > y) width = shorten(width);
+    addChord(x, y, x + width, nextY, winding);
+    // A level chord of a quadratic joins the next one.
+    if (nextY > y || isCubic) x += width;
+    y = nextY;
   }
-  addChord(x, y, xAt(to), lastY, winding);
+  addChord(x, y, x + shorten(xAt(to) - x), lastY, winding);
 }
 
 function addPart(from: f64, to: f64, fromY: f64, toY: f64, isCubic: bool): void {

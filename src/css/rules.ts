@@ -1,5 +1,5 @@
 /** Finds the sheets of a document, and the parts of them that hold for a medium. */
-import { LRUCache } from 'lru-cache';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { LoadedResource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import {
@@ -53,7 +53,7 @@ export interface RuleSet {
 /** Sheets that import each other several times over would multiply without this bound. */
 const MAX_IMPORTS = 1000;
 
-const sheetCache = new LRUCache<string, StyleSheet>({ maxSize: 48 * 2 ** 20 });
+const sheetCache = new RecurringCache<StyleSheet>({ maxSize: 48 * 2 ** 20 });
 
 function cachedSheet(contentKey: string, line: number, origin: SheetOrigin, readText: () => string): StyleSheet {
   const key = `${origin.mode} ${line} ${origin.url} ${origin.baseUrl} ${contentKey}`;

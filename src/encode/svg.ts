@@ -1,6 +1,6 @@
 /** A display list to the bytes of an SVG file, with the images that not every renderer reads turned into PNG. */
-import { LRUCache } from 'lru-cache';
 import { IDENTITY, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Bitmap, Image } from '../image/image.ts';
 import { withHeap } from '../kernels/heap.ts';
@@ -11,7 +11,7 @@ import { needsTranscoding } from '../svg/images.ts';
 import { type SvgOptions, toSvg } from '../svg/svg.ts';
 import { encodePng } from './png.ts';
 
-const transcodings = new LRUCache<string, Uint8Array>({
+const transcodings = new RecurringCache<Uint8Array>({
   maxSize: 32 * 2 ** 20,
   sizeCalculation: (png, key) => png.length + key.length,
 });

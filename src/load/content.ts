@@ -1,10 +1,10 @@
-import { LRUCache } from 'lru-cache';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Content } from '../base/resources.ts';
 import { areEqual, digest } from './native.ts';
 
 export const contentOf = (bytes: Uint8Array): Content => ({ id: digest(bytes), bytes });
 
-const lastSeen = new LRUCache<string, Content>({
+const lastSeen = new RecurringCache<Content>({
   maxSize: 32 * 2 ** 20,
   sizeCalculation: ({ bytes }, url) => bytes.length + url.length + 256,
 });

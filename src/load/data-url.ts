@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { LoadedResource } from '../base/resources.ts';
 import { contentOf } from './content.ts';
 import { fromBase64 } from './native.ts';
@@ -8,8 +8,8 @@ const BASE64_MARK = /; *base64$/i;
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 const PERCENT = 0x25;
 
-const decoded = new LRUCache<string, LoadedResource>({
-  maxSize: 64 * 2 ** 20,
+const decoded = new RecurringCache<LoadedResource>({
+  maxSize: 36 * 2 ** 20,
   sizeCalculation: ({ bytes }, url) => bytes.length + url.length + 256,
 });
 

@@ -1,6 +1,6 @@
 /** The pixels of a display list's images, fetched before drawing starts so that drawing never has to wait. */
-import { LRUCache } from 'lru-cache';
 import { enclosingRect, IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Bitmap } from '../image/image.ts';
 import { innerBoundsOf } from '../paint/bounds.ts';
@@ -12,7 +12,7 @@ import { scaleOf } from './surface.ts';
 
 export type Bitmaps = ReadonlyMap<ImageItem, Bitmap>;
 
-const cache = new LRUCache<string, Bitmap>({
+const cache = new RecurringCache<Bitmap>({
   maxSize: 48 * 2 ** 20,
   sizeCalculation: ({ pixels }, key) => pixels.length + key.length + 200,
 });

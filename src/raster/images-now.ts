@@ -1,6 +1,6 @@
 /** Decodes images without waiting, for a script that draws one on a canvas and may read it back at once. */
-import { LRUCache } from 'lru-cache';
 import { IDENTITY, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Bitmap, Image } from '../image/image.ts';
 import type { ImageItem } from '../paint/display-list.ts';
@@ -9,7 +9,7 @@ import { bitmapSizeOf, type Drawable, oriented, type Problem, reportProblems } f
 import { skia } from './skia.ts';
 import { drawOnCanvas, svgDisplayList } from './svg.ts';
 
-const decoded = new LRUCache<string, { drawable: Drawable; problems: readonly Problem[] }>({
+const decoded = new RecurringCache<{ drawable: Drawable; problems: readonly Problem[] }>({
   maxSize: 48 << 20,
   sizeCalculation: ({ drawable }, key) => 4 * drawable.width * drawable.height + key.length + 1024,
 });

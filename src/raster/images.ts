@@ -1,7 +1,7 @@
 /** Turns encoded images into things that a canvas can draw. */
 import type { Canvas, Image as SkiaImage } from '@napi-rs/canvas';
-import { LRUCache } from 'lru-cache';
 import { clamp, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
 import { isSideways } from '../image/bitmap-header.ts';
 import type { Image } from '../image/image.ts';
@@ -26,7 +26,7 @@ const MAX_SVG_SIDE = 16_384;
 const MAX_SVG_PIXELS = 2 ** 24;
 const ENTRY_BYTES = 1024;
 
-const drawnSvgs = new LRUCache<string, Promise<Prepared>>({ maxSize: 48 << 20 });
+const drawnSvgs = new RecurringCache<Promise<Prepared>>({ maxSize: 48 << 20 });
 
 /** The size to draw an SVG image at. Beyond the limits it is drawn smaller, and stretched. */
 export function bitmapSizeOf(deviceSize: Size): Size {

@@ -1,6 +1,6 @@
 /** Bitmaps, each inlined once as a `data:` address. */
-import { LRUCache } from 'lru-cache';
 import { IDENTITY, type Matrix, multiply, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import { isSideways } from '../image/bitmap-header.ts';
 import type { Bitmap, Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
@@ -31,7 +31,7 @@ const TURNS: readonly Matrix[] = [
 /** Browsers read a property's name in either case. resvg does not, and keeps to the older keyword. */
 const PIXELATED = { 'image-rendering': 'optimizeSpeed', style: 'IMAGE-RENDERING:pixelated' };
 
-const assets = new LRUCache<string, Asset>({
+const assets = new RecurringCache<Asset>({
   maxSize: 32 * 2 ** 20,
   sizeCalculation: ({ rest }, key) => rest.length + key.length + 150,
 });

@@ -1,6 +1,6 @@
 /** SVG images are painted by the engine and written as shapes, so their text needs no fonts and their ids cannot clash. */
-import { LRUCache } from 'lru-cache';
 import { inflateRect, type Matrix, type Size } from '../base/geometry.ts';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { BadImageError } from '../image/bitmap-header.ts';
@@ -24,7 +24,7 @@ interface Painted {
 /** About what display items take for each byte of their source. */
 const BYTES_PER_BYTE = 8;
 
-const painted = new LRUCache<string, Painted>({ maxSize: 16 * 2 ** 20 });
+const painted = new RecurringCache<Painted>({ maxSize: 16 * 2 ** 20 });
 
 export function writeSvgImage({ rect, viewport = rect }: ImageItem, image: Image, context: Context): Markup {
   const matrix: Matrix = [rect.width / viewport.width, 0, 0, rect.height / viewport.height, rect.x, rect.y];

@@ -1,12 +1,12 @@
 /** A display list to the bytes of an image file. */
-import { setImmediate } from 'node:timers/promises';
 import { ScreenshotError } from '../base/errors.ts';
 import type { Warn } from '../base/warning.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { drawBands, preparePicture } from '../raster/picture.ts';
+import { freeSkiaMemory } from '../raster/skia.ts';
 import { encodeLossy } from './lossy.ts';
-import { encodePng } from './png.ts';
+import { drawPng } from './png.ts';
 
 export interface PictureOptions {
   /** In device pixels. */
@@ -34,10 +34,9 @@ export async function encodePicture(list: DisplayList, options: PictureOptions):
   const picture = await preparePicture(list, options, scale, warn);
   const file = withHeap((heap) =>
     type === 'png'
-      ? encodePng(heap, picture, () => drawBands(heap, picture), optimizeForSpeed)
+      ? drawPng(heap, picture, optimizeForSpeed)
       : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
   );
-  // Skia's memory is freed only when the event loop turns, which a loop of screenshots need never let it do.
-  await setImmediate();
+  await freeSkiaMemory();
   return file;
 }

@@ -1,51 +1,54 @@
-/** The PNG file format: RGB for an opaque picture, and RGBA for any other. */
-import { crc32 } from 'node:zlib';
-import type { Size } from '../base/geometry.ts';
+/** A picture as a PNG: RGB if it is opaque, and else RGBA. A strip seen before is neither drawn nor compressed again. */
+import { LRUCache } from 'lru-cache';
 import type { Heap } from '../kernels/heap.ts';
-import type { Layer } from '../raster/surface.ts';
-import { deflate } from './deflate.ts';
+import { drawBand, type Picture } from '../raster/picture.ts';
+import { cutIntoStrips, type Strip } from '../raster/strips.ts';
+import { type Channels, encodePart, joinParts, type Part } from './png-file.ts';
 
-const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const COLOR_TYPES = { 3: 2, 4: 6 };
-const ZLIB_HEADER = Uint8Array.of(0x78, 0x01);
-/** An empty block with fixed codes, marked as the last. */
-const LAST_BLOCK = Uint8Array.of(0x03, 0x00);
+interface EncodedStrip {
+  readonly part: Part;
+  readonly channels: Channels;
+  readonly isOpaque: boolean;
+}
 
-/** `draw` gives the picture's bands, whose pixels may be overwritten. It is called again if a late one needs alpha. */
-export function encodePng(
-  heap: Heap,
-  size: Size,
-  draw: () => Iterable<Layer>,
-  isHasty: boolean,
-  needsAlpha = false,
-): Uint8Array {
-  const data: Uint8Array[] = [ZLIB_HEADER];
-  let channels: 3 | 4 = needsAlpha ? 4 : 3;
-  let checksum = 1;
-  for (const band of draw()) {
-    const count = band.area.width * band.area.height;
-    if (channels === 3 && !heap.kernels.isOpaque(band.address, count)) {
-      if (band.area.y > 0) return encodePng(heap, size, draw, isHasty, true);
-      channels = 4;
+const ENTRY_OVERHEAD = 600;
+
+const cache = new LRUCache<string, EncodedStrip>({
+  maxSize: 8 * 2 ** 20,
+  sizeCalculation: ({ part }) => part.chunk.length + ENTRY_OVERHEAD,
+});
+
+export function drawPng(heap: Heap, picture: Picture, isHasty: boolean): Uint8Array {
+  const strips = cutIntoStrips(picture);
+  const keys = strips.map(({ key }) => key && `${key} ${isHasty}`);
+  const encoded = keys.map((key) => (key ? cache.get(key) : undefined));
+  let channels: Channels = encoded.some((strip) => strip && !strip.isOpaque) ? 4 : 3;
+  const parts: Part[] = [];
+  while (parts.length < strips.length) {
+    const i = parts.length;
+    let strip = encoded[i];
+    if (strip?.channels !== channels) {
+      strip = encoded[i] = encodeStrip(heap, picture, strips[i], channels, isHasty);
+      const key = keys[i];
+      if (key) cache.set(key, strip);
     }
-    if (channels === 4) heap.kernels.unpremultiply(band.address, count);
-    const length = count * channels + band.area.height;
-    const lines = heap.allocate(length);
-    heap.kernels.filterRows(lines, band.address, size.width, band.area.height, channels);
-    checksum = heap.kernels.adler32(checksum, lines, length);
-    data.push(deflate(heap, lines, length, channels, isHasty));
+    if (strip.channels === channels) parts.push(strip.part);
+    else {
+      // The strips above need alpha too.
+      channels = strip.channels;
+      parts.length = 0;
+    }
   }
-  data.push(LAST_BLOCK, uint32(checksum));
-  const header = [uint32(size.width), uint32(size.height), Uint8Array.of(8, COLOR_TYPES[channels], 0, 0, 0)];
-  return Buffer.concat([SIGNATURE, ...chunk('IHDR', header), ...chunk('IDAT', data), ...chunk('IEND', [])]);
+  return joinParts(picture, channels, parts);
 }
 
-function chunk(type: string, parts: readonly Uint8Array[]): Uint8Array[] {
-  const checked = [Buffer.from(type, 'latin1'), ...parts];
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  return [uint32(length), ...checked, uint32(checked.reduce((crc, part) => crc32(part, crc), 0))];
-}
-
-function uint32(value: number): Uint8Array {
-  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+/** With more than the `least` channels if it needs them. */
+function encodeStrip(heap: Heap, picture: Picture, strip: Strip, least: Channels, isHasty: boolean): EncodedStrip {
+  const { top } = heap;
+  const layer = drawBand(heap, picture, strip);
+  const isOpaque = heap.kernels.isOpaque(layer.address, layer.area.width * layer.area.height) === 1;
+  const channels = isOpaque ? least : 4;
+  const part = encodePart(heap, layer, channels, isHasty);
+  heap.top = top;
+  return { part, channels, isOpaque };
 }

@@ -6,10 +6,10 @@ import type { Bitmap, Image } from '../image/image.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayItem, DisplayList, ImageItem } from '../paint/display-list.ts';
 import { findImages } from '../raster/bitmaps.ts';
-import { drawBands, preparePicture } from '../raster/picture.ts';
+import { preparePicture } from '../raster/picture.ts';
 import { needsTranscoding } from '../svg/images.ts';
 import { type SvgOptions, toSvg } from '../svg/svg.ts';
-import { encodePng } from './png.ts';
+import { drawPng } from './png.ts';
 
 const transcodings = new RecurringCache<Uint8Array>({
   maxSize: 32 * 2 ** 20,
@@ -44,5 +44,5 @@ async function toPng(image: Image | Bitmap, warn: Warn): Promise<Uint8Array | un
   const items = [{ type: 'image', image, rect: area, smooth: false } as const];
   const picture = await preparePicture({ area, items }, area, 1, warn);
   if (picture.bitmaps.size === 0) return undefined;
-  return withHeap((heap) => encodePng(heap, picture, () => drawBands(heap, picture), false));
+  return withHeap((heap) => drawPng(heap, picture, false));
 }

@@ -152,20 +152,9 @@ export interface Kernels {
 
   isOpaque(pixels: number, count: number): 0 | 1;
   filterRows(out: number, pixels: number, width: number, height: number, channels: number): void;
-  adler32(checksum: number, bytes: number, size: number): number;
+  adler32(bytes: number, size: number): number;
 
-  findMatches(
-    sequences: number,
-    table: number,
-    first: number,
-    start: number,
-    end: number,
-    pixelSize: number,
-    patience: number,
-  ): number;
-  countSymbols(counts: number, sequences: number, sequencesEnd: number, start: number): void;
-  beginBits(address: number): void;
-  writeBits(value: number, count: number): void;
-  writeSequences(codes: number, sequences: number, sequencesEnd: number, start: number): void;
-  alignBits(): number;
+  buildCodes(symbols: number, count: number, limit: number, scratch: number): void;
+  deflateScratchSize(): number;
+  deflate(out: number, first: number, size: number, pixelSize: number, patience: number, scratch: number): number;
 }

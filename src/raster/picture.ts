@@ -18,7 +18,15 @@ export interface Picture extends Size {
   readonly snapsText?: boolean;
 }
 
-const BAND_PIXELS = 2 ** 20;
+/** Whole rows of a picture. */
+export interface Band {
+  readonly area: Rect;
+  /** What must be drawn for `area` to come out right. */
+  readonly source: Rect;
+  readonly items: readonly DisplayItem[];
+}
+
+export const BAND_PIXELS = 2 ** 20;
 
 export async function preparePicture(
   { items, area }: DisplayList,
@@ -32,28 +40,36 @@ export async function preparePicture(
 
 /** From the top down. A band, and whatever else is put on the heap meanwhile, lasts until the next is asked for. */
 export function* drawBands(heap: Heap, picture: Picture): Generator<Layer> {
-  const { items, matrix, width, height, bitmaps, snapsText = true } = picture;
+  const { items, width, height } = picture;
   const rows = Math.ceil(BAND_PIXELS / width);
   const { top } = heap;
   for (let y = 0; y < height; y += rows) {
-    const band = { x: 0, y, width, height: Math.min(rows, height - y) };
-    const area =
-      height > rows ? intersectRect(withBackdropSources(band, items, matrix), { x: 0, y: 0, width, height }) : band;
-    const backdrop = items.findLastIndex((item) => hides(item, matrix, area));
-    const size = width * area.height * 4;
-    const layer = { area, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride: width * 4 };
-    drawItems(
-      { heap, layer, clip: solidMask(area), matrix, isReduced: !snapsText },
-      items.slice(Math.max(backdrop, 0)),
-      bitmaps,
-    );
-    yield { area: band, address: pixelAddress(layer, 0, y), stride: layer.stride };
+    const area = { x: 0, y, width, height: Math.min(rows, height - y) };
+    yield drawBand(heap, picture, { area, source: sourceAreaOf(picture, area), items });
     heap.top = top;
   }
 }
 
+export function drawBand(heap: Heap, picture: Picture, { area, source, items }: Band): Layer {
+  const { matrix, bitmaps, snapsText = true } = picture;
+  const backdrop = items.findLastIndex((item) => hides(item, matrix, source));
+  const stride = source.width * 4;
+  const size = stride * source.height;
+  const layer = { area: source, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride };
+  drawItems(
+    { heap, layer, clip: solidMask(source), matrix, isReduced: !snapsText },
+    items.slice(Math.max(backdrop, 0)),
+    bitmaps,
+  );
+  return { area, address: pixelAddress(layer, 0, area.y), stride };
+}
+
+export function sourceAreaOf({ items, matrix, width, height }: Picture, area: Rect): Rect {
+  return intersectRect(withBackdropSources(area, items, matrix), { x: 0, y: 0, width, height });
+}
+
 /** Whether an item leaves nothing to be seen of what was in `area` before. */
-function hides(item: DisplayItem, matrix: Matrix, area: Rect): boolean {
+export function hides(item: DisplayItem, matrix: Matrix, area: Rect): boolean {
   if (item.type !== 'fill' || item.blur || item.shape.type !== 'rect' || !isOpaque(item.paint)) return false;
   const covered = wholePixelsOf(item.shape, matrix, area);
   return covered?.width === area.width && covered.height === area.height;

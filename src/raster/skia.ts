@@ -1,15 +1,25 @@
 /** Skia, loaded on first use. It fills glyphs, strokes and free paths, and has the image codecs. */
 import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import type { Matrix, Rect } from '../base/geometry.ts';
 
 export type Skia = typeof import('@napi-rs/canvas');
 
 let loaded: Skia | undefined;
+let hasGarbage = false;
 
 export function skia(): Skia {
+  hasGarbage = true;
   loaded ??= loadWithoutSystemFonts();
   return loaded;
+}
+
+/** Skia's memory is freed only when the event loop turns, which a loop of screenshots need never let it do. */
+export async function freeSkiaMemory(): Promise<void> {
+  if (!hasGarbage) return;
+  hasGarbage = false;
+  await setImmediate();
 }
 
 /** The addon reads this switch once, as it loads. A synchronous load means that no other code sees it set. */

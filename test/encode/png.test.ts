@@ -2,27 +2,31 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { codeLengths } from '../../src/encode/huffman.ts';
-import { encodePng } from '../../src/encode/png.ts';
+import { encodePart, joinParts } from '../../src/encode/png-file.ts';
 import { withHeap } from '../../src/kernels/heap.ts';
 
 function encode(pixels: Uint8Array, width: number, bandHeight: number, isHasty = false) {
   const stride = width * 4;
   const height = pixels.length / stride;
   return withHeap((heap) => {
-    function* bands() {
-      for (let y = 0; y < height; y += bandHeight) {
-        const rows = pixels.subarray(y * stride, (y + bandHeight) * stride);
-        yield { area: { x: 0, y, width, height: rows.length / stride }, address: heap.store(rows), stride };
-      }
+    const channels = heap.kernels.isOpaque(heap.store(pixels), width * height) ? 3 : 4;
+    const parts = [];
+    for (let y = 0; y < height; y += bandHeight) {
+      const rows = pixels.subarray(y * stride, (y + bandHeight) * stride);
+      const layer = { area: { x: 0, y, width, height: rows.length / stride }, address: heap.store(rows), stride };
+      parts.push(encodePart(heap, layer, channels, isHasty));
     }
-    return Buffer.from(encodePng(heap, { width, height }, bands, isHasty));
+    return Buffer.from(joinParts({ width, height }, channels, parts));
   });
 }
 
 function decode(file: Buffer) {
   // pngjs checks each chunk's CRC, but not zlib's checksum.
-  inflateSync(file.subarray(41, -16));
+  const data = [];
+  for (let at = 33; at < file.length; at += 12 + file.readUInt32BE(at)) {
+    data.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
+  }
+  inflateSync(Buffer.concat(data));
   return PNG.sync.read(file);
 }
 
@@ -78,12 +82,11 @@ test('codes are complete and within their limit, however uneven the counts', () 
   const counts = fc.array(fc.integer({ min: -1, max: 18 }), { minLength: 2, maxLength: 19 });
   fc.assert(
     fc.property(counts, (powers) => {
-      const lengths = [
-        ...codeLengths(
-          Uint32Array.from(powers, (power) => 2 ** power),
-          7,
-        ),
-      ];
+      const lengths = withHeap((heap) => {
+        const symbols = heap.store(Uint32Array.from(powers, (power) => 2 ** power));
+        heap.kernels.buildCodes(symbols, powers.length, 7, heap.allocate(8192));
+        return [...new Uint32Array(heap.bytes.buffer, symbols, powers.length)].map((code) => code >> 16);
+      });
       expect(Math.max(...lengths)).toBeLessThanOrEqual(7);
       expect(lengths.reduce((sum, length) => sum + (length && 2 ** -length), 0)).toBe(1);
       expect(powers.every((power, i) => power < 0 || lengths[i] > 0)).toBe(true);

@@ -1,7 +1,8 @@
 /**
- * The two loops of DEFLATE (RFC 1951): finding matches, and writing a block with given codes. Between them, a block is
- * a list of sequences of three words: a count of literals, then a match's length and its distance.
+ * DEFLATE (RFC 1951) for filtered pictures: long runs and repeats, found by one probe, in blocks with their own codes.
+ * A block is first a list of sequences of three words: a count of literals, then a match's length and its distance.
  */
+import { buildCodes } from './huffman';
 
 const WINDOW: usize = 32768;
 const MAX_LENGTH = 258;
@@ -13,6 +14,20 @@ const HASH_FACTOR: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const DISTANCES = 288;
 /** An unused place in those tables. Its code has no bits. */
 const NO_SYMBOL = 287;
+const END_OF_BLOCK = 256;
+const LITERALS_AND_LENGTHS = 286;
+const DISTANCE_SYMBOLS = 30;
+const CODE_LENGTH_SYMBOLS = 19;
+const CODE_LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
+/** Four codes of this length fit one write. */
+const MAX_CODE_LENGTH = 14;
+const BLOCK_SIZE: usize = 1 << 19;
+
+/** Places in the scratch memory. A sequence takes 12 bytes and stands for at least 8. */
+const SYMBOLS: usize = 4 << HASH_BITS;
+const HEADER: usize = SYMBOLS + 2048;
+const TREE: usize = HEADER + 2048;
+const SEQUENCES: usize = TREE + 8192;
 
 let output: usize = 0;
 let pending: u64 = 0;
@@ -63,7 +78,7 @@ function slotOf(table: usize, word: u64): usize {
  * as `first`. `table` has 2^HASH_BITS words, zeroed for each `first`. Flat areas repeat at `pixelSize`.
  * After every 2^`patience` bytes without a match, the search takes longer strides.
  */
-export function findMatches(
+function findMatches(
   sequences: usize,
   table: usize,
   first: usize,
@@ -121,7 +136,7 @@ export function findMatches(
 }
 
 /** Adds to a word for each symbol how often the sequences use it. */
-export function countSymbols(counts: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
+function countSymbols(counts: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
   let at = start;
   for (let sequence = sequences; sequence < sequencesEnd; sequence += 12) {
     for (const end = at + load<u32>(sequence); at < end; at++) tally(counts, load<u8>(at));
@@ -136,13 +151,7 @@ export function countSymbols(counts: usize, sequences: usize, sequencesEnd: usiz
   }
 }
 
-export function beginBits(address: usize): void {
-  output = address;
-  pending = 0;
-  pendingCount = 0;
-}
-
-export function writeBits(value: u32, count: u32): void {
+function writeBits(value: u32, count: u32): void {
   pending |= (<u64>value) << pendingCount;
   pendingCount += count;
   store<u64>(output, pending);
@@ -152,7 +161,7 @@ export function writeBits(value: u32, count: u32): void {
 }
 
 /** Pads to a whole byte, and returns the address after it. */
-export function alignBits(): usize {
+function alignBits(): usize {
   writeBits(0, <u32>(8 - pendingCount) & 7);
   return output;
 }
@@ -166,7 +175,7 @@ function sizeOf(codes: usize, symbol: u32): u64 {
 }
 
 /** `codes` has two 16-bit numbers for each symbol: its code, reversed, and that code's length, at most 14. */
-export function writeSequences(codes: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
+function writeSequences(codes: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
   // These stay in registers, so each step repeats the end of `writeBits`.
   let out = output;
   let bits = pending;
@@ -219,4 +228,97 @@ export function writeSequences(codes: usize, sequences: usize, sequencesEnd: usi
   output = out;
   pending = bits;
   pendingCount = count;
+}
+
+/** §3.2.7: the code lengths, themselves in a Huffman code. */
+function writeHeader(symbols: usize, scratch: usize): void {
+  const codes = scratch + HEADER;
+  const lengths = codes + 128;
+  const runs = lengths + 384;
+  const count = LITERALS_AND_LENGTHS + DISTANCE_SYMBOLS;
+  for (let i = 0; i < count; i++) {
+    store<u8>(lengths + i, <u8>sizeOf(symbols, i < LITERALS_AND_LENGTHS ? i : i - LITERALS_AND_LENGTHS + DISTANCES));
+  }
+  memory.fill(codes, 0, CODE_LENGTH_SYMBOLS << 2);
+  const runsEnd = shortenRuns(runs, lengths, lengths + count);
+  for (let run = runs; run < runsEnd; run += 2) tally(codes, load<u8>(run));
+  buildCodes(codes, CODE_LENGTH_SYMBOLS, 7, scratch + TREE);
+  writeBits(0b100, 3);
+  writeBits(LITERALS_AND_LENGTHS - 257, 5);
+  writeBits(DISTANCE_SYMBOLS - 1, 5);
+  writeBits(CODE_LENGTH_SYMBOLS - 4, 4);
+  for (let i = 0; i < CODE_LENGTH_SYMBOLS; i++) writeBits(<u32>sizeOf(codes, load<u8>(CODE_LENGTH_ORDER + i)), 3);
+  for (let run = runs; run < runsEnd; run += 2) {
+    const symbol = load<u8>(run);
+    writeSymbol(codes, symbol);
+    if (symbol >= 16) writeBits(load<u8>(run, 1), symbol === 18 ? 7 : symbol - 14);
+  }
+}
+
+/** Writes pairs of bytes, a code length symbol and its extra bits, and returns their end. */
+function shortenRuns(runs: usize, lengths: usize, end: usize): usize {
+  let out = runs;
+  for (let at = lengths; at < end; out += 2) {
+    const length = <u32>load<u8>(at);
+    const most: u32 = length === 0 ? 138 : at > lengths && load<u8>(at - 1) === length ? 6 : 1;
+    let count: u32 = 1;
+    while (count < most && at + count < end && load<u8>(at + count) === length) count++;
+    if (count >= 11) store<u16>(out, 18 | ((count - 11) << 8));
+    else store<u16>(out, count < 3 ? length : (length === 0 ? 17 : 16) | ((count - 3) << 8));
+    at += count < 3 ? 1 : count;
+  }
+  return out;
+}
+
+function writeSymbol(codes: usize, symbol: u32): void {
+  writeBits(<u32>codeOf(codes, symbol), <u32>sizeOf(codes, symbol));
+}
+
+export function deflateScratchSize(): usize {
+  return SEQUENCES + (BLOCK_SIZE / 8 + 1) * 12;
+}
+
+/**
+ * Compresses bytes to blocks that end on a whole byte, none of them marked as the last, and returns their end. They
+ * take less than twice `size` and 512 bytes.
+ */
+export function deflate(
+  out: usize,
+  first: usize,
+  size: usize,
+  pixelSize: usize,
+  patience: usize,
+  scratch: usize,
+): usize {
+  // First the symbols' counts, then their codes.
+  const symbols = scratch + SYMBOLS;
+  const sequences = scratch + SEQUENCES;
+  output = out;
+  pending = 0;
+  pendingCount = 0;
+  memory.fill(scratch, 0, SYMBOLS);
+  for (let start = first; start < first + size; start += BLOCK_SIZE) {
+    const end = findMatches(
+      sequences,
+      scratch,
+      first,
+      start,
+      min(start + BLOCK_SIZE, first + size),
+      pixelSize,
+      patience,
+    );
+    memory.fill(symbols, 0, (DISTANCES + DISTANCE_SYMBOLS) << 2);
+    countSymbols(symbols, sequences, end, start);
+    tally(symbols, END_OF_BLOCK);
+    buildCodes(symbols, LITERALS_AND_LENGTHS, MAX_CODE_LENGTH, scratch + TREE);
+    buildCodes(symbols + (DISTANCES << 2), DISTANCE_SYMBOLS, MAX_CODE_LENGTH, scratch + TREE);
+    writeHeader(symbols, scratch);
+    writeSequences(symbols, sequences, end, start);
+    writeSymbol(symbols, END_OF_BLOCK);
+  }
+  // An empty stored block.
+  writeBits(0, 3);
+  alignBits();
+  writeBits(0xffff0000, 32);
+  return output;
 }

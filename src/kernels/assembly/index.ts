@@ -1,9 +1,10 @@
 export { fillColor, fillMasks, fillShaded } from './blend';
 export { composite } from './composite';
 export { addEdge, copyRows, extractAlpha, mapBytes, multiplyMasks, resolveCoverage } from './coverage';
-export { alignBits, beginBits, countSymbols, findMatches, writeBits, writeSequences } from './deflate';
+export { deflate, deflateScratchSize } from './deflate';
 export { addPath, beginEdges, scaleOutline } from './edges';
 export { convolve, fade, luminanceToAlpha, transformColors, unpremultiply } from './filter';
+export { buildCodes } from './huffman';
 export { combineArithmetically, fillWithNoise, spreadExtremes, transferChannels } from './primitives';
 export { fillEdges } from './scan';
 export { adler32, filterRows, isOpaque } from './scanlines';

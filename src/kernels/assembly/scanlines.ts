@@ -1,6 +1,7 @@
 /** PNG's scanlines (PNG §7.2 and §9), and their checksum. */
 
 const NONE = 0;
+const SUB = 1;
 const UP = 2;
 
 export function isOpaque(pixels: usize, count: i32): bool {
@@ -61,10 +62,17 @@ export function filterRows(out: usize, pixels: usize, width: i32, height: i32, c
     if (y > 0 && isSameRow(row, row - stride, stride)) {
       store<u8>(line, UP);
       memory.fill(line + 1, 0, width * channels);
+    } else if (isFlatRow(row, width)) {
+      store<u8>(line, NONE);
+      subtractRow(line + 1, row, 0, width, channels);
+    } else if (y > 0) {
+      store<u8>(line, UP);
+      subtractRow(line + 1, row, row - stride, width, channels);
     } else {
-      const isUp = y > 0 && !isFlatRow(row, width);
-      store<u8>(line, isUp ? UP : NONE);
-      subtractRow(line + 1, row, isUp ? row - stride : 0, width, channels);
+      // The row above belongs to another strip, which may be different next time.
+      store<u8>(line, SUB);
+      store<u32>(line + 1, load<u32>(row));
+      subtractRow(line + 1 + channels, row + 4, row, width - 1, channels);
     }
   }
 }
@@ -78,13 +86,13 @@ function sumLanes(lanes: v128): u64 {
   );
 }
 
-/** Continues an Adler-32 checksum (RFC 1950 §8.2) over more bytes. */
-export function adler32(checksum: u32, bytes: usize, size: i32): u32 {
+/** RFC 1950 §8.2. */
+export function adler32(bytes: usize, size: i32): u32 {
   const end = bytes + size;
   const lowWeights = i16x8(16, 15, 14, 13, 12, 11, 10, 9);
   const highWeights = i16x8(8, 7, 6, 5, 4, 3, 2, 1);
-  let sum = <u64>(checksum & 0xffff);
-  let sumOfSums = <u64>(checksum >> 16);
+  let sum: u64 = 1;
+  let sumOfSums: u64 = 0;
   let at = bytes;
   while (at + 16 <= end) {
     // Few enough for the lanes not to overflow.

@@ -1,6 +1,8 @@
 import { defineConfig, type Rolldown } from 'tsdown';
 import buildEmbedded from './scripts/support/embedded.ts';
+import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './scripts/support/entries.ts';
 import { licences } from './scripts/support/licences.ts';
+import { asciiOnly, plainExports } from './scripts/support/quick-start.ts';
 
 /**
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.
@@ -20,17 +22,11 @@ const yogaWithoutFetch: Rolldown.Plugin = {
 
 export default defineConfig({
   entry: {
-    index: 'compat/puppeteer/index.ts',
-    playwright: 'compat/playwright/index.ts',
-    chromium: 'compat/chromium/index.ts',
-    satori: 'compat/satori/index.ts',
-    'satori-standalone': 'compat/satori/standalone.ts',
-    'satori-jsx': 'compat/satori/jsx/index.ts',
-    'satori-jsx-runtime': 'compat/satori/jsx/jsx-runtime.ts',
-    og: 'compat/og/index.ts',
-    testing: 'src/testing/index.ts',
-    worker: 'src/page/workers/main.ts',
-    bin: 'compat/puppeteer/bin.ts',
+    ...NODE_ENTRIES,
+    ...PORTABLE_ENTRIES,
+    ...PROGRAMS,
+    'code-cache': 'compat/code-cache/loader.ts',
+    warm: 'compat/code-cache/warm.ts',
   },
   format: ['esm', 'cjs'],
   platform: 'node',
@@ -38,12 +34,12 @@ export default defineConfig({
   fixedExtension: true,
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
-  plugins: [licences(), yogaWithoutFetch],
+  plugins: [licences(), yogaWithoutFetch, asciiOnly, plainExports],
   hooks: { 'build:prepare': buildEmbedded },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,
   // Jest's sandbox refuses a native `import()` unless Node is given a flag.
-  outputOptions: { exports: 'named', dynamicImportInCjs: false },
+  outputOptions: { exports: 'named', dynamicImportInCjs: false, comments: { jsdoc: false } },
   checks: { legacyCjs: false, pluginTimings: false },
   report: false,
 });

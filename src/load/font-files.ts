@@ -1,9 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { InvalidOptionError } from '../base/errors.ts';
 import type { FontLibrary, LocalFace } from '../fonts/library.ts';
-import { bundledFaces, findPackageFolder } from './fonts/bundled.ts';
+import { bundledFaces, findPackageFolder, packageRequire } from './fonts/bundled.ts';
 import { facesOfFile, listFontFiles } from './fonts/disk.ts';
 import { facesOfBytes, webFont } from './fonts/faces.ts';
 import { scanSystemFonts } from './fonts/system.ts';
@@ -17,9 +16,8 @@ export interface FontOptions {
 let packaged: Pick<FontLibrary, 'bundled' | 'harfbuzzWasm'> | undefined;
 
 function readPackage(): NonNullable<typeof packaged> {
-  const folder = findPackageFolder();
-  const wasm = createRequire(join(folder, 'package.json')).resolve('harfbuzzjs/dist/harfbuzz.wasm');
-  return { bundled: bundledFaces(folder), harfbuzzWasm: readFileSync(wasm) };
+  const wasm = packageRequire().resolve('harfbuzzjs/dist/harfbuzz.wasm');
+  return { bundled: bundledFaces(findPackageFolder()), harfbuzzWasm: readFileSync(wasm) };
 }
 
 export async function openFontLibrary({ fonts = [], systemFonts = true }: FontOptions = {}): Promise<FontLibrary> {

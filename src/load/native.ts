@@ -1,9 +1,11 @@
 /** What Node does natively. Other runtimes get `native.web.ts`, which has the same exports. */
-import { createHash } from 'node:crypto';
-import { brotliDecompressSync, inflateSync } from 'node:zlib';
+
+// Most pages need neither, and each takes milliseconds to load.
+const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
+const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');
 
 /** SHA-256, in base64url. */
-export const digest = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('base64url');
+export const digest = (bytes: Uint8Array): string => crypto().createHash('sha256').update(bytes).digest('base64url');
 
 export const areEqual = (a: Uint8Array, b: Uint8Array): boolean => Buffer.compare(a, b) === 0;
 
@@ -12,9 +14,9 @@ export const fromBase64 = (digits: string): Uint8Array => new Uint8Array(Buffer.
 
 /** Both throw if the data is corrupt or unpacks to more than `maxOutputLength` bytes. */
 export const inflate = (data: Uint8Array, maxOutputLength: number): Uint8Array =>
-  inflateSync(data, { maxOutputLength });
+  zlib().inflateSync(data, { maxOutputLength });
 export const unbrotli = (data: Uint8Array, maxOutputLength: number): Uint8Array =>
-  brotliDecompressSync(data, { maxOutputLength });
+  zlib().brotliDecompressSync(data, { maxOutputLength });
 
 /** Whether a font can be read without `loadDecoders`. Node has them all built in. */
 export const canDecode = (_font: Uint8Array): boolean => true;

@@ -3,7 +3,6 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { PuppeteerNode } from 'puppeteer-core';
 
 /** The headless shell comes first, as it is what stillpage follows. */
@@ -51,7 +50,7 @@ function installedPlaces(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): str
 export const findChrome = (): string | undefined => chromePlaces(process.env, process.platform).find(isFile);
 
 /** Looks in the user's project too, which `npx` and a global install cannot see by themselves. */
-export async function findPuppeteer(): Promise<Puppeteer | undefined> {
+export function findPuppeteer(): Puppeteer | undefined {
   const project = join(process.cwd(), 'package.json');
   for (const [from, name] of [
     [project, 'puppeteer-core'],
@@ -59,7 +58,7 @@ export async function findPuppeteer(): Promise<Puppeteer | undefined> {
     [project, 'puppeteer'],
   ]) {
     const path = resolvePuppeteer(from, name);
-    if (path) return (await import(pathToFileURL(path).href)) as Puppeteer;
+    if (path) return createRequire(from)(path) as Puppeteer;
   }
   return undefined;
 }

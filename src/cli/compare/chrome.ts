@@ -30,7 +30,7 @@ export async function startChrome(flags: CompareFlags): Promise<Chrome | string>
     throw new UsageError(`--chrome needs Chrome's executable, and ${named} is no file`);
   const places = named === undefined ? chromePlaces(process.env, process.platform) : [named];
   const path = places.find(isFile);
-  const puppeteer = await findPuppeteer();
+  const puppeteer = findPuppeteer();
   if (!path || !puppeteer) {
     const noChrome = process.env.CHROME_PATH || process.env.PUPPETEER_EXECUTABLE_PATH ? `at ${places[0]}` : 'here';
     const lacks = [

@@ -33,7 +33,7 @@ export function facesOfFile(path: string): LocalFace[] {
 
 /** The font files in and below a folder, in an order that is the same on every machine. */
 export function listFontFiles(folder: string, visited = new Set<string>()): string[] {
-  const real = realpathSync(folder);
+  const real = realpathSync.native(folder);
   if (visited.has(real)) return [];
   visited.add(real);
   return readdirSync(folder)

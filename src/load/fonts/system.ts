@@ -1,11 +1,10 @@
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { LocalFace } from '../../fonts/library.ts';
 import { facesOfFile, listFontFiles } from './disk.ts';
 
 function systemFolders(): string[] {
   const { env, platform } = process;
-  const home = homedir();
+  const home = process.getBuiltinModule('node:os').homedir();
   if (platform === 'darwin') return [join(home, 'Library/Fonts'), '/Library/Fonts', '/System/Library/Fonts'];
   if (platform === 'win32') {
     const userData = env.LOCALAPPDATA ?? join(home, 'AppData/Local');

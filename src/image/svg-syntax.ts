@@ -12,8 +12,16 @@ const ABSOLUTE_UNITS = new Map(
 const FONT_UNITS = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5 }));
 const DEFAULT_FONT_SIZE = 16;
 
+/** Chrome reads single precision: what is too small for that is zero, and what is too large is an error, here NaN. */
+export function parseNumber(text: string | null | undefined): number {
+  const number = Number(text);
+  const single = Math.fround(number);
+  if (single === 0) return 0;
+  return Number.isFinite(single) ? number : Number.NaN;
+}
+
 export const parseNumbers = (text: string | null): number[] =>
-  (text?.match(NUMBERS) ?? []).map(Number).filter(Number.isFinite);
+  (text?.match(NUMBERS) ?? []).map(parseNumber).filter(Number.isFinite);
 
 /** A length in px. Absent if it is invalid, or a percentage with no `basis`. */
 export function parseLength(text: string | null, basis?: number, fontSize = DEFAULT_FONT_SIZE): number | undefined {
@@ -26,7 +34,7 @@ export function parseLength(text: string | null, basis?: number, fontSize = DEFA
       : unit === 'rem'
         ? DEFAULT_FONT_SIZE
         : (ABSOLUTE_UNITS.get(unit) ?? (FONT_UNITS.get(unit) ?? Number.NaN) * fontSize);
-  const length = Number(match[1]) * factor;
+  const length = parseNumber(match[1]) * factor;
   return Number.isFinite(length) ? length : undefined;
 }
 

@@ -2,7 +2,7 @@
 import { IDENTITY, isEmptyRect, type Matrix, multiply, type Point } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
-import { parseViewBox, rotation, translation, viewBoxTransform } from '../../image/svg-syntax.ts';
+import { parseNumbers, parseViewBox, rotation, translation, viewBoxTransform } from '../../image/svg-syntax.ts';
 import type { DisplayItem } from '../display-list.ts';
 import { angleBetween, mapPoint, type Path, type Segment, type Tangent } from './path.ts';
 import { clipped, enter, lengthAttribute, resource, type Scope, transformed, usedLength } from './scope.ts';
@@ -38,7 +38,7 @@ function orientation(marker: Element, vertex: Tangent, isStart: boolean): number
   const orient = marker.getAttribute('orient')?.trim() ?? '';
   if (orient === 'auto') return vertex.angle;
   if (orient === 'auto-start-reverse') return vertex.angle + (isStart ? 180 : 0);
-  return (Number.parseFloat(orient) || 0) * (DEGREES_PER_UNIT[/g?rad$|turn$/.exec(orient)?.[0] ?? ''] ?? 1);
+  return (parseNumbers(orient)[0] || 0) * (DEGREES_PER_UNIT[/g?rad$|turn$/.exec(orient)?.[0] ?? ''] ?? 1);
 }
 
 function paintMarker(marker: Element, placement: Matrix, scope: Scope): DisplayItem[] {

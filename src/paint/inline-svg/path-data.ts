@@ -1,6 +1,6 @@
 /** Reads and writes SVG path data (SVG 2 §9.3). */
 import { multiply, type Point, type Rect } from '../../base/geometry.ts';
-import { NUMBER, rotation, translation } from '../../image/svg-syntax.ts';
+import { NUMBER, parseNumber, rotation, translation } from '../../image/svg-syntax.ts';
 import { mapPoint, type Path, type Segment, type Subpath } from './path.ts';
 
 const COMMAND = /\s*([a-df-z])/iy;
@@ -36,7 +36,7 @@ function* commands(data: string): Generator<[command: string, values: number[]]>
     if (!(kind in ARGUMENT_COUNTS)) return;
     const values: number[] = [];
     for (let i = 0; i < ARGUMENT_COUNTS[kind]; i++) {
-      const value = Number(take(kind === 'a' && (i === 3 || i === 4) ? FLAG : ARGUMENT));
+      const value = parseNumber(take(kind === 'a' && (i === 3 || i === 4) ? FLAG : ARGUMENT));
       if (!Number.isFinite(value)) return;
       values.push(value);
     }

@@ -4,7 +4,7 @@ import { BLACK } from '../../base/color.ts';
 import { IDENTITY, invert, isEmptyRect, type Rect } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
-import { parseNumbers } from '../../image/svg-syntax.ts';
+import { parseNumber, parseNumbers } from '../../image/svg-syntax.ts';
 import type { DisplayItem, RectShape, Shape, Stroke } from '../display-list.ts';
 import { paintMarkers } from './markers.ts';
 import { applyPaint } from './paint-servers.ts';
@@ -108,7 +108,7 @@ export function geometryOf(element: Element, style: ComputedStyle, scope: Scope)
 
 /** The real length of a path over the one that its `pathLength` claims. */
 export function pathLengthScale(element: Element, path: Path): number {
-  const claimed = Number(element.getAttribute('pathLength'));
+  const claimed = parseNumber(element.getAttribute('pathLength'));
   return claimed > 0 ? measurePath(path).length / claimed : 1;
 }
 

@@ -90,6 +90,7 @@ while (Date.now() < start + minutes * 60_000) {
   const { digest, failure } = await child.ask('check', subject);
   if (failure) await record(name, subject, failure);
   else if (digest) drawn.push({ name, subject, digest });
+  else console.log(`${name} was refused`);
   if (++cases % 100 === 0) console.log(`${cases} cases`);
   if (cases % CASES_PER_PROCESS === 0) await confirmInFreshProcess(drawn.splice(0));
 }

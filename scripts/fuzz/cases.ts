@@ -54,6 +54,11 @@ const golden = fc
   .map(goldenSource);
 const styled = grammar.fill('‹doctype›<style>‹rule›‹rule*6›</style><body‹_›>‹node›‹node›‹node*4›');
 
+/** So small that an extreme value is seldom hidden by another. */
+const boxes = grammar.fill(
+  `<div style='‹enabler›;‹declaration*3›'>Ab <b style='‹enabler›;‹known›;‹declaration*3›'>‹word›</b><p>c`,
+);
+
 const withFont = fc.tuple(damagedFont, grammar.fill('‹declaration*2›'), fc.constantFrom(9, 16, 40, 300)).map(
   ([font, style, size]) => `<style>@font-face{font-family:f;src:url(${dataUrl(font)});font-weight:1 999}
 p{font:600 ${size}px f;margin:0;${style}}</style><p>Ag <u>office</u> => é ที่นี่ 🥰🧡🫠🪿🫨🩷 \ue000 <i>0123</i><input style=font:inherit>`,
@@ -88,6 +93,7 @@ function casesOf(page: Arbitrary<string>, width = 320, height = 240): Arbitrary<
 }
 
 export const KINDS = {
+  box: casesOf(mutated(boxes, editing(NUMBER, grammar.fill('‹extreme›')), 2), 120, 90),
   html: casesOf(grammar.fill('‹doctype›‹node›‹node›‹node*8›')),
   css: casesOf(styled),
   svg: casesOf(fc.oneof(grammar.fill('‹svg›'), grammar.fill('‹svg›'), asSvgImage)),

@@ -19,7 +19,7 @@ const PAGE_SIZE = 65536;
 /** The module's constants lie below this. */
 const SHELVES_START = 4096;
 const GLYPH_SHELF_SIZE = 4 * 2 ** 20;
-const LAYER_SHELF_SIZE = 12 * 2 ** 20;
+const LAYER_SHELF_SIZE = 8 * 2 ** 20;
 const STACK_START = SHELVES_START + GLYPH_SHELF_SIZE + LAYER_SHELF_SIZE;
 /** Kernels work in whole vectors, so they may touch this much past the end of a block. */
 const SLACK = 64;
@@ -36,6 +36,7 @@ export class Heap {
   bytes: Uint8Array<ArrayBuffer>;
   /** The same memory as `bytes`. */
   integers: Int32Array<ArrayBuffer>;
+  doubles: Float64Array<ArrayBuffer>;
   readonly glyphs = new Shelf(SHELVES_START, GLYPH_SHELF_SIZE);
   readonly layers = new Shelf(SHELVES_START + GLYPH_SHELF_SIZE, LAYER_SHELF_SIZE);
   /** Setting this back to an earlier value frees all that was allocated since. */
@@ -49,6 +50,7 @@ export class Heap {
     this.#memory = exports.memory;
     this.bytes = new Uint8Array(exports.memory.buffer);
     this.integers = new Int32Array(exports.memory.buffer);
+    this.doubles = new Float64Array(exports.memory.buffer);
     this.#growTo(STACK_START);
   }
 
@@ -76,6 +78,12 @@ export class Heap {
     return address;
   }
 
+  storeDoubles(values: ArrayLike<number>): number {
+    const address = this.allocate(values.length * 8);
+    this.doubles.set(values, address / 8);
+    return address;
+  }
+
   #growTo(size: number): void {
     if (!(size <= MAX_SIZE)) throw new ScreenshotError('The picture and its layers need more than 2 GiB of memory.');
     // Each growth can set off a garbage collection, and pages cost nothing until they are touched.
@@ -83,6 +91,7 @@ export class Heap {
     this.#memory.grow(Math.ceil((roomy - this.bytes.length) / PAGE_SIZE));
     this.bytes = new Uint8Array(this.#memory.buffer);
     this.integers = new Int32Array(this.#memory.buffer);
+    this.doubles = new Float64Array(this.#memory.buffer);
   }
 }
 

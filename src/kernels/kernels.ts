@@ -10,6 +10,15 @@ export interface Kernels {
     x1: number,
     y1: number,
   ): void;
+  addBox(
+    cells: number,
+    stride: number,
+    width: number,
+    height: number,
+    matrix: number,
+    box: number,
+    isCutOut: boolean,
+  ): void;
   resolveCoverage(cells: number, mask: number, stride: number, height: number, winding: number): void;
   multiplyMasks(
     out: number,

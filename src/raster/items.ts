@@ -1,5 +1,6 @@
 /** Draws display items. */
 import {
+  clamp,
   enclosingRect,
   inflateRect,
   intersectRect,
@@ -87,7 +88,12 @@ function drawImage(surface: Surface, { rect, crop, smooth }: ImageItem, area: Re
   const part = cropped ? intersectRect(enclosingRect(inflateRect(cropped, -1e-4)), whole) : whole;
   const toPart = invert(multiply(matrix, multiply(fromBitmap, [1, 0, 0, 1, part.x, part.y])));
   if (!toPart || isEmptyRect(part)) return;
-  const rows = heap.store(pixels.subarray(part.y * width * 4, (part.y + part.height) * width * 4));
-  heap.kernels.useImage(rows + part.x * 4, width * 4, part.width, part.height, false, smooth);
-  fillWithShader(surface, coverFill(heap, { type: 'rect', rect: crop ?? rect }, matrix, area), toPart);
+  // Only the rows that `area` shows are copied.
+  const shown = mapRect(toPart, area);
+  const first = clamp(Math.floor(shown.y) - 2, 0, part.height - 1);
+  const end = clamp(Math.ceil(shown.y + shown.height) + 2, first + 1, part.height);
+  const rows = heap.store(pixels.subarray((part.y + first) * width * 4, (part.y + end) * width * 4));
+  heap.kernels.useImage(rows + part.x * 4, width * 4, part.width, end - first, false, smooth);
+  const toRows = multiply([1, 0, 0, 1, 0, -first], toPart);
+  fillWithShader(surface, coverFill(heap, { type: 'rect', rect: crop ?? rect }, matrix, area), toRows);
 }

@@ -1,6 +1,8 @@
 /** Free paths, in the form that the kernels fill: each segment is its degree, or 0 for a move, and then its points. */
+import { LRUCache } from 'lru-cache';
 import { enclosingRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
+import { parsePathData } from '../paint/inline-svg/path-data.ts';
 import { Polygon } from './polygon.ts';
 import { allocateMask, type Mask } from './surface.ts';
 
@@ -14,20 +16,42 @@ const COMMANDS = 'MLQC';
 const EDGE_SIZE = 32;
 const MIN_EXACT_WIDTH = 3;
 
+const paths = new LRUCache<string, Float64Array>({
+  maxSize: 2 * 2 ** 20,
+  sizeCalculation: (path, data) => path.byteLength + data.length + 250,
+});
+
 /** Reads a glyph's path data, which has only absolute commands, each with its letter. */
 export function readOutline(data: string): Float64Array {
   const numbers = data.replaceAll('Z', '').replace(/[MLQC]/g, (letter) => `,${COMMANDS.indexOf(letter)},`);
   return new Float64Array(numbers.split(/[ ,]+/).slice(1).map(Number));
 }
 
+/** Reads any path data. Absent if it has arcs, which Chrome draws with a kind of curve that only Skia has. */
+export function readPath(data: string): Float64Array | undefined {
+  let path = paths.get(data);
+  if (path || /a/i.test(data)) return path;
+  const numbers: number[] = [];
+  for (const { start, segments } of parsePathData(data)) {
+    numbers.push(0, start.x, start.y);
+    for (const { controls, to } of segments) {
+      if (controls) numbers.push(3, controls[0].x, controls[0].y, controls[1].x, controls[1].y, to.x, to.y);
+      else numbers.push(1, to.x, to.y);
+    }
+  }
+  path = new Float64Array(numbers);
+  paths.set(data, path);
+  return path;
+}
+
 export const storePath = (heap: Heap, path: Float64Array): StoredPath => ({
-  address: heap.store(path),
+  address: heap.storeDoubles(path),
   length: path.length,
 });
 
 /** As SVG path data, with each contour closed. */
 export function pathDataOf(heap: Heap, { address, length }: StoredPath): string {
-  const path = new Float64Array(heap.bytes.buffer, address, length);
+  const path = heap.doubles.subarray(address / 8, address / 8 + length);
   let data = '';
   for (let at = 0; at < length; ) {
     const degree = path[at++];
@@ -41,7 +65,7 @@ export function pathDataOf(heap: Heap, { address, length }: StoredPath): string 
 /** The rectangle that a path goes round, if it is no more than that. */
 function rectangleOf(heap: Heap, { address, length }: StoredPath): Rect | undefined {
   if (length !== 12 && length !== 15) return undefined;
-  const path = new Float64Array(heap.bytes.buffer, address, length);
+  const path = heap.doubles.subarray(address / 8, address / 8 + length);
   const [, x0, y0, first, x1, y1, second, x2, y2, third, x3, y3, last = 1, x4 = x0, y4 = y0] = path;
   const isPolygon = first === 1 && second === 1 && third === 1 && last === 1 && x4 === x0 && y4 === y0;
   const isUpright =
@@ -56,8 +80,8 @@ export function coverPath(heap: Heap, path: StoredPath, isEvenOdd: boolean, matr
   // Chrome does not round the edges of an upright rectangle, unless it is very narrow.
   if (!rect || enclosingRect(mapRect(matrix, rect)).width < MIN_EXACT_WIDTH)
     return scanPath(heap, path, isEvenOdd, matrix, area);
-  const polygon = new Polygon(heap, matrix, area);
-  polygon.addBox({ type: 'rect', rect }, 1);
+  const polygon = new Polygon(heap, matrix, allocateMask(heap, area));
+  polygon.addBox({ type: 'rect', rect });
   return polygon.toMask();
 }
 

@@ -6,9 +6,9 @@ import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
 import { isOpaque } from '../paint/simplify.ts';
 import { withBackdropSources } from './backdrop.ts';
 import { type Bitmaps, loadBitmaps } from './bitmaps.ts';
-import { drawItems } from './items.ts';
 import { wholePixelsOf } from './shapes.ts';
 import { type Layer, pixelAddress, solidMask } from './surface.ts';
+import { drawWithUnderlay } from './underlay.ts';
 
 /** All that it takes to draw a picture of this many device pixels. */
 export interface Picture extends Size {
@@ -56,7 +56,7 @@ export function drawBand(heap: Heap, picture: Picture, { area, source, items }: 
   const stride = source.width * 4;
   const size = stride * source.height;
   const layer = { area: source, address: backdrop < 0 ? heap.allocateZeros(size) : heap.allocate(size), stride };
-  drawItems(
+  drawWithUnderlay(
     { heap, layer, clip: solidMask(source), matrix, isReduced: !snapsText },
     items.slice(Math.max(backdrop, 0)),
     bitmaps,

@@ -1,54 +1,36 @@
-/** Coverage masks of boxes, whose corners are flattened into edges as they are traced. */
-import { clamp, type Matrix, type Point, type Rect } from '../base/geometry.ts';
+/** Coverage masks of boxes and convex polygons, exact at their straight edges. */
+import { isEmptyRect, type Matrix, type Point } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
-import type { RectShape } from '../paint/display-list.ts';
-import { allocateMask, type Mask } from './surface.ts';
+import type { Radii, RectShape } from '../paint/display-list.ts';
+import type { Mask } from './surface.ts';
 
-/** How far a chord may stray from its curve, in device pixels. */
-const TOLERANCE = 0.02;
-const MAX_CHORDS = 512;
+const SHARP: Point = { x: 0, y: 0 };
+const NO_RADII: Radii = [SHARP, SHARP, SHARP, SHARP];
 
 export class Polygon {
   readonly #heap: Heap;
   readonly #mask: Mask;
   readonly #cells: number;
   readonly #matrix: Matrix;
-  readonly #scale: number;
-  /** The pen, in the mask's space. */
-  #x = 0;
-  #y = 0;
 
-  constructor(heap: Heap, matrix: Matrix, area: Rect) {
-    const [a, b, c, d, e, f] = matrix;
+  /** `mask` is one from `allocateMask`, or some of its rows. */
+  constructor(heap: Heap, matrix: Matrix, mask: Mask) {
+    const { area, stride } = mask;
     this.#heap = heap;
-    this.#mask = allocateMask(heap, area);
-    this.#cells = heap.allocateZeros(this.#mask.stride * area.height * 4);
-    this.#matrix = [a, b, c, d, e - area.x, f - area.y];
-    this.#scale = Math.max(Math.hypot(a, b), Math.hypot(c, d));
+    this.#mask = mask;
+    this.#cells = heap.allocateZeros(stride * area.height * 4);
+    this.#matrix = [matrix[0], matrix[1], matrix[2], matrix[3], matrix[4] - area.x, matrix[5] - area.y];
   }
 
-  /** Traces a box clockwise, or the other way round to cut it out of an earlier one. */
-  addBox({ rect, radii }: RectShape, direction: 1 | -1): void {
-    if (!(rect.width > 0 && rect.height > 0)) return;
-    const points: number[] = [];
-    for (let corner = 0; corner < 4; corner++) {
-      const isLeft = corner === 0 || corner === 3;
-      const isTop = corner < 2;
-      const radius = radii && radii[corner].x > 0 && radii[corner].y > 0 ? radii[corner] : { x: 0, y: 0 };
-      const centerX = isLeft ? rect.x + radius.x : rect.x + rect.width - radius.x;
-      const centerY = isTop ? rect.y + radius.y : rect.y + rect.height - radius.y;
-      const chords = this.#chordsFor(Math.max(radius.x, radius.y) * (Math.PI / 2) ** 2);
-      for (let i = 0; i <= chords; i++) {
-        const angle = ((corner + 2 + i / chords) * Math.PI) / 2;
-        points.push(centerX + radius.x * Math.cos(angle), centerY + radius.y * Math.sin(angle));
-      }
-    }
-    const count = points.length / 2;
-    this.#moveTo(points[0], points[1]);
-    for (let i = 1; i <= count; i++) {
-      const index = ((count + direction * i) % count) * 2;
-      this.#lineTo(points[index], points[index + 1]);
-    }
+  /** Traces a box, or cuts it out of an earlier one. */
+  addBox({ rect, radii = NO_RADII }: RectShape, isCutOut = false): void {
+    if (isEmptyRect(rect)) return;
+    const heap = this.#heap;
+    const { stride, area } = this.#mask;
+    const box = [rect.x, rect.y, rect.width, rect.height];
+    for (const { x, y } of radii) box.push(y > 0 ? Math.max(x, 0) : 0, x > 0 ? Math.max(y, 0) : 0);
+    const matrix = heap.storeDoubles(this.#matrix);
+    heap.kernels.addBox(this.#cells, stride, area.width, area.height, matrix, heap.storeDoubles(box), isCutOut);
   }
 
   /** Traces a convex polygon clockwise, whichever way its points run. */
@@ -58,37 +40,23 @@ export class Polygon {
       0,
     );
     const clockwise = area < 0 ? points.toReversed() : points;
-    const last = clockwise[clockwise.length - 1];
-    this.#moveTo(last.x, last.y);
-    for (const { x, y } of clockwise) this.#lineTo(x, y);
+    const [a, b, c, d, e, f] = this.#matrix;
+    const corners = clockwise.map(({ x, y }) => ({ x: a * x + c * y + e, y: b * x + d * y + f }));
+    const { stride, area: size } = this.#mask;
+    let from = corners[corners.length - 1];
+    for (const to of corners) {
+      this.#heap.kernels.addEdge(this.#cells, stride, size.width, size.height, from.x, from.y, to.x, to.y);
+      from = to;
+    }
   }
 
   /** Ends the tracing. A cut-out that sticks out of its box adds nothing. */
   toMask(): Mask {
-    const [a, b, c, d] = this.#matrix;
+    const matrix = this.#matrix;
     const { address, stride, area } = this.#mask;
-    const winding = Math.sign(a * d - b * c);
+    const winding = Math.sign(matrix[0] * matrix[3] - matrix[1] * matrix[2]);
     this.#heap.kernels.resolveCoverage(this.#cells, address, stride, area.height, winding);
     this.#heap.top = this.#cells;
     return this.#mask;
-  }
-
-  /** A chord over 1/n of a curve strays by at most its second derivative over 8n². */
-  #chordsFor(secondDerivative: number): number {
-    return clamp(Math.ceil(Math.sqrt((secondDerivative * this.#scale) / (8 * TOLERANCE))), 1, MAX_CHORDS);
-  }
-
-  #moveTo(x: number, y: number): void {
-    const matrix = this.#matrix;
-    this.#x = matrix[0] * x + matrix[2] * y + matrix[4];
-    this.#y = matrix[1] * x + matrix[3] * y + matrix[5];
-  }
-
-  #lineTo(x: number, y: number): void {
-    const fromX = this.#x;
-    const fromY = this.#y;
-    this.#moveTo(x, y);
-    const { stride, area } = this.#mask;
-    this.#heap.kernels.addEdge(this.#cells, stride, area.width, area.height, fromX, fromY, this.#x, this.#y);
   }
 }

@@ -22,7 +22,7 @@ import {
 } from '../base/projection.ts';
 import type { Drawing } from './filters.ts';
 import { Polygon } from './polygon.ts';
-import { beginLayer, fillWithShader, type Surface, scaleOf, visibleArea } from './surface.ts';
+import { allocateMask, beginLayer, fillWithShader, type Surface, scaleOf, visibleArea } from './surface.ts';
 
 /** Chrome does not enlarge a plane beyond five tiles a side. */
 const MAX_ENLARGED_SIDE = 5 * 254;
@@ -66,7 +66,7 @@ export function drawProjected(surface: Surface, source: Drawing, projection: Pro
 
   const flat = beginLayer({ ...surface, matrix }, area);
   source.draw(flat);
-  const polygon = new Polygon(heap, IDENTITY, covered);
+  const polygon = new Polygon(heap, IDENTITY, allocateMask(heap, covered));
   polygon.addConvex(corners);
   const { x, y, w } = thenAffine(invertProjection(toDevice), multiply([1, 0, 0, 1, -area.x, -area.y], matrix));
   heap.kernels.useImage(flat.layer.address, flat.layer.stride, area.width, area.height, false, true);

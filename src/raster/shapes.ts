@@ -1,8 +1,9 @@
-/** What a shape covers. Boxes are traced here; strokes and free paths, which need more geometry, are left to Skia. */
+/** What a shape covers. Strokes and arcs, which need more geometry, are left to Skia. */
 import type { Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { LRUCache } from 'lru-cache';
 import {
   enclosingRect,
+  insetRect,
   intersectRect,
   isEmptyRect,
   type Matrix,
@@ -12,35 +13,71 @@ import {
 } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { RectShape, Shape, Stroke } from '../paint/display-list.ts';
+import { coverPath, readPath, storePath } from './paths.ts';
 import { Polygon } from './polygon.ts';
 import { drawWithSkia, skia } from './skia.ts';
-import { alphaOf, type Mask, solidMask } from './surface.ts';
+import { allocateMask, alphaOf, type Mask, maskAddress, solidMask } from './surface.ts';
+
+/** Fewer rows are as quickly traced as copied. */
+const MIN_REPEATED_ROWS = 32;
 
 const skiaMasks = new LRUCache<string, Uint8Array>({
-  maxSize: 8 * 2 ** 20,
+  maxSize: 4 * 2 ** 20,
   sizeCalculation: (mask, key) => mask.length + key.length + 200,
 });
 
 /** The coverage of a shape within `area`. */
 export function coverFill(heap: Heap, shape: Shape, matrix: Matrix, area: Rect): Mask {
   if (isEmptyRect(area)) return solidMask(area);
-  if (shape.type === 'path') return coverWithSkia(heap, shape, undefined, matrix, area);
+  if (shape.type === 'path') {
+    const path = !shape.crisp && readPath(shape.data);
+    if (!path) return coverWithSkia(heap, shape, undefined, matrix, area);
+    return coverPath(heap, storePath(heap, path), shape.fillRule === 'evenodd', matrix, area);
+  }
   const whole = shape.type === 'rect' && wholePixelsOf(shape, matrix, area);
   return whole ? solidMask(whole) : traceBoxes(heap, shape, matrix, area);
 }
 
 /** As `coverFill`, but always with a byte for each pixel of `area`. */
 export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, matrix: Matrix, area: Rect): Mask {
-  const polygon = new Polygon(heap, matrix, area);
-  polygon.addBox(shape.type === 'ring' ? shape.outer : shape, 1);
-  if (shape.type === 'ring') polygon.addBox(shape.inner, -1);
-  return polygon.toMask();
+  const mask = allocateMask(heap, area);
+  const { x, y, width, height } = area;
+  const { stride } = mask;
+  const outer = shape.type === 'ring' ? shape.outer : shape;
+  const traceRows = (top: number, bottom: number): Mask => {
+    const rows = { area: { x, y: top, width, height: bottom - top }, address: maskAddress(mask, x, top), stride };
+    const polygon = new Polygon(heap, matrix, rows);
+    polygon.addBox(outer);
+    if (shape.type === 'ring') polygon.addBox(shape.inner, true);
+    return polygon.toMask();
+  };
+  if (height < MIN_REPEATED_ROWS || matrix[1] !== 0 || matrix[2] !== 0) return traceRows(y, y + height);
+  let straight = intersectRect(straightPartOf(outer, matrix), area);
+  if (shape.type === 'ring') straight = intersectRect(straight, straightPartOf(shape.inner, matrix));
+  if (!(straight.height >= MIN_REPEATED_ROWS)) return traceRows(y, y + height);
+  const top = Math.ceil(straight.y);
+  const bottom = Math.floor(straight.y + straight.height);
+  traceRows(y, top + 1);
+  const row = maskAddress(mask, x, top);
+  heap.kernels.copyRows(row + stride, stride, row, 0, stride, bottom - top - 1);
+  if (bottom < y + height) traceRows(bottom, y + height);
+  return mask;
+}
+
+/** What lies between an upright box's upper and lower corners, where all rows are alike. */
+function straightPartOf({ rect, radii }: RectShape, matrix: Matrix): Rect {
+  if (!radii) return mapRect(matrix, rect);
+  const top = Math.max(radii[0].y, radii[1].y, 0);
+  const bottom = Math.max(radii[2].y, radii[3].y, 0);
+  return mapRect(matrix, insetRect(rect, { top, right: 0, bottom, left: 0 }));
 }
 
 /** The part of `area` that a box covers, if it covers no pixel there partly. */
-export function wholePixelsOf({ rect, radii }: RectShape, matrix: Matrix, area: Rect): Rect | undefined {
-  if (matrix[1] !== 0 || matrix[2] !== 0 || radii?.some(({ x, y }) => x > 0 && y > 0)) return undefined;
-  const exact = intersectRect(mapRect(matrix, rect), area);
+export function wholePixelsOf(box: RectShape, matrix: Matrix, area: Rect): Rect | undefined {
+  if (matrix[1] !== 0 || matrix[2] !== 0) return undefined;
+  const exact = intersectRect(mapRect(matrix, box.rect), area);
+  const isRounded = box.radii?.some(({ x, y }) => x > 0 && y > 0);
+  if (isRounded && intersectRect(straightPartOf(box, matrix), area).height < exact.height) return undefined;
   const whole = enclosingRect(exact);
   return whole.width - exact.width + whole.height - exact.height < 1 / 512 ? whole : undefined;
 }

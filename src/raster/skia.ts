@@ -1,4 +1,4 @@
-/** Skia, loaded on first use. It fills glyphs, strokes and free paths, and has the image codecs. */
+/** Skia, loaded on first use. It draws strokes, arcs and colour glyphs, and has the image codecs. */
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';

@@ -62,6 +62,20 @@ function blendRow(row: usize, width: i32, mask: usize, source: usize, step: i32)
   }
 }
 
+/** Overwrites four or more pixels. */
+function fillRow(row: usize, width: i32, colors: v128): void {
+  const last = row + ((width - 4) << 2);
+  let at = row;
+  for (; at + 48 < last; at += 64) {
+    v128.store(at, colors);
+    v128.store(at, colors, 16);
+    v128.store(at, colors, 32);
+    v128.store(at, colors, 48);
+  }
+  for (; at < last; at += 16) v128.store(at, colors);
+  v128.store(last, colors);
+}
+
 export function fillColor(
   pixels: usize,
   stride: i32,
@@ -71,6 +85,10 @@ export function fillColor(
   maskStride: i32,
   color: u32,
 ): void {
+  if (mask === 0 && color >>> 24 === 255 && width >= 4) {
+    for (let y = 0; y < height; y++) fillRow(pixels + y * stride, width, i32x4.splat(color));
+    return;
+  }
   for (let i = 0; i < 64; i += 16) v128.store(SOLID + i, i32x4.splat(color));
   for (let y = 0; y < height; y++) blendRow(pixels + y * stride, width, mask + y * maskStride, SOLID, 0);
 }

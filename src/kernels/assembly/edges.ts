@@ -173,7 +173,8 @@ export function addPath(path: usize, length: i32, a: f64, b: f64, c: f64, d: f64
       y2 = degree === 2 ? y - y0 - y1 : 3 * (b * load<f64>(first, 16) + d * load<f64>(first, 24) + f - y0) - 2 * y1;
       x3 = degree === 2 ? 0 : x - x0 - x1 - x2;
       y3 = degree === 2 ? 0 : y - y0 - y1 - y2;
-      addCurve(y, degree === 3);
+      // A quadratic may come written as a cubic.
+      addCurve(y, abs(x3) + abs(y3) > 1e-7);
     }
   }
   addLine(x, y, startX, startY);

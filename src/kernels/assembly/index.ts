@@ -1,4 +1,5 @@
 export { fillColor, fillMasks, fillShaded } from './blend';
+export { addBox } from './boxes';
 export { composite } from './composite';
 export { addEdge, copyRows, extractAlpha, mapBytes, multiplyMasks, resolveCoverage } from './coverage';
 export { deflate, deflateScratchSize } from './deflate';

@@ -13,9 +13,8 @@ import { shrink } from './fuzz/shrink.ts';
 import { type Failure, Subject } from './fuzz/subject.ts';
 import { ROOT } from './support/browsers.ts';
 
-/** After so many cases, a fresh process draws the last few again and takes over. */
-const CASES_PER_PROCESS = 1000;
-const CONFIRMED = 80;
+/** After so many cases, a fresh process draws their siblings again and takes over. */
+const CASES_PER_PROCESS = 200;
 /** Shrinking one page stops after so many ms. */
 const SHRINK_TIME = 15_000;
 const OUT = join(ROOT, 'out', 'fuzz');
@@ -67,7 +66,7 @@ interface Drawn {
 /** The siblings were drawn just after their like. Here they are drawn without, and in the opposite order. */
 async function confirmInFreshProcess(drawn: readonly Drawn[]): Promise<void> {
   child.end();
-  for (const { name, subject, digest } of drawn.slice(-CONFIRMED).reverse()) {
+  for (const { name, subject, digest } of drawn.toReversed()) {
     const reply = await child.ask('digest', { ...subject, html: subject.sibling });
     if (reply.failure) await record(name, subject, reply.failure);
     else if (reply.digest && reply.digest !== digest)
@@ -83,7 +82,11 @@ console.log(`Seed ${seed}`);
 const start = Date.now();
 const drawn: Drawn[] = [];
 let cases = 0;
-while (Date.now() < start + minutes * 60_000) {
+let end = start + minutes * 60_000;
+process.once('SIGTERM', () => {
+  end = 0;
+});
+while (Date.now() < end) {
   const kind = kinds[cases % kinds.length];
   const name = `${kind}-${seed + cases}`;
   const [subject] = fc.sample(KINDS[kind], { seed: seed + cases, numRuns: 1 });

@@ -32,6 +32,15 @@ const anyEdit = fc.oneof(
   ),
 );
 
+const slightEdit = fc.oneof(
+  editing(NUMBER, grammar.fill('‹ordinary›')),
+  editing(/^[abc]$/, grammar.fill('‹name›')),
+  editing(/^>$/, grammar.fill('‹word›'), true),
+  editing(/^>$/, grammar.fill('<‹tag›‹_›>'), true),
+  editing(/^[{;]$/, grammar.fill('‹declaration›'), true),
+  editing(/^<$/, grammar.fill('<style>‹rule›</style><')),
+);
+
 function mutated(page: Arbitrary<string>, edit: Arbitrary<Edit>, maxLength: number): Arbitrary<string> {
   const edits = fc.array(fc.tuple(edit, fc.nat(9999)), { minLength: 1, maxLength, size: 'max' });
   return fc.tuple(page, edits).map(([html, list]) => {
@@ -61,7 +70,7 @@ const boxes = grammar.fill(
 
 const withFont = fc.tuple(damagedFont, grammar.fill('‹declaration*2›'), fc.constantFrom(9, 16, 40, 300)).map(
   ([font, style, size]) => `<style>@font-face{font-family:f;src:url(${dataUrl(font)});font-weight:1 999}
-p{font:600 ${size}px f;margin:0;${style}}</style><p>Ag <u>office</u> => é ที่นี่ 🥰🧡🫠🪿🫨🩷 \ue000 <i>0123</i><input style=font:inherit>`,
+p{font:600 ${size}px f;margin:0;${style}}</style><p>Ag <u>office</u> => é ที่นี่ \u{1f6d9}\u{1fa8b}\u{1facc}\u{1fadd}\u{1faeb} \ue000 <i>0123</i><input style=font:inherit>`,
 );
 
 const withImage = fc.tuple(damagedImage, grammar.fill('‹declaration*2›')).map(
@@ -79,15 +88,11 @@ function casesOf(page: Arbitrary<string>, width = 320, height = 240): Arbitrary<
     deviceScaleFactor: fc.constantFrom(1, 1, 1, 1, 2, 1.25),
     omitBackground: fc.constantFrom(false, false, false, true),
   });
-  const slightEdit = fc.oneof(
-    editing(NUMBER, grammar.fill('‹ordinary›')),
-    editing(/^>$/, grammar.fill('‹word›'), true),
-  );
   return fc.noBias(
     fc
       .tuple(page, settings)
       .chain(([html, rest]) =>
-        mutated(fc.constant(html), slightEdit, 2).map((sibling) => ({ html, sibling, width, height, ...rest })),
+        mutated(fc.constant(html), slightEdit, 3).map((sibling) => ({ html, sibling, width, height, ...rest })),
       ),
   );
 }

@@ -104,6 +104,9 @@ export class Checker {
     const first = await this.digest(subject);
     const svg = first && (await unlessRefused(this.#draw(subject, 'svg')));
     if (svg) checkSvg(Buffer.from(svg).toString());
+    // The caches keep only what recurs, and layouts from their fourth time on.
+    this.#onStep();
+    if (first) await unlessRefused(this.#page.setContent(subject.html));
     if ((await this.digest(PLAIN)) !== this.#plain) throw new Violation('A plain page is drawn differently afterwards');
     const sibling = await this.digest({ ...subject, html: subject.sibling });
     const second = first && (await this.digest(subject));

@@ -5,7 +5,7 @@ import { parseTokens } from '../../src/css/syntax/tokens.ts';
 import { Input } from '../../src/css/values/input.ts';
 import { alternativesOf, type Grammar, type Rules, words } from './grammar.ts';
 
-export const EXTREMES = words(`0 -0 -1 -50 0.01 1e-7 1e-40 1e-320 255 1000 4097 32768 65536 1e6 -1e6 33554432 2147483648
+const EXTREMES = words(`0 -0 -1 -50 0.01 1e-7 1e-40 1e-320 255 1000 4097 32768 65536 1e6 -1e6 33554432 2147483648
   -2147483649 1e12 1e20 3e38 -3e38 1e39 1e308 -1e308 1e999`);
 
 const VALUES: Rules = {

@@ -1,9 +1,10 @@
 /** Sound fonts and images in each format that is read, and ways to damage them. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { createCanvas } from '@napi-rs/canvas';
 import fc, { type Arbitrary } from 'fast-check';
-import { readDirectories, toOpenType } from '../../src/load/fonts/sfnt.ts';
+import { readDirectories, toOpenType, writeOpenType } from '../../src/load/fonts/sfnt.ts';
 import { ROOT } from '../support/browsers.ts';
 
 const read = (path: string): Buffer => readFileSync(join(ROOT, path));
@@ -43,7 +44,7 @@ export const IMAGES: readonly Buffer[] = [
   ...['tile.png', 'logo.svg', 'badge.svg'].map((name) => read(`golden/assets/${name}`)),
 ];
 
-export const PHOTOS: readonly Buffer[] = ['lake-progressive.jpg', 'lake.webp', 'avatar.png'].map((name) =>
+const PHOTOS: readonly Buffer[] = ['lake-progressive.jpg', 'lake.webp', 'avatar.png'].map((name) =>
   read(`golden/assets/${name}`),
 );
 
@@ -65,9 +66,35 @@ const COMPRESSED = [
   '@fontsource/noto-color-emoji/files/noto-color-emoji-10-400-normal.woff2',
 ].map((path) => read(`node_modules/${path}`));
 
+const u32 = (...values: number[]): Buffer => hex(values.map((value) => value.toString(16).padStart(8, '0')).join(''));
+
+function withTables(added: Record<string, Buffer[]>): Buffer {
+  const tables = new Map<string, Uint8Array>();
+  for (const [tag, { start, end }] of readDirectories(TRUE_TYPE)[0]) tables.set(tag, TRUE_TYPE.subarray(start, end));
+  for (const [tag, parts] of Object.entries(added)) tables.set(tag, Buffer.concat(parts));
+  return Buffer.from(writeOpenType(tables));
+}
+
+/** Fonts with one strike of 16 px, in which each of the first glyphs is the same PNG. */
+function bitmapFonts(png: Buffer, count = 40): Buffer[] {
+  const offsets = (start: number, glyph: Buffer): Buffer =>
+    u32(...Array.from({ length: 201 }, (_, index) => start + Math.min(index, count) * glyph.length));
+  const apple = Buffer.concat([u32(0), Buffer.from('png '), png]);
+  const google = Buffer.concat([hex('1018001018'), u32(png.length), png]);
+  const strike = [u32(56, 820, 1, 0), Buffer.alloc(24), hex('000000c7 10102001')];
+  return [
+    withTables({ sbix: [u32(0x10001, 1, 12, 0x100048), offsets(808, apple), ...Array(count).fill(apple)] }),
+    withTables({
+      CBLC: [u32(0x30000, 1), ...strike, u32(199, 8, 0x10011, 4), offsets(0, google)],
+      CBDT: [u32(0x30000), ...Array(count).fill(google)],
+    }),
+  ];
+}
+
 /** Damage to a compressed font seldom gets past the decompressor, so each comes unpacked too. */
 const PLAIN = [
   TRUE_TYPE,
+  ...bitmapFonts(IMAGES[0]),
   read('node_modules/katex/src/fonts/lib/Extra.otf'),
   ...COMPRESSED.slice(1).map((font) => Buffer.from(toOpenType(font))),
 ];
@@ -90,12 +117,12 @@ const FIELDS = [
 ];
 
 /** `file` with bits flipped, fields overwritten or its end cut off, mostly just after one of `headers`. */
-export function damaged(file: Buffer, headers: readonly number[] = [0]): Arbitrary<Buffer> {
+function damaged(file: Buffer, headers: readonly number[] = [4], maxLength = 6): Arbitrary<Buffer> {
   const inHeader = fc.tuple(fc.constantFrom(...headers), fc.nat(63)).map(([start, offset]) => start + offset);
   const place = fc.oneof(inHeader, inHeader, fc.nat(Math.min(file.length, 700)), fc.nat(file.length));
   const change = fc.oneof(fc.nat(7), fc.constantFrom(...FIELDS).map(hex));
   const end = fc.oneof({ arbitrary: fc.constant(file.length), weight: 6 }, place);
-  return fc.tuple(fc.array(fc.tuple(place, change), { minLength: 1, maxLength: 6 }), end).map(([changes, length]) => {
+  return fc.tuple(fc.array(fc.tuple(place, change), { minLength: 1, maxLength }), end).map(([changes, length]) => {
     const bytes = Buffer.from(file);
     for (const [at, edit] of changes) {
       if (typeof edit === 'number') bytes[at] ^= 1 << edit;
@@ -112,4 +139,16 @@ export const damagedFont: Arbitrary<Buffer> = fc.oneof(
   ...PLAIN.map((font) => ({ arbitrary: damaged(font, [0, ...tableStarts(font)]), weight: 3 })),
 );
 
-export const damagedImage: Arbitrary<Buffer> = fc.oneof(...[...IMAGES, ...PHOTOS].map((image) => damaged(image)));
+/** A PNG's decoder looks no further than the first wrong checksum. */
+function withChecksums(file: Buffer): Buffer {
+  for (let at = 8; file[1] === 0x50 && at + 12 <= file.length; ) {
+    const end = at + 8 + file.readUInt32BE(at);
+    if (end + 4 <= file.length) file.writeUInt32BE(crc32(file.subarray(at + 4, end)), end);
+    at = end + 4;
+  }
+  return file;
+}
+
+export const damagedImage: Arbitrary<Buffer> = fc.oneof(
+  ...[...IMAGES, ...PHOTOS].map((image) => damaged(image, [6, 16, 150], 2).map(withChecksums)),
+);

@@ -12,7 +12,7 @@ export interface BatchOptions<Item, Value> {
   readonly jobs?: number;
   /** Shows no bar. */
   readonly quiet?: boolean;
-  /** Called as each item ends. `log` prints a line on stderr without spoiling the bar. */
+  /** Called for each item, in their order. `log` prints a line on stderr without spoiling the bar. */
   readonly onOutcome?: (outcome: Outcome<Item, Value>, log: (line: string) => void) => void;
 }
 
@@ -25,6 +25,7 @@ export async function runBatch<Item, Value>(
   const progress = await startProgress(terminal, items.length, quiet);
   const outcomes: Outcome<Item, Value>[] = [];
   const queue = items.entries();
+  let reported = 0;
   const work = async (): Promise<void> => {
     for (const [index, item] of queue) {
       try {
@@ -32,7 +33,7 @@ export async function runBatch<Item, Value>(
       } catch (error) {
         outcomes[index] = { item, ok: false, error };
       }
-      onOutcome?.(outcomes[index], progress.log);
+      for (; outcomes[reported]; reported++) onOutcome?.(outcomes[reported], progress.log);
       progress.advance();
       // Lets Ctrl-C be heard, however little the items wait.
       await setImmediate();

@@ -52,6 +52,7 @@ export interface LaunchOptions {
   fonts?: string[];
   systemFonts?: boolean;
   scriptTimeout?: number;
+  workers?: number;
 }
 
 export type Launch = (options: LaunchOptions) => Promise<Browser>;

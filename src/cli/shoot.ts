@@ -31,10 +31,10 @@ export interface Hooks {
 }
 
 /** A font or selector that cannot be used is the command's fault, not a page's. */
-export async function openBrowser(launch: Launch, settings: ShotSettings): Promise<Browser> {
+export async function openBrowser(launch: Launch, settings: ShotSettings, workers = 0): Promise<Browser> {
   const { fonts, systemFonts, selector, timeout } = settings;
   // No timer can fire while a script runs, so scripts need the limit too.
-  const browser = await launch({ fonts, systemFonts, scriptTimeout: timeout }).catch((error: Error) => {
+  const browser = await launch({ fonts, systemFonts, scriptTimeout: timeout, workers }).catch((error: Error) => {
     throw error.name === 'InvalidOptionError' ? new UsageError(reasonOf(error).replace(/^fonts\[\d+\]: /, '')) : error;
   });
   if (selector === undefined) return browser;

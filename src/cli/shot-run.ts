@@ -14,6 +14,7 @@ import { openBrowser, type Shot, shoot } from './shoot.ts';
 import type { ShotCommandFlags } from './shot.ts';
 import { count, duration, styled, type Terminal } from './terminal.ts';
 import { formatWarning } from './warnings.ts';
+import { workersFor } from './workers.ts';
 
 /** All that is kept of a picture, as a batch may be long. */
 interface Written {
@@ -27,6 +28,7 @@ interface Run {
   readonly settings: ShotSettings;
   readonly terminal: Terminal;
   readonly flags: ShotCommandFlags;
+  readonly workers: number;
 }
 
 const MAX_NAMED_FAILURES = 10;
@@ -42,9 +44,10 @@ export async function runShot(words: readonly string[], flags: ShotCommandFlags,
   const writes = !flags.watch || flags.output !== undefined || flags.outDir !== undefined;
   const jobs = writes ? planJobs(inputs, destination) : inputs.map((input) => ({ input }));
 
-  const browser = await openBrowser(context.launch, settings);
+  const workers = workersFor(jobs.length, flags);
+  const browser = await openBrowser(context.launch, settings, workers);
   try {
-    const run = { browser, settings, terminal, flags };
+    const run = { browser, settings, terminal, flags, workers };
     return await (flags.watch ? preview(jobs, run) : drawAll(jobs, unread, run));
   } finally {
     await browser.close();
@@ -60,6 +63,7 @@ async function drawAll(jobs: readonly Job[], unread: readonly string[], run: Run
   };
   const outcomes = await runBatch(jobs, write, {
     terminal,
+    jobs: run.workers || 1,
     quiet: flags.quiet,
     onOutcome: (outcome, log) => {
       for (const line of linesOf(outcome, terminal, flags.quiet)) log(line);

@@ -3,8 +3,9 @@ import type { Format } from './browser.ts';
 import { addShotFlags, type ShotFlags, wholeNumber } from './flags.ts';
 import { formatNamed, STDOUT } from './outputs.ts';
 import type { Context } from './program.ts';
+import { type WorkerFlags, workersOption } from './workers.ts';
 
-export interface ShotCommandFlags extends ShotFlags {
+export interface ShotCommandFlags extends ShotFlags, WorkerFlags {
   readonly output?: string;
   readonly outDir?: string;
   readonly quiet?: boolean;
@@ -42,6 +43,7 @@ export function addShotCommand(program: Command, context: Context): void {
     .option('--format <type>', 'png, jpeg, webp or svg (default: by -o, or png)', parseFormat)
     .option('--quality <0-100>', 'for JPEG and WebP (default: 80)', wholeNumber(0, 100));
   addShotFlags(command)
+    .addOption(workersOption())
     .option('--watch', 'serve a live preview that redraws on save')
     .option('--port <number>', "the preview's port (default: any free one)", wholeNumber(0, 65535))
     .option('-q, --quiet', 'print only errors')

@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CompareOptions } from '../../testing/compare.ts';
 import { addShotFlags, type ShotFlags, wholeNumber } from '../flags.ts';
 import type { Context } from '../program.ts';
+import { type WorkerFlags, workersOption } from '../workers.ts';
 
-export interface CheckFlags extends ShotFlags, Omit<CompareOptions, 'ignoreRegions'> {
+export interface CheckFlags extends ShotFlags, WorkerFlags, Omit<CompareOptions, 'ignoreRegions'> {
   readonly update?: boolean;
   readonly report?: string;
   readonly json?: boolean;
@@ -22,7 +23,7 @@ Exit status: 0 for no change, 1 for a change, a missing golden or a page that
 fails, 2 for a usage error.`;
 
 /** A page that is accepted alone must be drawn and judged as it was in the run, but these concern only the run. */
-const OF_THE_RUN = new Set(['update', 'report', 'json', 'junit']);
+const OF_THE_RUN = new Set(['update', 'report', 'json', 'junit', 'workers']);
 
 function parseShare(text: string): number {
   const match = /^(\d*\.?\d+(?:e-\d+)?)(%?)$/.exec(text);
@@ -63,7 +64,7 @@ export function addCheckCommand(program: Command, context: Context): void {
     .option('--max-diff-pixel-ratio <share>', 'what share may differ: 0.01 or 1%', parseShare)
     .option('--max-mean-error <0-255>', 'how far a channel may be off on average', parseLevels)
     .option('--ignore <selector>', 'leave out these elements (repeatable)', (it, all: string[] = []) => [...all, it]);
-  addShotFlags(command);
+  addShotFlags(command).addOption(workersOption());
   command.options.find(({ long }) => long === '--no-system-fonts')?.hideHelp();
   command.option('--system-fonts', "let pages use this machine's fonts (default: no)");
   command.setOptionValueWithSource('systemFonts', false, 'default');

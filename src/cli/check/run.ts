@@ -11,6 +11,7 @@ import type { ReportCase } from '../report/types.ts';
 import { failureOf, gatherPages, Printer, prepareOutput, reportFileIn, saveReport, toJson } from '../results.ts';
 import { openBrowser } from '../shoot.ts';
 import { describeWarning, formatWarning } from '../warnings.ts';
+import { workersFor } from '../workers.ts';
 import type { CheckFlags } from './command.ts';
 import { type CheckResult, checkPage } from './judge.ts';
 import { checkPages, findUnused, goldenOf } from './pages.ts';
@@ -67,9 +68,11 @@ async function checkAll(
   loaded: Set<string>,
   { launch, terminal }: Context,
 ): Promise<CheckResult[]> {
-  const browser = await openBrowser(launch, settingsOf(flags));
+  const workers = workersFor(inputs.length, flags);
+  const browser = await openBrowser(launch, settingsOf(flags), workers);
   try {
-    const outcomes = await runBatch(inputs, (input) => checkPage(browser, input, flags, loaded), { terminal });
+    const check = (input: Input): Promise<CheckResult> => checkPage(browser, input, flags, loaded);
+    const outcomes = await runBatch(inputs, check, { terminal, jobs: workers || 1 });
     return outcomes.map((outcome) => {
       if (outcome.ok) return outcome.value;
       const { item, error } = outcome;

@@ -11,17 +11,15 @@ import type { Address, Link } from './link.ts';
 import type { PostedRequest, TabStatus } from './protocol.ts';
 import type { Owner } from './turns.ts';
 
-type Numbered = Answer & { readonly id: number };
-
 export interface Host {
   readonly engine: Engine;
   readonly link: Link;
   readonly activity: Activity;
 }
 
-export class HostedTab implements Outside<Numbered>, Owner {
+export class HostedTab implements Outside, Owner {
   readonly address: Address;
-  readonly tab: Tab<Numbered>;
+  readonly tab: Tab<Answer>;
   readonly #host: Host;
   readonly #requests = new Map<number, Request>();
   #lastRequestId = 0;
@@ -40,9 +38,9 @@ export class HostedTab implements Outside<Numbered>, Owner {
     return Reflect.apply(Reflect.get(this.tab, method), this.tab, args);
   }
 
-  /** The program's thread has the response already, and needs only its id. */
-  async navigate(url: string | undefined, navigation: Navigation): Promise<number | undefined> {
-    return (await (url === undefined ? this.tab.reload(navigation) : this.tab.goto(url, navigation)))?.id;
+  /** Without an address, reloads. Says only whether there was a response, as the program's thread has it already. */
+  async navigate(url: string | undefined, navigation: Navigation): Promise<boolean> {
+    return (await (url === undefined ? this.tab.reload(navigation) : this.tab.goto(url, navigation))) !== undefined;
   }
 
   addBinding(name: string): void {
@@ -64,7 +62,7 @@ export class HostedTab implements Outside<Numbered>, Owner {
     return this.#ask('userAgent') ?? '';
   }
 
-  async fetch(request: Request, signal: AbortSignal): Promise<Numbered> {
+  async fetch(request: Request, signal: AbortSignal): Promise<Answer> {
     const { link } = this.#host;
     const { beforeRedirect, ...plain } = request;
     const id = ++this.#lastRequestId;
@@ -74,9 +72,9 @@ export class HostedTab implements Outside<Numbered>, Owner {
     signal.addEventListener('abort', abort);
     this.#requests.set(id, request);
     try {
-      const answer = await link.call<Answer | undefined>(this.address, 'fetch', posted);
+      const answer = await link.call<Answer>(this.address, 'fetch', posted);
       signal.throwIfAborted();
-      return { ...(answer as Answer), id };
+      return answer;
     } finally {
       signal.removeEventListener('abort', abort);
       this.#requests.delete(id);

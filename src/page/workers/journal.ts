@@ -6,8 +6,9 @@ export type Step = readonly [method: string, ...args: unknown[]];
 
 export const invoke = (method: string, ...args: unknown[]): Step => ['invoke', method, args];
 
-/** A page that keeps losing its thread is more likely the cause than a bystander. */
-const MAX_REPLAYS = 3;
+/** Beyond this the journal gives up, so that a long-lived document costs no more and more memory. */
+const MAX_QUERIES = 1000;
+const REPEATED = new Set<TabEvent['type']>(['parsed', 'loaded', 'warning']);
 
 /** What it takes to build a tab's document again on another thread, if no script has run in it. */
 export class Journal {
@@ -18,7 +19,6 @@ export class Journal {
   readonly #events: TabEvent[] = [];
   /** The events that the program has heard, and that a replay will give again. */
   #repeats = new Set<string>();
-  #replayCount = 0;
 
   constructor(source: Source, runsScripts: boolean) {
     this.#source = source;
@@ -26,23 +26,22 @@ export class Journal {
   }
 
   get canReplay(): boolean {
-    return this.#replayCount < MAX_REPLAYS;
+    return this.#queries.length <= MAX_QUERIES;
   }
 
   addQuery(selector: string, root: ElementId | undefined, ids: ElementId[]): void {
-    if (ids.length > 0) this.#queries.push(invoke('restoreElements', selector, root, ids));
+    if (ids.length > 0 && this.canReplay) this.#queries.push(invoke('restoreElements', selector, root, ids));
   }
 
   /** Gives false for an event that the program has heard before. */
   addEvent(event: TabEvent): boolean {
     if (this.#repeats.size > 0 && this.#repeats.delete(JSON.stringify(event))) return false;
-    if (event.type !== 'console' && event.type !== 'pageerror') this.#events.push(event);
+    if (REPEATED.has(event.type)) this.#events.push(event);
     return true;
   }
 
   /** `show` ends as the navigation would have. The steps `before` and `after` go around it, without waiting. */
   replay(navigation: Navigation, isNewWindow: boolean): { before: Step; show: Step; after: Step[] } {
-    this.#replayCount++;
     this.#repeats = new Set(this.#events.map((event) => JSON.stringify(event)));
     return {
       before: invoke('setJavaScriptEnabled', this.#runsScripts),

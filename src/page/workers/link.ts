@@ -113,11 +113,14 @@ export class Link {
     }
   }
 
-  /** Moves a picture's memory to the other thread. Memory that is shared, or an addon's, has to be copied first. */
+  /** Moves a picture's memory to the other thread. Only a slice of something larger, or an addon's, is copied. */
   #handOver(id: number, bytes: Uint8Array): void {
-    const isOwn = !Buffer.isBuffer(bytes) && bytes.byteLength === bytes.buffer.byteLength;
-    const value = isOwn ? bytes : new Uint8Array(bytes);
-    this.#send({ id, value }, [value.buffer as ArrayBuffer]);
+    const value = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+    try {
+      this.#send({ id, value }, [value.buffer as ArrayBuffer]);
+    } catch {
+      this.#send({ id, value });
+    }
   }
 
   #send(envelope: Envelope, transfer?: ArrayBuffer[]): void {

@@ -62,6 +62,7 @@ async function holdingMessages(work: () => Promise<void>): Promise<void> {
     await work();
   } finally {
     backlog = undefined;
+    quiet.refresh();
     if (host) held.forEach(receive);
   }
 }

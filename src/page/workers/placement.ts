@@ -1,4 +1,5 @@
 import { PageCrashError } from '../../base/errors.ts';
+import type { Response } from '../../load/request.ts';
 import type { Session } from '../../load/session.ts';
 import type { Source } from '../source.ts';
 import { closedError } from '../tab.ts';
@@ -10,6 +11,16 @@ import { RemoteNetwork } from './remote-network.ts';
 import type { Tenant, Thread } from './thread.ts';
 
 const UNWATCHED: Navigation = { until: 'parsed', timeout: 0 };
+/** A document that keeps losing its thread is more likely the cause than a bystander. */
+const MAX_LOSSES = 5;
+
+let lastAddress: Address = THREAD;
+
+export interface Threads {
+  leastBusy(): Thread;
+  /** Whether any is not stalled. */
+  hasMoving(): boolean;
+}
 
 interface Pending {
   readonly step: Step;
@@ -19,8 +30,6 @@ interface Pending {
   readonly reject: (error: unknown) => void;
   /** Whether the document that it asked for is in place. */
   isCommitted?: boolean;
-  /** Then the id of the request for that document, if it took one. */
-  answerId?: number | undefined;
 }
 
 /** Keeps one tab on a live thread: from its first call, and again after a loss, if a replay gives the same page. */
@@ -32,14 +41,19 @@ export class Placement implements Tenant {
   runsScripts = true;
   url = 'about:blank';
   hasRealm = false;
-  readonly #address: Address;
-  readonly #pick: () => Thread;
+  /** That the document came from, or the last one that came from any. */
+  response: Response | undefined;
+  /** How many times its scripts have been lost. */
+  generation = 0;
+  readonly #threads: Threads;
   readonly #emit: (event: TabEvent) => void;
   /** The last step for each setting. */
   readonly #settings = new Map<string, Step>();
   readonly #pending = new Set<Pending>();
   #thread: Thread | undefined;
+  #address: Address = THREAD;
   #journal: Journal | undefined;
+  #lossCount = 0;
   #lastElementId = 0;
   /** Whether two navigations have overlapped, so that it is not known which of them made the document. */
   #isAmbiguous = false;
@@ -50,15 +64,8 @@ export class Placement implements Tenant {
   #failure: Error | undefined;
   #isClosed = false;
 
-  constructor(
-    address: Address,
-    pick: () => Thread,
-    session: Session,
-    viewport: Viewport,
-    emit: (event: TabEvent) => void,
-  ) {
-    this.#address = address;
-    this.#pick = pick;
+  constructor(threads: Threads, session: Session, viewport: Viewport, emit: (event: TabEvent) => void) {
+    this.#threads = threads;
     this.#emit = emit;
     this.viewport = viewport;
     this.network = new RemoteNetwork(session, (id, next) => this.call(['checkRedirect', id, next]));
@@ -110,37 +117,53 @@ export class Placement implements Tenant {
   }
 
   evict(cause: Error, isCulprit: boolean): void {
-    this.#thread = undefined;
+    this.#leave();
     if (isCulprit) this.#fail(cause);
-    else if (this.hasRealm || this.#isAmbiguous || this.#journal?.canReplay === false) this.#fail(lostWith(cause));
-    else this.#replay();
+    else if (this.#canReplay && ++this.#lossCount <= MAX_LOSSES) this.#replay();
+    else this.#fail(lostWith(cause));
+  }
+
+  escape(): void {
+    if (this.#pending.size === 0 || !this.#canReplay || !this.#threads.hasMoving()) return;
+    this.#leave();
+    this.#replay();
   }
 
   close(): void {
     this.#isClosed = true;
-    this.#thread?.link.tell(THREAD, 'close', this.#address);
-    this.#thread?.tenants.delete(this.#address);
-    this.#thread = undefined;
+    this.#leave();
     this.#abandon(closedError, 'the page was closed');
   }
 
+  get #canReplay(): boolean {
+    return !this.hasRealm && !this.#isAmbiguous && this.#journal?.canReplay !== false;
+  }
+
   #settle(): Thread {
-    const thread = this.#pick();
+    const thread = this.#threads.leastBusy();
     this.#thread = thread;
+    this.#address = ++lastAddress;
     thread.tenants.set(this.#address, this);
     thread.link.tell(THREAD, 'open', this.#address, this.viewport, this.url, this.#lastElementId);
     for (const step of this.#settings.values()) this.tell(step);
     return thread;
   }
 
-  #send(thread: Thread, pending: Pending, step: Step, result?: unknown): void {
+  #leave(): void {
+    this.#thread?.link.tell(THREAD, 'close', this.#address);
+    this.#thread?.tenants.delete(this.#address);
+    this.#thread = undefined;
+  }
+
+  /** What a thread says after the tab has left it is ignored. */
+  #send(thread: Thread, pending: Pending, step: Step): void {
+    const address = this.#address;
+    const isDue = (): boolean => address === this.#address && this.#pending.delete(pending);
     thread.shareFonts();
-    const settle = (outcome: (value: never) => void) => (value: unknown) => {
-      this.#pending.delete(pending);
-      outcome(value as never);
-    };
-    const resolve = settle(pending.resolve);
-    thread.link.call(this.#address, ...step).then((value) => resolve(result ?? value), settle(pending.reject));
+    thread.link.call<never>(address, ...step).then(
+      (value) => isDue() && pending.resolve(value),
+      (error) => isDue() && pending.reject(error),
+    );
   }
 
   #navigation(): Pending | undefined {
@@ -160,12 +183,10 @@ export class Placement implements Tenant {
       return;
     }
     const navigation = this.#navigation();
-    if (navigation && !navigation.isCommitted) {
-      navigation.isCommitted = true;
-      if (navigation.step[0] === 'navigate' && source.url !== 'about:blank')
-        navigation.answerId = this.network.lastDocumentId;
-    }
-    this.#journal = new Journal(source, this.#ranScripts);
+    if (navigation) navigation.isCommitted = true;
+    this.response = source.url.startsWith('about:') ? undefined : this.network.lastDocument;
+    this.#lossCount = 0;
+    this.#journal = new Journal(source, navigation ? this.#ranScripts : this.runsScripts);
     this.network.forget();
     this.#emit({ type: 'opened' });
   }
@@ -191,7 +212,7 @@ export class Placement implements Tenant {
       this.#isRestoring = true;
       this.tell(before);
       thread.shareFonts();
-      if (committed) this.#send(thread, committed, show, committed.answerId);
+      if (committed) this.#send(thread, committed, show);
       else thread.link.call(this.#address, ...show).catch(() => {});
       for (const step of after) this.tell(step);
       this.tell(['invoke', 'setJavaScriptEnabled', [this.runsScripts]]);
@@ -201,8 +222,9 @@ export class Placement implements Tenant {
 
   #fail(error: Error): void {
     this.#failure = error;
+    this.generation++;
     this.hasRealm = false;
-    this.#isRestoring = false;
+    this.#isRestoring = this.#isAmbiguous = false;
     this.#abandon(() => error, 'the page was ended');
     this.#emit({ type: 'crashed', error });
   }

@@ -2,16 +2,18 @@ import { resolve } from 'node:path';
 import type { Session } from '../../load/session.ts';
 import type { TabRunner } from '../backend.ts';
 import type { EngineOptions, TabEvent, Viewport } from '../types.ts';
+import type { Threads } from './placement.ts';
 import type { WorkerData } from './protocol.ts';
 import { RemoteTab } from './remote-tab.ts';
+import { findEntry } from './spawn.ts';
 import { Thread } from './thread.ts';
 
-/** Runs tabs in a fixed number of worker threads. A tab stays on its thread for as long as that lives. */
-export class Pool implements TabRunner {
+/** Runs tabs in a fixed number of worker threads. */
+export class Pool implements TabRunner, Threads {
   readonly #options: WorkerData['options'];
   readonly #size: number;
+  readonly #spawn = findEntry();
   readonly #threads = new Set<Thread>();
-  #lastAddress = 0;
 
   static async start(options: EngineOptions, size: number): Promise<Pool> {
     const pool = new Pool(options, size);
@@ -32,21 +34,25 @@ export class Pool implements TabRunner {
   }
 
   open(network: Session, viewport: Viewport, emit: (event: TabEvent) => void): RemoteTab {
-    return new RemoteTab(++this.#lastAddress, () => this.#leastBusy(), network, viewport, emit);
+    return new RemoteTab(this, network, viewport, emit);
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.#threads].map((thread) => thread.end()));
   }
 
-  #leastBusy(): Thread {
+  hasMoving(): boolean {
+    return [...this.#threads].some((thread) => !thread.isStalled);
+  }
+
+  leastBusy(): Thread {
     return this.#fill().reduce((best, thread) => (thread.compare(best) < 0 ? thread : best));
   }
 
   /** A thread that could not even start is replaced only when a page needs one, lest that go on for ever. */
   #fill(): Thread[] {
     while (this.#threads.size < this.#size) {
-      const thread: Thread = new Thread(this.#options, (wasStarted) => {
+      const thread: Thread = new Thread(this.#spawn, this.#options, (wasStarted) => {
         this.#threads.delete(thread);
         if (wasStarted) this.#fill();
       });

@@ -19,9 +19,7 @@ export class RemoteNetwork {
   /** By type and address. */
   readonly #kept = new Map<string, Load>();
   #replayed = new Map<string, Load>();
-  /** By request id, until a navigation takes one. */
-  readonly #documents = new Map<number, Response>();
-  lastDocumentId: number | undefined;
+  lastDocument: Response | undefined;
 
   constructor(session: Session, checkRedirect: CheckRedirect) {
     this.#session = session;
@@ -37,22 +35,12 @@ export class RemoteNetwork {
     this.#underWay.set(id, load);
     try {
       const response = await load.response;
-      if (type === 'document') {
-        this.#documents.set(id, response);
-        this.lastDocumentId = id;
-      }
+      if (type === 'document') this.lastDocument = response;
       const { transfer: _, ...answer } = response;
       return answer;
     } finally {
       if (this.#underWay.get(id) === load) this.#underWay.delete(id);
     }
-  }
-
-  /** The others are those of navigations that failed, or that a script began. */
-  takeDocument(id: number): Response | undefined {
-    const response = this.#documents.get(id);
-    for (const other of this.#documents.keys()) if (other <= id) this.#documents.delete(other);
-    return response;
   }
 
   abort(id: number, reason: PackedError): void {

@@ -5,6 +5,7 @@ import type { Session } from '../../load/session.ts';
 import type { TabControl } from '../backend.ts';
 import { FRAME_TIME } from '../timeout.ts';
 import type {
+  Argument,
   Binding,
   Capture,
   Completion,
@@ -19,9 +20,7 @@ import type {
   Viewport,
 } from '../types.ts';
 import { invoke } from './journal.ts';
-import type { Address } from './link.ts';
-import { Placement } from './placement.ts';
-import type { Thread } from './thread.ts';
+import { Placement, type Threads } from './placement.ts';
 
 /** A page sees values as JSON does, which honours `toJSON` and drops the functions that cloning would refuse. */
 function toPlain(value: unknown): unknown {
@@ -36,17 +35,10 @@ export class RemoteTab implements TabControl {
   #emulated: Emulated = {};
   #lastInitScriptId = 0;
 
-  constructor(
-    address: Address,
-    pick: () => Thread,
-    session: Session,
-    viewport: Viewport,
-    emit: (event: TabEvent) => void,
-  ) {
-    this.#place = new Placement(address, pick, session, viewport, (event) => {
-      if (event.type === 'console') this.#note(event.args);
-      emit(event);
-    });
+  constructor(threads: Threads, session: Session, viewport: Viewport, emit: (event: TabEvent) => void) {
+    this.#place = new Placement(threads, session, viewport, (event) =>
+      emit(event.type === 'console' ? { ...event, args: event.args.map((arg) => this.#fromWorker(arg)) } : event),
+    );
   }
 
   get url(): string {
@@ -110,14 +102,13 @@ export class RemoteTab implements TabControl {
   }
 
   async evaluate(evaluation: Evaluation): Promise<Completion> {
-    const args = evaluation.args?.map((each) => ('value' in each ? { value: toPlain(each.value) } : each));
+    const args = evaluation.args?.map((each) => this.#toWorker(each));
     const completion = await this.#place.call<Completion>(invoke('evaluate', { ...evaluation, args }));
-    if ('result' in completion) this.#note([completion.result]);
-    return completion;
+    return 'result' in completion ? { result: this.#fromWorker(completion.result) } : completion;
   }
 
   releaseHandle(handle: HandleId): void {
-    this.#place.tell(invoke('releaseHandle', handle));
+    this.#place.tell(invoke('releaseHandle', handle - this.#handleBase));
   }
 
   nextTurn(): Promise<void> {
@@ -159,12 +150,23 @@ export class RemoteTab implements TabControl {
   }
 
   async #navigate(url: string | undefined, navigation: Navigation): Promise<Response | undefined> {
-    const { network } = this.#place;
-    const id = await this.#place.call<number | undefined>(['navigate', url, navigation], navigation);
-    return id === undefined ? undefined : network.takeDocument(id);
+    // A navigation that was finished by a replay gives nothing.
+    const hasResponse = await this.#place.call<boolean | undefined>(['navigate', url, navigation], navigation);
+    return hasResponse === false ? undefined : this.#place.response;
   }
 
-  #note(remotes: readonly Remote[]): void {
-    this.#place.addElements(remotes.flatMap(({ element }) => element ?? []));
+  /** Each thread counts handles from 1, so one from before a loss must not name a later value. */
+  get #handleBase(): number {
+    return this.#place.generation * 2 ** 40;
+  }
+
+  #fromWorker(remote: Remote): Remote {
+    if (remote.element !== undefined) this.#place.addElements([remote.element]);
+    return remote.handle === undefined ? remote : { ...remote, handle: remote.handle + this.#handleBase };
+  }
+
+  #toWorker(argument: Argument): Argument {
+    if ('value' in argument) return { value: toPlain(argument.value) };
+    return 'handle' in argument ? { handle: argument.handle - this.#handleBase } : argument;
   }
 }

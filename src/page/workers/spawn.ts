@@ -1,25 +1,33 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import { StillpageError } from '../../base/errors.ts';
 import { findPackageFolder } from '../../load/fonts/bundled.ts';
 import type { WorkerData } from './protocol.ts';
 
-/** Starts the worker's entry. A bundle may have swallowed this code, so the entry is sought in the package's folder. */
-export function spawn(workerData: WorkerData): Worker {
-  // The program's own flags, such as --input-type and --import, are not meant for this entry.
-  const options: WorkerOptions = { workerData, transferList: [workerData.hatch.port], execArgv: [], name: 'stillpage' };
+export type Spawn = (workerData: WorkerData) => Worker;
+
+/** A bundle may have swallowed this code, so the worker's entry is sought in the package's folder. */
+export function findEntry(): Spawn {
   const folder = findPackageFolder();
-  if (import.meta.url?.endsWith('/workers/spawn.ts')) return spawnSource(folder, options);
+  const isSource = import.meta.url?.endsWith('/workers/spawn.ts') === true;
+  const entry = isSource ? sourceEntry(folder) : builtEntry(folder);
+  // The program's own flags, such as --input-type and --import, are not meant for this entry.
+  const options = { eval: isSource, execArgv: [], name: 'stillpage' };
+  return (workerData) => new Worker(entry, { ...options, workerData, transferList: [workerData.hatch.port] });
+}
+
+function builtEntry(folder: string): string {
   const entry = join(folder, 'dist', 'worker.mjs');
-  if (existsSync(entry)) return new Worker(entry, options);
+  if (existsSync(entry)) return entry;
   throw new StillpageError(`'workers' needs ${entry}. Deploy the whole of stillpage's folder beside a bundle.`);
 }
 
 /** In a checkout. A thread inherits neither vitest's loader nor tsx's. */
-function spawnSource(folder: string, options: WorkerOptions): Worker {
-  const tsx = JSON.stringify(createRequire(join(folder, 'package.json')).resolve('tsx/cjs'));
-  const entry = JSON.stringify(join(folder, 'src/page/workers/main.ts'));
-  return new Worker(`require(${tsx}); require(${entry});`, { ...options, eval: true });
+function sourceEntry(folder: string): string {
+  const tsx = JSON.stringify(createRequire(join(folder, 'package.json')).resolve('tsx/esm/api'));
+  const entry = JSON.stringify(pathToFileURL(join(folder, 'src/page/workers/main.ts')));
+  return `require(${tsx}).register(); import(${entry})`;
 }

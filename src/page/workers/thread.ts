@@ -4,7 +4,7 @@ import { installedSources } from '../installed-fonts.ts';
 import { Activity } from './activity.ts';
 import { type Address, type Envelope, Link, THREAD } from './link.ts';
 import type { WorkerData } from './protocol.ts';
-import { spawn } from './spawn.ts';
+import type { Spawn } from './spawn.ts';
 
 /** How often the watchdog looks, in ms. */
 const WATCH_INTERVAL = 100;
@@ -12,6 +12,8 @@ const WATCH_INTERVAL = 100;
 const GRACE = 500;
 /** A thread that has not turned its event loop for this long gets no new page, while there is another. */
 const STALL_TIME = 250;
+/** After this long, the pages that wait behind it move if they can. */
+const ESCAPE_TIME = 1000;
 
 /** A tab on a thread, as the thread sees it. */
 export interface Tenant {
@@ -20,6 +22,8 @@ export interface Tenant {
   readonly hasRealm: boolean;
   /** The thread is gone. `isCulprit` says whether it was busy with this tab. */
   evict(cause: Error, isCulprit: boolean): void;
+  /** Another tab is holding the thread up. */
+  escape(): void;
 }
 
 /** One worker, as the program's thread sees it. */
@@ -37,7 +41,7 @@ export class Thread {
   #fontCount = 0;
   #isEnded = false;
 
-  constructor(options: WorkerData['options'], onLoss: (wasStarted: boolean) => void) {
+  constructor(spawn: Spawn, options: WorkerData['options'], onLoss: (wasStarted: boolean) => void) {
     this.#options = options;
     this.#onLoss = onLoss;
     const { port1, port2 } = new MessageChannel();
@@ -68,7 +72,7 @@ export class Thread {
   /** Negative if this one is the less busy. */
   compare(other: Thread): number {
     return (
-      Number(this.#isStalled) - Number(other.#isStalled) ||
+      Number(this.isStalled) - Number(other.isStalled) ||
       this.link.pendingCount - other.link.pendingCount ||
       this.tenants.size - other.tenants.size
     );
@@ -86,13 +90,13 @@ export class Thread {
   async end(): Promise<void> {
     this.#isEnded = true;
     clearInterval(this.#watchdog);
-    const isStalled = this.#isStalled;
+    const isStalled = this.isStalled;
     const exit = this.#worker.terminate();
     if (isStalled) this.#worker.unref();
     else await exit;
   }
 
-  get #isStalled(): boolean {
+  get isStalled(): boolean {
     return this.#activity.duration > STALL_TIME;
   }
 
@@ -112,6 +116,8 @@ export class Thread {
     const { pageTime, scriptTime } = this.#options.limits;
     const allowed = pageTime + GRACE + (this.tenants.get(tab)?.hasRealm ? scriptTime : 0);
     if (duration > allowed) this.#lose(new LimitError('The page took too long', 'pageTime', pageTime), tab);
+    else if (duration > ESCAPE_TIME)
+      for (const [address, tenant] of [...this.tenants]) if (address !== tab) tenant.escape();
   }
 
   #lose(cause: Error, culprit = this.#activity.tab): void {

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
@@ -27,7 +26,7 @@ function builtEntry(folder: string): string {
 
 /** In a checkout. A thread inherits neither vitest's loader nor tsx's. */
 function sourceEntry(folder: string): string {
-  const tsx = JSON.stringify(createRequire(join(folder, 'package.json')).resolve('tsx/esm/api'));
-  const entry = JSON.stringify(pathToFileURL(join(folder, 'src/page/workers/main.ts')));
-  return `require(${tsx}).register(); import(${entry})`;
+  const urlOf = (path: string): string => JSON.stringify(pathToFileURL(join(folder, path)));
+  const [tsx, entry] = ['node_modules/tsx/dist/esm/api/index.mjs', 'src/page/workers/main.ts'].map(urlOf);
+  return `import(${tsx}).then((tsx) => tsx.register()).then(() => import(${entry}))`;
 }

@@ -29,8 +29,8 @@ afterAll(() => browser.close());
 
 test('a page that hangs is ended, and those beside it go on where no script has run', async () => {
   const { origin, requests } = await serve({
-    '/': reply('<link rel=stylesheet href=a.css><h1>One</h1><img src=gone.png>', { 'content-type': 'text/html' }),
-    '/a.css': reply('h1 { color: red }', { 'content-type': 'text/css' }),
+    '/': reply('text/html', '<link rel=stylesheet href=a.css><h1>One</h1><img src=gone.png>'),
+    '/a.css': reply('text/css', 'h1 { color: red }'),
   });
   const [still, scripted, waiting, hog] = await Promise.all([1, 2, 3, 4].map(() => browser.newPage()));
   const heard: string[] = [];

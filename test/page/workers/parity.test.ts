@@ -64,7 +64,7 @@ test('arguments and results are copied as JSON', async () => {
 });
 
 test('pages on different threads share cookies and local storage', async () => {
-  const { origin } = await serve({ '/': reply('<p>', { 'content-type': 'text/html' }), '/hop': redirect('/') });
+  const { origin } = await serve({ '/': reply('text/html', '<p>'), '/hop': redirect('/') });
   const seen = await alike(async (page, context) => {
     const other = await context.newPage();
     await Promise.all([page.goto(origin), other.goto(origin)]);

@@ -33,6 +33,7 @@ const thread = {
     tabs.get(address)?.tab.close();
     tabs.delete(address);
   },
+  stop: (): void => port.close(),
 };
 
 const link: Link = new Link(

@@ -38,7 +38,7 @@ export class Pool implements TabRunner, Threads {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#threads].map((thread) => thread.end()));
+    await Promise.all([...this.#threads].map((thread) => thread.close()));
   }
 
   hasMoving(): boolean {

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { MessageChannel, type Worker } from 'node:worker_threads';
 import { LimitError, PageCrashError } from '../../base/errors.ts';
 import { installedSources } from '../installed-fonts.ts';
+import { withTimeout } from '../timeout.ts';
 import { Activity } from './activity.ts';
 import { type Address, type Envelope, Link, THREAD } from './link.ts';
 import type { WorkerData } from './protocol.ts';
@@ -86,18 +88,28 @@ export class Thread {
     }
   }
 
-  /** A thread in a native call ends only when that returns, so a stalled one is not waited for. */
-  async end(): Promise<void> {
-    this.#isEnded = true;
-    clearInterval(this.#watchdog);
-    const isStalled = this.isStalled;
-    const exit = this.#worker.terminate();
-    if (isStalled) this.#worker.unref();
-    else await exit;
+  /** Lets the worker run out of work first: Skia complains on stderr if it is stopped while it decodes an image. */
+  async close(): Promise<void> {
+    if (!this.isStalled) {
+      this.link.tell(THREAD, 'stop');
+      this.#isEnded = true;
+      await withTimeout(once(this.#worker, 'exit'), GRACE, '').catch(() => {});
+    }
+    await this.#terminate();
   }
 
   get isStalled(): boolean {
     return this.#activity.duration > STALL_TIME;
+  }
+
+  /** A thread in a native call ends only when that returns, so a stalled one is not waited for. */
+  async #terminate(): Promise<void> {
+    this.#isEnded = true;
+    clearInterval(this.#watchdog);
+    const { isStalled } = this;
+    const exit = this.#worker.terminate();
+    if (isStalled) this.#worker.unref();
+    else await exit;
   }
 
   #post(envelope: Envelope): void {
@@ -122,7 +134,7 @@ export class Thread {
 
   #lose(cause: Error, culprit = this.#activity.tab): void {
     if (this.#isEnded) return;
-    void this.end();
+    void this.#terminate();
     const failStart = this.#failStart;
     failStart?.(cause);
     this.#onLoss(!failStart);

@@ -1,6 +1,6 @@
 /** Gives every element of a document its computed style. */
 import type { Warn, Warning } from '../base/warning.ts';
-import { type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
+import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
 import { flatChildrenOf, flatParentOf } from '../dom/shadow.ts';
 import { adjustStyle, dropUnstyledBorders } from './adjust.ts';
 import { animate } from './animation/animate.ts';
@@ -8,6 +8,7 @@ import type { AtRule } from './at-rules.ts';
 import { type RankedSet, StyleBuilder, type StyleEnvironment } from './compute.ts';
 import { type Container, type ContainerSizes, Containers } from './containers.ts';
 import { adjustAppearance, isMenu, withBaseAppearance } from './html/appearance.ts';
+import { inputTypeOf } from './html/controls.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
 import { createMatcher, identify, type Match, type Matches } from './match.ts';
 import type { MediaEnvironment } from './media.ts';
@@ -76,6 +77,9 @@ const importantOrder = (rank: number): number => (rank === STYLE_ATTRIBUTE_RANK 
 /** Resets style the pseudo-elements of every element, but give them no content. */
 const setsContent = ({ block }: Match): boolean => block.contents.setsContent;
 
+const summaryOf = (details: Element): ChildNode | undefined =>
+  details.childNodes.find((child) => isHtml(child, 'summary'));
+
 function anonymousStyle(
   parent: ComputedStyle | undefined,
   inheritedKeys: readonly StyleKey[] | undefined,
@@ -89,8 +93,11 @@ function anonymousStyle(
 }
 
 /** What the adjustments of a style read of its element. */
-function kindOf({ localName, namespaceURI, parentElement }: Element, pseudo: string | undefined): string {
-  const kind = pseudo ? `${localName}::${pseudo}` : localName;
+function kindOf(element: Element, pseudo: string | undefined): string {
+  const { localName, namespaceURI, parentElement } = element;
+  let kind = pseudo ? `${localName}::${pseudo}` : localName;
+  if (localName === 'input') kind += ` ${inputTypeOf(element)}`;
+  else if (localName === 'select') kind += ` ${isMenu(element)} ${element.hasAttribute('disabled')}`;
   if (namespaceURI === HTML_NAMESPACE && parentElement?.namespaceURI !== SVG_NAMESPACE) return kind;
   return `${kind} ${namespaceURI === SVG_NAMESPACE} ${parentElement?.namespaceURI === SVG_NAMESPACE}`;
 }
@@ -255,7 +262,8 @@ class Cascade implements DocumentStyles {
   /** These children inherit through a slot in a shadow tree, so `inherit` does not reach the host's box (HTML 15.5.5). */
   #slotOf(child: Element, host: Element): StyleNode {
     const { node, pseudoMatches } = this.#styled(host);
-    const isSummary = isHtml(child, 'summary') && child === host.childNodes.find((other) => isHtml(other, 'summary'));
+    const isSummary =
+      isHtml(child, 'summary') && child === this.#environment.tree.memo(summaryOf, host, () => summaryOf(host));
     const matches = isSummary ? [] : pseudoMatches.filter(({ pseudoElement }) => pseudoElement === 'details-content');
     const slot = this.#nodeFor(host, 'details-content', matches, node);
     slot.children ??= new Map();
@@ -303,7 +311,7 @@ class Cascade implements DocumentStyles {
 
   /** Computes a style that no earlier page has, and leaves it for later ones if it follows from its key alone. */
   #compute(source: Source, key: string): { computed: Computed; builder: StyleBuilder; isUnique: boolean } {
-    const { builder, isControl } = this.#build(source);
+    const builder = this.#build(source);
     const { style, inheritedKeys } = builder;
     const warnings = builder.findProblems().map(problemWarning);
     let isUnique = builder.readsElement || style.containerType !== 'normal';
@@ -313,7 +321,7 @@ class Cascade implements DocumentStyles {
       if (rank !== HINT_RANK) for (const warning of block.contents.warnings) warnings.push(warning);
       if (rank === HINT_RANK || rank === STYLE_ATTRIBUTE_RANK) size += 2 * block.length;
     }
-    const family = isUnique || isControl || builder.readsPage ? undefined : source.parent.computed.children;
+    const family = isUnique || builder.readsPage ? undefined : source.parent.computed.children;
     const computed = { style, inheritedKeys, warnings, children: family && new Map(), anonymous: undefined };
     if (family) {
       family.set(key, computed);
@@ -323,11 +331,11 @@ class Cascade implements DocumentStyles {
   }
 
   #containerOf(node: StyleNode): Container | undefined {
-    node.builder ??= node.source && this.#build(node.source).builder;
+    node.builder ??= node.source && this.#build(node.source);
     return node.builder;
   }
 
-  #build({ element, pseudo, matches, parent }: Source): { builder: StyleBuilder; isControl: boolean } {
+  #build({ element, pseudo, matches, parent }: Source): StyleBuilder {
     let cascade = toCascade(matches);
     const subject = {
       element,
@@ -345,9 +353,8 @@ class Cascade implements DocumentStyles {
       builder = animate(builder, (animated) => new StyleBuilder(subject, animated, this.#environment));
     const { style } = builder;
     adjustStyle(style, parent.boxStyle, pseudo ? undefined : element);
-    const isControl = style.appearance !== 'none';
-    if (isControl) adjustAppearance(style, element, pseudo, cascade);
-    return { builder, isControl };
+    if (style.appearance !== 'none') adjustAppearance(style, element, pseudo, cascade);
+    return builder;
   }
 }
 

@@ -42,19 +42,22 @@ export interface Matches {
 }
 
 /** A rule, and the match that it makes if its selector holds. */
-interface Candidate {
+export interface Candidate {
   readonly rule: StyleRule;
   readonly match: Match;
 }
 
-/** The rules for all elements of one signature: those that match every such element, and those that may. */
-export interface Candidates {
+/** The rules for all elements of one lineage: those that match every such element, and those that may. */
+export interface Lineage {
   readonly certain: Matches;
   readonly possible: readonly Candidate[];
+  /** Those of their children, by signature. */
+  children: Map<string, Lineage> | undefined;
 }
 
 const UNSCOPED = 2 ** 20;
-const CANDIDATE_BYTES = 200;
+const CANDIDATE_BYTES = 150;
+const LINEAGE_BYTES = 700;
 
 const strongestFirst = (a: Match, b: Match): number =>
   b.rank - a.rank ||
@@ -77,7 +80,7 @@ function arrange(matches: Match[]): Matches {
   return { own, ofPseudoElements, identity: own.some(({ queries }) => queries) ? undefined : identify(own) };
 }
 
-/** All that decides an element's keys, and whether a local selector matches it. */
+/** All that decides an element's keys, and what it adds to its lineage. */
 function signatureOf({ localName, namespaceURI, attributes }: Element): string {
   let signature =
     namespaceURI === HTML_NAMESPACE ? `<${localName}` : `${namespaceURI.length}${namespaceURI}${localName}`;
@@ -101,69 +104,80 @@ const attributeMatch = (source: string | string[], origin: SheetOrigin, rank: nu
 class RuleFinder {
   readonly #sheets: readonly ActiveSheet[];
   readonly #context: MatchContext;
-  readonly #template: Template | undefined;
-  readonly #known: Map<string, Candidates>;
+  readonly #memory: Pick<Template, 'candidates' | 'lineages' | 'grow'>;
+  readonly #lineages = new Map<Element, Lineage>();
   readonly #scopeMatchers: ScopeMatcher[] = [];
-  /** Where every element has a signature of its own, the lists would take memory as elements times rules. */
-  #bytesLeft = 4 * 2 ** 20;
 
   constructor(sheets: readonly ActiveSheet[], context: MatchContext, template?: Template) {
     this.#sheets = sheets;
     this.#context = context;
-    this.#template = template;
-    this.#known = template?.candidates ?? new Map();
+    this.#memory = template ?? { candidates: new Map(), lineages: new Map(), grow() {} };
   }
 
-  /** Gives what all elements like this one match, and adds the rest to `others`. */
+  /** Gives what all elements of this one's lineage match, and adds the rest to `others`. */
   find(element: Element, others: Match[]): Matches {
-    const signature = signatureOf(element);
-    const { certain, possible } = this.#known.get(signature) ?? this.#learn(signature, element);
+    const { certain, possible } = this.#lineageOf(element);
     if (possible.length > 0) this.#test(possible, element, others);
     return certain;
   }
 
   /** For an element of another tree, which only the rules under one key can reach. */
   findUnder(key: string, element: Element, matches: Match[]): void {
-    this.#test(this.#filedUnder([key]), element, matches);
+    this.#test(this.#filedUnder(key), element, matches);
   }
 
-  #learn(signature: string, element: Element): Candidates {
+  #lineageOf(element: Element): Lineage {
+    const parent = element.parentElement;
+    const above = parent && (this.#lineages.get(parent) ?? this.#lineageOf(parent));
+    if (above) above.children ??= new Map();
+    const known = above?.children ?? this.#memory.lineages;
+    const signature = signatureOf(element);
+    const key = parent ? signature : `${element.parentNode?.kind} ${signature}`;
+    let lineage = known.get(key);
+    if (!lineage) {
+      lineage = this.#sift(element);
+      known.set(key, lineage);
+      this.#memory.grow(LINEAGE_BYTES + 2 * key.length + 32 * (lineage.certain.own.length + lineage.possible.length));
+    }
+    if (element.childNodes.length > 0) this.#lineages.set(element, lineage);
+    return lineage;
+  }
+
+  #sift(element: Element): Lineage {
     const certain: Match[] = [];
     const possible: Candidate[] = [];
-    for (const candidate of this.#filedUnder(keysOf(element))) {
-      const { selector, group } = candidate.rule;
-      if (!selector.isLocal || group.scope) possible.push(candidate);
-      else if (selector.matches(element, this.#context)) certain.push(candidate.match);
-    }
-    const candidates = { certain: arrange(certain), possible };
-    const size = 2 * signature.length + CANDIDATE_BYTES * (2 + certain.length + possible.length);
-    if (size > this.#bytesLeft) return candidates;
-    this.#bytesLeft -= size;
-    this.#known.set(signature, candidates);
-    this.#template?.grow(size);
-    return candidates;
-  }
-
-  #filedUnder(keys: Iterable<string>): Candidate[] {
-    const candidates: Candidate[] = [];
-    for (const key of keys) {
-      for (let sheet = 0; sheet < this.#sheets.length; sheet++) {
-        const active = this.#sheets[sheet];
-        const rules = active.sheet.rules.get(key);
-        if (!rules) continue;
-        for (const rule of rules) {
-          const { selector, block, group, order } = rule;
-          const rank = active.layers.get(group)?.rank;
-          if (rank === undefined) continue;
-          const { pseudoElement, specificity } = selector;
-          const { queries } = group;
-          candidates.push({
-            rule,
-            match: { block, pseudoElement, rank, specificity, proximity: UNSCOPED, queries, sheet, order },
-          });
-        }
+    for (const key of keysOf(element)) {
+      for (const candidate of this.#filedUnder(key)) {
+        const { selector, group } = candidate.rule;
+        const test = group.scope ? undefined : selector.matchesLineage;
+        if (test && !test(element, this.#context)) continue;
+        if (test === selector.matches) certain.push(candidate.match);
+        else possible.push(candidate);
       }
     }
+    return { certain: arrange(certain), possible, children: undefined };
+  }
+
+  /** The rules under a key whose conditions hold. */
+  #filedUnder(key: string): readonly Candidate[] {
+    const known = this.#memory.candidates.get(key);
+    if (known) return known;
+    const candidates: Candidate[] = [];
+    for (const [sheet, active] of this.#sheets.entries()) {
+      for (const rule of active.sheet.rules.get(key) ?? []) {
+        const { selector, block, group, order } = rule;
+        const rank = active.layers.get(group)?.rank;
+        if (rank === undefined) continue;
+        const { pseudoElement, specificity } = selector;
+        const { queries } = group;
+        candidates.push({
+          rule,
+          match: { block, pseudoElement, rank, specificity, proximity: UNSCOPED, queries, sheet, order },
+        });
+      }
+    }
+    this.#memory.candidates.set(key, candidates);
+    this.#memory.grow(2 * key.length + CANDIDATE_BYTES * (1 + candidates.length));
     return candidates;
   }
 

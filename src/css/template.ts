@@ -2,7 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Warning } from '../base/warning.ts';
 import { Definitions } from './definitions.ts';
-import type { Candidates } from './match.ts';
+import type { Candidate, Lineage } from './match.ts';
 import { mediaKeyOf } from './media.ts';
 import type { RuleSet } from './rules.ts';
 import type { ComputedStyle, StyleKey } from './style.ts';
@@ -27,8 +27,10 @@ const templates = new LRUCache<string, Template | 'seen'>({ maxSize: BUDGET });
 
 export class Template {
   readonly definitions: Definitions;
-  /** By all that can be told of an element without looking around it. */
-  readonly candidates = new Map<string, Candidates>();
+  /** By their selectors' keys. */
+  readonly candidates = new Map<string, readonly Candidate[]>();
+  /** Those of root elements. */
+  readonly lineages = new Map<string, Lineage>();
   /** The styles of root elements. */
   readonly roots = new Map<string, Computed>();
   /** Absent unless it is cached. */

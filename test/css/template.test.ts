@@ -26,6 +26,14 @@ describe('pages of one template', () => {
     expect(page('<p title=b>x').value('p', 'order')).toBe('3');
   });
 
+  test('match by ancestors anew, also past a sibling', () => {
+    const sheet = '.a b { order: 1 } :is(.c > i) + * > b:first-child { order: 2 } :not(.a *, .c *) > b { order: 3 }';
+    const body = (name: string, first = 'i') => `<div class=${name}><${first}></${first}><p><b></div>`;
+    const { page } = template(sheet, body('a'));
+    const bodies = [body('c', 'u'), body('c'), body('d'), body('a')];
+    expect(bodies.map((each) => page(each).value('b', 'order'))).toEqual(['0', '2', '3', '1']);
+  });
+
   test('give a new element the variables of reused ancestors', () => {
     const { page } = template(':root { --a: 4 } div { --b: var(--a) } b { order: var(--b) }', '<div></div>');
     expect(page('<div><b>').value('b', 'order')).toBe('4');

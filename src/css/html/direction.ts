@@ -30,6 +30,3 @@ export function ownDirection(element: Element): Direction | undefined {
   if (declared !== 'auto') return declared;
   return RIGHT_TO_LEFT.test(firstStrongCharacter(element) ?? '') ? 'rtl' : 'ltr';
 }
-
-export const directionOf = (element: Element | null): Direction =>
-  element ? (ownDirection(element) ?? directionOf(element.parentElement)) : 'ltr';

@@ -9,6 +9,8 @@ export type Combinator = ' ' | '>' | '+' | '~' | 'slotted' | 'part';
 export interface Step {
   readonly combinator: Combinator;
   readonly test: Test;
+  /** The part of `test` that an element's lineage decides, if that is not all of it. */
+  readonly lineageTest?: Test;
   /** From inside its shadow tree, a host has no features that another selector could match. */
   readonly isHost?: boolean;
 }
@@ -36,16 +38,33 @@ function matchFrom(steps: readonly Step[], last: number, element: Element, conte
     return origin ? matchFrom(steps, last - 1, origin, context) : 'fails';
   }
   const { siblings, index } = context.placeOf(element);
-  for (let before = index - 1; before >= 0; before--) {
-    const outcome = matchFrom(steps, last - 1, siblings[before], context);
-    if (outcome !== 'fails' || combinator === '+') return outcome;
-  }
-  return 'fails-for-siblings';
+  if (combinator === '+')
+    return index > 0 ? matchFrom(steps, last - 1, siblings[index - 1], context) : 'fails-for-siblings';
+  const first = context.memo(steps[last], siblings[0], () =>
+    siblings.findIndex((sibling) => matchFrom(steps, last - 1, sibling, context) === 'matches'),
+  );
+  return first >= 0 && first < index ? 'matches' : 'fails-for-siblings';
 }
 
 export function chain(steps: readonly Step[]): Test {
   if (steps.length === 1) return steps[0].test;
   return (element, context) => matchFrom(steps, steps.length - 1, element, context) === 'matches';
+}
+
+const leadsUp = ({ combinator }: Step): boolean => combinator === ' ' || combinator === '>';
+
+export const followsFromLineage = (steps: readonly Step[]): boolean =>
+  steps.every((step) => leadsUp(step) && !step.lineageTest);
+
+/** What a chain asks of the subject's lineage. */
+export function lineageChain(steps: readonly Step[]): Test {
+  const upwards = steps.slice(
+    Math.max(
+      0,
+      steps.findLastIndex((step) => !leadsUp(step)),
+    ),
+  );
+  return chain(upwards.map((step) => ({ ...step, test: step.lineageTest ?? step.test })));
 }
 
 export function allOf(tests: readonly Test[]): Test {
@@ -62,16 +81,18 @@ export function hasRelative(steps: readonly Step[]): Test {
     if (position === steps.length) return true;
     const step = steps[position];
     const leadsOn = (next: Element): boolean => step.test(next, context) && follow(position + 1, next, context);
-    return context.memo(step, from, () => {
-      if (step.combinator === '>' || step.combinator === ' ') {
-        const goesDeeper = step.combinator === ' ';
-        return from.childNodes.some(
-          (child) => child.kind === 'element' && (leadsOn(child) || (goesDeeper && follow(position, child, context))),
-        );
-      }
+    if (step.combinator === '+' || step.combinator === '~') {
       const { siblings, index } = context.placeOf(from);
-      return siblings.slice(index + 1, step.combinator === '+' ? index + 2 : undefined).some(leadsOn);
-    });
+      if (step.combinator === '~')
+        return index < context.memo(step, siblings[0], () => siblings.findLastIndex(leadsOn));
+      return index + 1 < siblings.length && leadsOn(siblings[index + 1]);
+    }
+    const goesDeeper = step.combinator === ' ';
+    return context.memo(step, from, () =>
+      from.childNodes.some(
+        (child) => child.kind === 'element' && (leadsOn(child) || (goesDeeper && follow(position, child, context))),
+      ),
+    );
   };
   return (element, context) => follow(0, element, context);
 }

@@ -40,8 +40,8 @@ class DeferredSelector implements Selector {
     return this.#compiled.specificity;
   }
 
-  get isLocal(): boolean | undefined {
-    return this.#compiled.isLocal;
+  get matchesLineage(): Test | undefined {
+    return this.#compiled.matchesLineage;
   }
 
   get pseudoElement(): string | undefined {

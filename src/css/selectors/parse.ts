@@ -1,11 +1,19 @@
 /** Compiles selectors (Selectors 4, CSS Nesting) into tests. */
 import { HTML_NAMESPACE } from '../../dom/node.ts';
-import { directionOf } from '../html/direction.ts';
 import { isDelim, isKeyword, someToken, splitAtCommas, type Token } from '../syntax/tokens.ts';
 import { Input } from '../values/input.ts';
 import { hasClass, hasId, parseAttributeTest } from './attributes.ts';
-import { allOf, type Combinator, chain, hasRelative, type Step } from './combinators.ts';
-import { BY_TYPE, hasLanguage, never, nth, PSEUDO_CLASSES, parseAnPlusB } from './pseudo-classes.ts';
+import {
+  allOf,
+  type Combinator,
+  chain,
+  followsFromLineage,
+  hasRelative,
+  lineageChain,
+  type Step,
+} from './combinators.ts';
+import { anyOf, keyOf, type Simple, stepOf } from './compound.ts';
+import { BY_TYPE, hasDirection, hasLanguage, never, nth, PSEUDO_CLASSES, parseAnPlusB } from './pseudo-classes.ts';
 import {
   CLASS_SPECIFICITY,
   ID_SPECIFICITY,
@@ -17,18 +25,7 @@ import {
 } from './selector.ts';
 import { hasParts, isHost, isInContext } from './shadow.ts';
 
-/** A simple selector. Of a compound's keys, that of the most specific part is the rarest. */
-interface Simple {
-  readonly test?: Test;
-  readonly specificity: number;
-  readonly key?: string;
-  readonly isLocal?: boolean;
-  readonly pseudoElement?: string;
-  /** From here on, the compound is about an element of another tree. */
-  readonly crossing?: 'slotted' | 'part';
-}
-
-interface Complex extends Omit<Selector, 'matches'> {
+interface Complex extends Omit<Selector, 'matches' | 'matchesLineage'> {
   readonly steps: readonly Step[];
   readonly startsWithCombinator: boolean;
 }
@@ -56,15 +53,6 @@ const PSEUDO_ELEMENTS = new Set([
 const MAX_STEPS = 1000;
 
 const pseudoClass = (test: Test | undefined): Simple | undefined => test && { test, specificity: CLASS_SPECIFICITY };
-
-/** Matches as any of the selectors does, with the highest specificity among them. */
-function anyOf(selectors: readonly Pick<Selector, 'matches' | 'specificity' | 'isLocal'>[]): Simple & { test: Test } {
-  return {
-    test: (element, context) => selectors.some(({ matches }) => matches(element, context)),
-    specificity: selectors.reduce((highest, { specificity }) => Math.max(highest, specificity), 0),
-    isLocal: selectors.every(({ isLocal }) => isLocal),
-  };
-}
 
 /** The selectors in a pseudo-class, with `undefined` for each that is invalid. */
 const parseArguments = (tokens: readonly Token[], scope: SelectorScope): (Selector | undefined)[] =>
@@ -129,7 +117,7 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
     case 'not': {
       const selectors = allValid(parseArguments(children, scope));
       const any = selectors && anyOf(selectors);
-      return any && { ...any, test: (element, context) => !any.test(element, context) };
+      return any && { ...any, test: (element, context) => !any.test(element, context), lineageTest: undefined };
     }
     case 'has':
       return parseHas(children, scope);
@@ -141,7 +129,7 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
     case 'lang':
       return word ? pseudoClass(hasLanguage(word)) : undefined;
     case 'dir':
-      return word ? pseudoClass((element) => directionOf(element) === word) : undefined;
+      return word ? pseudoClass(hasDirection(word)) : undefined;
     case 'host':
     case 'host-context': {
       const inner = parseCompoundArgument(children, scope);
@@ -175,6 +163,8 @@ function parsePseudo(input: Input, scope: SelectorScope): Simple | undefined {
   }
   if (token.type === 'ident' && name === 'host')
     return { test: isHost, specificity: CLASS_SPECIFICITY, key: SHADOW_KEYS.host };
+  if (token.type === 'ident' && name === 'root')
+    return { test: PSEUDO_CLASSES.get(name), specificity: CLASS_SPECIFICITY, isOfLineage: true };
   return token.type === 'function' ? parseFunctionalPseudoClass(token, scope) : pseudoClass(PSEUDO_CLASSES.get(name));
 }
 
@@ -204,12 +194,12 @@ function parseType(input: Input, scope: SelectorScope): Simple | undefined {
   if (!qualified) return undefined;
   const [namespace, name] = qualified;
   const inNamespace: Test = (element) => namespace === '*' || element.namespaceURI === namespace;
-  if (name === '*') return { test: inNamespace, specificity: 0, isLocal: true };
+  if (name === '*') return { test: inNamespace, specificity: 0, isOfLineage: true };
   const key = name.toLowerCase();
   const test: Test = (element, context) =>
     (element.namespaceURI === HTML_NAMESPACE ? element.localName : element.localName.toLowerCase()) === key &&
     inNamespace(element, context);
-  return { test, specificity: TYPE_SPECIFICITY, key, isLocal: true };
+  return { test, specificity: TYPE_SPECIFICITY, key, isOfLineage: true };
 }
 
 function parseAttribute(input: Input, scope: SelectorScope): Simple | undefined {
@@ -231,7 +221,7 @@ function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   if (token?.type === 'hash') {
     return /^#(?:-?\d|-$)/.test(token.source)
       ? undefined
-      : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}`, isLocal: true };
+      : { test: hasId(token.value), specificity: ID_SPECIFICITY, key: `#${token.name}`, isOfLineage: true };
   }
   if (token?.type === 'block' && token.value === '[')
     return input.inside(token, (inner) => parseAttribute(inner, scope));
@@ -239,7 +229,7 @@ function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   if (isDelim(token, '&')) return nestingSelector(scope);
   const name = isDelim(token, '.') ? adjacent(input) : undefined;
   return name?.type === 'ident'
-    ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}`, isLocal: true }
+    ? { test: hasClass(name.value), specificity: CLASS_SPECIFICITY, key: `.${name.name}`, isOfLineage: true }
     : undefined;
 }
 
@@ -266,15 +256,8 @@ function parseCompound(input: Input, scope: SelectorScope): Simple[] | undefined
   }
   const namespace = type ? undefined : scope.namespaces.get('');
   if (namespace !== undefined)
-    parts.push({ test: (element) => element.namespaceURI === namespace, specificity: 0, isLocal: true });
+    parts.push({ test: (element) => element.namespaceURI === namespace, specificity: 0, isOfLineage: true });
   return parts;
-}
-
-function keyOf(parts: readonly Simple[]): string {
-  const crossing = parts.find((part) => part.crossing)?.crossing;
-  if (crossing) return SHADOW_KEYS[crossing];
-  const keys = parts.map(({ key }) => key ?? '*').filter((key) => key !== '*');
-  return keys.find((key) => key[0] === '#') ?? keys.find((key) => key[0] === '.') ?? keys[0] ?? '*';
 }
 
 function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex | undefined {
@@ -290,39 +273,32 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
     if (!parts || pseudoElement || steps.length >= MAX_STEPS) return undefined;
     const isHost = parts[0].key === SHADOW_KEYS.host;
     let relation = combinator ?? ' ';
-    let tests: Test[] = [];
+    let compound: Simple[] = [];
     for (const part of parts) {
       if (part.crossing) {
-        steps.push({ combinator: relation, test: allOf(tests), isHost });
-        [relation, tests] = [part.crossing, []];
+        steps.push(stepOf(relation, compound, isHost));
+        [relation, compound] = [part.crossing, []];
       }
       specificity += part.specificity;
       pseudoElement ??= part.pseudoElement;
-      if (part.test) tests.push(part.test);
+      compound.push(part);
     }
-    steps.push({ combinator: relation, test: tests.includes(never) ? never : allOf(tests), isHost });
+    steps.push(stepOf(relation, compound, isHost));
   } while (!input.done);
   return {
     steps,
     specificity,
     pseudoElement,
     key: keyOf(parts),
-    isLocal: parts.every(({ test, isLocal }) => isLocal || !test),
     usesHas: someToken(tokens, isHas),
     startsWithCombinator: asCombinator(tokens[0]) !== undefined,
   };
 }
 
-function compile({ steps, specificity, pseudoElement, key, isLocal, usesHas }: Complex): Selector {
+function compile({ steps, specificity, pseudoElement, key, usesHas }: Complex): Selector {
   const matches = steps.some(({ test }) => test === never) ? never : chain(steps);
-  return {
-    matches,
-    specificity,
-    pseudoElement,
-    key,
-    isLocal: matches === never || (isLocal && steps.length === 1),
-    usesHas,
-  };
+  const matchesLineage = matches === never || followsFromLineage(steps) ? matches : lineageChain(steps);
+  return { matches, matchesLineage, specificity, pseudoElement, key, usesHas };
 }
 
 const mentionsParent = (tokens: readonly Token[], scope: SelectorScope): boolean =>
@@ -339,11 +315,11 @@ function parseSelector(tokens: readonly Token[], scope: SelectorScope): Selector
   if (!scope.parent) return complex.startsWithCombinator ? undefined : compile(complex);
   if (!complex.startsWithCombinator && mentionsParent(tokens, scope)) return compile(complex);
   // A nested selector is relative to its parent rule, unless it says where that goes.
-  const { test = never, specificity, key } = nestingSelector(scope);
+  const parent = nestingSelector(scope);
   return compile({
     ...complex,
-    steps: [{ combinator: ' ', test, isHost: key === SHADOW_KEYS.host }, ...complex.steps],
-    specificity: complex.specificity + specificity,
+    steps: [stepOf(' ', [parent], parent.key === SHADOW_KEYS.host), ...complex.steps],
+    specificity: complex.specificity + parent.specificity,
   });
 }
 

@@ -2,6 +2,7 @@
 
 import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
 import { rootOf } from '../html/controls.ts';
+import { ownDirection } from '../html/direction.ts';
 import { serializeTokens, type Token } from '../syntax/tokens.ts';
 import { FORM_STATES } from './form-states.ts';
 import type { MatchContext, Test } from './selector.ts';
@@ -56,6 +57,16 @@ export const hasLanguage =
   (range: string): Test =>
   (element) =>
     `${languageOf(element).toLowerCase()}-`.startsWith(`${range}-`);
+
+const directionOf = (element: Element | null, context: MatchContext): string =>
+  element
+    ? context.memo(directionOf, element, () => ownDirection(element) ?? directionOf(element.parentElement, context))
+    : 'ltr';
+
+export const hasDirection =
+  (direction: string): Test =>
+  (element, context) =>
+    directionOf(element, context) === direction;
 
 const isLink = (element: Element): boolean =>
   (element.localName === 'a' || isHtml(element, 'area')) && element.hasAttribute('href');

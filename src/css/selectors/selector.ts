@@ -56,8 +56,11 @@ export interface Selector {
    * A subject outside the selector's own tree has one of `SHADOW_KEYS`.
    */
   readonly key: string;
-  /** Whether the subject's name, namespace, id and classes alone decide if it matches. */
-  readonly isLocal?: boolean;
+  /**
+   * An element's lineage is the name, namespace, id and classes of it and of each ancestor. This is the part of
+   * `matches` that the lineage decides, and so the very same function if it decides all. Absent, it decides nothing.
+   */
+  readonly matchesLineage?: Test;
   /** Whether it has a `:has()`, and so never matches as the `&` inside another. */
   readonly usesHas?: boolean;
 }

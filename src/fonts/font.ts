@@ -8,6 +8,8 @@ export interface Typeface {
   readonly unitsPerEm: number;
   /** SVG path data, filled with the nonzero rule; '' for a blank glyph. */
   outline(glyph: number): string;
+  /** The outline as numbers. Each segment is its degree, or 0 for the start of a contour, and then its points. */
+  segments(glyph: number): readonly number[];
   /** The ink's bounds, colour glyphs included. */
   bounds(glyph: number): Rect;
   colorGlyph(glyph: number): ColorGlyph | undefined;

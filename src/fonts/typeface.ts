@@ -8,7 +8,7 @@ import { type OpenFace, openFace } from './face.ts';
 import type { ColorGlyph, Typeface } from './font.ts';
 import { hb, int32At, scratch } from './harfbuzz.ts';
 import type { FontData } from './library.ts';
-import { drawOutline } from './outline.ts';
+import { drawOutline, drawSegments } from './outline.ts';
 import type { VerticalMetrics } from './vertical-metrics.ts';
 
 const NO_INK: Rect = { x: 0, y: 0, width: 0, height: 0 };
@@ -84,6 +84,10 @@ export class OpenTypeface implements Typeface {
 
   outline(glyph: number): string {
     return drawOutline(this.#inUnits(), glyph);
+  }
+
+  segments(glyph: number): readonly number[] {
+    return drawSegments(this.#inUnits(), glyph);
   }
 
   bounds(glyph: number): Rect {

@@ -12,11 +12,12 @@ import {
   type Rect,
 } from '../base/geometry.ts';
 import type { Typeface } from '../fonts/font.ts';
+import { pathDataOf } from '../fonts/outline.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { GlyphsItem, Stroke } from '../paint/display-list.ts';
 import { boldGrowth, ITALIC_SKEW } from '../paint/synthesis.ts';
 import { drawColorGlyph } from './color-glyphs.ts';
-import { coverPath, pathDataOf, readOutline, type StoredPath, storePath } from './paths.ts';
+import { coverPath, type StoredPath, storePath } from './paths.ts';
 import { drawWithSkia, skia } from './skia.ts';
 import { alphaOf, type Mask, maskAddress, type Plane, scaleOf } from './surface.ts';
 
@@ -74,7 +75,7 @@ function outlineOf(typeface: Typeface, glyph: number): Float64Array {
   const key = `${glyph} ${typeface.id}`;
   let outline = outlines.get(key);
   if (!outline) {
-    outline = readOutline(typeface.outline(glyph));
+    outline = new Float64Array(typeface.segments(glyph));
     outlines.set(key, outline);
   }
   return outline;
@@ -82,14 +83,14 @@ function outlineOf(typeface: Typeface, glyph: number): Float64Array {
 
 function coverStroked(
   heap: Heap,
-  stored: StoredPath,
+  { address, length }: StoredPath,
   stroke: Stroke,
   isFilled: boolean,
   matrix: Matrix,
   area: Rect,
 ): Mask {
   const { Path2D, PathOp } = skia();
-  const path = new Path2D(pathDataOf(heap, stored));
+  const path = new Path2D(pathDataOf(heap.doubles.subarray(address / 8, address / 8 + length)));
   const stroked = strokeToPath(path, stroke);
   // Skia fills a path a little differently if its control points reach the canvas's edge.
   const padded = inflateRect(area, MARGIN);

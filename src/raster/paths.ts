@@ -1,4 +1,4 @@
-/** Free paths, in the form that the kernels fill: each segment is its degree, or 0 for a move, and then its points. */
+/** Free paths, which the kernels fill. They take them in the form of `Typeface.segments`. */
 import { LRUCache } from 'lru-cache';
 import { enclosingRect, type Matrix, mapRect, type Rect } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
@@ -12,7 +12,6 @@ export interface StoredPath {
   readonly length: number;
 }
 
-const COMMANDS = 'MLQC';
 const EDGE_SIZE = 32;
 const MIN_EXACT_WIDTH = 3;
 
@@ -21,13 +20,7 @@ const paths = new LRUCache<string, Float64Array>({
   sizeCalculation: (path, data) => path.byteLength + data.length + 250,
 });
 
-/** Reads a glyph's path data, which has only absolute commands, each with its letter. */
-export function readOutline(data: string): Float64Array {
-  const numbers = data.replaceAll('Z', '').replace(/[MLQC]/g, (letter) => `,${COMMANDS.indexOf(letter)},`);
-  return new Float64Array(numbers.split(/[ ,]+/).slice(1).map(Number));
-}
-
-/** Reads any path data. Absent if it has arcs, which Chrome draws with a kind of curve that only Skia has. */
+/** Reads SVG path data. Absent if it has arcs, which Chrome draws with a kind of curve that only Skia has. */
 export function readPath(data: string): Float64Array | undefined {
   let path = paths.get(data);
   if (path || /a/i.test(data)) return path;
@@ -48,19 +41,6 @@ export const storePath = (heap: Heap, path: Float64Array): StoredPath => ({
   address: heap.storeDoubles(path),
   length: path.length,
 });
-
-/** As SVG path data, with each contour closed. */
-export function pathDataOf(heap: Heap, { address, length }: StoredPath): string {
-  const path = heap.doubles.subarray(address / 8, address / 8 + length);
-  let data = '';
-  for (let at = 0; at < length; ) {
-    const degree = path[at++];
-    const end = at + 2 * Math.max(degree, 1);
-    data += `${COMMANDS[degree]}${path.subarray(at, end).join(' ')}${path[end] ? '' : 'Z'}`;
-    at = end;
-  }
-  return data;
-}
 
 /** The rectangle that a path goes round, if it is no more than that. */
 function rectangleOf(heap: Heap, { address, length }: StoredPath): Rect | undefined {

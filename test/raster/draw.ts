@@ -32,6 +32,7 @@ export function square(x: number, y: number, font: Partial<Font> = {}, colors?: 
     id: `square ${JSON.stringify(colors)}`,
     unitsPerEm: 100,
     outline: () => 'M0,0L0,-100L100,-100Q100,-50 100,0Z',
+    segments: () => [0, 0, 0, 1, 0, -100, 1, 100, -100, 2, 100, -50, 100, 0],
     bounds: () => rect(0, -100, 100, 100),
     colorGlyph: () => colors,
   };

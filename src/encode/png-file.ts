@@ -35,7 +35,7 @@ export function encodePart(heap: Heap, { area, address }: Layer, channels: Chann
   const checksum = kernels.adler32(lines, length) >>> 0;
   const scratch = heap.allocate(kernels.deflateScratchSize());
   const start = heap.allocate(2 * length + 512);
-  const end = kernels.deflate(start, lines, length, channels, isHasty ? 0 : 3, scratch);
+  const end = kernels.deflate(start, lines, length, channels, isHasty ? 1 : 5, scratch);
   return { chunk: chunkOf('IDAT', heap.bytes.subarray(start, end)), length, checksum };
 }
 

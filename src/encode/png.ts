@@ -9,27 +9,27 @@ interface EncodedStrip {
   readonly part: Part;
   readonly channels: Channels;
   readonly isOpaque: boolean;
+  readonly isHasty: boolean;
 }
 
 const ENTRY_OVERHEAD = 600;
 
 const cache = new LRUCache<string, EncodedStrip>({
   maxSize: 8 * 2 ** 20,
-  sizeCalculation: ({ part }) => part.chunk.length + ENTRY_OVERHEAD,
+  sizeCalculation: ({ part }, key) => part.chunk.length + key.length + ENTRY_OVERHEAD,
 });
 
 export function drawPng(heap: Heap, picture: Picture, isHasty: boolean): Uint8Array {
   const strips = cutIntoStrips(picture);
-  const keys = strips.map(({ key }) => key && `${key} ${isHasty}`);
-  const encoded = keys.map((key) => (key ? cache.get(key) : undefined));
+  const encoded = strips.map(({ key }) => (key ? cache.get(key) : undefined));
   let channels: Channels = encoded.some((strip) => strip && !strip.isOpaque) ? 4 : 3;
   const parts: Part[] = [];
   while (parts.length < strips.length) {
     const i = parts.length;
     let strip = encoded[i];
-    if (strip?.channels !== channels) {
+    if (strip?.channels !== channels || strip.isHasty !== isHasty) {
       strip = encoded[i] = encodeStrip(heap, picture, strips[i], channels, isHasty);
-      const key = keys[i];
+      const { key } = strips[i];
       if (key) cache.set(key, strip);
     }
     if (strip.channels === channels) parts.push(strip.part);
@@ -50,5 +50,5 @@ function encodeStrip(heap: Heap, picture: Picture, strip: Strip, least: Channels
   const channels = isOpaque ? least : 4;
   const part = encodePart(heap, layer, channels, isHasty);
   heap.top = top;
-  return { part, channels, isOpaque };
+  return { part, channels, isOpaque, isHasty };
 }

@@ -1,16 +1,21 @@
-/** Names for what is drawn. A description is one line, and absent for an item that shows a canvas. */
-import { hash } from 'node:crypto';
-import type { GlyphRun } from '../fonts/font.ts';
-import type { DisplayItem, GroupItem, ImageItem } from '../paint/display-list.ts';
+/** Names for what is drawn. A description tells where it ends, and is absent for an item that shows a canvas. */
+import type { DisplayItem, GlyphsItem, GroupItem, ImageItem } from '../paint/display-list.ts';
 import type { Bitmaps } from './bitmaps.ts';
 
-/** A cryptographic hash, as a collision would show one page a part of another. */
+const scratch = new Float64Array(512);
+
+/** V8 hashes a longer string by its length alone. */
+const MAX_KEY_LENGTH = 16_000;
+
+/** The descriptions themselves, or else a cryptographic hash: a collision would show one page a part of another. */
 export function keyOf(descriptions: readonly (string | undefined)[]): string | undefined {
-  return descriptions.includes(undefined) ? undefined : hash('sha256', descriptions.join('\n'), 'base64');
+  if (descriptions.includes(undefined)) return undefined;
+  const key = descriptions.join('\n');
+  return key.length > MAX_KEY_LENGTH ? process.getBuiltinModule('node:crypto').hash('sha256', key, 'base64') : key;
 }
 
 export function describeItem(item: DisplayItem, bitmaps: Bitmaps): string | undefined {
-  if (item.type === 'glyphs') return describeRun(item.run) + JSON.stringify({ ...item, run: undefined });
+  if (item.type === 'glyphs') return describeGlyphs(item);
   if (item.type === 'image') return describeImage(item, bitmaps);
   return item.type === 'group' || item.paint.type === 'pattern' ? describeNested(item, bitmaps) : JSON.stringify(item);
 }
@@ -21,10 +26,17 @@ export function describeEffects(group: GroupItem, bitmaps: Bitmaps): string | un
   return group.mask ? describeNested(effects, bitmaps) : JSON.stringify(effects);
 }
 
-function describeRun({ font, glyphs, x, y }: GlyphRun): string {
-  // Printing so many fractions would take longer than all the rest.
-  const numbers = Buffer.from(new Float64Array(glyphs.concat(x, y)).buffer).toString('base64');
-  return `${JSON.stringify(font.typeface.id)} ${font.size} ${font.syntheticBold} ${font.syntheticItalic} ${numbers}`;
+function describeGlyphs({ run: { font, glyphs, x, y }, origin, color, stroke }: GlyphsItem): string {
+  const { size, syntheticBold, syntheticItalic, typeface } = font;
+  const settings = [size, +syntheticBold, +syntheticItalic, origin.x, origin.y, color.r, color.g, color.b, color.a];
+  return `${JSON.stringify([typeface.id, stroke])}${describeNumbers(settings.concat(glyphs, x, y))}`;
+}
+
+/** Their bytes, as printing so many fractions would take longer than all the rest. */
+function describeNumbers(values: readonly number[]): string {
+  const numbers = values.length > scratch.length ? new Float64Array(values.length) : scratch;
+  numbers.set(values);
+  return `${values.length} ${Buffer.from(numbers.buffer).toString('latin1', 0, values.length * 8)}`;
 }
 
 function describeImage(item: ImageItem, bitmaps: Bitmaps): string | undefined {
@@ -37,7 +49,7 @@ function describeImage(item: ImageItem, bitmaps: Bitmaps): string | undefined {
 function describeNested(outer: object, bitmaps: Bitmaps): string | undefined {
   let isComplete = true;
   const description = JSON.stringify(outer, (_name, value) => {
-    if (value?.type === 'glyphs') return describeItem(value, bitmaps);
+    if (value?.type === 'glyphs') return describeGlyphs(value);
     // A filter's primitive may have this type too.
     if (value?.type !== 'image' || !value.image) return value;
     const image = describeImage(value, bitmaps);

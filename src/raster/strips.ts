@@ -28,8 +28,11 @@ interface Placed extends Rows {
 
 /** A smaller strip would not repay its own set-up and its own Huffman codes. */
 const MIN_PIXELS = 2 ** 16;
-/** A taller path is cut, as it would tie too much of the picture together. */
+/** Each strip looks at all items, so a tall picture gets taller ones, as far as memory allows. */
+const MAX_STRIPS = 24;
+/** A taller path is cut, as it would tie too much of the picture together, unless its data is long. */
 const MAX_WHOLE_PATH_ROWS = 256;
+const MAX_CUT_PATH_LENGTH = 2000;
 /** In em. A line's ink would do, but that moves with its letters. */
 const [LINE_ASCENT, LINE_HEIGHT] = [1, 1.3];
 
@@ -38,12 +41,17 @@ export function cutIntoStrips(picture: Picture): Strip[] {
   const blocks: Rows[] = [];
   const placed = place(picture, picture.items, matrix, blocks);
   const setting = `${width} ${matrix} ${snapsText}`;
+  const withBackdrops = { ...picture, items: picture.items.filter(hasBackdrop) };
+  const most = Math.ceil(BAND_PIXELS / width);
+  const least = Math.min(Math.max(MIN_PIXELS / width, height / MAX_STRIPS), most / 2);
   const strips: Strip[] = [];
   let y = 0;
-  for (const end of chooseCuts(blocks, height, Math.ceil(MIN_PIXELS / width), Math.ceil(BAND_PIXELS / width))) {
+  for (const end of chooseCuts(blocks, height, least, most)) {
     const area = { x: 0, y, width, height: end - y };
-    const source = sourceAreaOf(picture, area);
-    const first = placed.findLastIndex(({ item }) => hides(item, matrix, source));
+    const source = sourceAreaOf(withBackdrops, area);
+    const first = placed.findLastIndex(
+      ({ item, top, bottom }) => top <= y && bottom >= end && hides(item, matrix, source),
+    );
     const descriptions: (string | undefined)[] = [`${setting} ${y} ${end} ${source.y} ${source.height}`];
     const items = select(first > 0 ? placed.slice(first) : placed, source, descriptions);
     strips.push({ area, source, items, key: keyOf(descriptions) });
@@ -78,9 +86,12 @@ function rowsOf(bounds: Rect, matrix: Matrix): Rows {
 /** Whether each strip would have to do much of the work for the whole item. */
 function isCostlyToCut(item: DisplayItem, rows: number): boolean {
   if (item.type === 'group') return !isGlow(item);
-  const isPath = item.type === 'stroke' || (item.type === 'fill' && item.shape.type === 'path');
-  return isPath && rows <= MAX_WHOLE_PATH_ROWS;
+  if ((item.type !== 'fill' && item.type !== 'stroke') || item.shape.type !== 'path') return false;
+  return rows <= MAX_WHOLE_PATH_ROWS || item.shape.data.length > MAX_CUT_PATH_LENGTH;
 }
+
+const hasBackdrop = (item: DisplayItem): boolean =>
+  item.type === 'group' && (item.backdrop !== undefined || item.items.some(hasBackdrop));
 
 const isGlow = ({ items, filters, backdrop, projection }: GroupItem): boolean =>
   !backdrop && !projection && items.length === 1 && items[0].type === 'fill' && filters?.[0].type === 'blur';

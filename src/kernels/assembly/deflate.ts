@@ -21,6 +21,7 @@ const CODE_LENGTH_SYMBOLS = 19;
 const CODE_LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
 /** Four codes of this length fit one write. */
 const MAX_CODE_LENGTH = 14;
+const MAX_COUNTED: usize = 1024;
 const BLOCK_SIZE: usize = 1 << 19;
 
 /** Places in the scratch memory. A sequence takes 12 bytes and stands for at least 8. */
@@ -99,21 +100,15 @@ function findMatches(
     const isRun = <i32>(word === load<u64>(at - pixelSize));
     const isRepeat = <i32>(word === load<u64>(candidate)) & <i32>(candidate >= first) & <i32>(at - candidate <= WINDOW);
     if ((isRun | isRepeat) === 0) {
-      at += 1 + min<usize>((at - anchor) >> patience, 31);
+      // Matches mostly span whole pixels, and one that starts earlier is extended backwards.
+      at += pixelSize * (1 + min<usize>((at - anchor) >> patience, 10));
       continue;
     }
     const period = select<usize>(1, pixelSize, word === load<u64>(at - 1));
-    const near = select<usize>(period, at - candidate, isRun);
-    const far = select<usize>(at - candidate, period, isRepeat);
+    const distance = select<usize>(period, at - candidate, isRun);
     // A long repeat may yet be given up, so it is not followed to its end before that is decided.
     const horizon = min(end, at + LONG);
-    let length = matchLength(at, at - near, horizon);
-    let distance = near;
-    if (length < <u32>MAX_LENGTH) {
-      const repeated = matchLength(at, at - far, horizon);
-      distance = select<usize>(far, near, repeated > length + 2);
-      length = select<u32>(repeated, length, repeated > length + 2);
-    }
+    let length = matchLength(at, at - distance, horizon);
     if (length === LONG) {
       // A long run costs less by itself than within a repeat, whose distance each piece has to spell out.
       const holdsRun = distance > pixelSize && matchLength(at + 8, at + 7, horizon) === LONG - 8;
@@ -135,13 +130,21 @@ function findMatches(
   return out + 12;
 }
 
-/** Adds to a word for each symbol how often the sequences use it. */
+/** Sets a word for each symbol to how often the sequences use it. Of many sequences, a quarter tells as much. */
 function countSymbols(counts: usize, sequences: usize, sequencesEnd: usize, start: usize): void {
+  const isSample = sequencesEnd - sequences > MAX_COUNTED * 12;
+  // What a sample misses needs a code all the same.
+  for (let symbol = 0; symbol < DISTANCES + DISTANCE_SYMBOLS; symbol++) store<u32>(counts + (symbol << 2), isSample);
+  store<u32>(counts + (END_OF_BLOCK << 2), 1);
+  store<u32>(counts + (NO_SYMBOL << 2), 0);
   let at = start;
-  for (let sequence = sequences; sequence < sequencesEnd; sequence += 12) {
-    for (const end = at + load<u32>(sequence); at < end; at++) tally(counts, load<u8>(at));
+  for (let sequence = sequences, i = 0; sequence < sequencesEnd; sequence += 12, i++) {
+    const literals = at;
+    const end = at + load<u32>(sequence);
     let length = load<u32>(sequence, 4);
-    at += length;
+    at = end + length;
+    if (isSample && (i & 255) >= 64) continue;
+    for (let literal = literals; literal < end; literal++) tally(counts, load<u8>(literal));
     while (length > 0) {
       const piece = nextPiece(length);
       tally(counts, lengthSymbol(piece));
@@ -307,9 +310,7 @@ export function deflate(
       pixelSize,
       patience,
     );
-    memory.fill(symbols, 0, (DISTANCES + DISTANCE_SYMBOLS) << 2);
     countSymbols(symbols, sequences, end, start);
-    tally(symbols, END_OF_BLOCK);
     buildCodes(symbols, LITERALS_AND_LENGTHS, MAX_CODE_LENGTH, scratch + TREE);
     buildCodes(symbols + (DISTANCES << 2), DISTANCE_SYMBOLS, MAX_CODE_LENGTH, scratch + TREE);
     writeHeader(symbols, scratch);

@@ -102,7 +102,6 @@ export function adler32(bytes: usize, size: i32): u32 {
     let weighted = sums;
     for (const stop = at + length; at < stop; at += 16) {
       earlier = i32x4.add(earlier, sums);
-      if (!v128.any_true(v128.load(at))) continue;
       const low = v128.load8x8_u(at);
       const high = v128.load8x8_u(at, 8);
       sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(i16x8.add(low, high)));

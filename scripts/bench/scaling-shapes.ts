@@ -62,6 +62,8 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
   pretty: words('<p style="text-wrap:pretty">', (text) => `${text} `),
   'soft-hyphens': words('<p>', (text) => `${text}&shy;`),
   cjk: words('<p lang="ja">', (text) => `日本語の「文章」です。${text}`),
+  thai: words('<p>', () => 'ภาษาไทยไม่เว้นวรรค'),
+  'break-anywhere': words('<p style="line-break:anywhere">', (text) => text),
   bidi: words('<p dir="rtl">', (text) => `שלום ${text} `),
   'bidi-lines': words('<p dir="rtl">', (text) => `שלום ${text}<br>`),
   fallback: words('<p>', (text) => `${text} ✓ `),

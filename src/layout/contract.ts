@@ -4,7 +4,7 @@ import type { DocumentStyles } from '../css/style.ts';
 import type { DocumentMode } from '../dom/node.ts';
 import type { Shaper } from '../text/shaper.ts';
 import { isOrthogonal, type WritingMode } from './axes.ts';
-import type { Exclusion } from './block/exclusions.ts';
+import type { Exclusion, OuterFloats } from './block/exclusions.ts';
 import type { MarginStrut } from './block/margin-strut.ts';
 import type { Box } from './box.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -24,8 +24,8 @@ export interface AxisConstraint {
 
 /** What a block takes from the block formatting context that it shares with its parent. */
 export interface FlowInput {
-  /** The floats beside it, from its own border box's corner. */
-  readonly exclusions: readonly Exclusion[];
+  /** Absent if none reach it. */
+  readonly floats: OuterFloats | undefined;
   /** The margins that its position already allows for. */
   readonly strut: MarginStrut;
   /** How many more lines a line clamp shows. */

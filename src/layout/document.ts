@@ -22,6 +22,7 @@ export interface LayoutInputs extends BoxTreeInputs {
 export class DocumentLayout {
   /** The viewport's fragment, which is the initial containing block. */
   readonly root: BoxFragment;
+  #scrollSize: Size | undefined;
 
   constructor(root: BoxFragment) {
     this.root = root;
@@ -29,7 +30,8 @@ export class DocumentLayout {
 
   /** How much there is to scroll through; never less than the viewport. */
   get scrollSize(): Size {
-    return scrollSizeOf(this.root);
+    this.#scrollSize ??= scrollSizeOf(this.root);
+    return this.#scrollSize;
   }
 }
 

@@ -43,6 +43,7 @@ export function placeOutOfFlow(
   areaOf: (box: Box) => Rect = () => paddingBox(fragment),
 ): StaticPosition[] {
   const remaining: StaticPosition[] = [];
+  let inlines: Map<Box, InlineRects> | undefined;
   // A fixed box inside an absolute one joins the queue while it is worked through.
   for (const position of pending) {
     const container = containingBlockOf(position.box);
@@ -50,7 +51,9 @@ export function placeOutOfFlow(
       remaining.push(position);
       continue;
     }
-    const area = container === fragment.box ? areaOf(position.box) : inlineContainingBlock(container, fragment);
+    if (container !== fragment.box) inlines ??= inlineRectsIn(fragment);
+    const area =
+      container === fragment.box ? areaOf(position.box) : inlineContainingBlock(inlines?.get(container), fragment);
     const { x, y, result } = layOut(position, container.style, area, context);
     children.push({ x, y, fragment: result.fragment });
     for (const inner of result.outOfFlow) pending.push({ ...inner, x: inner.x + x, y: inner.y + y });
@@ -67,38 +70,45 @@ function hostOf(container: Box): Box {
 
 const paddingBox = ({ width, height, border }: BoxFragment): Rect => insetRect({ x: 0, y: 0, width, height }, border);
 
-function splits(block: Box, inline: Box): boolean {
-  let around = block.parent;
-  while (around?.type === 'inline' && around !== inline) around = around.parent;
-  return around === inline && !isOutOfFlow(block) && !isFloating(block);
+interface InlineRects {
+  readonly rects: Rect[];
+  readonly onEmptyLines: Rect[];
 }
 
-/** An inline box's fragments. A block inside it counts as a full line, and empty lines only if there is nothing else. */
-function rectsOf(inline: Box, host: BoxFragment): Rect[] {
+/** The fragments of a block container's inline boxes. A block inside one counts as a full line. */
+function inlineRectsIn(host: BoxFragment): Map<Box, InlineRects> {
   const horizontal = isHorizontal(host.box.style.writingMode);
   const content = insetRect(paddingBox(host), host.padding);
-  const rects: Rect[] = [];
-  const onEmptyLines: Rect[] = [];
-  const collect = (children: readonly Placed[], dx: number, dy: number, found: Rect[]): void => {
+  const byBox = new Map<Box, InlineRects>();
+  const add = (box: Box, kind: keyof InlineRects, rect: Rect): void => {
+    const known = byBox.get(box) ?? { rects: [], onEmptyLines: [] };
+    known[kind].push(rect);
+    byBox.set(box, known);
+  };
+  const collect = (children: readonly Placed[], dx: number, dy: number, kind: keyof InlineRects): void => {
     for (const { x, y, fragment } of children) {
       if (fragment.kind === 'text') continue;
       const { width, height } = fragment;
-      if (fragment.kind === 'line')
-        collect(fragment.children, dx + x, dy + y, (horizontal ? height : width) > 0 ? rects : onEmptyLines);
-      else if (fragment.box === inline) found.push(translateRect(paddingBox(fragment), dx + x, dy + y));
-      else if (fragment.box.type === 'inline' || isAnonymous(fragment.box))
-        collect(fragment.children, dx + x, dy + y, found);
-      else if (children === host.children && splits(fragment.box, inline))
-        rects.push(horizontal ? { ...content, y, height } : { ...content, x, width });
+      if (fragment.kind === 'line') {
+        collect(fragment.children, dx + x, dy + y, (horizontal ? height : width) > 0 ? 'rects' : 'onEmptyLines');
+        continue;
+      }
+      const { box } = fragment;
+      if (box.type === 'inline') add(box, kind, translateRect(paddingBox(fragment), dx + x, dy + y));
+      if (box.type === 'inline' || isAnonymous(box)) collect(fragment.children, dx + x, dy + y, kind);
+      else if (children === host.children && !isOutOfFlow(box) && !isFloating(box)) {
+        for (let split = box.parent; split?.type === 'inline'; split = split.parent)
+          add(split, 'rects', horizontal ? { ...content, y, height } : { ...content, x, width });
+      }
     }
   };
-  collect(host.children, 0, 0, rects);
-  return rects.length > 0 ? rects : onEmptyLines;
+  collect(host.children, 0, 0, 'rects');
+  return byBox;
 }
 
-/** From the start corner of the inline box's first fragment to the end corner of its last. */
-function inlineContainingBlock(inline: Box, host: BoxFragment): Rect {
-  const rects = rectsOf(inline, host);
+/** From the start corner of the inline box's first fragment to the end corner of its last. Empty lines count only alone. */
+function inlineContainingBlock(found: InlineRects | undefined, host: BoxFragment): Rect {
+  const rects = found?.rects.length ? found.rects : (found?.onEmptyLines ?? []);
   const [first = paddingBox(host)] = rects;
   const last = rects.at(-1) ?? first;
   const [left, right] = startsAtFarEdge(host.box.style, true) ? [last, first] : [first, last];

@@ -16,7 +16,7 @@ const sameAxis = (a: AxisConstraint, b: AxisConstraint): boolean =>
 
 /** Without floats beside it, a block comes out the same wherever it stands. */
 const sameFlow = (a: FlowInput | undefined, b: FlowInput | undefined): boolean =>
-  a && b ? a.exclusions.length + b.exclusions.length === 0 && a.linesLeft === b.linesLeft : a === b;
+  a && b ? !a.floats && !b.floats && a.linesLeft === b.linesLeft : a === b;
 
 export const sameConstraints = (a: Constraints, b: Constraints): boolean =>
   sameAxis(a.inline, b.inline) &&

@@ -23,6 +23,7 @@ export function paintBackground(node: BoxNode, context: PaintContext): DisplayIt
   const { box } = node.fragment;
   const { style } = box;
   if (box === context.canvasBox || !hasBackground(style)) return [];
+  if (isPlainColor(style)) return [fill(paintingArea(node, 'border-box'), usedColor(style.backgroundColor, style))];
   // Blended layers are rounded together, or their smoothed edges would blend too.
   const rounded = isBlended(style) ? paintingArea(node, 'border-box') : undefined;
   const layers = bottomUp(style).flatMap((layer): DisplayItem | DisplayItem[] => {
@@ -52,6 +53,13 @@ export function paintCanvasBackground(
   const items = bottomUp(style).flatMap((layer) => paintLayer(style, layer, root, rectShape(area), context));
   return isBlended(style) ? [{ type: 'group', items, isolated: true }] : items;
 }
+
+const isPlainColor = (style: ComputedStyle): boolean =>
+  style.backgroundImage.length === 1 &&
+  style.backgroundImage[0] === 'none' &&
+  style.backgroundClip[0] === 'border-box' &&
+  style.backgroundAttachment[0] !== 'local' &&
+  !isBlended(style);
 
 /** Layers blend with each other, but not with what is behind the box. */
 const isBlended = ({ backgroundBlendMode: modes }: ComputedStyle): boolean =>

@@ -21,6 +21,7 @@ export function paintOuterShadows(placed: PlacedBox, { canvasBox }: PaintContext
 
 export function paintInsetShadows(placed: PlacedBox): DisplayItem[] {
   const { style } = placed.fragment.box;
+  if (style.boxShadow.length === 0) return [];
   const shadows = visibleShadows(style, true);
   if (shadows.length === 0) return [];
   const box = shapeOf(placed, 'padding-box');

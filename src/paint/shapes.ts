@@ -47,22 +47,22 @@ export const fill = (shape: Shape, color: Color): FillItem => ({
   paint: { type: 'color', color },
 });
 
+const shareOf = (length: number, sum: number): number => (sum > length ? length / sum : 1);
+
 /** Scales radii down together until none overlap (CSS Backgrounds 3 §4.5). */
 export function fitRadii(radii: Radii, { width, height }: Size): Radii {
-  const [a, b, c, d] = radii;
-  const room = (length: number, sum: number): number => (sum > length ? length / sum : 1);
   const scale = Math.min(
-    room(width, a.x + b.x),
-    room(width, d.x + c.x),
-    room(height, a.y + d.y),
-    room(height, b.y + c.y),
+    shareOf(width, radii[0].x + radii[1].x),
+    shareOf(width, radii[3].x + radii[2].x),
+    shareOf(height, radii[0].y + radii[3].y),
+    shareOf(height, radii[1].y + radii[2].y),
   );
   return scale < 1 ? mapRadii(radii, ({ x, y }) => ({ x: x * scale, y: y * scale })) : radii;
 }
 
 export function roundedRect(rect: Rect, radii: Radii | undefined): RectShape {
   if (!radii?.some(isRound)) return rectShape(rect);
-  const corners = mapRadii(radii, (radius) => (isRound(radius) ? radius : SQUARE));
+  const corners = radii.every(isRound) ? radii : mapRadii(radii, (radius) => (isRound(radius) ? radius : SQUARE));
   return { type: 'rect', rect, radii: fitRadii(corners, rect) };
 }
 

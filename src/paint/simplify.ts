@@ -33,7 +33,9 @@ export function simplify(items: readonly DisplayItem[], visible: Rect): DisplayI
   return kept;
 }
 
-const overlaps = (a: Rect, b: Rect): boolean => !isEmptyRect(intersectRect(a, b));
+const overlaps = (a: Rect, b: Rect): boolean =>
+  Math.min(a.x + a.width, b.x + b.width) > Math.max(a.x, b.x) &&
+  Math.min(a.y + a.height, b.y + b.height) > Math.max(a.y, b.y);
 
 /** Colour glyphs too vanish in transparent text. */
 function isBlank(item: Exclude<DisplayItem, GroupItem>): boolean {

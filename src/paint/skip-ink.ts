@@ -1,6 +1,7 @@
 /** Finds where glyphs cross a decoration line. */
+import { LRUCache } from 'lru-cache';
 import type { Point } from '../base/geometry.ts';
-import type { GlyphRun } from '../fonts/font.ts';
+import type { GlyphRun, Typeface } from '../fonts/font.ts';
 import type { TextFragment } from '../layout/fragment.ts';
 import type { Shaper } from '../text/shaper.ts';
 
@@ -44,11 +45,27 @@ export function inkCrossings(runs: readonly GlyphRun[], top: number, bottom: num
       const to = (bottom - y[i]) / scale;
       const ink = font.typeface.bounds(glyph);
       if (ink.y > to || ink.y + ink.height < from) return;
-      const reach = reachBetween(flatten(font.typeface.outline(glyph)), from, to);
+      const reach = reachOfGlyph(font.typeface, glyph, from, to);
       if (reach) crossings.push({ left: x[i] + reach.left * scale, right: x[i] + reach.right * scale });
     });
   }
   return crossings.sort((a, b) => a.left - b.left);
+}
+
+/** An underline crosses the same few descenders at the same height again and again. */
+const reaches = new LRUCache<string, Crossing | false>({
+  maxSize: 2 ** 19,
+  sizeCalculation: (_, key) => 100 + 2 * key.length,
+});
+
+function reachOfGlyph(typeface: Typeface, glyph: number, top: number, bottom: number): Crossing | false {
+  const key = `${glyph} ${top} ${bottom} ${typeface.id}`;
+  let reach = reaches.get(key);
+  if (reach === undefined) {
+    reach = reachBetween(flatten(typeface.outline(glyph)), top, bottom) ?? false;
+    reaches.set(key, reach);
+  }
+  return reach;
 }
 
 function reachBetween(contours: readonly Point[][], top: number, bottom: number): Crossing | undefined {

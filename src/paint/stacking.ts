@@ -145,7 +145,7 @@ class Painter {
   #atomically(node: BoxNode): void {
     this.#boxDecorations(node);
     this.#replacedContent(node);
-    this.#contents(node.children, node);
+    if (node.children.length > 0 || node.fragment.table) this.#contents(node.children, node);
     this.#outline(node);
   }
 

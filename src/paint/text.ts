@@ -11,10 +11,11 @@ import type { DisplayItem, Filter, GlyphsItem, Stroke } from './display-list.ts'
 import { fill, rectShape } from './shapes.ts';
 import type { BoxNode, TextNode } from './tree.ts';
 
-export function paintText(node: TextNode, context: PaintContext): DisplayItem[] {
+export function paintText(node: TextNode, context: PaintContext): readonly DisplayItem[] {
   const { style } = node.fragment;
   if (style.visibility !== 'visible') return [];
   const { under, fills, strokes, over } = inkOf(node, context, undefined);
+  if (style.textShadow.length + under.length + strokes.length + over.length === 0) return fills;
   const shadows = style.textShadow.toReversed().map((shadow) => paintShadow(node, shadow, context));
   if (node.fragment.ink) return [...shadows, ...strokes, ...fills, ...over];
   if (strokes.length === 0 || style.paintOrder.indexOf('fill') < style.paintOrder.indexOf('stroke')) {

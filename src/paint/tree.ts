@@ -105,7 +105,7 @@ class LayerBuilder {
     if (parent && this.layerOf(parent.fragment.box) === layer) parent.children.push(node);
     else {
       layer.nodes.push(node);
-      if (parent && box.type === 'inline') parent.liftedInlines = [...(parent.liftedInlines ?? []), node];
+      if (parent && box.type === 'inline' && !parent.liftedInlines?.push(node)) parent.liftedInlines = [node];
     }
     if (box.type === 'inline') this.#noteInline(node);
     const clip = withOverflowClip(node.clip, node);

@@ -4,7 +4,7 @@ import { type Candidate, type FontList, inRange } from '../fonts/selector.ts';
 import { type Glyphs, isControl, sliceGlyphs } from './glyphs.ts';
 import type { Item, Range } from './itemize.ts';
 
-/** Shapes a range in one font. The runs cover the range in order. */
+/** Shapes a range in one font. The runs cover the range in order, and none is empty. */
 export type ShapeRange = (range: Range, font: FontInstance) => Glyphs[];
 
 const CLUSTER = /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
@@ -61,7 +61,7 @@ export class ClusterMatcher {
       this.#runs.push(...this.#shape(range, this.#first ?? this.#fonts.primary));
       for (const [cluster] of this.#clustersOf(range)) if (this.#isToBlame(cluster)) onMissing(cluster);
     }
-    return this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]);
+    return this.#runs.length > 1 ? this.#runs.sort((a, b) => a.clusters[0] - b.clusters[0]) : this.#runs;
   }
 
   /** A symbol that some font has is lost only because of a missing character beside it, which is reported itself. */
@@ -81,6 +81,7 @@ export class ClusterMatcher {
       if (!candidate) break;
       this.#try(candidate, selector);
     }
+    if (this.#left.length === 0) return;
     const color = this.#item.presentation.endsWith('emoji');
     // Chrome stops searching at the first character that no font has, even if some font has the symbols around it.
     for (const asked = new Set<number>(); this.#left.length > 0; ) {
@@ -101,6 +102,15 @@ export class ClusterMatcher {
   }
 
   #try(candidate: Candidate, selector: number): void {
+    if (!candidate.unicodeRange && !selector && this.#left.length === 1) {
+      // Nearly always, one font is asked for one range.
+      const font = candidate.font();
+      if (typeof font !== 'string') {
+        this.#first ??= font;
+        this.#left = this.#keepCovered(this.#left[0], font);
+        return;
+      }
+    }
     const [wanted, others] = candidate.unicodeRange
       ? this.#partition(this.#left, (cluster) => isInRange(candidate, cluster))
       : [this.#left, []];
@@ -136,7 +146,7 @@ export class ClusterMatcher {
   /** Returns the ranges of the clusters that have a missing glyph. */
   #keepCovered(range: Range, font: FontInstance): Range[] {
     const missing: Range[] = [];
-    const runs = this.#shape(range, font).filter((run) => run.glyphs.length > 0);
+    const runs = this.#shape(range, font);
     // HarfBuzz makes up any space from the ordinary one, but Chrome looks further for a real ideographic space.
     const fakesSpace =
       this.#text.slice(range.start, range.end).includes(IDEOGRAPHIC_SPACE) && !font.typeface.glyphFor(0x3000);

@@ -52,8 +52,7 @@ export function featuresOf(style: ComputedStyle): readonly FontSetting[] {
 type Caps = ComputedStyle['fontVariantCaps'];
 
 /** For each value, the sets of features that can give it, best first (§6.6). */
-const CAPS: Readonly<Record<Caps, readonly string[][]>> = {
-  normal: [[]],
+const CAPS: Readonly<Record<Exclude<Caps, 'normal'>, readonly string[][]>> = {
   'small-caps': [['smcp']],
   'all-small-caps': [['smcp', 'c2sc']],
   'petite-caps': [['pcap'], ['smcp']],
@@ -67,6 +66,7 @@ const CAPS: Readonly<Record<Caps, readonly string[][]>> = {
 
 /** Undefined if the font lacks them, so that the capitals have to be synthesised. */
 export function capsFeatures(caps: Caps, fontHas: (tag: string) => boolean): FontSetting[] | undefined {
+  if (caps === 'normal') return [];
   const tags = CAPS[caps].find((set) => set.every(fontHas));
   return tags && on(...tags);
 }

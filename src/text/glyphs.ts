@@ -147,19 +147,10 @@ function describeFeatures(features: readonly Feature[]): string {
 export function shapeGlyphs(text: string, range: Range, font: FontInstance, options: ShapingOptions): Glyphs {
   const { start, end } = range;
   const origin = Math.max(0, start - CONTEXT_LENGTH);
-  const key = [
-    font.typeface.id,
-    font.glyphSize,
-    describeFeatures(font.features) + describeFeatures(options.features),
-    options.script,
-    options.lang,
-    options.rtl,
-    options.upright,
-    options.uppercase,
-    start,
-    end,
-    text.slice(origin, end + CONTEXT_LENGTH),
-  ].join('\0');
+  const { script, lang, rtl, upright, uppercase } = options;
+  const features = describeFeatures(font.features) + describeFeatures(options.features);
+  const manner = `${script} ${rtl} ${upright} ${uppercase} ${font.glyphSize} ${start} ${end}`;
+  const key = `${font.typeface.id}\0${features}\0${lang}\0${manner}\0${text.slice(origin, end + CONTEXT_LENGTH)}`;
   let shaped = shapes.get(key);
   if (!shaped) {
     shaped = shapeAnew(text, origin, range, font, options);

@@ -1,4 +1,5 @@
 /** Splits text into the ranges that are shaped apart: by script (UAX #24) and by emoji presentation (UTS #51). */
+import { firstIndexWhere } from '../base/search.ts';
 
 export interface Range {
   readonly start: number;
@@ -118,14 +119,12 @@ export function itemize(text: string): Item[] {
 
 /** The items that a range touches, cut to it. */
 export function itemsWithin(items: readonly Item[], start: number, end: number): Item[] {
-  return items
-    .filter((item) => item.start < end && item.end > start)
-    .map((item) => ({
-      script: item.script,
-      presentation: item.presentation,
-      start: Math.max(item.start, start),
-      end: Math.min(item.end, end),
-    }));
+  const within: Item[] = [];
+  for (let i = firstIndexWhere(items, (item) => item.end > start); i < items.length && items[i].start < end; i++) {
+    const { script, presentation } = items[i];
+    within.push({ start: Math.max(items[i].start, start), end: Math.min(items[i].end, end), script, presentation });
+  }
+  return within;
 }
 
 /** `font-variant-emoji` (CSS Fonts 4 §9.3): acts as a variation selector on each emoji that has none. */

@@ -130,23 +130,27 @@ export function createShaper(
       if (start >= end) return [];
       const features = featuresOf(style);
       const { fontVariantEmoji } = style;
+      const fonts = fontsOf(style);
       let items = itemsWithin(itemsOf(text), start, end);
       if (fontVariantEmoji !== 'normal')
         items = items.flatMap((item) => withVariantEmoji(text, item, fontVariantEmoji));
-      return items.flatMap((item) => {
+      const shapeItem = (item: Item): ShapedRun[] => {
         const options = { script: item.script, lang: style.lang, rtl, upright, features };
-        const matcher = new ClusterMatcher(text, item, fontsOf(style), (range, font) =>
-          shapeInFont(text, range, font, style, options),
+        const matcher = new ClusterMatcher(text, item, fonts, (range, font) =>
+          shapeInFont(text, range, font, style, options).filter(hasGlyphs),
         );
         let runs = matcher.match(warnOfMissing);
         if (upright) runs = runs.map(inLineAxes);
         else if (style.textAutospace === 'normal' && !rtl) runs = runs.map((run) => withAutospace(run, text, style));
         if (style.letterSpacing === 0 && style.wordSpacing === 0) return runs;
         return runs.map((run) => withSpacing(run, text, style, item.script, rtl));
-      });
+      };
+      return items.length === 1 ? shapeItem(items[0]) : items.flatMap(shapeItem);
     },
   };
 }
+
+const hasGlyphs = ({ glyphs }: Glyphs): boolean => glyphs.length > 0;
 
 function shapeInFont(
   text: string,
@@ -158,8 +162,6 @@ function shapeInFont(
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
   if (!caps && fontSynthesisSmallCaps === 'auto') return synthesizeCaps(text, range, font, fontVariantCaps, options);
   const trims = textSpacingTrim === 'space-all' ? [] : trimPunctuation(text, range, font.typeface, options.upright);
-  const features = [...(caps ?? []), ...trims, ...options.features];
-  return [
-    shapeGlyphs(text, range, font, features.length > options.features.length ? { ...options, features } : options),
-  ];
+  if (!caps?.length && trims.length === 0) return [shapeGlyphs(text, range, font, options)];
+  return [shapeGlyphs(text, range, font, { ...options, features: [...(caps ?? []), ...trims, ...options.features] })];
 }

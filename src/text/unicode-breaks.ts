@@ -37,6 +37,25 @@ function tailor(text: string, { wordBreak, lineBreak, lang }: Tailoring): string
   return result.replaceAll('·', 'a').replaceAll('–', '\u2010');
 }
 
+/** V8 copies a whole string for each of its segments, so a long one is segmented a window at a time. */
+const WINDOW = 1024;
+/** A boundary this near to a window's end may depend on what follows it. */
+const LOOKAHEAD = 128;
+
+function segmentStarts(segmenter: Intl.Segmenter, text: string): number[] {
+  const starts: number[] = text ? [0] : [];
+  for (let [from, size] = [0, WINDOW]; ; ) {
+    const isLast = from + size >= text.length;
+    for (const { index } of segmenter.segment(text.slice(from, from + size))) {
+      if (!isLast && index > size - LOOKAHEAD) break;
+      if (index > 0) starts.push(from + index);
+    }
+    if (isLast) return starts;
+    const reached = starts[starts.length - 1];
+    [from, size] = [reached, reached > from ? WINDOW : 2 * size];
+  }
+}
+
 export function untailoredBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
   const breaker = new Breaker(text);
@@ -48,7 +67,7 @@ export function unicodeBreaks(text: string, tailoring: Tailoring): Uint8Array {
   const breaks = untailoredBreaks(tailor(text, tailoring));
   for (const { index: start, 0: run } of text.matchAll(UNSPACED_RUN)) {
     words ??= new Intl.Segmenter('en', { granularity: 'word' });
-    for (const { index } of words.segment(run)) if (index > 0) breaks[start + index] = 1;
+    for (const index of segmentStarts(words, run)) if (index > 0) breaks[start + index] = 1;
     // The breaker takes these scripts' marks for letters.
     for (const { index } of run.matchAll(MARK)) breaks[start + index] = 0;
   }
@@ -58,13 +77,13 @@ export function unicodeBreaks(text: string, tailoring: Tailoring): Uint8Array {
 export function graphemeBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
   graphemes ??= new Intl.Segmenter('en');
-  for (const { index } of graphemes.segment(text)) breaks[index] = 1;
+  for (const index of segmentStarts(graphemes, text)) breaks[index] = 1;
   return breaks;
 }
 
 export function wordBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
   words ??= new Intl.Segmenter('en', { granularity: 'word' });
-  for (const { index } of words.segment(text)) breaks[index] = 1;
+  for (const index of segmentStarts(words, text)) breaks[index] = 1;
   return breaks;
 }

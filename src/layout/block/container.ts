@@ -6,7 +6,7 @@ import { FragmentBuilder } from '../builder.ts';
 import { type AxisConstraint, constraintsFor, type LayoutResult, offer } from '../contract.ts';
 import { marginsOf } from '../edges.ts';
 import type { BoxSizing } from '../sizing.ts';
-import { type Band, ExclusionSpace, NO_EXCLUSIONS, sideOf } from './exclusions.ts';
+import { type Band, ExclusionSpace, sideOf } from './exclusions.ts';
 
 /** A float or an atomic inline, laid out but not yet placed. */
 export interface SizedBox {
@@ -65,7 +65,7 @@ export class BlockContainer {
     this.builder = new FragmentBuilder(sizing);
     this.width = sizing.contentInlineSize;
     this.content = { left: sizing.inset.lineLeft, right: sizing.inset.lineLeft + this.width };
-    this.exclusions = new ExclusionSpace(sizing.constraints.flow?.exclusions ?? NO_EXCLUSIONS, this.content);
+    this.exclusions = new ExclusionSpace(sizing.constraints.flow?.floats, this.content);
     this.blockOffer = blockOffer(sizing, sizing.definiteContentBlockSize);
   }
 

@@ -144,7 +144,7 @@ class BlockStack {
       const strut = this.strutBefore(child, margins, inner);
       const block = this.clearedOffset(child, strut) ?? this.offsetAfter(strut);
       const outer = this.#startIsOpen ? adjoin(sizing.constraints.flow?.strut ?? NO_MARGIN, strut) : strut;
-      const flow = { exclusions: exclusions.seenFrom(inline, block), strut: outer, linesLeft };
+      const flow = { floats: exclusions.seenFrom(inline, block), strut: outer, linesLeft };
       const { edgeBasis, indefiniteBlock } = base;
       const constraints: Constraints = { inline: base.inline, block: base.block, edgeBasis, indefiniteBlock, flow };
       return { result: context.layout(child, constraints), block };

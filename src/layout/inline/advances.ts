@@ -13,8 +13,11 @@ export interface GeneratedText {
   readonly width: number;
 }
 
-export const advanceOfRuns = (runs: readonly ShapedRun[]): number =>
-  runs.reduce((total, run) => run.advances.reduce((sum, advance) => sum + advance, total), 0);
+export function advanceOfRuns(runs: readonly ShapedRun[]): number {
+  let total = 0;
+  for (const { advances } of runs) for (let i = 0; i < advances.length; i++) total += advances[i];
+  return total;
+}
 
 /** The preferred character if the primary font has it, and else its plain stand-in. */
 function generate(preferred: string, plain: string, style: ComputedStyle, shaper: Shaper): GeneratedText {
@@ -38,8 +41,10 @@ export const ellipsisOf = (style: ComputedStyle, shaper: Shaper): GeneratedText 
 /** The text that ends in a soft hyphen before the piece `end`, if any does. */
 export function softHyphenBefore({ text, pieces }: Paragraph, end: number): Segment | undefined {
   if (text.charCodeAt(pieces[end - 1].end - 1) !== 0xad) return undefined;
-  const segment = pieces.findLast((piece, i) => i < end && piece.end > piece.start)?.segment;
-  return segment?.type === 'text' && segment.style.hyphens !== 'none' ? segment : undefined;
+  let last = end - 1;
+  while (pieces[last].end === pieces[last].start) last--;
+  const { segment } = pieces[last];
+  return segment.type === 'text' && segment.style.hyphens !== 'none' ? segment : undefined;
 }
 
 /** CSS Text 3 §4.2: to the next tab stop that is at least half a space away. */

@@ -1,23 +1,20 @@
 /** Cutting and placing shaped runs. */
+import { firstIndexWhere } from '../../base/search.ts';
 import type { GlyphRun } from '../../fonts/font.ts';
 import type { ShapedRun } from '../../text/shaper.ts';
 
 /** The index of the first glyph whose cluster starts at `offset` or later. */
-function glyphAt({ clusters }: ShapedRun, offset: number): number {
-  let [low, high] = [0, clusters.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (clusters[middle] < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const glyphAt = ({ clusters }: ShapedRun, offset: number): number =>
+  firstIndexWhere(clusters, (cluster) => cluster >= offset);
 
 /** The glyphs whose clusters start in a range of the text. */
 export function sliceRuns(runs: readonly ShapedRun[], start: number, end: number): ShapedRun[] {
   const slices: ShapedRun[] = [];
-  for (const run of runs) {
-    const [from, to] = [glyphAt(run, start), glyphAt(run, end)];
+  const first = runs.length > 1 ? firstIndexWhere(runs, ({ clusters }) => clusters[clusters.length - 1] >= start) : 0;
+  for (let i = first; i < runs.length && runs[i].clusters[0] < end; i++) {
+    const run = runs[i];
+    const from = glyphAt(run, start);
+    const to = glyphAt(run, end);
     if (from === to) continue;
     slices.push(
       to - from === run.glyphs.length

@@ -1,4 +1,5 @@
 /** `text-spacing-trim` at the ends of a line (CSS Text 4 §8.5): whether a full-width bracket keeps its blank half. */
+import { firstIndexWhere } from '../../base/search.ts';
 import type { ShapedRun } from '../../text/shaper.ts';
 import { sliceRuns } from './glyphs.ts';
 import type { Paragraph } from './paragraph.ts';
@@ -26,7 +27,7 @@ export function startSpacing(paragraph: Paragraph, index: number): number {
   const { text, pieces } = paragraph;
   const { start } = pieces[index];
   if (!(text.charCodeAt(start) >= 0x3008 && OPENING.includes(text[start]))) return 0;
-  const piece = pieces.find((each) => each.end > start) ?? pieces[index];
+  const piece = pieces.at(firstIndexWhere(pieces, (each) => each.end > start)) ?? pieces[index];
   const blank = blankOf(paragraph, piece, start);
   if (!blank) return 0;
   const { textSpacingTrim } = piece.segment.style;

@@ -1,5 +1,6 @@
 /** The contents of one line, as leaves that each know the inline box they are in. */
 
+import { firstIndexWhere } from '../../base/search.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { visualOrder } from '../../text/bidi.ts';
 import type { ShapedRun } from '../../text/shaper.ts';
@@ -135,9 +136,8 @@ class LineCollector {
     this.#source = source;
     this.#start = start;
     this.#line = line;
-    this.#baseLevel =
-      bidi?.findLast((paragraph) => paragraph.start <= pieces[start].start)?.level ??
-      Number(bidi !== undefined && box.style.direction === 'rtl');
+    const paragraph = bidi?.[firstIndexWhere(bidi, (each) => each.start > pieces[start].start) - 1];
+    this.#baseLevel = paragraph?.level ?? Number(bidi !== undefined && box.style.direction === 'rtl');
     this.#scope = { box, parent: undefined, opens: false, closes: false, baseline: 0, isPhantom: true };
     this.#scopes.push(this.#scope);
     this.#position = indent;
@@ -159,8 +159,10 @@ class LineCollector {
     for (let scope = this.#scope; scope.parent; scope = scope.parent) {
       stillOpen.unshift(scope.box);
       if (scope.box.pseudo !== RUBY_COLUMN) continue;
-      const columnEnd = segments.findLastIndex(({ box }) => box === scope.box);
-      if (columnEnd > 0) this.addAnnotation(segments[columnEnd - 1], scope, pieces[this.#line.end - 1].end);
+      let columnEnd = pieces[this.#line.end - 1].segment.index + 1;
+      while (columnEnd < segments.length && segments[columnEnd].box !== scope.box) columnEnd++;
+      if (columnEnd < segments.length)
+        this.addAnnotation(segments[columnEnd - 1], scope, pieces[this.#line.end - 1].end);
     }
     const logical = this.#leaves;
     const leaves = bidi ? visualOrder(logical.map((leaf) => leaf.level)).map((i) => logical[i]) : logical;

@@ -1,5 +1,6 @@
 /** Nests a line's leaves in their inline boxes again, and sets them out from left to right. */
 
+import type { LogicalEdges } from '../axes.ts';
 import type { BlockContainer } from '../block/container.ts';
 import { type InlineEdges, inlineEdgesOf } from './advances.ts';
 import { lineModeOf } from './line-axes.ts';
@@ -31,7 +32,7 @@ export function nestLeaves({ leaves, scopes }: LineItems, { sizing, width }: Blo
     const edges = inlineEdgesOf(scope.box.style, width, lineModeOf(sizing.mode));
     const node: InlineNode = { type: 'inline', scope, children: [], edges, x: 0, width: 0 };
     siblings.push(node);
-    fragments.set(scope, [...(fragments.get(scope) ?? []), node]);
+    if (!fragments.get(scope)?.push(node)) fragments.set(scope, [node]);
     return node.children;
   };
   for (const leaf of leaves) childrenOf(leaf.scope).push(leaf);
@@ -44,12 +45,16 @@ function sliceEdges({ box, opens, closes }: InlineScope, nodes: readonly InlineN
   if (box.style.boxDecorationBreak === 'clone') return;
   const [hasLeft, hasRight] = box.style.direction === 'ltr' ? [opens, closes] : [closes, opens];
   nodes.forEach((node, i) => {
-    const cut = {
-      ...(hasLeft && i === 0 ? {} : { lineLeft: 0 }),
-      ...(hasRight && i === nodes.length - 1 ? {} : { lineRight: 0 }),
-    };
-    const { margin, border, padding } = node.edges;
-    node.edges = { margin: { ...margin, ...cut }, border: { ...border, ...cut }, padding: { ...padding, ...cut } };
+    const keepsLeft = hasLeft && i === 0;
+    const keepsRight = hasRight && i === nodes.length - 1;
+    if (keepsLeft && keepsRight) return;
+    const cut = ({ lineLeft, lineRight, blockStart, blockEnd }: LogicalEdges): LogicalEdges => ({
+      lineLeft: keepsLeft ? lineLeft : 0,
+      lineRight: keepsRight ? lineRight : 0,
+      blockStart,
+      blockEnd,
+    });
+    node.edges = { margin: cut(node.edges.margin), border: cut(node.edges.border), padding: cut(node.edges.padding) };
   });
 }
 

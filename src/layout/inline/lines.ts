@@ -48,7 +48,7 @@ class LineStack implements LineSource {
   readonly #linesLeft: number | undefined;
   readonly #metFloats = new Set<Box>();
   /** Floats that did not fit beside the current line, and go below it. */
-  #waitingFloats: SizedBox[] = [];
+  #waitingFloats: { readonly float: SizedBox; readonly segment: Segment }[] = [];
   #open: readonly Box[] = [];
   #lineCount = 0;
   #followsForcedBreak = false;
@@ -126,9 +126,9 @@ class LineStack implements LineSource {
 
   /** A float that has moved on to the next line with the text around it is met again there. */
   private placeWaitingFloats(lineEnd: number, top: number): void {
-    for (const float of this.#waitingFloats.splice(0)) {
-      const { box } = float.result.fragment;
-      if (this.paragraph.pieces.findIndex(({ segment }) => segment.box === box) >= lineEnd) this.#metFloats.delete(box);
+    const next = this.paragraph.pieces.at(lineEnd)?.segment.index ?? Infinity;
+    for (const { float, segment } of this.#waitingFloats.splice(0)) {
+      if (segment.box && segment.index >= next) this.#metFloats.delete(segment.box);
       else this.container.placeFloat(float, top);
     }
   }
@@ -201,7 +201,7 @@ class LineStack implements LineSource {
       meetFloat: (segment: Segment, position: number): void => {
         if (!segment.box || this.#metFloats.has(segment.box)) return;
         this.#metFloats.add(segment.box);
-        this.meetFloat(segment.box, top, position <= indent ? -Infinity : position, room.width);
+        this.meetFloat(segment, segment.box, top, position <= indent ? -Infinity : position, room.width);
         room.width = widthNow();
       },
     };
@@ -212,7 +212,7 @@ class LineStack implements LineSource {
   }
 
   /** `position` is how much of the line's `width` is taken before the float. */
-  private meetFloat(box: Box, top: number, position: number, width: number): void {
+  private meetFloat(segment: Segment, box: Box, top: number, position: number, width: number): void {
     const { container } = this;
     const letter = initialLetterOf(box);
     if (letter) {
@@ -224,7 +224,7 @@ class LineStack implements LineSource {
     const isCleared = container.exclusions.clearance(box.style.clear, container.sizing.box.style) > top;
     const fits = position === -Infinity || (!isCleared && position + float.inlineSize <= width + EPSILON);
     if (fits && this.#waitingFloats.length === 0) container.placeFloat(float, top);
-    else this.#waitingFloats.push(float);
+    else this.#waitingFloats.push({ float, segment });
   }
 
   private plannedEnd(start: number, top: number, room: LineRoom): number | undefined {

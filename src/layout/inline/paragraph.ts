@@ -12,6 +12,8 @@ import { collectText, type Span } from './text-content.ts';
 
 /** A span, or the part of a text span that has one bidi level. */
 export interface Segment extends Span {
+  /** Among the paragraph's segments. */
+  readonly index: number;
   readonly level: number;
   /** The shaped text around it, which neighbours in the same font share. */
   readonly runs: readonly ShapedRun[];
@@ -87,7 +89,18 @@ function splitByLevel(spans: readonly Span[], levels: Uint8Array | undefined, ba
       const level = levels ? (levels[at] ?? levels[at - 1] ?? base) : 0;
       let to = levels && type === 'text' ? from + 1 : end;
       while (to < end && levels?.[to] === level) to++;
-      segments.push({ type, start: from, end: to, style, box, split, combined, level, runs: NO_RUNS });
+      segments.push({
+        type,
+        start: from,
+        end: to,
+        style,
+        box,
+        split,
+        combined,
+        index: segments.length,
+        level,
+        runs: NO_RUNS,
+      });
       from = to;
     } while (from < end);
   }
@@ -189,7 +202,7 @@ export function matchingPiece(from: Paragraph, index: number, to: Paragraph): nu
   if (from.pieces.length === to.pieces.length) return index;
   if (index === from.pieces.length) return to.pieces.length;
   const { segment, start } = from.pieces[index];
-  const match = to.segments[from.segments.indexOf(segment)];
+  const match = to.segments[segment.index];
   const found = to.pieces.findLastIndex(
     (piece) => piece.segment === match && piece.start - match.start <= start - segment.start,
   );

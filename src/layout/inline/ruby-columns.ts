@@ -37,6 +37,13 @@ function annotationBox(annotation: Box, ruby: Box, items: readonly InlineItem[])
   return { ...block, parent: ruby, inlineItems };
 }
 
+function indexOfClose(items: readonly InlineItem[], from: number, box: Box): number {
+  const closes = (item: InlineItem): boolean => item.type === 'close' && item.box === box;
+  let at = from;
+  while (at < items.length - 1 && !closes(items[at])) at++;
+  return at;
+}
+
 /** Takes each annotation's items out of the line, and wraps the base before it in a column. */
 export function withRubyColumns(items: readonly InlineItem[], container: Box): InlineItem[] {
   const result: InlineItem[] = [];
@@ -50,7 +57,7 @@ export function withRubyColumns(items: readonly InlineItem[], container: Box): I
       else if (item.type === 'close') baseStarts.pop();
       continue;
     }
-    const end = items.findIndex((other, at) => at > i && other.type === 'close' && other.box === item.box);
+    const end = indexOfClose(items, i, item.box);
     const ruby = item.box.parent ?? container;
     const column = anonymousBox(ruby, 'inline', RUBY_COLUMN, {});
     // A `<ruby>` that floats or is a flex item has lost its `display`, but still pairs its contents.
@@ -132,7 +139,7 @@ export function columnOf(
 ): RubyColumn {
   const { segments, positions, text } = paragraph;
   const widthOf = ({ start, end }: Segment): number => ceilUnits(positions[end] - positions[start]);
-  const last = segments.indexOf(annotation);
+  const last = annotation.index;
   const { box, style } = segments[last + 1];
   let [first, base] = [last - 1, 0];
   for (; segments[first].box !== box; first--) {

@@ -56,11 +56,11 @@ function movedDown(contents: FlowContents, distance: number): FlowContents {
 }
 
 /** How far floats from outside the item reach into its start side. The marker moves along with the text. */
-function floatIntrusion({ sizing, content }: BlockContainer, top: number): number {
+function floatIntrusion({ sizing, content, exclusions }: BlockContainer, top: number): number {
   const side = sizing.box.style.direction === 'ltr' ? 'left' : 'right';
   let intrusion = 0;
-  for (const float of sizing.constraints.flow?.exclusions ?? []) {
-    if (float.side !== side || float.top > top || float.bottom <= top) continue;
+  for (const float of exclusions.outerBetween(top, top)) {
+    if (float.side !== side) continue;
     intrusion = Math.max(intrusion, side === 'left' ? float.edge - content.left : content.right - float.edge);
   }
   return intrusion;

@@ -134,7 +134,7 @@ export class LayoutMemory {
   }
 }
 
-const standsAlone = ({ subgrid, flow }: Constraints): boolean => !subgrid && !flow?.exclusions.length;
+const standsAlone = ({ subgrid, flow }: Constraints): boolean => !subgrid && !flow?.floats;
 
 const bytesOf = (fragment: Fragment): number =>
   fragment.kind === 'text'

@@ -56,12 +56,13 @@ export function wrapFlow(box: DraftBox, entries: readonly Entry[], styles: Docum
     if (box.marker && entries.every((entry) => entry.type === 'open' || entry.type === 'close' || needsNoLine(entry)))
       box.inlineItems = [...entries, { type: 'text', text: '\u200b', style: box.style }];
     else if (!entries.every(needsNoLine)) box.inlineItems = entries;
-    if (box.inlineItems) return;
+    if (box.inlineItems || entries.length === 0) return;
   }
   const children: Box[] = [];
   const open: Box[] = [];
   let run: InlineItem[] = [];
   const endRun = (): void => {
+    if (run.length === 0) return;
     for (const inline of open.toReversed()) run.push({ type: 'close', box: inline, split: true });
     if (!run.every(needsNoLine)) children.push(anonymousBlock(box, run, styles));
     else for (const item of run) if (item.type !== 'text') children.push(item.box);
@@ -88,6 +89,7 @@ export function wrapFlexItems(box: DraftBox, entries: readonly Entry[], styles: 
   let run: Entry[] = [];
   let depth = 0;
   const endRun = (): void => {
+    if (run.length === 0) return;
     if (run.some((entry) => entry.type !== 'text' || !isWhiteSpace(entry.text))) {
       const item = createBox('flow', styles.anonymous(box.style, 'block'), undefined, undefined, box);
       for (const entry of run)
@@ -111,5 +113,6 @@ export function wrapFlexItems(box: DraftBox, entries: readonly Entry[], styles: 
   endRun();
   const orderOf = (child: Box): number =>
     (isOutOfFlow(child) ? styles.initial : child.style)[isLegacyBox ? 'boxOrdinalGroup' : 'order'];
-  box.children = children.sort((a, b) => orderOf(a) - orderOf(b));
+  const isOrdered = isLegacyBox || children.some(({ style }) => style.order !== 0);
+  box.children = isOrdered ? children.sort((a, b) => orderOf(a) - orderOf(b)) : children;
 }

@@ -11,13 +11,20 @@ import { createBox, type DraftBox, type Entry } from '../../../src/layout/tree/w
 /** Yoga can take time exponential in the depth, and its stack is unguarded. Deeper boxes are left to the engine. */
 const MAX_DEPTH = 24;
 
-function depthOf(box: Box): number {
-  let depth = 0;
-  for (let outer = box.parent; outer; outer = outer.parent) depth++;
-  return depth;
+/** Yoga tries a block at several widths, and so multiplies the work for each flex container inside it. */
+const MAX_BLOCKS_IN_FLEX = 4;
+
+/** The boxes around `box` may still become flex containers, so this goes by what they could be. */
+function suitsYoga(box: Box): boolean {
+  let [depth, blocksInFlex] = [0, 0];
+  for (let outer = box.parent; outer; outer = outer.parent) {
+    depth++;
+    if (!mayBeFlex(outer) && outer.parent && mayBeFlex(outer.parent)) blocksInFlex++;
+  }
+  return box.style.writingMode === 'horizontal-tb' && depth <= MAX_DEPTH && blocksInFlex <= MAX_BLOCKS_IN_FLEX;
 }
 
-const suitsYoga = (box: Box): boolean => box.style.writingMode === 'horizontal-tb' && depthOf(box) <= MAX_DEPTH;
+const mayBeFlex = (box: Box): boolean => box.type === 'inline' || isFlexInSatori(box);
 
 export const isYogaContainer = (box: Box): boolean => box.type === 'flex' && suitsYoga(box);
 

@@ -1,7 +1,6 @@
 /** A style's edges and sizing properties in its own logical axes. Most do not depend on the container, and are kept. */
 
 import type { Edges } from '../base/geometry.ts';
-import { ScratchMap } from '../base/scratch-map.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { isCalculatedSize } from '../css/values/calc-size.ts';
 import type { MaxSizeValue, SizeValue } from '../css/values/types.ts';
@@ -26,7 +25,7 @@ export interface BoxModel {
   readonly block: SizeProperties;
 }
 
-const models = new ScratchMap<ComputedStyle, BoxModel>();
+const models = new WeakMap<ComputedStyle, BoxModel>();
 
 export const hasPercentageEdges = (style: ComputedStyle): boolean =>
   typeof style.paddingTop === 'object' ||

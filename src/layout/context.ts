@@ -74,18 +74,12 @@ export class CachingContext implements LayoutContext {
   layout(box: Box, constraints: Constraints): LayoutResult {
     const { layouts, memoryKey } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
-    const sizing = sizingOf(box, constraints, this);
-    const override = this.#override?.(box);
-    // What may be reused follows from the engine's own algorithms.
-    const reusable = layouts.length > 0 && !constraints.subgrid && !override && findReusable(layouts, sizing);
-    if (reusable) return reusable;
-    const algorithm = override ?? formattingContextOf(box);
-    let result =
+    const result =
       this.#memory && memoryKey
-        ? this.#memory.layout(memoryKey, box, constraints, () => algorithm.layout(sizing))
-        : algorithm.layout(sizing);
-    if (asksForContainment(box.style)) result = contained(result, sizing);
-    layouts.push({ constraints, result });
+        ? this.#memory.layout(memoryKey, box, constraints, () => this.layOut(box, constraints, layouts))
+        : this.layOut(box, constraints, layouts);
+    // A result stays filed under the constraints that made it, from which `findReusable` tells what it knows.
+    if (!layouts.some((entry) => entry.result === result)) layouts.push({ constraints, result });
     return result;
   }
 
@@ -102,6 +96,16 @@ export class CachingContext implements LayoutContext {
         : algorithm.measure(sizing);
     measures.push({ key, sizes });
     return sizes;
+  }
+
+  private layOut(box: Box, constraints: Constraints, earlier: readonly CachedLayout[]): LayoutResult {
+    const sizing = sizingOf(box, constraints, this);
+    const override = this.#override?.(box);
+    // What may be reused follows from the engine's own algorithms.
+    const reusable = earlier.length > 0 && !constraints.subgrid && !override && findReusable(earlier, sizing);
+    if (reusable) return reusable;
+    const result = (override ?? formattingContextOf(box)).layout(sizing);
+    return asksForContainment(box.style) ? contained(result, sizing) : result;
   }
 
   private cacheOf(box: Box): BoxCache {

@@ -8,7 +8,8 @@ import { transform3DOf } from './transform.ts';
 export function scrollableOverflow(fragment: Fragment): Rect {
   const own = { x: 0, y: 0, width: fragment.width, height: fragment.height };
   if (fragment.kind === 'text') return own;
-  const { clipsX = false, clipsY = false } = fragment.kind === 'box' ? fragment.box : {};
+  const clipsX = fragment.kind === 'box' && fragment.box.clipsX;
+  const clipsY = fragment.kind === 'box' && fragment.box.clipsY;
   if (clipsX && clipsY) return own;
   let area: Rect = own;
   for (const { x, y, fragment: child } of fragment.children) {

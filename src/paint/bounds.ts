@@ -12,6 +12,7 @@ import {
 } from '../base/geometry.ts';
 import { projectRect } from '../base/projection.ts';
 import { ScratchMap } from '../base/scratch-map.ts';
+import type { GlyphRun } from '../fonts/font.ts';
 import type { DisplayItem, Filter, GlyphsItem, GroupItem, Shape, Stroke } from './display-list.ts';
 import { reachOfGraph } from './filter-graph.ts';
 
@@ -36,10 +37,12 @@ export function boundsOf(item: DisplayItem): Rect {
       return inflateRect(boundsOfShape(item.shape), reachOf(item.stroke, item.shape.type === 'path'));
     case 'image':
       return item.crop ?? item.rect;
+    case 'glyphs':
+      return boundsOfGlyphs(item);
     default: {
       let bounds = known.get(item);
       if (!bounds) {
-        bounds = item.type === 'glyphs' ? boundsOfGlyphs(item) : boundsOfGroup(item);
+        bounds = boundsOfGroup(item);
         known.set(item, bounds);
       }
       return bounds;
@@ -88,8 +91,23 @@ function reachOf(stroke: Stroke, hasSharpCorners: boolean): number {
   return (stroke.width / 2) * Math.max(miters ? (stroke.miterLimit ?? 4) : 1, stroke.cap === 'square' ? Math.SQRT2 : 1);
 }
 
+/** A run that recurs between pages is the same object. */
+const runInks = new WeakMap<GlyphRun, Rect>();
+
 function boundsOfGlyphs({ run, origin, stroke }: GlyphsItem): Rect {
-  const { typeface, size, syntheticBold, syntheticItalic } = run.font;
+  let ink = runInks.get(run);
+  if (!ink) {
+    ink = inkOfRun(run);
+    runInks.set(run, ink);
+  }
+  if (ink === NOTHING) return NOTHING;
+  const { size, syntheticBold } = run.font;
+  const margin = GLYPH_SNAP + (syntheticBold ? size * SYNTHETIC_BOLD_GROWTH : 0) + (stroke ? reachOf(stroke, true) : 0);
+  return inflateRect(translateRect(ink, origin.x, origin.y), margin);
+}
+
+function inkOfRun(run: GlyphRun): Rect {
+  const { typeface, size, syntheticItalic } = run.font;
   const scale = size / typeface.unitsPerEm;
   const skew = syntheticItalic ? SYNTHETIC_ITALIC_SKEW : 0;
   let left = Infinity;
@@ -104,9 +122,7 @@ function boundsOfGlyphs({ run, origin, stroke }: GlyphsItem): Rect {
     top = Math.min(top, run.y[i] + ink.y * scale);
     bottom = Math.max(bottom, run.y[i] + (ink.y + ink.height) * scale);
   }
-  if (left > right) return NOTHING;
-  const margin = GLYPH_SNAP + (syntheticBold ? size * SYNTHETIC_BOLD_GROWTH : 0) + (stroke ? reachOf(stroke, true) : 0);
-  return inflateRect({ x: origin.x + left, y: origin.y + top, width: right - left, height: bottom - top }, margin);
+  return left > right ? NOTHING : { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 /** The bounds of a group's ink in the space of its items. */

@@ -45,7 +45,10 @@ export function shapeOf(placed: PlacedBox, box: VisualBox): RectShape {
   const radii = radiiOf(placed);
   if (box === 'border-box' && !radii) return rectShape(snapRect(placed.rect));
   const insets = insetsOf(placed.fragment, box);
-  const shape = roundedRect(snapRect(insetRect(placed.rect, insets)), insets === NO_EDGES ? radii : insetRadii(radii, insets));
+  const shape = roundedRect(
+    snapRect(insetRect(placed.rect, insets)),
+    insets === NO_EDGES ? radii : insetRadii(radii, insets),
+  );
   return radii ? following(shape, cornerShapesOf(placed.fragment, radii), insets) : shape;
 }
 

@@ -89,6 +89,8 @@ class LayerBuilder {
     if (space) layer.transform = { matrix: space.matrix, clip: outerClip };
     const { x, y } = space?.origin ?? offset;
     const rect = { x, y, width, height };
+    // V8 builds a literal that holds another in its runtime, which is several times slower.
+    const children: PaintNode[] = [];
     const node: BoxNode = {
       kind: 'box',
       fragment,
@@ -97,7 +99,7 @@ class LayerBuilder {
       clip: withClipProperty(space ? undefined : outerClip, { fragment, rect }),
       parent,
       isInTransform: space !== undefined || parent?.isInTransform === true,
-      children: [],
+      children,
       liftedInlines: undefined,
       slice: undefined,
       fragments: undefined,

@@ -1,4 +1,5 @@
 /** Where a tall column of laid-out content may be cut (CSS Fragmentation 3 §4). */
+import { firstIndexWhere } from '../../base/search.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { hasTransform, isFloating, isOutOfFlow, isScrollContainer } from '../box.ts';
 import { physicalMarginsOf } from '../edges.ts';
@@ -54,16 +55,13 @@ export function findBreaks(column: BoxFragment): Breaks {
   finder.visit(column, 0, false);
   const solids = finder.solids.sort((a, b) => a.top - b.top);
   // What stands side by side can only be cut where all of it can.
-  let [next, reach] = [0, -Infinity];
+  const reaches = [-Infinity];
+  for (const solid of solids) reaches.push(Math.max(reaches[reaches.length - 1], solid.bottom));
+  const reachOfSolidsAbove = (offset: number): number => reaches[firstIndexWhere(solids, ({ top }) => top >= offset)];
   const points = finder.points
     .sort((a, b) => a.start - b.start)
-    .filter(({ start }) => {
-      for (; next < solids.length && solids[next].top < start; next++) reach = Math.max(reach, solids[next].bottom);
-      return reach <= start;
-    });
-  const blanks = finder.blanks.filter(
-    ({ top, bottom }) => !solids.some((solid) => solid.top < bottom && solid.bottom > top),
-  );
+    .filter(({ start }) => reachOfSolidsAbove(start) <= start);
+  const blanks = finder.blanks.filter(({ top, bottom }) => reachOfSolidsAbove(bottom) <= top);
   const ends = column.children.map(({ y, fragment }) => y + fragment.height);
   const bottom = [...ends, ...solids.map((solid) => solid.bottom)].reduce((a, b) => Math.max(a, b), 0);
   return { points, blanks: blanks.filter(({ top }) => top < bottom), tallest: finder.tallest, bottom };

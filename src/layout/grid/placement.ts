@@ -1,5 +1,7 @@
 /** The grid item placement algorithm (CSS Grid 2 §8.5), told for a flow along rows. A column flow swaps the axes. */
+
 import { clamp } from '../../base/geometry.ts';
+import { firstIndexWhere } from '../../base/search.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Span } from '../../css/values/grid.ts';
 import type { Placement } from './lines.ts';
@@ -75,15 +77,8 @@ class Occupancy {
   }
 }
 
-function firstEndingAfter(runs: readonly Span[], column: number): number {
-  let low = 0;
-  for (let high = runs.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (runs[middle].end > column) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+const firstEndingAfter = (runs: readonly Span[], column: number): number =>
+  firstIndexWhere(runs, ({ end }) => end > column);
 
 /** Gives each item's columns and rows. */
 function autoPlace(

@@ -51,7 +51,9 @@ export class LineBreaker {
     // Chrome rounds each segment's width up, so `base` and `from` mark where the current segment began.
     let position = room.indent + startSpacing(this.#paragraph, start);
     if (hasClonedEdges) position += clonedEdges(this.#paragraph, start, 'open', room.advanceOf);
-    let [base, from, hanging] = [position, 0, 0];
+    let base = position;
+    let from = 0;
+    let hanging = 0;
     let hasContent = false;
     const fits = (width: number): boolean => width <= room.width + EPSILON;
 
@@ -67,7 +69,10 @@ export class LineBreaker {
         if (breakBefore === 'normal') best = here;
         else emergency = here;
       }
-      if (i === start || segment !== pieces[i - 1].segment) [base, from] = [position, piece.start];
+      if (i === start || segment !== pieces[i - 1].segment) {
+        base = position;
+        from = piece.start;
+      }
 
       if (segment.type === 'br') {
         const line = this.forcedBreak(i, position, hanging, room);

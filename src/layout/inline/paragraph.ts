@@ -145,11 +145,10 @@ function continuesShaping(first: Segment, { type, style, level, box, combined }:
       (style === first.style || SHAPING_PROPERTIES.every((name) => style[name] === first.style[name]))
     );
   if (type !== 'open' && type !== 'close') return false;
-  const edge =
-    (type === 'open') === (style.direction === 'ltr')
-      ? [style.marginLeft, style.borderLeftWidth, style.paddingLeft]
-      : [style.marginRight, style.borderRightWidth, style.paddingRight];
-  return style.verticalAlign === 'baseline' && edge.every((length) => length === 0);
+  if (style.verticalAlign !== 'baseline') return false;
+  return (type === 'open') === (style.direction === 'ltr')
+    ? style.marginLeft === 0 && style.borderLeftWidth === 0 && style.paddingLeft === 0
+    : style.marginRight === 0 && style.borderRightWidth === 0 && style.paddingRight === 0;
 }
 
 function shapeSegments(text: string, segments: DraftSegment[], shaper: Shaper): ShapedText {

@@ -2,7 +2,7 @@ import { defineConfig, type Rolldown } from 'tsdown';
 import buildEmbedded from './scripts/support/embedded.ts';
 import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './scripts/support/entries.ts';
 import { licences } from './scripts/support/licences.ts';
-import { asciiOnly, plainExports } from './scripts/support/quick-start.ts';
+import { asciiOnly, lazyEntities, plainExports } from './scripts/support/quick-start.ts';
 
 /**
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.
@@ -34,7 +34,7 @@ export default defineConfig({
   fixedExtension: true,
   dts: true,
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
-  plugins: [licences(), yogaWithoutFetch, asciiOnly, plainExports],
+  plugins: [licences(), yogaWithoutFetch, asciiOnly, lazyEntities, plainExports],
   hooks: { 'build:prepare': buildEmbedded },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,

@@ -163,9 +163,8 @@ class SheetParser {
   }
 
   #parseStyleRule({ text, block }: Statement, { group, selectors: parent, depth }: Surroundings): boolean {
-    const selectors =
-      (!parent && this.#namespaces.size === 0 && deferSelectorList(text)) ||
-      parseSelectorList(parseTokens(text), this.#selectorScope(parent));
+    const scope = this.#selectorScope(parent);
+    const selectors = (!parent && deferSelectorList(text, scope)) || parseSelectorList(parseTokens(text), scope);
     if (!selectors || !block) return false;
     if (block.text.includes('{')) this.parseContents(block, { group, selectors, depth: depth + 1 });
     else this.#addRules(selectors, block, group);

@@ -1,7 +1,7 @@
 /** Most of a framework's selectors are plainly valid and never meet an element, so they are compiled on first use. */
 import { parseTokens } from '../syntax/tokens.ts';
 import { parseSelectorList } from './parse.ts';
-import type { Selector, Test } from './selector.ts';
+import type { Selector, SelectorScope, Test } from './selector.ts';
 
 const NAME = String.raw`[a-z_][\w-]*`;
 const STATE = ':(?:hover|focus(?:-visible|-within)?|active|disabled|checked|(?:in)?valid|(?:first|last)-child)';
@@ -20,15 +20,17 @@ const MAX_LENGTH = 200;
 class DeferredSelector implements Selector {
   readonly key: string;
   readonly #text: string;
+  readonly #scope: SelectorScope | undefined;
   #selector: Selector | undefined;
 
-  constructor(text: string, key: string) {
+  constructor(text: string, key: string, scope: SelectorScope | undefined) {
+    this.#scope = scope;
     this.#text = text;
     this.key = key;
   }
 
   get #compiled(): Selector {
-    this.#selector ??= (parseSelectorList(parseTokens(this.#text)) as Selector[])[0];
+    this.#selector ??= (parseSelectorList(parseTokens(this.#text), this.#scope) as Selector[])[0];
     return this.#selector;
   }
 
@@ -50,13 +52,13 @@ class DeferredSelector implements Selector {
 }
 
 /** Gives `undefined` unless every selector in the list is of the plain kind. */
-export function deferSelectorList(list: string): Selector[] | undefined {
+export function deferSelectorList(list: string, scope?: SelectorScope): Selector[] | undefined {
   const selectors: Selector[] = [];
   for (const text of list.split(',')) {
     const subject = text.length <= MAX_LENGTH ? PLAIN.exec(text)?.[1] : undefined;
     if (subject === undefined) return undefined;
     const key = KEY.exec(subject);
-    selectors.push(new DeferredSelector(text, (key?.[1] ?? key?.[0] ?? '*').toLowerCase()));
+    selectors.push(new DeferredSelector(text, (key?.[1] ?? key?.[0] ?? '*').toLowerCase(), scope));
   }
   return selectors;
 }

@@ -1,11 +1,13 @@
 /**
  * Moves the CommonJS files that tsdown built into dist/cjs, and replaces the entries with small ones that load those
- * files with V8's compiled code where there is any. Then saves that code for this Node.
+ * files with V8's compiled code where there is any. Then saves a script realm, and that code for this Node.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { Machine } from '../src/script/machine.ts';
+import { SNAPSHOT_FILE } from '../src/script/snapshot.ts';
 import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './support/entries.ts';
 
 const inDist = (path: string): string => join(import.meta.dirname, '../dist', path);
@@ -53,4 +55,5 @@ for (const name of Object.keys(PROGRAMS)) {
   writeCommonJs(name);
   writeFileSync(inDist(`${name}.mjs`), `#!/usr/bin/env node\n${REQUIRE}\nrequire('./${name}.cjs');\n`, { mode: 0o755 });
 }
+writeFileSync(inDist(`cjs/${SNAPSHOT_FILE}`), await Machine.savedSnapshot());
 execFileSync(process.execPath, [inDist('cjs/warm.cjs')], { stdio: 'inherit' });

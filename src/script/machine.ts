@@ -9,6 +9,7 @@ import { DEFAULT_LIMITS, type LimitName, type Limits } from '../base/limits.ts';
 import { GUEST_SOURCE } from './generated/guest.js';
 import { type Emscripten, instantiate, type Pointer } from './quickjs.ts';
 import { addTracker, enableInterruptsAndTracker, withTableExported } from './rejection-tracker.ts';
+import { encodeSnapshot, type Roots, readSavedSnapshot, type Snapshot } from './snapshot.ts';
 
 /** The host's functions, as the guest bundle sees them. */
 export interface Natives {
@@ -43,21 +44,6 @@ export class Halt extends Error {
   }
 }
 
-interface Snapshot {
-  readonly pages: number;
-  readonly chunks: readonly { readonly offset: number; readonly bytes: Uint8Array }[];
-  readonly roots: Roots;
-}
-
-interface Roots {
-  runtime: Pointer;
-  context: Pointer;
-  receiver: Pointer;
-  tracker: Pointer;
-  /** Room for three pointers and, after them, two values. */
-  cell: Pointer;
-}
-
 const PAGE = 2 ** 16;
 /** The most that `limits.scriptMemory` can be. */
 const MAX_PAGES = 2 ** 14;
@@ -71,6 +57,11 @@ const ZEROS = new Uint8Array(PAGE);
 
 let prepared: Promise<{ module: WebAssembly.Module; snapshot: Snapshot }> | undefined;
 const idle: Machine[] = [];
+
+async function readQuickJs(): Promise<Uint8Array> {
+  const path = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
+  return withTableExported(await readFile(path));
+}
 
 export class Machine {
   /** Bytes on their way in and out, beside the text that mentions them. */
@@ -99,14 +90,23 @@ export class Machine {
     return machine;
   }
 
+  /** The contents of `SNAPSHOT_FILE`. */
+  static async savedSnapshot(): Promise<Buffer> {
+    const wasm = await readQuickJs();
+    return encodeSnapshot(await Machine.#bootAnew(await WebAssembly.compile(wasm)), wasm);
+  }
+
   static async #prepare(): Promise<{ module: WebAssembly.Module; snapshot: Snapshot }> {
-    const path = createRequire(import.meta.url).resolve('@jitl/quickjs-wasmfile-release-sync/wasm');
-    const module = await WebAssembly.compile(withTableExported(await readFile(path)));
+    const wasm = await readQuickJs();
+    const [module, saved] = await Promise.all([WebAssembly.compile(wasm), readSavedSnapshot(wasm)]);
+    return { module, snapshot: saved ?? (await Machine.#bootAnew(module)) };
+  }
+
+  static async #bootAnew(module: WebAssembly.Module): Promise<Snapshot> {
     const machine = await new Machine(MIN_PAGES).#instantiate(module);
     machine.#boot();
-    const snapshot = machine.#takeSnapshot();
     idle.push(machine);
-    return { module, snapshot };
+    return machine.#takeSnapshot();
   }
 
   private constructor(pages: number) {

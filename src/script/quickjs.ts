@@ -52,6 +52,8 @@ export function instantiate(
 ): Promise<Emscripten> {
   return (load as unknown as (options: object) => Promise<Emscripten>)({
     wasmMemory: memory,
+    // Otherwise the process's own path ends up in the memory, and so in a saved snapshot.
+    thisProgram: 'stillpage',
     printErr: () => {},
     instantiateWasm(imports: object, done: (instance: WebAssembly.Instance) => void): void {
       const instance = new WebAssembly.Instance(module, imports);

@@ -3,26 +3,26 @@
  * picture. Node has no way to ship such a cache with a package. This file imports nothing of the package's own.
  */
 import { isAscii } from 'node:buffer';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runInThisContext, Script } from 'node:vm';
 
-/** V8 itself checks only its version, its flags and the source's length, so a cache begins with this and the source. */
-const RUNTIME = Buffer.from(JSON.stringify([process.versions, process.platform, process.arch]));
 const CACHE_FOLDER = `cache-${process.version}-${process.platform}-${process.arch}`;
+const RUNTIME = JSON.stringify([process.versions, process.platform, process.arch]);
+/** For stack traces. A cache keeps its script's name, so a real path would be that of the machine that made it. */
+const TRACE_FOLDER = 'node_modules/stillpage/dist/cjs/';
 
-interface Loaded {
-  readonly module: { exports: unknown };
+interface Compiled {
   readonly script: Script;
-  /** What the file's cache must begin with. */
-  readonly header: readonly Buffer[];
-  readonly isFromCache: boolean;
+  /** What the file's cache begins with. V8 itself checks only its version, its flags and the source's length. */
+  readonly seal: Buffer;
 }
 
 /** The modules of one flat folder. */
 export class CachingLoader {
-  readonly loaded = new Map<string, Loaded>();
+  readonly loaded = new Map<string, Compiled & { readonly module: { exports: unknown } }>();
   readonly #folder: string;
   readonly #require: NodeJS.Require;
 
@@ -32,39 +32,39 @@ export class CachingLoader {
   }
 
   load(name: string): unknown {
-    return (this.loaded.get(name) ?? this.#run(name)).module.exports;
-  }
-
-  /** Keeps the code of every function that has run so far. A reader never sees a file half written. */
-  save(): void {
-    const folder = join(this.#folder, CACHE_FOLDER);
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder);
-    for (const [name, { script, header }] of this.loaded) {
-      const draft = join(folder, `${process.pid}.tmp`);
-      writeFileSync(draft, Buffer.concat([...header, script.createCachedData()]));
-      renameSync(draft, this.#cacheOf(name));
-    }
-  }
-
-  #run(name: string): Loaded {
-    const filename = join(this.#folder, name);
-    const source = readFileSync(filename);
-    const header = [RUNTIME, source, Buffer.of(0)];
-    const cachedData = readAfter(header, this.#cacheOf(name));
-    const script = new Script(asFunction(source), { filename, cachedData });
+    const known = this.loaded.get(name);
+    if (known) return known.module.exports;
+    const compiled = this.#compile(name);
     const module = { exports: {} };
-    const loaded = { module, script, header, isFromCache: script.cachedDataRejected === false };
     const require = (id: string): unknown => (id.startsWith('./') ? this.load(id.slice(2)) : this.#require(id));
     // Files that require each other see each other's exports so far, as in Node.
-    this.loaded.set(name, loaded);
+    this.loaded.set(name, { ...compiled, module });
     try {
-      script.runInThisContext()(module.exports, require, module, filename, this.#folder);
+      compiled.script.runInThisContext()(module.exports, require, module, join(this.#folder, name), this.#folder);
     } catch (error) {
       this.loaded.delete(name);
       throw error;
     }
-    return loaded;
+    return module.exports;
+  }
+
+  /** Keeps the code of each file's top level, and of every function that has run. No file is ever half written. */
+  save(): void {
+    const folder = join(this.#folder, CACHE_FOLDER);
+    const draft = join(folder, `${process.pid}.tmp`);
+    mkdirSync(folder, { recursive: true });
+    for (const name of readdirSync(this.#folder).filter((file) => file.endsWith('.cjs'))) {
+      const { script, seal } = this.loaded.get(name) ?? this.#compile(name);
+      writeFileSync(draft, Buffer.concat([seal, script.createCachedData()]));
+      renameSync(draft, this.#cacheOf(name));
+    }
+  }
+
+  #compile(name: string): Compiled {
+    const source = readFileSync(join(this.#folder, name));
+    const seal = createHash('sha256').update(RUNTIME).update(source).digest();
+    const cachedData = readSealed(this.#cacheOf(name), seal);
+    return { seal, script: new Script(asFunction(source), { filename: TRACE_FOLDER + name, cachedData }) };
   }
 
   #cacheOf(name: string): string {
@@ -77,25 +77,20 @@ function asFunction(source: Buffer): string {
   return `(function(exports,require,module,__filename,__dirname){${body}\n})`;
 }
 
-/** The rest of a file, if it can be read and begins with `header`. */
-function readAfter(header: readonly Buffer[], path: string): Buffer | undefined {
-  let rest: Buffer;
+/** The rest of a file, if it can be read and begins with `seal`. */
+function readSealed(path: string, seal: Buffer): Buffer | undefined {
   try {
-    rest = readFileSync(path);
+    const file = readFileSync(path);
+    return seal.equals(file.subarray(0, seal.length)) ? file.subarray(seal.length) : undefined;
   } catch {
     return undefined;
   }
-  for (const part of header) {
-    if (!part.equals(rest.subarray(0, part.length))) return undefined;
-    rest = rest.subarray(part.length);
-  }
-  return rest;
 }
 
 let shared: CachingLoader | null | undefined;
 
 /**
- * An entry's exports, or nothing if `require` should load it: when this Node has no cache, in a bundle, and in a
+ * An entry's exports, or nothing if `require` should load it: when this Node has no cache, and in a
  * sandbox such as Jest's. The answer holds for all entries, so that they share their classes.
  */
 export function loadCached(folder: string, name: string): unknown {

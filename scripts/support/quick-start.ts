@@ -26,8 +26,14 @@ export const plainExports: Rolldown.Plugin = {
 };
 
 const ENTITY_EDITS = [
-  ["import { HtmlEntityDecoder, DecodingMode } from 'entities/decode';", "let loaded; const entities = () => (loaded ??= require('entities/decode'));"],
-  ['this.entityDecoder = new HtmlEntityDecoder(', 'this.entityDecoder = null; this.newDecoder = () => new (entities().HtmlEntityDecoder)('],
+  [
+    "import { HtmlEntityDecoder, DecodingMode } from 'entities/decode';",
+    "let loaded; const entities = () => (loaded ??= require('entities/decode'));",
+  ],
+  [
+    'this.entityDecoder = new HtmlEntityDecoder(',
+    'this.entityDecoder = null; this.newDecoder = () => new (entities().HtmlEntityDecoder)(',
+  ],
   ['this.entityDecoder.startEntity(', '(this.entityDecoder ??= this.newDecoder()).startEntity('],
   ['DecodingMode.', 'entities().DecodingMode.'],
 ];
@@ -39,7 +45,8 @@ export const lazyEntities: Rolldown.Plugin = {
     filter: { id: /parse5[\\/]dist[\\/]tokenizer[\\/]index\.js$/ },
     handler(code) {
       return ENTITY_EDITS.reduce(
-        (edited, [from, to]) => (edited.includes(from) ? edited.replaceAll(from, to) : this.error(`parse5 no longer has: ${from}`)),
+        (edited, [from, to]) =>
+          edited.includes(from) ? edited.replaceAll(from, to) : this.error(`parse5 no longer has: ${from}`),
         code,
       );
     },

@@ -16,7 +16,10 @@ afterEach(() => rmSync(folder, { recursive: true }));
 
 function run(loader = new CachingLoader(folder)) {
   const word = (loader.load('entry.cjs') as { word(): string }).word();
-  return { word, cached: [...loader.loaded].filter(([, file]) => file.isFromCache).map(([name]) => name) };
+  return {
+    word,
+    cached: [...loader.loaded].filter(([, file]) => file.script.cachedDataRejected === false).map(([name]) => name),
+  };
 }
 
 function warm() {
@@ -39,10 +42,16 @@ test('runs an edited file, even one of the same length', () => {
   expect(run()).toEqual({ word: 'three', cached: ['entry.cjs'] });
 });
 
-test('passes over code saved by another runtime', () => {
-  const path = join(warm(), 'part.cjs.v8');
-  writeFileSync(path, readFileSync(path, 'latin1').replace('"v8"', '"v9"'), 'latin1');
-  expect(run()).toEqual({ word: 'één', cached: ['entry.cjs'] });
+test('passes over code saved by another runtime', async () => {
+  warm();
+  const versions = vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, v8: '1.0' });
+  const other = await import('../../compat/code-cache/loader.ts').finally(() => versions.mockRestore());
+  expect(run(new other.CachingLoader(folder))).toEqual({ word: 'één', cached: [] });
+});
+
+test('saves files that have not run', () => {
+  new CachingLoader(folder).save();
+  expect(run().cached).toEqual(['entry.cjs', 'part.cjs']);
 });
 
 test.each([0, 10, -100])('survives a cache cut short at %i', (end) => {

@@ -45,16 +45,21 @@ export class RecurringCache<Value extends object> {
 
   set(key: string, value: Value, { size = this.#options.sizeCalculation?.(value, key) ?? 1 } = {}): void {
     if (this.get(key) === value) return;
-    if (this.#large?.key === key) this.#large = undefined;
-    this.#onTrial.delete(key);
-    if (size > this.#options.maxSize) this.#recurring.delete(key);
-    else if (this.#recurring.has(key) || (this.#dropped.size > 0 && this.#dropped.delete(fingerprint(key))))
-      this.#recurring.set(key, value, { size });
+    this.delete(key);
+    if (size > this.#options.maxSize) return;
+    if (this.#dropped.size > 0 && this.#dropped.has(fingerprint(key))) this.#recurring.set(key, value, { size });
     else if (size <= this.#onTrial.maxSize / 2) this.#onTrial.set(key, value, { size });
     else {
       if (this.#large) this.#noteDropped(this.#large.key);
       this.#large = { key, value };
     }
+  }
+
+  delete(key: string): void {
+    if (this.#large?.key === key) this.#large = undefined;
+    this.#onTrial.delete(key);
+    // Its next version is as likely to recur.
+    if (this.#recurring.delete(key)) this.#noteDropped(key);
   }
 
   #noteDropped(key: string): void {

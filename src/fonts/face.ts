@@ -107,6 +107,8 @@ export class OpenFace {
 }
 
 const openFaces = new LRUCache<string, OpenFace>({
+  // Subsets made for one page each would otherwise take hundreds of pages to fill the budget.
+  max: 128,
   maxSize: BUDGET_BYTES,
   // A file beyond the budget still has to stay while it is in use.
   sizeCalculation: (face) => Math.min(face.byteLength + OVERHEAD_BYTES, BUDGET_BYTES / 2),

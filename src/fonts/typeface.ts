@@ -21,7 +21,7 @@ const knownBounds = new LRUCache<string, { readonly byGlyph: Map<number, Rect> }
   sizeCalculation: ({ byGlyph }) => RECT_BYTES * (byGlyph.size + 1),
 });
 const knownColorGlyphs = new LRUCache<string, ColorGlyph>({
-  maxSize: 16 * 2 ** 20,
+  maxSize: 8 * 2 ** 20,
   sizeCalculation: (glyph) => (glyph.type === 'bitmap' ? glyph.png.length : 2 * JSON.stringify(glyph).length),
 });
 

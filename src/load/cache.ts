@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { RecurringCache } from '../base/recurring-cache.ts';
 import { parseHttpDate } from './http-date.ts';
 import { type Exchange, type Headers, type Message, withoutFragment } from './request.ts';
 
@@ -24,12 +24,12 @@ export interface CacheEntry {
  * their browser context.
  */
 export class HttpCache {
-  readonly #entries: LRUCache<string, CacheEntry>;
+  readonly #entries: RecurringCache<CacheEntry>;
   readonly #contexts = new WeakMap<object, number>();
   #contextCount = 0;
 
   constructor(budget = BUDGET) {
-    this.#entries = new LRUCache({
+    this.#entries = new RecurringCache({
       maxSize: budget,
       sizeCalculation: ({ exchange }, key) =>
         exchange.body.length + JSON.stringify(exchange.headers).length + key.length + 512,

@@ -5,7 +5,7 @@ import type { Warn } from '../base/warning.ts';
 import type { Bitmap } from '../image/image.ts';
 import { innerBoundsOf } from '../paint/bounds.ts';
 import type { DisplayItem, ImageItem } from '../paint/display-list.ts';
-import { type Drawable, prepareImage } from './images.ts';
+import { type Drawable, discard, prepareImage } from './images.ts';
 import { planeMatrix } from './projection.ts';
 import { drawWithSkia } from './skia.ts';
 import { scaleOf } from './surface.ts';
@@ -62,6 +62,7 @@ async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bit
   const drawable = await prepareImage(image, deviceSize, warn, viewport);
   if (known || !drawable) return known;
   const bitmap = toBitmap(drawable, mipSize(drawable, level));
+  if (!isVector) discard(drawable);
   cache.set(key, bitmap);
   return bitmap;
 }

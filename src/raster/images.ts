@@ -6,7 +6,7 @@ import type { Warn } from '../base/warning.ts';
 import { isSideways } from '../image/bitmap-header.ts';
 import type { Image } from '../image/image.ts';
 import { badImage } from '../image/images.ts';
-import { skia } from './skia.ts';
+import { release, skia } from './skia.ts';
 
 export type Drawable = SkiaImage | Canvas;
 
@@ -60,6 +60,12 @@ export function oriented(decoded: SkiaImage, { format, orientation, ignoresOrien
 
 async function decodeBitmap(image: Image): Promise<Prepared> {
   return { drawable: oriented(await skia().loadImage(image.bytes), image), problems: [] };
+}
+
+/** Frees a decoded bitmap's pixels now: V8 does not know their size, and so is in no hurry to. */
+export function discard(decoded: Drawable): void {
+  if ('src' in decoded) decoded.src = Buffer.alloc(0);
+  else release(decoded);
 }
 
 async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {

@@ -46,7 +46,7 @@ export function drawWithSkia(area: Rect, matrix: Matrix, draw: (context: SKRSCon
   return pixels;
 }
 
-/** Frees a large canvas's pixels now, and not when it is collected. */
+/** Frees a canvas's pixels now, and not when it is collected. */
 export function release(canvas: Canvas): void {
-  if (canvas.width * canvas.height > 2 ** 14) canvas.height = 1;
+  canvas.height = 1;
 }

@@ -82,7 +82,12 @@ export class Checker {
 
   /** `onStep` is called before each rendering. */
   static async start(onStep = (): void => {}): Promise<Checker> {
-    const browser = await launch({ systemFonts: false, network: 'none' });
+    // Limits by the clock would hide a hang, and make the outcome depend on the machine's load.
+    const browser = await launch({
+      systemFonts: false,
+      network: 'none',
+      limits: { pageTime: Infinity, scriptTime: Infinity },
+    });
     const checker = new Checker(
       await browser.newPage(),
       await openFontLibrary({ fonts: [], systemFonts: false }),
@@ -94,6 +99,7 @@ export class Checker {
 
   private constructor(page: Page, fonts: FontLibrary, onStep: () => void) {
     this.#page = page;
+    page.setDefaultTimeout(0);
     this.#fonts = fonts;
     this.#onStep = onStep;
   }

@@ -1,5 +1,4 @@
 /** The PNG file format, put together from parts that are compressed independently. */
-import { crc32 } from 'node:zlib';
 import type { Size } from '../base/geometry.ts';
 import type { Heap } from '../kernels/heap.ts';
 import type { Layer } from '../raster/surface.ts';
@@ -19,10 +18,9 @@ export interface Part {
 const COLOR_TYPES = { 3: 2, 4: 6 };
 const ADLER_MODULUS = 65521;
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const ZLIB_HEADER = chunkOf('IDAT', [0x78, 0x01]);
+const ZLIB_HEADER = [0x78, 0x01];
 /** An empty block with fixed codes, marked as the last. */
 const LAST_BLOCK = [0x03, 0x00];
-const END = chunkOf('IEND', []);
 
 /** May overwrite the layer's pixels. */
 export function encodePart(heap: Heap, { area, address }: Layer, channels: Channels, isHasty: boolean): Part {
@@ -31,22 +29,21 @@ export function encodePart(heap: Heap, { area, address }: Layer, channels: Chann
   if (channels === 4) kernels.unpremultiply(address, count);
   const length = count * channels + area.height;
   const lines = heap.allocate(length);
-  kernels.filterRows(lines, address, area.width, area.height, channels);
-  const checksum = kernels.adler32(lines, length) >>> 0;
+  const checksum = kernels.filterRows(lines, address, area.width, area.height, channels) >>> 0;
   const scratch = heap.allocate(kernels.deflateScratchSize());
-  const start = heap.allocate(2 * length + 512);
+  const start = heap.allocate(2 * length + 512 + 12) + 8;
   const end = kernels.deflate(start, lines, length, channels, isHasty ? 1 : 5, scratch);
-  return { chunk: chunkOf('IDAT', heap.bytes.subarray(start, end)), length, checksum };
+  return { chunk: wrapInChunk(heap, 'IDAT', start, end), length, checksum };
 }
 
-export function joinParts({ width, height }: Size, channels: Channels, parts: readonly Part[]): Uint8Array {
+export function joinParts(heap: Heap, { width, height }: Size, channels: Channels, parts: readonly Part[]): Uint8Array {
   return Buffer.concat([
     SIGNATURE,
-    chunkOf('IHDR', [...bytesOf(width), ...bytesOf(height), 8, COLOR_TYPES[channels], 0, 0, 0]),
-    ZLIB_HEADER,
+    chunkOf(heap, 'IHDR', [...bytesOf(width), ...bytesOf(height), 8, COLOR_TYPES[channels], 0, 0, 0]),
+    chunkOf(heap, 'IDAT', ZLIB_HEADER),
     ...parts.map((part) => part.chunk),
-    chunkOf('IDAT', [...LAST_BLOCK, ...bytesOf(joinChecksums(parts))]),
-    END,
+    chunkOf(heap, 'IDAT', [...LAST_BLOCK, ...bytesOf(joinChecksums(parts))]),
+    chunkOf(heap, 'IEND', []),
   ]);
 }
 
@@ -62,14 +59,18 @@ function joinChecksums(parts: readonly Part[]): number {
   return (sumOfSums << 16) | sum;
 }
 
-function chunkOf(type: string, data: ArrayLike<number>): Uint8Array {
-  // Not from the shared pool, all of which a cached chunk would keep alive.
-  const chunk = Buffer.allocUnsafeSlow(data.length + 12);
-  chunk.writeUInt32BE(data.length);
-  chunk.write(type, 4, 'latin1');
-  chunk.set(data, 8);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), data.length + 8);
-  return chunk;
+function chunkOf(heap: Heap, type: string, data: readonly number[]): Uint8Array {
+  const start = heap.allocate(data.length + 12) + 8;
+  heap.bytes.set(data, start);
+  return wrapInChunk(heap, type, start, start + data.length);
+}
+
+/** The data has room for 8 bytes before it and 4 after. */
+function wrapInChunk({ bytes, kernels }: Heap, type: string, start: number, end: number): Uint8Array {
+  bytes.set(bytesOf(end - start), start - 8);
+  for (let i = 0; i < 4; i++) bytes[start - 4 + i] = type.charCodeAt(i);
+  bytes.set(bytesOf(kernels.crc32(start - 4, end - start + 4)), end);
+  return bytes.slice(start - 8, end + 4);
 }
 
 const bytesOf = (word: number): number[] => [word >>> 24, (word >>> 16) & 0xff, (word >>> 8) & 0xff, word & 0xff];

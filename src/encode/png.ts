@@ -39,7 +39,7 @@ export function drawPng(heap: Heap, picture: Picture, isHasty: boolean): Uint8Ar
       parts.length = 0;
     }
   }
-  return joinParts(picture, channels, parts);
+  return joinParts(heap, picture, channels, parts);
 }
 
 /** With more than the `least` channels if it needs them. */

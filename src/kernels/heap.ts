@@ -17,7 +17,7 @@ declare const WebAssembly: {
 
 const PAGE_SIZE = 65536;
 /** The module's constants lie below this. */
-const SHELVES_START = 4096;
+const SHELVES_START = 16384;
 const GLYPH_SHELF_SIZE = 4 * 2 ** 20;
 const LAYER_SHELF_SIZE = 8 * 2 ** 20;
 const STACK_START = SHELVES_START + GLYPH_SHELF_SIZE + LAYER_SHELF_SIZE;

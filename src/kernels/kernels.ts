@@ -160,8 +160,8 @@ export interface Kernels {
   ): void;
 
   isOpaque(pixels: number, count: number): 0 | 1;
-  filterRows(out: number, pixels: number, width: number, height: number, channels: number): void;
-  adler32(bytes: number, size: number): number;
+  filterRows(out: number, pixels: number, width: number, height: number, channels: number): number;
+  crc32(bytes: number, size: number): number;
 
   buildCodes(symbols: number, count: number, limit: number, scratch: number): void;
   deflateScratchSize(): number;

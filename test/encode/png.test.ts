@@ -16,7 +16,7 @@ function encode(pixels: Uint8Array, width: number, bandHeight: number, isHasty =
       const layer = { area: { x: 0, y, width, height: rows.length / stride }, address: heap.store(rows), stride };
       parts.push(encodePart(heap, layer, channels, isHasty));
     }
-    return Buffer.from(joinParts({ width, height }, channels, parts));
+    return Buffer.from(joinParts(heap, { width, height }, channels, parts));
   });
 }
 

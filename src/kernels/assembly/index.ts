@@ -1,5 +1,6 @@
 export { fillColor, fillMasks, fillShaded } from './blend';
 export { addBox } from './boxes';
+export { crc32 } from './checksums';
 export { composite } from './composite';
 export { addEdge, copyRows, extractAlpha, mapBytes, multiplyMasks, resolveCoverage } from './coverage';
 export { deflate, deflateScratchSize } from './deflate';
@@ -8,5 +9,5 @@ export { convolve, fade, luminanceToAlpha, transformColors, unpremultiply } from
 export { buildCodes } from './huffman';
 export { combineArithmetically, fillWithNoise, spreadExtremes, transferChannels } from './primitives';
 export { fillEdges } from './scan';
-export { adler32, filterRows, isOpaque } from './scanlines';
+export { filterRows, isOpaque } from './scanlines';
 export { copyReduced, setSourceMatrix, useGradient, useImage, usePerspective } from './shader';

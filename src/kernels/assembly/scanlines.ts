@@ -1,4 +1,5 @@
-/** PNG's scanlines (PNG §7.2 and §9), and their checksum. */
+/** PNG's scanlines (PNG §7.2 and §9). */
+import { adler32, adler32OfZeros, sumLanes } from './checksums';
 
 const NONE = 0;
 const SUB = 1;
@@ -29,7 +30,10 @@ function subtractRow(out: usize, row: usize, predicted: usize, width: i32, chann
 
 function isSameRow(row: usize, above: usize, size: i32): bool {
   let i = 0;
-  for (; i + 16 <= size; i += 16) if (v128.any_true(v128.xor(v128.load(row + i), v128.load(above + i)))) return false;
+  for (; i + 32 <= size; i += 32) {
+    const low = v128.xor(v128.load(row + i), v128.load(above + i));
+    if (v128.any_true(v128.or(low, v128.xor(v128.load(row + i, 16), v128.load(above + i, 16))))) return false;
+  }
   for (; i < size; i += 4) if (load<u32>(row + i) !== load<u32>(above + i)) return false;
   return true;
 }
@@ -53,69 +57,37 @@ function isFlatRow(row: usize, width: i32): bool {
   return sumLanes(equal) * 5 > <u64>width && (sumLanes(close) - sumLanes(equal)) * 40 < <u64>width;
 }
 
-/** Turns rows of pixels into scanlines, each with the filter that suits it. */
-export function filterRows(out: usize, pixels: usize, width: i32, height: i32, channels: i32): void {
+function filterRow(line: usize, row: usize, isFirst: bool, width: i32, channels: i32): void {
+  if (isFlatRow(row, width)) {
+    store<u8>(line, NONE);
+    subtractRow(line + 1, row, 0, width, channels);
+  } else if (isFirst) {
+    // The row above belongs to another strip, which may be different next time.
+    store<u8>(line, SUB);
+    store<u32>(line + 1, load<u32>(row));
+    subtractRow(line + 1 + channels, row + 4, row, width - 1, channels);
+  } else {
+    store<u8>(line, UP);
+    subtractRow(line + 1, row, row - (width << 2), width, channels);
+  }
+}
+
+/** Turns rows of pixels into scanlines, each with the filter that suits it, and returns their Adler-32 checksum. */
+export function filterRows(out: usize, pixels: usize, width: i32, height: i32, channels: i32): u32 {
   const stride = width << 2;
+  const size = width * channels;
+  let checksum: u32 = 1;
   for (let y = 0; y < height; y++) {
-    const line = out + y * (width * channels + 1);
+    const line = out + y * (size + 1);
     const row = pixels + y * stride;
     if (y > 0 && isSameRow(row, row - stride, stride)) {
       store<u8>(line, UP);
-      memory.fill(line + 1, 0, width * channels);
-    } else if (isFlatRow(row, width)) {
-      store<u8>(line, NONE);
-      subtractRow(line + 1, row, 0, width, channels);
-    } else if (y > 0) {
-      store<u8>(line, UP);
-      subtractRow(line + 1, row, row - stride, width, channels);
+      memory.fill(line + 1, 0, size);
+      checksum = adler32OfZeros(adler32(checksum, line, 1), size);
     } else {
-      // The row above belongs to another strip, which may be different next time.
-      store<u8>(line, SUB);
-      store<u32>(line + 1, load<u32>(row));
-      subtractRow(line + 1 + channels, row + 4, row, width - 1, channels);
+      filterRow(line, row, y === 0, width, channels);
+      checksum = adler32(checksum, line, size + 1);
     }
   }
-}
-
-function sumLanes(lanes: v128): u64 {
-  return (
-    <u64>i32x4.extract_lane(lanes, 0) +
-    <u64>i32x4.extract_lane(lanes, 1) +
-    <u64>i32x4.extract_lane(lanes, 2) +
-    <u64>i32x4.extract_lane(lanes, 3)
-  );
-}
-
-/** RFC 1950 §8.2. */
-export function adler32(bytes: usize, size: i32): u32 {
-  const end = bytes + size;
-  const lowWeights = i16x8(16, 15, 14, 13, 12, 11, 10, 9);
-  const highWeights = i16x8(8, 7, 6, 5, 4, 3, 2, 1);
-  let sum: u64 = 1;
-  let sumOfSums: u64 = 0;
-  let at = bytes;
-  while (at + 16 <= end) {
-    // Few enough for the lanes not to overflow.
-    const length = min<usize>((end - at) & ~15, 4096);
-    let sums = i32x4.splat(0);
-    let earlier = sums;
-    let weighted = sums;
-    for (const stop = at + length; at < stop; at += 16) {
-      earlier = i32x4.add(earlier, sums);
-      const low = v128.load8x8_u(at);
-      const high = v128.load8x8_u(at, 8);
-      sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(i16x8.add(low, high)));
-      weighted = i32x4.add(
-        weighted,
-        i32x4.add(i32x4.dot_i16x8_s(low, lowWeights), i32x4.dot_i16x8_s(high, highWeights)),
-      );
-    }
-    sumOfSums = (sumOfSums + sum * length + (sumLanes(earlier) << 4) + sumLanes(weighted)) % 65521;
-    sum = (sum + sumLanes(sums)) % 65521;
-  }
-  for (; at < end; at++) {
-    sum += load<u8>(at);
-    sumOfSums += sum;
-  }
-  return <u32>(((sumOfSums % 65521) << 16) | (sum % 65521));
+  return checksum;
 }

@@ -8,7 +8,7 @@ export interface RecurringCacheOptions<Value> {
 }
 
 /** The share of the budget that newcomers get on top of it. */
-const TRIAL_SHARE = 1 / 12;
+const TRIAL_SHARE = 1 / 24;
 const REMEMBERED_KEYS = 500;
 
 /** FNV-1a. A collision only admits an entry early. */

@@ -19,7 +19,7 @@ export interface Computed {
   anonymous?: Map<string, ComputedStyle>;
 }
 
-const BUDGET = 8 * 2 ** 20;
+const BUDGET = 5 * 2 ** 20;
 const FIRST_ALLOWANCE = 2 ** 17;
 
 /** Most sheets that come once never come again, and their styles should die young. So a first visit leaves a mark. */

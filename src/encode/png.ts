@@ -15,7 +15,7 @@ interface EncodedStrip {
 const ENTRY_OVERHEAD = 600;
 
 const cache = new LRUCache<string, EncodedStrip>({
-  maxSize: 8 * 2 ** 20,
+  maxSize: 4 * 2 ** 20,
   sizeCalculation: ({ part }, key) => part.chunk.length + key.length + ENTRY_OVERHEAD,
 });
 

@@ -4,7 +4,7 @@ import { RecurringCache } from '../../src/base/recurring-cache.ts';
 const keys = (prefix: string, count: number) => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
 
 function cacheOf(size: number) {
-  const cache = new RecurringCache<object>({ maxSize: 1200, sizeCalculation: () => size });
+  const cache = new RecurringCache<object>({ maxSize: 2400, sizeCalculation: () => size });
   const use = (all: string[]) => {
     for (const key of all) if (!cache.get(key)) cache.set(key, {});
   };
@@ -14,7 +14,7 @@ function cacheOf(size: number) {
 test.each([
   [10, 10],
   [500, 1],
-  [1201, 0],
+  [2401, 0],
 ])('of entries of %i bytes that come once, %i stay', (size, count) => {
   const { use, kept } = cacheOf(size);
   use(keys('once', 300));
@@ -29,9 +29,9 @@ test('what comes back stays, whatever passes through', () => {
 
 test('a new value replaces the old one, whatever their sizes', () => {
   const { cache } = cacheOf(1);
-  for (const size of [10, 500, 10, 2000]) {
+  for (const size of [10, 500, 10, 3000]) {
     const value = {};
     cache.set('key', value, { size });
-    expect(cache.get('key')).toBe(size < 2000 ? value : undefined);
+    expect(cache.get('key')).toBe(size < 3000 ? value : undefined);
   }
 });

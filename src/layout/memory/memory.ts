@@ -11,7 +11,7 @@ import { createBox } from '../tree/wrap.ts';
 import { Likenesses, UNLIKE } from './likeness.ts';
 import { rebind } from './rebind.ts';
 
-const BUDGET_BYTES = 8 * 2 ** 20;
+const BUDGET_BYTES = 4 * 2 ** 20;
 const ENTRY_BYTES = 120;
 const FRAGMENT_BYTES = 600;
 const CHARACTER_BYTES = 40;

@@ -21,9 +21,11 @@ const ROLES: Partial<Record<ComputedStyle['display'], Role>> = {
   'table-column': 'column',
 };
 
-/** Replaced elements and controls are no table parts, whatever their `display`. */
-export const roleOf = ({ type, style }: Box): Role | undefined =>
-  type === 'table' || type === 'flow' ? ROLES[style.display] : undefined;
+/** Replaced elements and controls are no table parts, whatever their `display`. A broken image can only hold flow. */
+export function roleOf({ type, style }: Box): Role | undefined {
+  const role = ROLES[style.display];
+  return type === (role === 'cell' || role === 'caption' ? 'flow' : 'table') ? role : undefined;
+}
 
 /** The tracks from `start` up to, but not including, `end`. */
 export interface Span {

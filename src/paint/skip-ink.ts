@@ -1,6 +1,8 @@
 /** Finds where glyphs cross a decoration line. */
+
 import { LRUCache } from 'lru-cache';
 import type { Point } from '../base/geometry.ts';
+import { lazily } from '../base/lazily.ts';
 import type { GlyphRun, Typeface } from '../fonts/font.ts';
 import type { TextFragment } from '../layout/fragment.ts';
 import type { Shaper } from '../text/shaper.ts';
@@ -13,20 +15,21 @@ export interface Crossing {
 const CURVE_STEPS = 8;
 
 /** Characters that lines run through under `text-decoration-skip-ink: auto`, since they would leave little of them. */
-const NOT_SKIPPED =
-  /[/\\_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u30ff\uff00-\uffef]/u;
+const NOT_SKIPPED = lazily(
+  () => /[/\\_\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\u3000-\u30ff\uff00-\uffef]/u,
+);
 
 /** The glyphs of a text that decoration lines keep clear of. */
 export function skippedGlyphs({ text, style, runs: all }: TextFragment, shaper: Shaper): readonly GlyphRun[] {
   if (style.textDecorationSkipInk === 'none') return [];
   const runs = all.filter(({ isUpright }) => !isUpright);
-  if (style.textDecorationSkipInk === 'all' || !NOT_SKIPPED.test(text)) return runs;
+  if (style.textDecorationSkipInk === 'all' || !NOT_SKIPPED().test(text)) return runs;
   // Fragments do not say which character a glyph stands for, so the text is shaped again.
   const crossed = new Set<string>();
   for (const { font, glyphs, clusters } of shaper.shape(text, 0, text.length, style, false)) {
     glyphs.forEach((glyph, i) => {
       const [character] = text.slice(clusters[i], clusters[i] + 2);
-      if (NOT_SKIPPED.test(character)) crossed.add(`${font.typeface.id} ${glyph}`);
+      if (NOT_SKIPPED().test(character)) crossed.add(`${font.typeface.id} ${glyph}`);
     });
   }
   return runs.map(({ font, glyphs, x, y }) => {

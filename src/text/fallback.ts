@@ -1,4 +1,5 @@
 /** Cluster matching (CSS Fonts 4 §5.3): each font shapes what is left, and keeps the clusters that it has in full. */
+import { lazily } from '../base/lazily.ts';
 import type { FontInstance } from '../fonts/instance.ts';
 import { type Candidate, type FontList, inRange } from '../fonts/selector.ts';
 import { type Glyphs, isControl, sliceGlyphs } from './glyphs.ts';
@@ -7,14 +8,14 @@ import type { Item, Range } from './itemize.ts';
 /** Shapes a range in one font. The runs cover the range in order, and none is empty. */
 export type ShapeRange = (range: Range, font: FontInstance) => Glyphs[];
 
-const CLUSTER = /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu;
-const IGNORABLE = /\p{DI}/u;
-const OF_A_SCRIPT = /[^\p{sc=Common}\p{sc=Inherited}\p{Co}\p{Cn}\p{DI}]/u;
+const CLUSTER = lazily(() => /\p{RI}{2}|.(?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}\u200c]|\u200d\p{ExtPict}?)*/gsu);
+const IGNORABLE = lazily(() => /\p{DI}/u);
+const OF_A_SCRIPT = lazily(() => /[^\p{sc=Common}\p{sc=Inherited}\p{Co}\p{Cn}\p{DI}]/u);
 const IDEOGRAPHIC_SPACE = '\u3000';
 const VARIATION_SELECTOR = { 'forced-text': 0xfe0e, 'forced-emoji': 0xfe0f };
 
 const isInvisible = (code: number): boolean =>
-  isControl(code) || (code >= 0xad && IGNORABLE.test(String.fromCodePoint(code)));
+  isControl(code) || (code >= 0xad && IGNORABLE().test(String.fromCodePoint(code)));
 
 const visibleCodePoints = (text: string): number[] =>
   Array.from(text, (character) => character.codePointAt(0) ?? 0).filter((code) => !isInvisible(code));
@@ -72,7 +73,7 @@ export class ClusterMatcher {
   }
 
   #clustersOf({ start, end }: Range): IterableIterator<RegExpExecArray> {
-    return this.#text.slice(start, end).matchAll(CLUSTER);
+    return this.#text.slice(start, end).matchAll(CLUSTER());
   }
 
   #tryAllFonts(selector: number): void {
@@ -98,7 +99,7 @@ export class ClusterMatcher {
   /** The character for which a fallback font is sought: the first that belongs to a script, or else the first. */
   #hint(): number | undefined {
     const text = this.#left.map(({ start, end }) => this.#text.slice(start, end)).join('');
-    return OF_A_SCRIPT.exec(text)?.[0].codePointAt(0) ?? visibleCodePoints(text).at(0);
+    return OF_A_SCRIPT().exec(text)?.[0].codePointAt(0) ?? visibleCodePoints(text).at(0);
   }
 
   #try(candidate: Candidate, selector: number): void {

@@ -1,4 +1,5 @@
 /** Splits text into the ranges that are shaped apart: by script (UAX #24) and by emoji presentation (UTS #51). */
+import { lazily } from '../base/lazily.ts';
 import { firstIndexWhere } from '../base/search.ts';
 
 export interface Range {
@@ -28,9 +29,9 @@ const LATIN_LETTER = /[a-zA-Z\xaa\xba\xc0-\xd6\xd8-\xf6\xf8-\u02af\u1e00-\u1eff]
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 const BRACKETS = '()[]{}〈〉《》「」『』【】〔〕（）［］｛｝';
 
-const NEUTRAL = /[\p{scx=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u;
+const NEUTRAL = lazily(() => /[\p{scx=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u);
 const ARABIC_MARK = /[\u064b-\u065f\u0670]/;
-const SHARED = /\p{sc=Zyyy}/u;
+const SHARED = lazily(() => /\p{sc=Zyyy}/u);
 
 /** Made on demand: compiling them all would cost a cold start 10 ms. */
 const scriptPatterns = new Map<string, RegExp>();
@@ -44,9 +45,9 @@ function isUsedIn(script: string, character: string): boolean {
 /** The scripts that a character may belong to; none if it goes with any. */
 function scriptsOf(character: string): readonly string[] {
   if (character < '\u02b0') return LATIN_LETTER.test(character) ? ['Latn'] : [];
-  if (NEUTRAL.test(character)) return [];
+  if (NEUTRAL().test(character)) return [];
   const uses = (script: string): boolean => isUsedIn(script, character);
-  const scripts = SHARED.test(character) ? SCRIPTS.filter(uses) : [SCRIPTS.find(uses) ?? OTHER_SCRIPT];
+  const scripts = SHARED().test(character) ? SCRIPTS.filter(uses) : [SCRIPTS.find(uses) ?? OTHER_SCRIPT];
   // OpenType has one tag for both kinds of kana.
   return scripts.map((script) => (script === 'Kana' ? 'Hira' : script));
 }
@@ -80,14 +81,16 @@ function splitByScript(text: string): (Range & { script: string })[] {
   return runs.map(({ start, end, scripts }) => ({ start, end, script: scripts[0] ?? COMMON }));
 }
 
-const EMOJI_SEQUENCE =
-  /\p{RI}{2}|[#*\d](?:[\ufe0e\ufe0f]\u20e3?)|[^\P{Emoji}#*\d](?:\ufe0e|\ufe0f?\p{EMod}?[\u{e0020}-\u{e007f}]*(?:\u200d\p{ExtPict}\ufe0f?\p{EMod}?)*)/gu;
-const EMOJI_BY_DEFAULT = /\p{EPres}|\u200d/u;
+const EMOJI_SEQUENCE = lazily(
+  () =>
+    /\p{RI}{2}|[#*\d](?:[\ufe0e\ufe0f]\u20e3?)|[^\P{Emoji}#*\d](?:\ufe0e|\ufe0f?\p{EMod}?[\u{e0020}-\u{e007f}]*(?:\u200d\p{ExtPict}\ufe0f?\p{EMod}?)*)/gu,
+);
+const EMOJI_BY_DEFAULT = lazily(() => /\p{EPres}|\u200d/u);
 
 function presentationOf(sequence: string): Presentation {
   if (sequence.includes('\ufe0e')) return 'forced-text';
   if (sequence.includes('\ufe0f')) return 'forced-emoji';
-  return EMOJI_BY_DEFAULT.test(sequence) ? 'emoji' : 'text';
+  return EMOJI_BY_DEFAULT().test(sequence) ? 'emoji' : 'text';
 }
 
 function splitByPresentation(text: string, { start, end, script }: Range & { script: string }): Item[] {
@@ -99,7 +102,7 @@ function splitByPresentation(text: string, { start, end, script }: Range & { scr
     items.push({ start: from, end: to, script, presentation });
     done = to;
   };
-  for (const { index, 0: sequence } of text.slice(start, end).matchAll(EMOJI_SEQUENCE)) {
+  for (const { index, 0: sequence } of text.slice(start, end).matchAll(EMOJI_SEQUENCE())) {
     extend(start + index, 'text');
     extend(start + index + sequence.length, presentationOf(sequence));
   }

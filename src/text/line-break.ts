@@ -1,4 +1,5 @@
 /** Where lines may break: Chrome's own rules for spaces and ASCII, and UAX #14 for the rest (CSS Text 3 §5). */
+import { lazily } from '../base/lazily.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { graphemeBreaks, type Tailoring, unicodeBreaks } from './unicode-breaks.ts';
 
@@ -34,11 +35,13 @@ function breaksInAscii(text: string, index: number): boolean {
   }
 }
 
-const KEPT_TOGETHER = /(?<=(?![\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}])[\p{L}\p{N}]\p{M}?)[\p{L}\p{N}]/uy;
+const KEPT_TOGETHER = lazily(
+  () => /(?<=(?![\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}])[\p{L}\p{N}]\p{M}?)[\p{L}\p{N}]/uy,
+);
 
 function isKeptTogether(text: string, index: number): boolean {
-  KEPT_TOGETHER.lastIndex = index;
-  return KEPT_TOGETHER.test(text);
+  KEPT_TOGETHER().lastIndex = index;
+  return KEPT_TOGETHER().test(text);
 }
 
 /** Runs each of the costly analyses at most once for a text, and only if a pair asks for it. */

@@ -1,10 +1,12 @@
+import { lazily } from '../base/lazily.ts';
 import type { ComputedStyle } from '../css/style.ts';
 
 /** The languages with case mappings of their own. */
 const TAILORED = /^(tr|az|lt|el)\b/i;
 /** A lower-case letter that does not go on with a word, by the rules of UAX #29 that bear on cased scripts. */
-const WORD_INITIAL =
-  /(?<![\p{Cased}\p{Nd}\p{Pc}][\p{M}\xad\u2060]*|\p{Cased}\p{M}*['’‘·])\p{Changes_When_Titlecased}/gu;
+const WORD_INITIAL = lazily(
+  () => /(?<![\p{Cased}\p{Nd}\p{Pc}][\p{M}\xad\u2060]*|\p{Cased}\p{M}*['’‘·])\p{Changes_When_Titlecased}/gu,
+);
 const TITLE_DIGRAPHS = 'ǅǈǋǲ';
 
 /** Chrome maps one UTF-16 unit to one, so ß and ligatures stay. */
@@ -23,7 +25,7 @@ export function transformText(
   if (textTransform === 'none') return text;
   if (textTransform === 'capitalize') {
     const before = previous.slice(-1);
-    return (before + text).replace(WORD_INITIAL, toTitleCase).slice(before.length);
+    return (before + text).replace(WORD_INITIAL(), toTitleCase).slice(before.length);
   }
   const locale = TAILORED.exec(lang)?.[0];
   if (textTransform === 'uppercase') return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();

@@ -1,5 +1,7 @@
 /** UAX #14 with CSS's tailorings. To change a character's class, it is swapped for a character of that class. */
+
 import type { LineBreaker } from 'linebreak';
+import { lazily } from '../base/lazily.ts';
 import type { ComputedStyle } from '../css/style.ts';
 
 export type Tailoring = Pick<ComputedStyle, 'wordBreak' | 'lineBreak' | 'lang'>;
@@ -16,10 +18,10 @@ const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャ�
 const WAVE_DASHES = /[〜゠]/g;
 const ITERATION_MARKS = /[々〻ゝゞヽヾ]|(?<=[‥…])[‥…]/g;
 const CENTRED_PUNCTUATION = /[・：；･‼⁇⁈⁉！？]/g;
-const WORD_CHARACTERS = /(?![ー々〻ゝゞヽヾ\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{N}\p{Sm}#&*@^_`•·]/gu;
+const WORD_CHARACTERS = lazily(() => /(?![ー々〻ゝゞヽヾ\p{sc=Hira}\p{sc=Kana}])[\p{L}\p{N}\p{Sm}#&*@^_`•·]/gu);
 /** These scripts put no spaces between words. */
 const UNSPACED_RUN = /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ecd\u1000-\u103f\u1780-\u17d3]+/g;
-const MARK = /\p{M}/gu;
+const MARK = lazily(() => /\p{M}/gu);
 
 const asIdeograph = (character: string): string => (character.length === 1 ? '一' : '\u{20000}');
 
@@ -32,7 +34,7 @@ function tailor(text: string, { wordBreak, lineBreak, lang }: Tailoring): string
   if (isRelaxed) result = result.replace(WAVE_DASHES, asIdeograph).replaceAll('“', '(').replaceAll('”', '」');
   if (lineBreak === 'loose') result = result.replace(ITERATION_MARKS, asIdeograph);
   if (lineBreak === 'loose' && isRelaxed) result = result.replace(CENTRED_PUNCTUATION, asIdeograph);
-  if (wordBreak === 'break-all') result = result.replace(WORD_CHARACTERS, asIdeograph).replace(/[«»“”‘’]/g, '"');
+  if (wordBreak === 'break-all') result = result.replace(WORD_CHARACTERS(), asIdeograph).replace(/[«»“”‘’]/g, '"');
   // In Chrome's Unicode data, the middle dot is a letter and the en dash a hyphen.
   return result.replaceAll('·', 'a').replaceAll('–', '\u2010');
 }
@@ -69,7 +71,7 @@ export function unicodeBreaks(text: string, tailoring: Tailoring): Uint8Array {
     words ??= new Intl.Segmenter('en', { granularity: 'word' });
     for (const index of segmentStarts(words, run)) if (index > 0) breaks[start + index] = 1;
     // The breaker takes these scripts' marks for letters.
-    for (const { index } of run.matchAll(MARK)) breaks[start + index] = 0;
+    for (const { index } of run.matchAll(MARK())) breaks[start + index] = 0;
   }
   return breaks;
 }

@@ -1,9 +1,10 @@
 /** The directionality of an element (HTML 3.2.6.4). */
+import { lazily } from '../../base/lazily.ts';
 import { type Element, isHtml } from '../../dom/node.ts';
 
 type Direction = 'ltr' | 'rtl';
 
-const FIRST_STRONG = /[\p{L}\u200e\u200f]/u;
+const FIRST_STRONG = lazily(() => /[\p{L}\u200e\u200f]/u);
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufeff\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const SKIPPED = new Set(['bdi', 'script', 'style', 'textarea']);
 
@@ -18,7 +19,7 @@ function firstStrongCharacter(element: Element): string | undefined {
     const isOwnContent = child.kind === 'element' && !SKIPPED.has(child.localName) && !declaredDirection(child);
     const found = isOwnContent
       ? firstStrongCharacter(child)
-      : child.kind === 'text' && FIRST_STRONG.exec(child.data)?.[0];
+      : child.kind === 'text' && FIRST_STRONG().exec(child.data)?.[0];
     if (found) return found;
   }
   return undefined;

@@ -1,4 +1,5 @@
 /** The pseudo-classes of form controls, on a page that nobody has touched (HTML 4.16.3 and 4.10.21). */
+import { lazily } from '../../base/lazily.ts';
 import { descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
 import {
   checkedRadiosOf,
@@ -118,11 +119,11 @@ function missesStep(element: Element): boolean {
   return Math.abs(steps - Math.round(steps)) > 1e-7;
 }
 
-const HOST_LABEL = /^[\p{L}\d](?:[\p{L}\d-]{0,61}[\p{L}\d])?$/u;
+const HOST_LABEL = lazily(() => /^[\p{L}\d](?:[\p{L}\d-]{0,61}[\p{L}\d])?$/u);
 
 function isEmailAddress(text: string): boolean {
   const [user, host, ...rest] = text.trim().split('@');
-  const isHost = host?.split('.').every((label) => HOST_LABEL.test(label));
+  const isHost = host?.split('.').every((label) => HOST_LABEL().test(label));
   return rest.length === 0 && isHost && /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(user);
 }
 

@@ -1,4 +1,5 @@
 /** Emphasis marks (CSS Text Decoration 4 §3): a half-size glyph beside each character. */
+import { lazily } from '../../base/lazily.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { GlyphRun } from '../../fonts/font.ts';
 import type { ShapedRun, Shaper } from '../../text/shaper.ts';
@@ -15,7 +16,7 @@ const SHAPES: Readonly<Record<string, string | undefined>> = {
   triangle: '▲△',
   sesame: '﹅﹆',
 };
-const UNMARKED = /^(?![#%‰‱٪؉؊&⁊@§¶⁋⁓〽﹟﹠﹪﹫＃％＆＠])[\p{Z}\p{Cc}\p{Cf}\p{P}]/u;
+const UNMARKED = lazily(() => /^(?![#%‰‱٪؉؊&⁊@§¶⁋⁓〽﹟﹠﹪﹫＃％＆＠])[\p{Z}\p{Cc}\p{Cf}\p{P}]/u);
 
 function markOf(style: ComputedStyle, shaper: Shaper): ShapedRun | undefined {
   const { textEmphasisStyle: mark, writingMode, fontSize } = style;
@@ -51,7 +52,7 @@ function markedCentres({ runs, text, start, level, width, style }: TextLeaf): nu
     clusters.forEach((cluster, i) => {
       pen += advances[i];
       if (clusters[i + 1] === cluster) return;
-      if (!UNMARKED.test(text.slice(cluster - start, cluster - start + 2))) centres.push((from + pen) / 2);
+      if (!UNMARKED().test(text.slice(cluster - start, cluster - start + 2))) centres.push((from + pen) / 2);
       from = pen;
     });
   }

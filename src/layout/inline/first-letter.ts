@@ -1,4 +1,5 @@
 /** Finds a block's first formatted line, and gives `::first-letter` its box (CSS Pseudo 4 §2). */
+import { lazily } from '../../base/lazily.ts';
 import type { ComputedStyle, DocumentStyles } from '../../css/style.ts';
 import type { Element } from '../../dom/node.ts';
 import { type Box, isFloating, isOutOfFlow } from '../box.ts';
@@ -10,8 +11,8 @@ const FIRST_LETTER_PROPERTIES = new RegExp(
   `${FIRST_LINE_PROPERTIES.source}|^(margin|padding|border|boxShadow|float|verticalAlign|initialLetter|paintOrder)`,
 );
 /** §2.2.1: the punctuation that goes with the letter, and the spaces that may come between. */
-const BEFORE_LETTER = /^(?:\p{P}\p{M}*(?:(?!\u3000)\p{Zs})*)*/u;
-const AFTER_LETTER = /^(?:(?:(?![ \xa0\u3000])\p{Zs})*(?![\p{Ps}\p{Pd}])\p{P}\p{M}*)*/u;
+const BEFORE_LETTER = lazily(() => /^(?:\p{P}\p{M}*(?:(?!\u3000)\p{Zs})*)*/u);
+const AFTER_LETTER = lazily(() => /^(?:(?:(?![ \xa0\u3000])\p{Zs})*(?![\p{Ps}\p{Pd}])\p{P}\p{M}*)*/u);
 
 /** Applies a finished block container's `::first-letter` and `::first-line` to the boxes inside it. */
 export function applyFirstPseudos(box: DraftBox, styles: DocumentStyles): void {
@@ -37,13 +38,13 @@ function findLetter(text: string, { whiteSpaceCollapse }: ComputedStyle): [numbe
   const spaces = (whiteSpaceCollapse === 'collapse' ? /^\s*/ : /^[^\S\n]*/).exec(text)?.[0].length ?? 0;
   const start = whiteSpaceCollapse === 'preserve' ? 0 : spaces;
   const skip = (pattern: RegExp, at: number): number => at + (pattern.exec(text.slice(at))?.[0].length ?? 0);
-  const letterStart = skip(BEFORE_LETTER, spaces);
+  const letterStart = skip(BEFORE_LETTER(), spaces);
   if (letterStart === text.length) return [start, letterStart];
   if (/\s/.test(text[letterStart])) return undefined;
   // Only beyond Latin can a grapheme be longer than a code unit, and the segmenter is slow to start.
   const head = text.slice(letterStart, letterStart + 32);
   const length = /^[ -\u02ff]{2}|^.$/.test(head) ? 1 : [...new Intl.Segmenter('en').segment(head)][0].segment.length;
-  return [start, skip(AFTER_LETTER, letterStart + length)];
+  return [start, skip(AFTER_LETTER(), letterStart + length)];
 }
 
 function addFirstLetter(

@@ -1,19 +1,22 @@
 /** `text-align: justify` (CSS Text 3 §6.4): free space goes to word separators, and between ideographs. */
+import { lazily } from '../../base/lazily.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { ceilUnits } from '../units.ts';
 import { advanceOfRuns } from './advances.ts';
 import type { LineItems, TextLeaf } from './line-items.ts';
 
 const SEPARATOR = /^[ \u00a0]/;
-const IDEOGRAPH = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Bopomofo}\u3000-\u33ff\uff00-\uffef\p{EPres}]/u;
-const INVISIBLE = /^\p{Cf}/u;
+const IDEOGRAPH = lazily(
+  () => /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Bopomofo}\u3000-\u33ff\uff00-\uffef\p{EPres}]/u,
+);
+const INVISIBLE = lazily(() => /^\p{Cf}/u);
 
 /** Where a character lets room be added. */
 function expansionOf(character: string, method: ComputedStyle['textJustify']): 'none' | 'after' | 'around' {
   if (method === 'none') return 'none';
   if (method === 'inter-character') return 'around';
   if (SEPARATOR.test(character)) return 'after';
-  return method === 'auto' && IDEOGRAPH.test(character) ? 'around' : 'none';
+  return method === 'auto' && IDEOGRAPH().test(character) ? 'around' : 'none';
 }
 
 export function countOpportunities(text: string): number {
@@ -61,7 +64,7 @@ function findOpportunities(texts: readonly TextLeaf[]): Opportunity[] {
       const [advances, offsetsX] = [[...run.advances], [...run.offsetsX]];
       run.clusters.forEach((cluster, glyph) => {
         const character = leaf.text.slice(cluster - leaf.start, cluster - leaf.start + 2);
-        if (run.clusters[glyph + 1] === cluster || INVISIBLE.test(character)) return;
+        if (run.clusters[glyph + 1] === cluster || INVISIBLE().test(character)) return;
         const kind = expansionOf(character, leaf.style.textJustify);
         if (kind === 'around' && !followsRoom)
           found.push({ advances, offsetsX, glyph: run.clusters.indexOf(cluster), isBefore: leaf.level % 2 === 0 });

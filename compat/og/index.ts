@@ -4,6 +4,7 @@ import type { SatoriInput } from '../satori/types.ts';
 import { drawPng } from './png.ts';
 import type { ImageOptions, ImageResponseOptions } from './types.ts';
 
+export { LimitError } from '../../src/base/errors.ts';
 export type { ImageResponseNodeOptions, ImageResponseOptions } from './types.ts';
 export type NodeImageResponse = typeof ImageResponse;
 

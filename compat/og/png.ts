@@ -49,9 +49,11 @@ export async function drawPng(element: SatoriInput, options: ImageOptions): Prom
     fonts: options.fonts ?? (isHtml && isBrowser ? [] : await loadDefaultFonts()),
     loadAdditionalAsset: isBrowser ? loadAdditionalAsset : withEmoji(loadAdditionalAsset, emoji),
   } as SatoriOptions;
-  const { list, warn, ...size } = await draw(element, satoriOptions, await platform);
-  return encodePicture(
-    { ...list, items: emoji.replaceIn(list.items) },
-    { ...pictureSize(size, 1), scale: 1, type: 'png', snapsText: isBrowser, warn },
+  const { list, warn, budget, ...size } = await draw(element, satoriOptions, await platform);
+  return budget.spend(() =>
+    encodePicture(
+      { ...list, items: emoji.replaceIn(list.items) },
+      { ...pictureSize(size, 1), scale: 1, type: 'png', snapsText: isBrowser, warn },
+    ),
   );
 }

@@ -3,7 +3,7 @@ import type { SatoriOptions } from '../satori/types.ts';
 export type EmojiType = 'twemoji' | 'blobmoji' | 'noto' | 'openmoji' | 'fluent' | 'fluentFlat';
 
 type SharedWithSatori =
-  'debug' | 'graphemeImages' | 'layout' | 'loadAdditionalAsset' | 'network' | 'onWarning' | 'tailwindConfig';
+  'debug' | 'graphemeImages' | 'layout' | 'limits' | 'loadAdditionalAsset' | 'network' | 'onWarning' | 'tailwindConfig';
 
 export interface ImageOptions extends Pick<SatoriOptions, SharedWithSatori> {
   /** 1200 if left out. An explicit `undefined` fits the content. */

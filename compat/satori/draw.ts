@@ -1,13 +1,16 @@
 /** From an element or HTML to a display list. */
+
+import type { Budget } from '../../src/base/budget.ts';
 import { TRANSPARENT } from '../../src/base/color.ts';
 import type { Size } from '../../src/base/geometry.ts';
+import { toLimits } from '../../src/base/limit-options.ts';
 import type { Warn, Warning } from '../../src/base/warning.ts';
 import { descendants, describeElement, type Element } from '../../src/dom/node.ts';
 import type { FontLibrary } from '../../src/fonts/library.ts';
 import type { DocumentLayout } from '../../src/layout/document.ts';
 import { fragmentsOf } from '../../src/layout/measure.ts';
 import type { Dialect, Rendering } from '../../src/page/renderer.ts';
-import { StillDocument } from '../../src/page/still.ts';
+import { StillDocument, startStep } from '../../src/page/still.ts';
 import { withoutRepeats } from '../../src/page/warnings.ts';
 import type { DisplayList } from '../../src/paint/display-list.ts';
 import { loadAssets } from './assets.ts';
@@ -32,6 +35,8 @@ export interface Drawing extends Size {
   readonly list: DisplayList;
   /** Takes the warnings of later stages to the caller. */
   readonly warn: Warn;
+  /** What the later stages have left. */
+  readonly budget: Budget;
 }
 
 /** Media queries and viewport units need both sides, so a missing one is taken to be as long as the other. */
@@ -56,16 +61,20 @@ async function loadTailwind(options: SatoriOptions, warn: Warn): Promise<BuildOp
     );
 }
 
-async function readSource(input: SatoriInput, options: SatoriOptions, layout: Layout, warn: Warn): Promise<Source> {
+async function readSource(
+  input: SatoriInput,
+  options: SatoriOptions,
+  layout: Layout,
+  warn: Warn,
+  budget: Budget,
+): Promise<Source> {
   if (typeof input === 'string') {
     const tailwind = markupUsesTailwind(input) ? await loadTailwind(options, warn) : undefined;
-    return parseDocument(input, { layout, tailwind });
+    return budget.spend(() => parseDocument(input, { layout, tailwind }));
   }
   const nodes = await expand(input);
-  return buildDocument(nodes, {
-    layout,
-    tailwind: usesTailwind(nodes) ? await loadTailwind(options, warn) : undefined,
-  });
+  const tailwind = usesTailwind(nodes) ? await loadTailwind(options, warn) : undefined;
+  return budget.spend(() => buildDocument(nodes, { layout, tailwind }));
 }
 
 /** The caller's fonts and images, with what `loadAdditionalAsset` adds to them. */
@@ -108,7 +117,8 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   // A whole document was written for a browser.
   const layout = options.layout ?? (typeof input === 'string' && isWholeDocument(input) ? 'browser' : 'yoga');
   const warn = warnerOf(options);
-  const source = await readSource(input, options, layout, warn);
+  const budget = startStep(toLimits(options.limits), warn);
+  const source = await readSource(input, options, layout, warn, budget);
   const root = source.document.documentElement as Element;
   const { library, graphemeImages } = await gatherAssets(root, options, platform);
   const elements = options.onNodeDetected ? descendants(root) : [];
@@ -119,6 +129,7 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   const still = new StillDocument(source.document, {
     fonts: library,
     network: options.network,
+    budget,
     dialect: layout === 'yoga' ? yogaDialect(platform, options, graphemeImages) : browserDialect(options),
     warn: (warning) => warnings.push(warning),
   });
@@ -134,7 +145,7 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
     for (const warning of warnings) warn(warning);
     for (const node of nodesOf(elements, source.tags, rendering.layout)) options.onNodeDetected?.(node);
     const items = options.debug ? [...list.items, ...outlinesOf(rendering.layout)] : list.items;
-    return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn };
+    return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn, budget };
   } finally {
     still.close();
   }

@@ -12,8 +12,10 @@ function hasRareImage(item: DisplayItem): boolean {
 }
 
 export async function satori(element: SatoriInput, options: SatoriOptions, platform: Platform): Promise<string> {
-  const { list, width, height, warn } = await draw(element, options, platform);
+  const { list, width, height, warn, budget } = await draw(element, options, platform);
   const embedFont = options.embedFont !== false;
-  const transcoded = list.items.some(hasRareImage) ? await platform.transcodeImages?.(list.items, warn) : undefined;
-  return toSvg(list, { width, height, scale: 1, warn, embedFont, transcoded, snapsText: false });
+  const transcoded = list.items.some(hasRareImage)
+    ? await budget.spend(() => platform.transcodeImages?.(list.items, warn))
+    : undefined;
+  return budget.spend(() => toSvg(list, { width, height, scale: 1, warn, embedFont, transcoded, snapsText: false }));
 }

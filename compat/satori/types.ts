@@ -1,3 +1,4 @@
+import type { Limits } from '../../src/base/limits.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { NetworkPolicy } from '../../src/page/still.ts';
 
@@ -91,6 +92,8 @@ export type SatoriOptions = (
   layout?: 'yoga' | 'browser';
   /** Where images, sheets and fonts may come from. The default is `public`. */
   network?: NetworkPolicy;
+  /** How much one picture may ask for. */
+  limits?: Partial<Limits>;
   onWarning?: (warning: Warning) => void;
   /** Is told of each declaration that is dropped, as in newer releases of Satori. */
   onStyleError?: (error: Error) => void;

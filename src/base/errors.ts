@@ -62,8 +62,8 @@ export class LimitError extends StillpageError {
   readonly maximum: number;
 
   /** `cause` is a sentence without its full stop. The message adds the limit's option and value. */
-  constructor(cause: string, limit: LimitName, maximum: number) {
-    super(`${cause}: ${describeLimit(limit, maximum)}.`);
+  constructor(cause: string, limit: LimitName, maximum: number, options?: ErrorOptions) {
+    super(`${cause}: ${describeLimit(limit, maximum)}.`, options);
     this.limit = limit;
     this.maximum = maximum;
   }

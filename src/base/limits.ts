@@ -6,12 +6,14 @@ export interface Limits {
   readonly imagePixels: number;
   /** Bytes in one resource, after decompression. */
   readonly resourceBytes: number;
-  /** Bytes in all the resources that a document holds. */
+  /** Bytes in all the resources that a document loads for one picture, and in that picture's decoded images. */
   readonly totalBytes: number;
-  /** Resources that a document holds. */
+  /** Resources that a document loads for one picture. */
   readonly resources: number;
-  /** Elements in a document, with those made by scripts, `<use>` and generated content. */
+  /** Elements in a document, with those made by scripts and generated content. */
   readonly elements: number;
+  /** Elements drawn for one `<svg>`, counting each copy that `<use>` makes. */
+  readonly svgElements: number;
   /** How deep elements nest, up to 512. */
   readonly nesting: number;
   /** How deep `@import` rules nest. */
@@ -26,6 +28,8 @@ export interface Limits {
   readonly scriptMemory: number;
   /** How long one step, such as parsing a document or taking a picture, may keep the engine busy, in ms. */
   readonly pageTime: number;
+  /** Bytes by which one step may grow the JavaScript heap. It is always stopped before the heap is full. */
+  readonly pageMemory: number;
 }
 
 export type LimitName = keyof Limits;
@@ -37,8 +41,9 @@ export const DEFAULT_LIMITS: Limits = {
   imagePixels: 2 ** 27,
   resourceBytes: 256 * MiB,
   totalBytes: 1024 * MiB,
-  resources: 20_000,
+  resources: 50_000,
   elements: 1_000_000,
+  svgElements: 200_000,
   nesting: 512,
   importDepth: 256,
   varTokens: 100_000,
@@ -46,6 +51,7 @@ export const DEFAULT_LIMITS: Limits = {
   scriptTime: 10_000,
   scriptMemory: 256 * MiB,
   pageTime: 60_000,
+  pageMemory: Infinity,
 };
 
 /** Names a limit, its value and its option, for the end of a message. */

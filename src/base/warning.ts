@@ -4,6 +4,7 @@ export type WarningCode =
   | 'unsupported-html'
   | 'unsupported-script'
   | 'script-limit'
+  | 'limit'
   | 'load-failed'
   | 'bad-font'
   | 'bad-image'

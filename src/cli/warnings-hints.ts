@@ -53,6 +53,7 @@ const HINTS: Record<WarningCode, (warning: Warning) => string> = {
     pick(UNSUPPORTED_HTML, warning) ?? 'Replace it with plain HTML, inline SVG or an <img> of its content.',
   'unsupported-script': () => 'Test for the API before using it, or put the result into the HTML beforehand.',
   'script-limit': () => 'Look for an endless loop, or do the heavy work before the page is drawn.',
+  limit: () => 'Simplify the page. The library can also be given a higher limit.',
   'load-failed': (warning) =>
     pick(LOAD_FAILED, warning) ??
     (warning.what.startsWith('file:')

@@ -1,4 +1,5 @@
 /** Gives every element of a document its computed style. */
+import { tick } from '../base/budget.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { type ChildNode, type Document, type Element, HTML_NAMESPACE, isHtml, SVG_NAMESPACE } from '../dom/node.ts';
 import { flatChildrenOf, flatParentOf } from '../dom/shadow.ts';
@@ -249,6 +250,7 @@ class Cascade implements DocumentStyles {
   #styled(element: Element): StyledElement {
     let styled = this.#elements.get(element);
     if (styled) return styled;
+    tick();
     const host = flatParentOf(element) ?? element.parentElement;
     let parent = host ? this.#styled(host).node : this.#top;
     if (host?.localName === 'details' || host?.localName === 'select') parent = this.#slotOf(element, host);

@@ -1,4 +1,5 @@
 /** Turns the declarations that apply to one element into its computed style (CSS Cascade 4). */
+import { tick } from '../base/budget.ts';
 import { WHITE } from '../base/color.ts';
 import { clamp, type Size } from '../base/geometry.ts';
 import { type Element, SVG_NAMESPACE } from '../dom/node.ts';
@@ -300,6 +301,7 @@ export class StyleBuilder implements Container {
     const { property, origin, hasVariables } = declaration;
     if (declaration.values && (declaration.isComputed || (!declaration.isUnsupported && this.#zoom === 1)))
       return declaration.values;
+    tick();
     const tokens = hasVariables ? this.variables.substitute(declaration.tokens, this) : declaration.tokens;
     // Frameworks leave variables unset or empty on purpose, to switch a declaration off.
     if (!property || !tokens?.length) return 'unset';

@@ -1,4 +1,5 @@
 /** Finds the sheets of a document, and the parts of them that hold for a medium. */
+import { activeLimits, warnOfLimit } from '../base/budget.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { LoadedResource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
@@ -82,6 +83,8 @@ interface Referrer {
   readonly encoding: string;
   /** The addresses of the sheets that import it. */
   readonly chain: readonly string[];
+  /** How many `@import` rules lead to it. */
+  readonly imports?: number;
   readonly tree: ActiveSheet['tree'];
 }
 
@@ -177,7 +180,10 @@ class RuleCollector {
 
   #addImport(url: string, referrer: Referrer): void {
     if (referrer.chain.includes(url)) return;
-    if (this.#importsLeft-- > 0) this.#addLinked(url, referrer);
+    const imports = (referrer.imports ?? 0) + 1;
+    if (imports > activeLimits().importDepth)
+      warnOfLimit('importDepth', url, 'The sheet is imported too deeply, so it was left out');
+    else if (this.#importsLeft-- > 0) this.#addLinked(url, { ...referrer, imports });
     else if (this.#importsLeft === -1)
       this.#refuse(url, `A page may import at most ${MAX_IMPORTS} sheets, so the rest were left out.`);
   }

@@ -1,4 +1,5 @@
 /** Custom properties, and the substitution of `var()` and its kin (CSS Variables 1). */
+import { activeLimits, warnOfLimit } from '../base/budget.ts';
 import { cssWideKeyword } from './declaration.ts';
 import type { Definitions } from './definitions.ts';
 import { argumentsOf, parseFunction } from './functions.ts';
@@ -27,8 +28,7 @@ interface Declared {
 
 type Registry = Pick<Definitions, 'registration'>;
 
-/** Bounds on a substitution, whose size and time could otherwise double with each reference or call. */
-const MAX_TOKENS = 100_000;
+/** Further bounds on a substitution, whose size and time could otherwise double with each reference or call. */
 const MAX_RECURSION = 256;
 const MAX_CALLS = 1000;
 
@@ -74,7 +74,7 @@ export class Variables {
 
   /** Replaces each substitution function. Gives `undefined` if one has no value. */
   substitute(tokens: Tokens, host: Host): Tokens | undefined {
-    let budget = MAX_TOKENS;
+    let budget = activeLimits().varTokens;
     if (this.#progress.recursion === 0) this.#progress.calls = 0;
     const expand = (source: Tokens, depth: number): Tokens | undefined => {
       if (this.#progress.recursion >= MAX_RECURSION) return undefined;
@@ -100,7 +100,9 @@ export class Variables {
       this.#progress.recursion--;
       return isValid && budget >= 0 ? result : undefined;
     };
-    return expand(tokens, 0);
+    const value = expand(tokens, 0);
+    if (budget < 0) warnOfLimit('varTokens', 'var()', 'A value grows too long, and so is invalid, as in Chrome');
+    return value;
   }
 
   /** The computed value of a custom property. */

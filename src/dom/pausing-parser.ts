@@ -1,3 +1,4 @@
+import { activeLimits } from '../base/budget.ts';
 import type { Document, Element, ParentNode } from './node.ts';
 import { baseUrlOf, HtmlParser, limitDepth } from './parse.ts';
 import { treeAdapter } from './tree-adapter.ts';
@@ -7,6 +8,7 @@ export class PausingParser extends HtmlParser {
   #script: Element | undefined;
   #added: Element[] = [];
   #isAtEnd = false;
+  #isDeep = false;
 
   constructor(document: Document, html: string, scriptingEnabled: boolean) {
     super({ treeAdapter, scriptingEnabled }, document);
@@ -18,8 +20,9 @@ export class PausingParser extends HtmlParser {
   resume(): { script: Element | undefined; added: Element[] } {
     this.#script = undefined;
     this.#added = [];
+    this.#isDeep = false;
     this.tokenizer.resume();
-    if (!this.#script) limitDepth(this.document, 0);
+    if (!this.#script || this.#isDeep) limitDepth(this.document, 0);
     if (this.#added.some(({ localName }) => localName === 'base')) this.document.baseUrl = baseUrlOf(this.document);
     return { script: this.#script, added: this.#added };
   }
@@ -32,6 +35,7 @@ export class PausingParser extends HtmlParser {
   override _attachElementToTree(...args: Parameters<HtmlParser['_attachElementToTree']>): void {
     super._attachElementToTree(...args);
     this.#added.push(args[0]);
+    this.#isDeep ||= this.openElements.stackTop >= activeLimits().nesting;
   }
 
   override onEof(...args: Parameters<HtmlParser['onEof']>): void {

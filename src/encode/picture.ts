@@ -1,4 +1,5 @@
 /** A display list to the bytes of an image file. */
+import { keepBudget } from '../base/budget.ts';
 import { ScreenshotError } from '../base/errors.ts';
 import type { Warn } from '../base/warning.ts';
 import { withHeap } from '../kernels/heap.ts';
@@ -31,12 +32,13 @@ export async function encodePicture(list: DisplayList, options: PictureOptions):
   if (![width, height].every((length) => Number.isInteger(length) && length > 0)) {
     throw new ScreenshotError(`A picture cannot be ${width} by ${height} pixels.`);
   }
+  const resume = keepBudget();
   const picture = await preparePicture(list, options, scale, warn);
-  const file = withHeap((heap) =>
+  const file = resume(() => withHeap((heap) =>
     type === 'png'
       ? drawPng(heap, picture, optimizeForSpeed)
       : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
-  );
+  ));
   await freeSkiaMemory();
   return file;
 }

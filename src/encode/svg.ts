@@ -1,4 +1,5 @@
 /** A display list to the bytes of an SVG file, with the images that not every renderer reads turned into PNG. */
+import { keepBudget } from '../base/budget.ts';
 import { IDENTITY, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
@@ -17,7 +18,9 @@ const transcodings = new RecurringCache<Uint8Array>({
 });
 
 export async function encodeSvg(list: DisplayList, options: SvgOptions): Promise<Uint8Array> {
-  return Buffer.from(toSvg(list, { ...options, transcoded: await transcodeImages(list.items, options.warn) }));
+  const resume = keepBudget();
+  const transcoded = await transcodeImages(list.items, options.warn);
+  return resume(() => Buffer.from(toSvg(list, { ...options, transcoded })));
 }
 
 /** What `toSvg` takes as `transcoded`. */
@@ -25,12 +28,13 @@ export async function transcodeImages(
   items: readonly DisplayItem[],
   warn: Warn,
 ): Promise<Map<Image | Bitmap, Uint8Array>> {
+  const resume = keepBudget();
   const found = new Map<ImageItem, Size>();
   findImages(items, IDENTITY, found);
   const transcoded = new Map<Image | Bitmap, Uint8Array>();
   for (const { image } of found.keys()) {
     if (!needsTranscoding(image) || transcoded.has(image)) continue;
-    const png = ('id' in image && transcodings.get(image.id)) || (await toPng(image, warn));
+    const png = ('id' in image && transcodings.get(image.id)) || (await resume(() => toPng(image, warn)));
     if (!png) continue;
     if ('id' in image) transcodings.set(image.id, png);
     transcoded.set(image, png);
@@ -42,7 +46,8 @@ export async function transcodeImages(
 async function toPng(image: Image | Bitmap, warn: Warn): Promise<Uint8Array | undefined> {
   const area = { x: 0, y: 0, width: image.width ?? 1, height: image.height ?? 1 };
   const items = [{ type: 'image', image, rect: area, smooth: false } as const];
+  const resume = keepBudget();
   const picture = await preparePicture({ area, items }, area, 1, warn);
   if (picture.bitmaps.size === 0) return undefined;
-  return withHeap((heap) => drawPng(heap, picture, false));
+  return resume(() => withHeap((heap) => drawPng(heap, picture, false)));
 }

@@ -1,5 +1,8 @@
 /** Reads a bitmap's format and size from its first bytes, without decoding it. */
+
+import { activeLimits } from '../base/budget.ts';
 import type { Size } from '../base/geometry.ts';
+import { describeLimit } from '../base/limits.ts';
 import type { ImageFormat } from './image.ts';
 
 export type BitmapFormat = Exclude<ImageFormat, 'svg'>;
@@ -13,9 +16,6 @@ interface Dimensions extends Size {
 export interface BitmapHeader extends Dimensions {
   readonly format: BitmapFormat;
 }
-
-/** Half a GiB once decoded: room for any camera's picture, but not for a header that lies. */
-const MAX_PIXELS = 2 ** 27;
 
 /** An image that cannot be used. The message completes "The image ...". */
 export class BadImageError extends Error {
@@ -169,6 +169,10 @@ export function readBitmapHeader(bytes: Uint8Array): BitmapHeader | undefined {
   }
   const { width, height } = size;
   if (width <= 0 || height <= 0) throw new BadImageError(`has no size in its ${format.toUpperCase()} header`);
-  if (width * height > MAX_PIXELS) throw new BadImageError(`claims ${width}×${height} pixels, too many to decode`);
+  const { imagePixels } = activeLimits();
+  if (width * height > imagePixels) {
+    const limit = describeLimit('imagePixels', imagePixels);
+    throw new BadImageError(`claims ${width}×${height} pixels, too many to decode (${limit})`);
+  }
   return { format, ...size };
 }

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { limitsKey } from '../base/budget.ts';
 import type { Content, Resources } from '../base/resources.ts';
 import { decodeFragment } from '../base/url.ts';
 import type { Warn, Warning } from '../base/warning.ts';
@@ -57,13 +58,19 @@ export const badImage = (what: string, problem: string): Warning => ({
 const libraryNumbers = new WeakMap<FontLibrary, number>();
 let libraryCount = 0;
 
-/** What an SVG image shows also depends on its address's fragment and on the fonts at hand, and so must its id. */
+/** What an SVG image shows also depends on its address's fragment, the fonts at hand and the limits, and so must its id. */
 function inContext(image: Image, url: string, fonts: FontLibrary | undefined): Image {
   const hash = url.indexOf('#');
   const fragment = hash < 0 ? '' : decodeFragment(url.slice(hash + 1));
   if (fonts && !libraryNumbers.has(fonts)) libraryNumbers.set(fonts, libraryCount++);
   const view = fragment ? sizeOfSvg(image, fragment) : undefined;
-  return { ...image, ...view, id: `${image.id} ${fonts && libraryNumbers.get(fonts)} #${fragment}`, fragment, fonts };
+  return {
+    ...image,
+    ...view,
+    id: `${image.id} ${fonts && libraryNumbers.get(fonts)} ${limitsKey()} #${fragment}`,
+    fragment,
+    fonts,
+  };
 }
 
 export function createImages(resources: Resources, warn: Warn, fonts?: FontLibrary): Images {

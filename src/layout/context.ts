@@ -1,4 +1,5 @@
 /** Sends each box to its formatting context, and keeps the answers, so that nesting never costs exponential time. */
+import { tick } from '../base/budget.ts';
 import type { Size } from '../base/geometry.ts';
 import type { DocumentStyles } from '../css/style.ts';
 import type { DocumentMode } from '../dom/node.ts';
@@ -74,6 +75,7 @@ export class CachingContext implements LayoutContext {
   layout(box: Box, constraints: Constraints): LayoutResult {
     const { layouts, memoryKey } = this.cacheOf(box);
     for (const entry of layouts) if (sameConstraints(entry.constraints, constraints)) return entry.result;
+    tick();
     const result =
       this.#memory && memoryKey
         ? this.#memory.layout(memoryKey, box, constraints, () => this.layOut(box, constraints, layouts))
@@ -89,6 +91,7 @@ export class CachingContext implements LayoutContext {
     const { subgrid } = sizing.constraints;
     const key = subgrid ? `${blockSize} ${subgrid.key}` : blockSize;
     for (const entry of measures) if (entry.key === key) return entry.sizes;
+    tick();
     const algorithm = this.#override?.(sizing.box) ?? formattingContextOf(sizing.box);
     const sizes =
       this.#memory && memoryKey

@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Exchange, LoadError, localExchange, MAX_BODY_BYTES, tooLarge } from './request.ts';
+import { type Exchange, LoadError, localExchange, type Meter } from './request.ts';
 
 /** The types that change how a file is treated. Fonts are known by their bytes. */
 const CONTENT_TYPES: Record<string, string> = {
@@ -24,12 +24,12 @@ const CONTENT_TYPES: Record<string, string> = {
   '.ico': 'image/x-icon',
 };
 
-export async function readFileUrl(url: URL): Promise<Exchange> {
+export async function readFileUrl(url: URL, meter: Meter): Promise<Exchange> {
   const path = fileURLToPath(url);
   const file = await stat(path);
   // A pipe or a device might never end.
   if (!file.isFile()) throw new LoadError('ERR_FAILED', 'it is not a regular file');
-  if (file.size > MAX_BODY_BYTES) throw tooLarge();
+  meter.reach(file.size);
   const exchange = localExchange(url.href, CONTENT_TYPES[extname(path).toLowerCase()], await readFile(path));
   exchange.headers['last-modified'] = file.mtime.toUTCString();
   return exchange;

@@ -5,7 +5,7 @@ import type { Credentials } from './headers.ts';
 import { HttpClient, type Route } from './http.ts';
 import { Guard } from './policy.ts';
 import { PROXY_WANTS_PASSWORD, proxyFor, withPassword } from './proxy.ts';
-import { type Exchange, LoadError, type Message, toLoadError } from './request.ts';
+import { type Exchange, LoadError, type Message, type Meter, toLoadError } from './request.ts';
 
 /** The page that a message comes from. */
 export interface Sender {
@@ -15,6 +15,7 @@ export interface Sender {
   readonly credentials: Credentials | undefined;
   readonly isOffline: boolean;
   readonly usesCache: boolean;
+  readonly meter: Meter;
 }
 
 const addressesOf = async (host: string): Promise<string[]> =>
@@ -55,12 +56,22 @@ export class Gateway {
     return this.#client.close();
   }
 
-  async #transmit(message: Message, route: Route, { credentials }: Sender, signal: AbortSignal): Promise<Exchange> {
+  async #transmit(
+    message: Message,
+    route: Route,
+    { credentials, meter }: Sender,
+    signal: AbortSignal,
+  ): Promise<Exchange> {
     try {
-      return await this.#client.send(message, route, signal);
+      return await this.#client.send(message, route, meter, signal);
     } catch (error) {
       if (!route.proxy || !credentials || toLoadError(error).code !== PROXY_WANTS_PASSWORD) throw error;
-      return this.#client.send(message, { ...route, proxy: withPassword(route.proxy.origin, credentials) }, signal);
+      return this.#client.send(
+        message,
+        { ...route, proxy: withPassword(route.proxy.origin, credentials) },
+        meter,
+        signal,
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 /** `gateway.ts` without Node: the runtime's `fetch` resolves names, connects and caches. */
 import type { NetworkOptions } from './fetcher.ts';
 import { Guard } from './policy.ts';
-import { type Exchange, type Message, readBody } from './request.ts';
+import { type Exchange, type Message, type Meter, readBody } from './request.ts';
 
 /** A browser names itself, and asks a server's leave before it sends any but the simplest headers. */
 const isBrowser = (): boolean => 'location' in globalThis;
@@ -13,7 +13,11 @@ export class Gateway {
     this.#guard = new Guard(network, () => Promise.resolve([]));
   }
 
-  async send({ url, method, headers: all }: Message, _sender: unknown, signal: AbortSignal): Promise<Exchange> {
+  async send(
+    { url, method, headers: all }: Message,
+    { meter }: { meter: Meter },
+    signal: AbortSignal,
+  ): Promise<Exchange> {
     await this.#guard.byName(new URL(url));
     const headers = { accept: all.accept, ...(!isBrowser() && { 'user-agent': all['user-agent'] }) };
     let response = await fetch(url, { method, headers, signal, redirect: 'manual' });
@@ -23,7 +27,7 @@ export class Gateway {
       await this.#guard.byName(new URL(response.url));
     }
     const { status, statusText } = response;
-    const body = await readBody(chunksOf(response));
+    const body = await readBody(chunksOf(response), meter);
     return { url, status, statusText, headers: Object.fromEntries(response.headers), body };
   }
 

@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import { STATUS_CODES } from 'node:http';
 import { isIP, isIPv6, type LookupFunction, type Socket } from 'node:net';
-import { promisify } from 'node:util';
-import { brotliDecompress, constants, gunzip, inflate, inflateRaw } from 'node:zlib';
+import type { Transform } from 'node:stream';
+import { constants, createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { buildConnector, Client, Pool } from 'undici';
 import { hostOf, portOf } from './policy.ts';
 import { type ProxyServer, proxyWantsPassword } from './proxy.ts';
-import { type Exchange, type Headers, LoadError, MAX_BODY_BYTES, type Message, readBody, tooLarge } from './request.ts';
+import { type Exchange, type Headers, LoadError, type Message, type Meter, readBody } from './request.ts';
 
 const CONNECTIONS_PER_ORIGIN = 32;
 const MAX_HEADER_BYTES = 256 * 2 ** 10;
@@ -31,7 +31,7 @@ export class HttpClient {
     setMaxListeners(0, this.#closing.signal);
   }
 
-  async send(message: Message, route: Route, signal: AbortSignal): Promise<Exchange> {
+  async send(message: Message, route: Route, meter: Meter, signal: AbortSignal): Promise<Exchange> {
     signal.throwIfAborted();
     const url = new URL(message.url);
     const { proxy, addresses } = route;
@@ -51,7 +51,7 @@ export class HttpClient {
     const responseHeaders: Headers = Object.fromEntries(
       Object.entries(response.headers).map(([name, value]) => [name, [value].flat().join('\n')]),
     );
-    const body = await decompress(await readBody(response.body), responseHeaders['content-encoding']);
+    const body = await decompress(await readBody(response.body, meter), meter, responseHeaders['content-encoding']);
     if (forwarder && response.statusCode === 407) throw proxyWantsPassword();
     return {
       url: url.href,
@@ -139,33 +139,34 @@ const asProxyFailure = (error: NodeJS.ErrnoException): Error =>
     ? new LoadError('ERR_PROXY_CONNECTION_FAILED', `the proxy cannot be reached: ${error.message || error.code}`)
     : error;
 
-async function decompress(body: Uint8Array, contentEncoding = ''): Promise<Uint8Array> {
+async function decompress(body: Uint8Array, meter: Meter, contentEncoding = ''): Promise<Uint8Array> {
   let bytes = body;
   try {
     for (const coding of contentEncoding.toLowerCase().split(/[,\n]/).reverse()) {
-      if (bytes.length > 0) bytes = await undoCoding(bytes, coding.trim());
+      const decoder = bytes.length > 0 && decoderFor(bytes, coding.trim());
+      if (decoder) bytes = await readBody(decoder.end(bytes), meter);
     }
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
+    if (error instanceof LoadError) throw error;
+    const { message } = error as Error;
     throw new LoadError('ERR_CONTENT_DECODING_FAILED', `its body is not valid ${contentEncoding}: ${message}`);
   }
   return bytes;
 }
 
-function undoCoding(bytes: Uint8Array, coding: string): Promise<Uint8Array> | Uint8Array {
+function decoderFor(bytes: Uint8Array, coding: string): Transform | undefined {
   // Browsers take a stream that lacks its trailer.
-  const options = { maxOutputLength: MAX_BODY_BYTES, finishFlush: constants.Z_SYNC_FLUSH };
+  const options = { finishFlush: constants.Z_SYNC_FLUSH };
   switch (coding) {
     case 'gzip':
     case 'x-gzip':
-      return promisify(gunzip)(bytes, options);
+      return createGunzip(options);
     case 'deflate':
       // Some servers leave the zlib header out.
-      return promisify((bytes[0] & 0x0f) === 8 ? inflate : inflateRaw)(bytes, options);
+      return (bytes[0] & 0x0f) === 8 ? createInflate(options) : createInflateRaw(options);
     case 'br':
-      return promisify(brotliDecompress)(bytes, { maxOutputLength: MAX_BODY_BYTES });
+      return createBrotliDecompress();
     default:
-      return bytes;
+      return undefined;
   }
 }

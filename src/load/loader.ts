@@ -1,9 +1,11 @@
+import type { Limits } from '../base/limits.ts';
 import type { LoadedResource, Resource, Resources, ResourceType } from '../base/resources.ts';
 import type { SourceLocation, Warn } from '../base/warning.ts';
+import { Allowance } from './allowance.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
 import { canDecode, loadDecoders } from './native.ts';
-import { type Answer, essenceOf, LoadError, type Request, toLoadError, withoutFragment } from './request.ts';
+import { type Answer, essenceOf, LoadError, type Meter, type Request, toLoadError, withoutFragment } from './request.ts';
 
 const PENDING: Resource = { state: 'pending' };
 const FAILED: Resource = { state: 'failed' };
@@ -28,6 +30,7 @@ export interface LoaderOptions {
   readonly quirks: boolean;
   /** How long one load may take, in ms. */
   readonly timeout: number;
+  readonly limits: Limits;
   readonly warn: Warn;
 }
 
@@ -37,12 +40,14 @@ export class Loader implements Resources {
   readonly #options: LoaderOptions;
   readonly #resources = new Map<string, Resource>();
   readonly #inFlight = new Set<AbortController>();
+  readonly #allowance: Allowance;
   #waiters: (() => void)[] = [];
   #isClosed = false;
 
   constructor(session: Fetching, options: LoaderOptions) {
     this.#session = session;
     this.#options = options;
+    this.#allowance = new Allowance(options.limits);
   }
 
   get pendingCount(): number {
@@ -70,13 +75,23 @@ export class Loader implements Resources {
     );
   }
 
-  /** A script's own request. It resolves whatever the status is, and rejects with a LoadError. */
+  /**
+   * A script's own request. It resolves whatever the status is, and rejects with a LoadError.
+   * The response counts towards the limits until `cancel` is aborted.
+   */
   async fetch(request: Omit<Request, 'initiator'>, cancel: AbortSignal): Promise<Answer> {
     if (this.#isClosed || cancel.aborted) throw new LoadError('ERR_ABORTED', 'it was given up before it began');
+    const meter = this.#allowance.open();
     const { signal, abort, end } = this.#begin();
     cancel.addEventListener('abort', abort);
     try {
-      return await this.#session.fetch({ ...request, initiator: this.#options.url }, signal);
+      const response = await this.#session.fetch({ ...request, initiator: this.#options.url, meter }, signal);
+      meter.reach(response.body.length);
+      cancel.addEventListener('abort', meter.release, { once: true });
+      return response;
+    } catch (error) {
+      meter.release();
+      throw error;
     } finally {
       cancel.removeEventListener('abort', abort);
       end();
@@ -86,6 +101,18 @@ export class Loader implements Resources {
   /** Takes a response that is already there, so that its address is not loaded again. */
   adopt(response: Pick<Answer, 'url' | 'headers' | 'body'>): void {
     this.#resources.set(withoutFragment(response.url), toResource(response));
+  }
+
+  /** Throws a LimitError if the document has loaded too much. */
+  checkLimits(): void {
+    if (!this.#allowance.failure) return;
+    this.close();
+    throw this.#allowance.failure;
+  }
+
+  /** The limits hold for each picture, so that a document can be changed and drawn without end. */
+  renewLimits(): void {
+    this.#allowance.renew();
   }
 
   /** Resolves when the next load starts or ends. */
@@ -105,11 +132,14 @@ export class Loader implements Resources {
   }
 
   #start(url: string, type: ResourceType, where: SourceLocation | undefined): Resource {
-    if (this.#isClosed) return FAILED;
+    if (this.#isClosed || this.#allowance.failure) return FAILED;
     if (isDataUrl(url)) {
       try {
         const resource = readDataUrl(url);
-        if (type !== 'font' || canDecode(resource.bytes)) return resource;
+        if (type !== 'font' || canDecode(resource.bytes)) {
+          this.#allowance.open(false).reach(resource.bytes.length);
+          return resource;
+        }
       } catch (error) {
         return this.#fail(url, type, toLoadError(error).message, where);
       }
@@ -117,18 +147,24 @@ export class Loader implements Resources {
     if (!URL.canParse(url)) {
       return this.#fail(url, type, 'its address is invalid, or relative on a page that has no base address', where);
     }
-    void this.#load(url, type, where);
-    return PENDING;
+    try {
+      void this.#load(url, type, this.#allowance.open(), where);
+      return PENDING;
+    } catch (error) {
+      return this.#fail(url, type, toLoadError(error).message, where);
+    }
   }
 
-  async #load(url: string, type: ResourceType, where: SourceLocation | undefined): Promise<void> {
+  async #load(url: string, type: ResourceType, meter: Meter, where: SourceLocation | undefined): Promise<void> {
     const { signal, end } = this.#begin();
     try {
-      const response = await this.#session.fetch({ url, type, initiator: this.#options.url }, signal);
+      const response = await this.#session.fetch({ url, type, initiator: this.#options.url, meter }, signal);
+      meter.reach(response.body.length);
       if (response.status >= 300) throw new LoadError('ERR_FAILED', `the server answered ${response.status}`);
       if (type === 'font' && !canDecode(response.body)) await loadDecoders();
       this.#resources.set(url, toResource(response));
     } catch (error) {
+      meter.reach(0);
       this.#resources.set(url, FAILED);
       this.#fail(url, type, toLoadError(error).message, where);
     } finally {

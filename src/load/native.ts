@@ -1,5 +1,6 @@
 /** What Node does natively. Other runtimes get `native.web.ts`, which has the same exports. */
 
+import type { HeapUse } from '../base/budget.ts';
 // Most pages need neither, and each takes milliseconds to load.
 const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');
@@ -21,3 +22,8 @@ export const unbrotli = (data: Uint8Array, maxOutputLength: number): Uint8Array 
 /** Whether a font can be read without `loadDecoders`. Node has them all built in. */
 export const canDecode = (_font: Uint8Array): boolean => true;
 export async function loadDecoders(): Promise<void> {}
+
+export function measureHeap(): HeapUse {
+  const { used_heap_size: used, heap_size_limit: size } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return { used, size };
+}

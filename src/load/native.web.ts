@@ -40,3 +40,6 @@ export const canDecode = (font: Uint8Array): boolean =>
 export async function loadDecoders(): Promise<void> {
   brotli = await import('brotli/decompress');
 }
+
+/** Only Node tells how full its heap is. */
+export const measureHeap = undefined;

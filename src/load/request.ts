@@ -14,8 +14,18 @@ export interface Request {
   readonly body?: Uint8Array | undefined;
   /** Whether cookies and passwords go with it (Fetch §2.2.5). By default they do, except with a font of another origin. */
   readonly credentials?: 'omit' | 'same-origin' | 'include';
-  /** Is shown what a redirect leads to, and may refuse it by throwing. */
-  readonly beforeRedirect?: (next: Message) => Promise<void>;
+  /** Is shown a redirect and what it leads to, and may refuse it by throwing. */
+  readonly beforeRedirect?: (next: Message, redirect: Exchange) => Promise<void>;
+  /** Without one, a body has the default limit. */
+  readonly meter?: Meter;
+}
+
+/** Counts the bytes of one body. */
+export interface Meter {
+  /** Is told how long the body is by now, before or after decompression. Throws a LoadError past a limit. */
+  reach(length: number): void;
+  /** Takes the body out of its document's totals. */
+  release(): void;
 }
 
 /** What is asked of one address. Header names are in lower case. */
@@ -60,9 +70,6 @@ export interface Response extends Answer {
   readonly transfer: Transfer;
 }
 
-/** No body may be larger, before or after decompression. */
-export const MAX_BODY_BYTES = 256 * 2 ** 20;
-
 /** A load that gave no response. */
 export class LoadError extends Error {
   /** Chrome's name for the failure, such as `ERR_CONNECTION_REFUSED`, which scripts look for in messages. */
@@ -74,15 +81,12 @@ export class LoadError extends Error {
   }
 }
 
-export const tooLarge = (): LoadError =>
-  new LoadError('ERR_FILE_TOO_BIG', `it is larger than ${MAX_BODY_BYTES / 2 ** 20} MiB`);
-
-export async function readBody(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+export async function readBody(stream: AsyncIterable<Uint8Array>, meter: Meter): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of stream) {
     length += chunk.length;
-    if (length > MAX_BODY_BYTES) throw tooLarge();
+    meter.reach(length);
     chunks.push(chunk);
   }
   const body = new Uint8Array(length);

@@ -1,3 +1,5 @@
+import { DEFAULT_LIMITS } from '../base/limits.ts';
+import { Allowance } from './allowance.ts';
 import { type StorageArea, type StorageKind, storageAreaOf } from '../base/storage.ts';
 import { CookieJar, type CookieSource, isSameSite } from './cookies.ts';
 import { readDataUrl } from './data-url.ts';
@@ -21,6 +23,7 @@ import {
   localExchange,
   lowerCaseNames,
   type Message,
+  type Meter,
   type Request,
   type Response,
   type Transfer,
@@ -73,12 +76,14 @@ export class Session {
       const transfer = this.#prepare(request, message, redirects);
       try {
         const exchange = await this.#transfer(transfer, signal);
+        // What comes from the cache, the program or a `data:` address has not been counted yet.
+        meterOf(request).reach(exchange.body.length);
         if (isRedirect(exchange)) {
           if (redirects.length === MAX_REDIRECTS) {
             throw new LoadError('ERR_TOO_MANY_REDIRECTS', `it redirects more than ${MAX_REDIRECTS} times`);
           }
           message = followRedirect(message, exchange);
-          await request.beforeRedirect?.(message);
+          await request.beforeRedirect?.(message, exchange);
           redirects.push(transfer);
         }
         transfer.exchange = exchange;
@@ -142,7 +147,7 @@ export class Session {
       }
       case 'file:':
         checkFileAccess(request);
-        return readFileUrl(url);
+        return readFileUrl(url, meterOf(request));
       default:
         throw new LoadError('ERR_UNKNOWN_URL_SCHEME', `${url.protocol} addresses are not supported`);
     }
@@ -175,7 +180,7 @@ export class Session {
       ...(cookie && { cookie }),
     };
     const { cookies: context, credentials, isOffline, usesCache } = this;
-    const sender = { context, credentials, isOffline, usesCache };
+    const sender = { context, credentials, isOffline, usesCache, meter: meterOf(request) };
     const exchange = await unlessAborted(this.#fetcher.send({ ...message, headers }, sender, signal), signal);
     return this.#keepCookies(request, { ...exchange, hadCredentials: Boolean(cookie || password) });
   }
@@ -189,6 +194,8 @@ export class Session {
     return exchange;
   }
 }
+
+const meterOf = ({ meter }: Request): Meter => meter ?? new Allowance(DEFAULT_LIMITS).open();
 
 function hasCredentials(request: Request, url: URL): boolean {
   const { credentials = request.type === 'font' ? 'same-origin' : 'include' } = request;

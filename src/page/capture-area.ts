@@ -1,4 +1,5 @@
-import { ScreenshotError } from '../base/errors.ts';
+import { activeLimits } from '../base/budget.ts';
+import { LimitError, ScreenshotError } from '../base/errors.ts';
 import { intersectRect, type Rect, type Size } from '../base/geometry.ts';
 import type { Element } from '../dom/node.ts';
 import type { DocumentLayout } from '../layout/document.ts';
@@ -7,7 +8,6 @@ import type { Capture } from './types.ts';
 
 /** One stray `top: 1e9px` would otherwise keep a full-page screenshot busy for hours. */
 const MAX_SIDE = 2 ** 20;
-const MAX_PIXELS = 2 ** 29;
 
 /** The part of the document that a capture shows, in whole CSS pixels. */
 export function captureArea(
@@ -34,10 +34,11 @@ export function pictureSize(area: Size, scale: number): Size {
   for (const side of ['width', 'height'] as const) {
     if (size[side] === 0) throw new ScreenshotError(`Cannot take screenshot with 0 ${side}.`);
   }
-  if (Math.max(size.width, size.height) > MAX_SIDE || size.width * size.height > MAX_PIXELS) {
-    throw new ScreenshotError(
-      `A picture of ${size.width} by ${size.height} pixels is too large: the limits are ${MAX_SIDE} a side and ${MAX_PIXELS} in all.`,
-    );
+  const { outputPixels } = activeLimits();
+  const isLong = Math.max(size.width, size.height) > MAX_SIDE;
+  if (isLong || size.width * size.height > outputPixels) {
+    const cause = `A picture of ${size.width} by ${size.height} pixels is too large`;
+    throw new LimitError(isLong ? `${cause}, with a side over ${MAX_SIDE}` : cause, 'outputPixels', outputPixels);
   }
   return size;
 }

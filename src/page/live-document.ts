@@ -1,5 +1,6 @@
+import type { Budget } from '../base/budget.ts';
 import { TRANSPARENT, WHITE } from '../base/color.ts';
-import type { Point, Rect } from '../base/geometry.ts';
+import type { Point, Rect, Size } from '../base/geometry.ts';
 import type { SourceLocation, Warn, Warning } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import { type Document, descendants, type Element } from '../dom/node.ts';
@@ -7,6 +8,7 @@ import { parseHtml } from '../dom/parse.ts';
 import { encodePicture } from '../encode/picture.ts';
 import { boundingBoxOf } from '../layout/measure.ts';
 import { Loader } from '../load/loader.ts';
+import type { DisplayList } from '../paint/display-list.ts';
 import type { Realm } from '../script/realm.ts';
 import { captureArea, pictureSize, wholePage } from './capture-area.ts';
 import { fitsDeviceWidth, hasScript, preloadImage, preloadScript, reportUnsupported, unwrapSvg } from './markup.ts';
@@ -15,6 +17,7 @@ import { Renderer, type Rendering } from './renderer.ts';
 import type { Scripting } from './scripting.ts';
 import type { DocumentOwner, Settings } from './settings.ts';
 import type { Source } from './source.ts';
+import { startStep, whenLoaded } from './step.ts';
 import type { Capture, NetworkIdle } from './types.ts';
 import { withoutRepeats } from './warnings.ts';
 
@@ -43,6 +46,8 @@ export class LiveDocument {
   readonly #loader: Loader;
   readonly #renderer: Renderer;
   readonly #warn: Warn;
+  /** The parser's, which wait until there is a document to report them for. */
+  readonly #earlyWarnings: Warning[] = [];
   /** Makes the error for work that was still waiting when the document went away. */
   #disposal: (() => Error) | undefined;
 
@@ -54,7 +59,9 @@ export class LiveDocument {
   #loading: Promise<void> | undefined;
 
   constructor(source: Source, settings: Settings, owner: DocumentOwner, options: DocumentOptions) {
-    const parsed = parseHtml(source.html, source.url, settings.runsScripts);
+    const { limits } = settings.engine;
+    const parsing = startStep(limits, (warning) => this.#earlyWarnings.push(warning));
+    const parsed = parsing.spend(() => parseHtml(source.html, source.url, settings.runsScripts));
     if (source.isSvg) unwrapSvg(parsed);
     this.dom = options.inherited?.document ?? parsed;
     this.dom.encoding = source.encoding;
@@ -70,7 +77,7 @@ export class LiveDocument {
       (warning) => this.#locate(warning),
     );
     const [quirks, timeout] = [parsed.mode === 'quirks', options.resourceTimeout];
-    this.#loader = new Loader(settings.network, { url: source.url, quirks, timeout, warn: this.#warn });
+    this.#loader = new Loader(settings.network, { url: source.url, quirks, timeout, limits, warn: this.#warn });
     this.#renderer = new Renderer(this.dom, settings.engine.fonts, this.#loader, this.#warn);
   }
 
@@ -87,7 +94,7 @@ export class LiveDocument {
     const { runsScripts, initScripts } = this.#settings;
     const { isNewWindow, inherited } = this.#options;
     if (this.source.image) this.#loader.adopt(this.source.image);
-    for (const warning of this.source.warnings ?? []) this.#warn(warning);
+    for (const warning of [...(this.source.warnings ?? []), ...this.#earlyWarnings]) this.#warn(warning);
     let isScripted = inherited !== undefined || (runsScripts && isNewWindow && initScripts.size > 0);
     for (const element of descendants(this.#parsed)) {
       reportUnsupported(element, this.#parsed, this.#warn);
@@ -101,6 +108,11 @@ export class LiveDocument {
     this.#loading = parsing.then(() => this.realm?.load.finish());
     this.#loading.catch(() => {});
     return parsing;
+  }
+
+  /** The time and memory for one piece of work on this document. */
+  startStep(): Budget {
+    return startStep(this.#settings.engine.limits, this.#warn);
   }
 
   async openRealm(): Promise<Realm> {
@@ -158,9 +170,11 @@ export class LiveDocument {
   }
 
   isVisible(element: Element): boolean {
-    const { layout, styles } = this.#renderer.current(this.#settings.media);
-    const box = boundingBoxOf(layout, element);
-    return box !== undefined && box.width > 0 && box.height > 0 && styles.of(element).visibility === 'visible';
+    return this.startStep().spend(() => {
+      const { layout, styles } = this.#renderer.current(this.#settings.media);
+      const box = boundingBoxOf(layout, element);
+      return box !== undefined && box.width > 0 && box.height > 0 && styles.of(element).visibility === 'visible';
+    });
   }
 
   async capture(capture: Capture, element: Element | undefined): Promise<Uint8Array> {
@@ -220,34 +234,38 @@ export class LiveDocument {
   }
 
   async #loadResources(): Promise<void> {
-    while (!this.#renderer.attempt(this.#settings.media, () => {}) || this.#loader.pendingCount > 0) {
-      await this.#progress();
+    const budget = this.startStep();
+    for (;;) {
+      const isComplete = budget.spend(() => this.#renderer.attempt(this.#settings.media, () => {}));
+      this.#loader.checkLimits();
+      if (isComplete && this.#loader.pendingCount === 0) return;
+      if (!this.#disposal) await this.#loader.changed();
+      this.#checkAlive();
     }
   }
 
   async #draw(capture: Capture, element: Element | undefined, viewport: MediaEnvironment): Promise<Uint8Array> {
     if (this.#settings.viewport.isMobile) this.#checkMobileLayout();
     const scale = viewport.deviceScaleFactor * capture.scale;
-    const { size, list } = await this.#read(viewport, ({ layout, paint }) => {
+    const budget = this.startStep();
+    const paintArea = ({ layout, paint }: Rendering): { size: Size; list: DisplayList } => {
       const area = captureArea(capture, element, layout, viewport);
       return { size: pictureSize(area, scale), list: paint(area, capture.transparent ? TRANSPARENT : WHITE) };
-    });
+    };
+    const { size, list } = await this.#read(viewport, paintArea, budget);
+    this.#loader.renewLimits();
     const { type, quality, optimizeForSpeed } = capture;
-    if (type === 'svg') return (await import('../encode/svg.ts')).encodeSvg(list, { ...size, scale, warn: this.#warn });
-    return encodePicture(list, { ...size, scale, type, quality, optimizeForSpeed, warn: this.#warn });
+    const options = { ...size, scale, warn: this.#warn };
+    if (type !== 'svg') return budget.spend(() => encodePicture(list, { ...options, type, quality, optimizeForSpeed }));
+    const { encodeSvg } = await import('../encode/svg.ts');
+    return budget.spend(() => encodeSvg(list, options));
   }
 
-  async #read<T>(viewport: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
-    for (;;) {
-      const result = this.#renderer.attempt(viewport, read);
-      if (result) return result.value;
-      await this.#progress();
-    }
-  }
-
-  async #progress(): Promise<void> {
-    if (!this.#disposal) await this.#loader.changed();
-    this.#checkAlive();
+  #read<T>(viewport: MediaEnvironment, read: (rendering: Rendering) => T, budget = this.startStep()): Promise<T> {
+    return whenLoaded(budget, this.#loader, () => {
+      this.#checkAlive();
+      return this.#renderer.attempt(viewport, read);
+    });
   }
 
   #locate(warning: Warning): SourceLocation {

@@ -1,4 +1,7 @@
 /** Ties a document to its realm. Only a page with a script, or one that is asked to evaluate, imports this. */
+
+import type { Budget, BudgetOptions } from '../base/budget.ts';
+import { LimitError } from '../base/errors.ts';
 import type { Resources } from '../base/resources.ts';
 import type { StorageArea, StorageKind } from '../base/storage.ts';
 import type { Warn } from '../base/warning.ts';
@@ -12,6 +15,7 @@ import type { CurrentRendering, Emulation, ScriptRequest, ScriptResponse } from 
 import { Realm } from '../script/realm.ts';
 import type { Renderer } from './renderer.ts';
 import type { DocumentOwner, Settings } from './settings.ts';
+import { startStep } from './step.ts';
 
 export interface DocumentParts {
   readonly document: Document;
@@ -33,6 +37,7 @@ export class Scripting implements Embedder {
   readonly #parts: DocumentParts;
   /** A script's own requests do not delay the load event. */
   #fetchCount = 0;
+  #isOverLimit = false;
 
   /** Makes a realm for the document, unless the one before it has left its own. */
   static async start(parts: DocumentParts, inherited: Realm | undefined): Promise<Scripting> {
@@ -88,6 +93,10 @@ export class Scripting implements Embedder {
     this.#parts.settings.network.setDocumentCookie(this.document.url, text);
   }
 
+  startStep(clock?: BudgetOptions['clock']): Budget {
+    return startStep(this.limits, this.warn, clock);
+  }
+
   invalidate(): void {
     this.#parts.renderer.invalidate();
   }
@@ -97,12 +106,21 @@ export class Scripting implements Embedder {
   }
 
   hasStyleSheets(): boolean {
-    return this.#parts.renderer.hasStyleSheets(this.media);
+    try {
+      return this.#isOverLimit || this.startStep().spend(() => this.#parts.renderer.hasStyleSheets(this.media));
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      // No caller may be waiting here. The next step that needs the sheets fails in the same way.
+      this.#isOverLimit = true;
+      return true;
+    }
   }
 
   hasResources(): boolean {
     const { renderer, loader } = this.#parts;
-    return renderer.attempt(this.media, () => {}) !== undefined && loader.pendingCount <= this.#fetchCount;
+    const result = this.startStep().spend(() => renderer.attempt(this.media, () => {}));
+    loader.checkLimits();
+    return result !== undefined && loader.pendingCount <= this.#fetchCount;
   }
 
   changed(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Budget } from '../base/budget.ts';
 import type { Warn } from '../base/warning.ts';
 import type { MediaEnvironment } from '../css/media.ts';
 import type { Document } from '../dom/node.ts';
@@ -7,11 +8,13 @@ import type { NetworkPolicy } from '../load/policy.ts';
 import type { Session } from '../load/session.ts';
 import { loadShaper } from '../text/shaper.ts';
 import { type Dialect, Renderer, type Rendering } from './renderer.ts';
+import { whenLoaded } from './step.ts';
 import { withoutRepeats } from './warnings.ts';
 
 export { facesOfBytes, webFont } from '../load/fonts/faces.ts';
 export { canDecode, fromBase64, loadDecoders } from '../load/native.ts';
 export type { NetworkPolicy, NetworkTarget } from '../load/policy.ts';
+export { startStep } from './step.ts';
 
 /** How long one load may take, in ms. */
 const RESOURCE_TIMEOUT = 30_000;
@@ -21,6 +24,7 @@ export interface StillOptions {
   /** By default, only public addresses. */
   readonly network?: NetworkPolicy | undefined;
   readonly dialect?: Dialect | undefined;
+  readonly budget: Budget;
   readonly warn: Warn;
 }
 
@@ -37,13 +41,22 @@ function lazySession(policy: NetworkPolicy): Pick<Session, 'fetch'> {
 
 /** A document with no scripts, no tab and no access to files. It runs in any JavaScript runtime. */
 export class StillDocument {
+  readonly #budget: Budget;
   readonly #loader: Loader;
   readonly #renderer: Renderer;
 
-  constructor(document: Document, { fonts, network = 'public', dialect, warn: report }: StillOptions) {
+  constructor(document: Document, { fonts, network = 'public', dialect, budget, warn: report }: StillOptions) {
     const warn = withoutRepeats(report);
     const quirks = document.mode === 'quirks';
-    this.#loader = new Loader(lazySession(network), { url: 'about:blank', quirks, timeout: RESOURCE_TIMEOUT, warn });
+    const { limits } = budget.options;
+    this.#budget = budget;
+    this.#loader = new Loader(lazySession(network), {
+      url: 'about:blank',
+      quirks,
+      timeout: RESOURCE_TIMEOUT,
+      limits,
+      warn,
+    });
     this.#renderer = new Renderer(document, fonts, this.#loader, warn, dialect);
   }
 
@@ -55,11 +68,7 @@ export class StillDocument {
   /** What `read` makes of the rendering, once all that it needs has loaded or failed. */
   async read<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
     await loadShaper();
-    for (;;) {
-      const result = this.#renderer.attempt(media, read, false);
-      if (result) return result.value;
-      await this.#loader.changed();
-    }
+    return whenLoaded(this.#budget, this.#loader, () => this.#renderer.attempt(media, read, false));
   }
 
   /** Gives up the loads that are under way. */

@@ -3,6 +3,7 @@ import { clamp, type Point, type Rect } from '../base/geometry.ts';
 import { querySelectorAll } from '../css/query.ts';
 import type { Element } from '../dom/node.ts';
 import { serializeDocument, titleOf } from '../dom/serialize.ts';
+import { Allowance } from '../load/allowance.ts';
 import { type Answer, LoadError, type Response, withoutFragment } from '../load/request.ts';
 import type { RealmEvent } from '../script/embedder.ts';
 import type { RemoteObject } from '../script/remote.ts';
@@ -137,8 +138,9 @@ export class Tab<R extends Answer = Response> {
 
   /** The first `limit` matches below an element, or in the document. */
   async query(selector: string, root: ElementId | undefined, limit: number): Promise<ElementId[]> {
-    const { dom } = this.#current();
-    const matches = querySelectorAll(root === undefined ? dom : this.#element(root), selector);
+    const document = this.#current();
+    const scope = root === undefined ? document.dom : this.#element(root);
+    const matches = document.startStep().spend(() => querySelectorAll(scope, selector));
     return matches.slice(0, limit).map((element) => this.#idOf(element));
   }
 
@@ -257,7 +259,8 @@ export class Tab<R extends Answer = Response> {
     initiator: string | undefined,
     signal: AbortSignal,
   ): Promise<{ response: R; source: Source }> {
-    const response = await this.#network.fetch({ url, type: 'document', referer, headers, initiator }, signal);
+    const meter = new Allowance(this.#settings.engine.limits).open(false);
+    const response = await this.#network.fetch({ url, type: 'document', referer, headers, initiator, meter }, signal);
     return { response, source: await sourceOf(response) };
   }
 

@@ -1,14 +1,14 @@
 /** Paints an `<svg>` element of the page, from the page's computed styles, as display items. */
 
+import { activeLimits } from '../base/budget.ts';
 import { IDENTITY, inflateRect, type Rect } from '../base/geometry.ts';
 import { ScratchMap } from '../base/scratch-map.ts';
 import type { DocumentStyles } from '../css/style.ts';
 import { descendants, type Element, type ParentNode } from '../dom/node.ts';
 import type { DisplayItem } from './display-list.ts';
 import type { Scope, SvgContext } from './inline-svg/scope.ts';
-import { paintAlone, paintChildren, paintViewport } from './inline-svg/tree.ts';
+import { paintAlone, paintChildren, paintViewport, svgLimit } from './inline-svg/tree.ts';
 
-const MAX_ELEMENTS = 200_000;
 /** How far outside an `<svg>` with visible overflow its filters and masks are still drawn. */
 const OVERFLOW_REACH = 2048;
 
@@ -45,7 +45,7 @@ export function createScope(element: Element, contentBox: Rect, context: SvgCont
     elementById: (id) => elementById(id, root, styles),
     paintChildren,
     paintAlone,
-    budget: { elements: MAX_ELEMENTS },
+    budget: { elements: activeLimits()[svgLimit()] },
     entered: [],
     viewport: contentBox,
     matrix: IDENTITY,

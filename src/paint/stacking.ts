@@ -1,4 +1,5 @@
 /** Paints layers in the order of CSS 2 Appendix E. */
+import { tick } from '../base/budget.ts';
 import { type Matrix3D, multiply3D } from '../base/projection.ts';
 import { elementParentOf, preserves3D } from '../layout/transform.ts';
 import { paintBackground } from './background.ts';
@@ -226,6 +227,7 @@ class Painter {
   }
 
   #record(items: readonly DisplayItem[], clip: ClipChain): void {
+    tick();
     if (items.length > 0) this.recorded.push({ items, clip });
   }
 }

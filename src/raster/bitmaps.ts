@@ -1,4 +1,5 @@
 /** The pixels of a display list's images, fetched before drawing starts so that drawing never has to wait. */
+import { checkCount, checkTime, keepBudget } from '../base/budget.ts';
 import { enclosingRect, IDENTITY, isEmptyRect, type Matrix, multiply, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
@@ -21,9 +22,16 @@ export async function loadBitmaps(items: readonly DisplayItem[], matrix: Matrix,
   const sizes = new Map<ImageItem, Size>();
   findImages(items, matrix, sizes);
   const bitmaps = new Map<ImageItem, Bitmap>();
+  const held = new Set<Bitmap>();
+  let bytes = 0;
+  const resume = keepBudget();
   for (const [item, size] of sizes) {
-    const bitmap = await loadBitmap(item, size, warn);
-    if (bitmap) bitmaps.set(item, bitmap);
+    const bitmap = await resume(() => loadBitmap(item, size, warn));
+    if (!bitmap) continue;
+    bitmaps.set(item, bitmap);
+    if (!held.has(bitmap)) bytes += bitmap.pixels.length;
+    held.add(bitmap);
+    resume(() => checkCount('totalBytes', bytes, "The picture's decoded images are too large together"));
   }
   return bitmaps;
 }
@@ -59,9 +67,11 @@ async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bit
   const known = cache.get(key);
   // An SVG image may have parts to warn about each time.
   if (known && !isVector) return known;
+  checkTime();
+  const resume = keepBudget();
   const drawable = await prepareImage(image, deviceSize, warn, viewport);
   if (known || !drawable) return known;
-  const bitmap = toBitmap(drawable, mipSize(drawable, level));
+  const bitmap = resume(() => toBitmap(drawable, mipSize(drawable, level)));
   if (!isVector) discard(drawable);
   cache.set(key, bitmap);
   return bitmap;

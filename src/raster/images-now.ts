@@ -1,4 +1,5 @@
 /** Decodes images without waiting, for a script that draws one on a canvas and may read it back at once. */
+import { LimitError } from '../base/errors.ts';
 import { IDENTITY, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
@@ -44,6 +45,7 @@ export function imageNow(image: Image, deviceSize: Size, warn: Warn, cssSize: Si
     entry ??= { drawable: isVector ? drawSvg(image, cssSize, size, problems, warn) : decode(image), problems };
     decoded.set(key, entry);
   } catch (error) {
+    if (error instanceof LimitError) throw error;
     reportProblems(image, [{ cause: `cannot be decoded (${(error as Error).message})` }], warn);
     return undefined;
   }

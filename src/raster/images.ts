@@ -1,5 +1,8 @@
 /** Turns encoded images into things that a canvas can draw. */
+
 import type { Canvas, Image as SkiaImage } from '@napi-rs/canvas';
+import { keepBudget } from '../base/budget.ts';
+import { LimitError } from '../base/errors.ts';
 import { clamp, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
@@ -69,24 +72,30 @@ export function discard(decoded: Drawable): void {
 }
 
 async function drawSvg(image: Image, viewport: Size, size: Size): Promise<Prepared> {
+  const resume = keepBudget();
   const { rasterizeSvg } = await import('./svg.ts');
   const problems: Problem[] = [];
-  return { drawable: await rasterizeSvg(image, viewport, size, problems), problems };
+  return { drawable: await resume(() => rasterizeSvg(image, viewport, size, problems)), problems };
 }
 
-const failure = (error: Error): Prepared => ({ problems: [{ cause: `cannot be decoded (${error.message})` }] });
+function failure(error: Error): Prepared {
+  if (error instanceof LimitError) throw error;
+  return { problems: [{ cause: `cannot be decoded (${error.message})` }] };
+}
 
 function prepare(image: Image, deviceSize: Size, cssSize: Size): Promise<Prepared> {
   // The caller keeps a bitmap's pixels at the size that it needs, and has no warnings to repeat.
   if (image.format !== 'svg') return decodeBitmap(image).catch(failure);
   const size = bitmapSizeOf(deviceSize);
   const key = `${cssSize.width} ${cssSize.height} ${size.width} ${size.height} ${image.id}`;
-  let entry = drawnSvgs.get(key);
-  if (!entry) {
-    entry = drawSvg(image, cssSize, size).catch(failure);
+  const resume = keepBudget();
+  const draw = (): Promise<Prepared> => {
+    const entry = resume(() => drawSvg(image, cssSize, size)).catch(failure);
     drawnSvgs.set(key, entry, { size: ENTRY_BYTES + key.length + 4 * size.width * size.height });
-  }
-  return entry;
+    return entry;
+  };
+  // Another page may have run out of time over it.
+  return drawnSvgs.get(key)?.catch(draw) ?? draw();
 }
 
 /**

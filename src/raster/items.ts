@@ -1,4 +1,5 @@
 /** Draws display items. */
+import { checkTime, tick } from '../base/budget.ts';
 import {
   clamp,
   enclosingRect,
@@ -24,9 +25,13 @@ import { fillWithBitmap, fillWithPattern } from './pattern.ts';
 import { coverFill, coverWithSkia, traceBoxes } from './shapes.ts';
 import { fillWithPixel, fillWithShader, type Mask, type Surface, toPixel, visibleArea } from './surface.ts';
 
+/** In pixels. A few dozen such items can take a noticeable time. */
+const LARGE_AREA = 2 ** 14;
+
 export function drawItems(surface: Surface, items: readonly DisplayItem[], bitmaps: Bitmaps): void {
   const { top } = surface.heap;
   for (const item of items) {
+    tick();
     const area = visibleArea(surface, boundsOf(item));
     if (!isEmptyRect(area)) drawItem(surface, item, area, bitmaps);
     surface.heap.top = top;
@@ -35,6 +40,7 @@ export function drawItems(surface: Surface, items: readonly DisplayItem[], bitma
 
 function drawItem(surface: Surface, item: DisplayItem, area: Rect, bitmaps: Bitmaps): void {
   const { heap, matrix } = surface;
+  if (area.width * area.height > LARGE_AREA || item.type === 'stroke') checkTime();
   switch (item.type) {
     case 'fill':
       if (item.blur) drawBlurredFill(surface, item, item.blur);

@@ -1,4 +1,5 @@
 /** Draws a display list in horizontal bands, so that a picture of any height needs little memory. */
+import { checkTime } from '../base/budget.ts';
 import { intersectRect, type Matrix, type Rect, type Size } from '../base/geometry.ts';
 import type { Warn } from '../base/warning.ts';
 import type { Heap } from '../kernels/heap.ts';
@@ -44,6 +45,7 @@ export function* drawBands(heap: Heap, picture: Picture): Generator<Layer> {
   const rows = Math.ceil(BAND_PIXELS / width);
   const { top } = heap;
   for (let y = 0; y < height; y += rows) {
+    checkTime();
     const area = { x: 0, y, width, height: Math.min(rows, height - y) };
     yield drawBand(heap, picture, { area, source: sourceAreaOf(picture, area), items });
     heap.top = top;

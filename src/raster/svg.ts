@@ -1,5 +1,7 @@
 /** Draws SVG images with the painter of inline SVG. */
+
 import type { Canvas } from '@napi-rs/canvas';
+import { keepBudget } from '../base/budget.ts';
 import type { Size } from '../base/geometry.ts';
 import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
@@ -55,7 +57,9 @@ export function svgDisplayList(image: Image, { width, height }: Size, size: Size
 
 export async function rasterizeSvg(image: Image, viewport: Size, size: Size, problems: Problem[]): Promise<Canvas> {
   const list = svgDisplayList(image, viewport, size, problems);
-  return drawOnCanvas(await preparePicture(list, size, 1, warnInto(problems)));
+  const resume = keepBudget();
+  const picture = await preparePicture(list, size, 1, warnInto(problems));
+  return resume(() => drawOnCanvas(picture));
 }
 
 export function drawOnCanvas(picture: Picture): Canvas {

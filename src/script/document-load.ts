@@ -42,8 +42,9 @@ export class DocumentLoad {
     const parser = new PausingParser(realm.document, html, realm.embedder.runsScripts);
     this.#run(() => realm.send('readyState', 'loading'));
     for (const source of initScripts) realm.sendScript(source, realm.document.url, 'run-script', null);
+    const budget = realm.embedder.startStep();
     while (!this.#isAbandoned) {
-      const { script, added } = parser.resume();
+      const { script, added } = budget.spend(() => parser.resume());
       realm.invalidate();
       this.#announce(added);
       if (!script) break;

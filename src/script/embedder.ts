@@ -1,3 +1,4 @@
+import type { Budget, BudgetOptions } from '../base/budget.ts';
 import type { Limits } from '../base/limits.ts';
 import type { Element } from '../dom/node.ts';
 import type { Images } from '../image/image.ts';
@@ -28,6 +29,8 @@ export interface Embedder
   readonly images: Images;
   /** Whether the page's own scripts run. The program's always do. */
   readonly runsScripts: boolean;
+  /** The time and memory for one piece of work on the document. */
+  startStep(clock?: BudgetOptions['clock']): Budget;
   /** Whether no style sheet is on its way. */
   hasStyleSheets(): boolean;
   /** Whether nothing is on its way that the picture needs. */

@@ -1,4 +1,5 @@
-import { ScriptLimitError } from '../base/errors.ts';
+import { LimitError, ScriptLimitError } from '../base/errors.ts';
+import { DEFAULT_LIMITS } from '../base/limits.ts';
 import type { Resources } from '../base/resources.ts';
 import type { StorageArea, StorageKind } from '../base/storage.ts';
 import type { Warn } from '../base/warning.ts';
@@ -92,8 +93,8 @@ export class Realm implements ScriptHost {
       id = this.#nextId++;
       this.#nodes.set(id, node);
       this.#ids.set(node, id);
-      // Nodes live in the host's memory, which the machine's limit does not cover.
-      const { elements } = this.embedder.limits;
+      // Nodes live in the host's memory, which the machine's limit does not cover. These include text and removed nodes.
+      const elements = Math.max(this.embedder.limits.elements, DEFAULT_LIMITS.elements);
       if (this.#ids.size > elements)
         this.#machine?.halt(`The page's scripts used more than ${elements} nodes`, 'elements');
     }
@@ -215,10 +216,15 @@ export class Realm implements ScriptHost {
       if (!Object.hasOwn(MODULES, module) || !Object.hasOwn(MODULES[module], name)) {
         throw new GuestError('TypeError', `${name} is not a function`);
       }
-      const result = MODULES[module][name](this, ...args);
+      const { scriptTime, pageTime } = this.embedder.limits;
+      const budget = this.embedder.startStep(scriptTime < pageTime ? 'scriptTime' : 'pageTime');
+      const result = budget.spend(() => MODULES[module][name](this, ...args));
       if (result === undefined) return undefined;
       return encode(result instanceof Promise ? [null, this.#ticketFor(result)] : [result], inbound);
     } catch (error) {
+      // A script can catch a stack overflow in Chrome too.
+      if (error instanceof LimitError && error.limit !== 'nesting')
+        this.#machine?.halt('A script asked too much of its page', error.limit);
       return encode(failure(error), inbound);
     }
   }
@@ -236,6 +242,7 @@ export class Realm implements ScriptHost {
 
 /** Whatever else an operation throws comes of an argument that it did not expect. */
 function failure(error: unknown): Reply {
+  if (error instanceof LimitError) return [null, 'RangeError', error.message];
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   return [null, error instanceof GuestError || name === 'RangeError' ? name : 'TypeError', message];
 }

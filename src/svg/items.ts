@@ -1,4 +1,5 @@
 /** Writes display items in order, each onto those before it. */
+import { tick } from '../base/budget.ts';
 import { intersectRect, isEmptyRect } from '../base/geometry.ts';
 import { boundsOf } from '../paint/bounds.ts';
 import type { DisplayItem } from '../paint/display-list.ts';
@@ -29,6 +30,7 @@ export function writeItems(items: readonly DisplayItem[], context: Context): Mar
 }
 
 function writeItem(item: DisplayItem, context: Context): Markup {
+  tick();
   const shown = intersectRect(boundsOf(item), context.visible);
   if (isEmptyRect(shown) || (mayNeedLayer(item) && !isOnStage(shown, context))) return '';
   switch (item.type) {

@@ -1,3 +1,4 @@
+import { tick } from '../base/budget.ts';
 import type { Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import type { AtRule } from '../css/at-rules.ts';
@@ -159,6 +160,7 @@ function shapeInFont(
   { fontVariantCaps, fontSynthesisSmallCaps, textSpacingTrim }: ComputedStyle,
   options: ShapingOptions,
 ): Glyphs[] {
+  tick();
   const caps = capsFeatures(fontVariantCaps, (tag) => font.typeface.face.hasFeature('GSUB', tag));
   if (!caps && fontSynthesisSmallCaps === 'auto') return synthesizeCaps(text, range, font, fontVariantCaps, options);
   const trims = textSpacingTrim === 'space-all' ? [] : trimPunctuation(text, range, font.typeface, options.upright);

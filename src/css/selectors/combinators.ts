@@ -1,3 +1,4 @@
+import { tick } from '../../base/budget.ts';
 import type { Element } from '../../dom/node.ts';
 import type { MatchContext, Test } from './selector.ts';
 import { hostOfTree, slotIn } from './shadow.ts';
@@ -38,6 +39,7 @@ function matchFrom(steps: readonly Step[], last: number, element: Element, conte
     return origin ? matchFrom(steps, last - 1, origin, context) : 'fails';
   }
   const { siblings, index } = context.placeOf(element);
+  tick();
   if (combinator === '+')
     return index > 0 ? matchFrom(steps, last - 1, siblings[index - 1], context) : 'fails-for-siblings';
   const first = context.memo(steps[last], siblings[0], () =>
@@ -79,6 +81,7 @@ export function allOf(tests: readonly Test[]): Test {
 export function hasRelative(steps: readonly Step[]): Test {
   const follow = (position: number, from: Element, context: MatchContext): boolean => {
     if (position === steps.length) return true;
+    tick();
     const step = steps[position];
     const leadsOn = (next: Element): boolean => step.test(next, context) && follow(position + 1, next, context);
     if (step.combinator === '+' || step.combinator === '~') {

@@ -1,4 +1,5 @@
 /** Cuts a sheet or a block into its rules and declarations without parsing them: most are never needed. */
+import { tick } from '../../base/budget.ts';
 
 /** A stretch of CSS, and the line on which it starts. */
 export interface SourceText {
@@ -73,6 +74,7 @@ export function splitStatements(source: SourceText, contents: 'rules' | 'declara
   const lineAt = lineCounter(source);
   const statements: Statement[] = [];
   for (let start = endOf(GAPS[contents], text, 0); start >= 0 && start < text.length; ) {
+    tick();
     const endsAtSemicolon = contents === 'declarations' || (text[start] === '@' && endOf(AT_KEYWORD, text, start) > 0);
     const bounds = scanStatement(text, start, endsAtSemicolon);
     const blockStart = bounds[0];

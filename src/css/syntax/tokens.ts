@@ -1,6 +1,8 @@
 /** Component values (CSS Syntax 5), built from css-tree's tokens. */
+
 import { tokenTypes as T, tokenize } from 'css-tree/tokenizer';
 import { ident, string, url } from 'css-tree/utils';
+import { tick } from '../../base/budget.ts';
 
 /** A `number` may have a unit. A `block` is named by its opening bracket. No grammar accepts `bad`. */
 export type TokenType =
@@ -93,6 +95,7 @@ export function parseTokens(text: string): Token[] {
   let siblings = top;
   let spaceBefore = false;
   tokenize(text, (code, start, end) => {
+    tick();
     if (code === T.Comment) return;
     if (code === T.WhiteSpace) {
       spaceBefore = true;

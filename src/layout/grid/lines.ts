@@ -1,4 +1,5 @@
 /** The explicit grid on one axis, and the lines that the placement properties pick from it (CSS Grid 2 §7 and §8.3). */
+import { activeLimits, warnOfLimit } from '../../base/budget.ts';
 import { clamp } from '../../base/geometry.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import {
@@ -56,6 +57,9 @@ export function nameRepetitions({ entries }: TrackList, trackCount: number): num
   return Math.max(0, Math.floor((trackCount + 1 - total(entries, () => 1)) / repeated));
 }
 
+export const warnOfTracks = (): void =>
+  warnOfLimit('gridTracks', 'grid', `The grid is cut down to its limit, or to ${MAX_TRACKS} explicit tracks`);
+
 export class ExplicitGrid implements NamedLines {
   readonly trackCount: number;
   /** The tracks that the template sizes. Named areas may add more. */
@@ -64,12 +68,13 @@ export class ExplicitGrid implements NamedLines {
   readonly areas: (readonly [string, Span])[] = [];
   /** The tracks that collapse when they are empty. */
   autoFit: Span | undefined = undefined;
+  readonly #most = Math.min(MAX_TRACKS, activeLimits().gridTracks);
   #linesByName: Map<string, number[]> | undefined = undefined;
 
   constructor(style: ComputedStyle, axis: Axis, repetitions: number, inherited: NamedLines | undefined) {
     const template = templateOf(style, axis);
     const { cells, named } = style.gridTemplateAreas;
-    if (inherited || !template.isSubgrid) this.expand(template, repetitions, inherited?.trackCount ?? MAX_TRACKS);
+    if (inherited || !template.isSubgrid) this.expand(template, repetitions, inherited?.trackCount ?? this.#most);
     const areaTracks = axis === COLUMNS ? (cells[0]?.length ?? 0) : cells.length;
     const count = inherited?.trackCount ?? Math.max(this.sizes.length, areaTracks);
     this.trackCount = count;
@@ -94,7 +99,9 @@ export class ExplicitGrid implements NamedLines {
   }
 
   private limited(start: number, end: number): Span {
-    return { start: clamp(start, -MAX_TRACKS, MAX_TRACKS - 1), end: clamp(end, 1 - MAX_TRACKS, MAX_TRACKS) };
+    const most = this.#most;
+    if (start < -most || end > most) warnOfTracks();
+    return { start: clamp(start, -most, most - 1), end: clamp(end, 1 - most, most) };
   }
 
   private expand({ entries, isSubgrid }: TrackList, repetitions: number, lastLine: number): void {
@@ -113,6 +120,7 @@ export class ExplicitGrid implements NamedLines {
       }
     };
     entries.forEach(add);
+    if (line > this.#most) warnOfTracks();
   }
 
   private definiteLine(line: GridLine, side: 'start' | 'end'): number | undefined {

@@ -1,10 +1,12 @@
 /** The grid item placement algorithm (CSS Grid 2 §8.5), told for a flow along rows. A column flow swaps the axes. */
 
+import { activeLimits, tick } from '../../base/budget.ts';
 import { clamp } from '../../base/geometry.ts';
 import { firstIndexWhere } from '../../base/search.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import type { Span } from '../../css/values/grid.ts';
 import type { Placement } from './lines.ts';
+import { warnOfTracks } from './lines.ts';
 import { type Axis, across, COLUMNS, type Pair, perAxis, ROWS } from './tracks.ts';
 
 export interface PlacementAxis {
@@ -25,9 +27,6 @@ interface Cell {
   readonly row: number;
   readonly column: number;
 }
-
-/** Auto-placement makes no more tracks than this, besides one for each item. Later items pile up in the last. */
-const MAX_IMPLICIT_TRACKS = 100_000;
 
 const ORIGIN: Cell = { row: 0, column: 0 };
 
@@ -90,8 +89,11 @@ function autoPlace(
   const occupancy = new Occupancy();
   const areas = new Array<Pair<Span>>(items.length);
   let columnCount = explicitColumns;
-  const limit = MAX_IMPLICIT_TRACKS + items.length;
+  // Auto-placement may make one more track for each item. Later items pile up in the last.
+  const limit = activeLimits().gridTracks + items.length;
   const place = (i: number, wantedColumns: Span, wantedRows: Span): void => {
+    tick();
+    if (Math.max(wantedColumns.end, wantedRows.end) > limit) warnOfTracks();
     const columns = confined(wantedColumns, limit);
     const rows = confined(wantedRows, limit);
     areas[i] = [columns, rows];

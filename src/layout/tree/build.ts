@@ -1,4 +1,5 @@
 /** The box tree (CSS Display 3 §2), with the anonymous boxes of CSS 2 §9.2. */
+import { checkCount, tick } from '../../base/budget.ts';
 import type { Warn } from '../../base/warning.ts';
 import { isListItem } from '../../css/properties/display.ts';
 import type { ComputedStyle, DocumentStyles, PseudoElement } from '../../css/style.ts';
@@ -108,6 +109,7 @@ class TreeBuilder {
   /** The root or the body: the element whose `overflow` the viewport takes (CSS Overflow 3 §3.5). */
   readonly #overflowSource: Element | undefined;
   #depth = 0;
+  #elementCount = 0;
   /** How many elements with boxes lie around the current one, which gives counters their scopes. */
   #level = 0;
   /** Made by the first element that needs it. */
@@ -160,6 +162,8 @@ class TreeBuilder {
     entries: Entry[],
   ): void {
     if (style.display === 'none') return;
+    tick();
+    checkCount('elements', ++this.#elementCount, 'The document has too many elements, with generated content');
     const level = ++this.#level;
     if (style.display !== 'contents' && changesCounters(element, style))
       this.generated.count(element, pseudo, style, level);

@@ -1,9 +1,12 @@
 /** Local faces. Only the tables that a question needs are read. */
+
+import { activeLimits } from '../../base/budget.ts';
 import type { Content } from '../../base/resources.ts';
 import type { FontData, LocalFace } from '../../fonts/library.ts';
 import { digest } from '../native.ts';
 import { describeFace, type FaceDescription, isCovered, readCoverage, readTable } from './describe.ts';
 import { type ByteSource, readDirectories, toOpenType } from './sfnt.ts';
+import { MAX_FONT_BYTES } from './woff2.ts';
 
 /** A font file as plain OpenType. */
 export interface FontFile {
@@ -50,4 +53,8 @@ export function facesOfBytes(bytes: Uint8Array): LocalFace[] {
 }
 
 /** The first face of a downloaded file. */
-export const webFont = ({ id, bytes }: Content): FontData => ({ id, index: 0, read: () => toOpenType(bytes) });
+export function webFont({ id, bytes }: Content): FontData {
+  const room = Math.min(activeLimits().resourceBytes, MAX_FONT_BYTES);
+  // A face that was unpacked under a higher limit must not be found by its id.
+  return { id: room < MAX_FONT_BYTES ? `${id} within ${room}` : id, index: 0, read: () => toOpenType(bytes, room) };
+}

@@ -1,7 +1,7 @@
 /** The containers of OpenType tables: plain files, collections, WOFF and WOFF2. */
 import { inflate } from '../native.ts';
 import { viewOf } from './reader.ts';
-import { MAX_FONT_BYTES, readWoff2Tables } from './woff2.ts';
+import { FontTooLargeError, MAX_FONT_BYTES, readWoff2Tables } from './woff2.ts';
 
 /** Random access to a file, so that a face can be described without reading all of it. */
 export interface ByteSource {
@@ -52,33 +52,35 @@ function readDirectory(source: ByteSource, at: number): TableDirectory {
 export const isCompressed = (source: ByteSource): boolean => /^wOF[F2]$/.test(tagAt(source, 0));
 
 /** Any font file as plain OpenType, with its table directories checked. */
-export function toOpenType(file: Uint8Array): Uint8Array {
-  const plain = isCompressed(file) ? writeOpenType(decompress(file)) : file;
+export function toOpenType(file: Uint8Array, room = MAX_FONT_BYTES): Uint8Array {
+  const plain = isCompressed(file) ? writeOpenType(decompress(file, room)) : file;
   readDirectories(plain);
   return plain;
 }
 
-function decompress(file: Uint8Array): Map<string, Uint8Array> {
+function decompress(file: Uint8Array, room: number): Map<string, Uint8Array> {
   if (viewAt(file, 8, 4).getUint32(0) > file.length) throw new Error('the file is cut short');
   try {
-    return tagAt(file, 0) === 'wOF2' ? readWoff2Tables(file) : readWoffTables(file);
+    return tagAt(file, 0) === 'wOF2' ? readWoff2Tables(file, room) : readWoffTables(file, room);
   } catch (cause) {
+    if (cause instanceof FontTooLargeError) throw cause;
     throw new Error('its compressed data is corrupt', { cause });
   }
 }
 
-export function readWoffTables(file: Uint8Array): Map<string, Uint8Array> {
+export function readWoffTables(file: Uint8Array, room = MAX_FONT_BYTES): Map<string, Uint8Array> {
   const view = viewOf(file);
   const tables = new Map<string, Uint8Array>();
-  let room = MAX_FONT_BYTES;
+  let size = 0;
   for (let index = 0; index < view.getUint16(12); index++) {
     const record = 44 + 20 * index;
     const start = view.getUint32(record + 4);
     const stored = file.subarray(start, start + view.getUint32(record + 8));
     const length = view.getUint32(record + 12);
-    room -= length;
-    const table = stored.length < length && room >= 0 ? inflate(stored, length) : stored;
-    if (table.length !== length || room < 0) throw new RangeError('A table has the wrong length');
+    size += length;
+    if (size > room) throw new FontTooLargeError(room);
+    const table = stored.length < length ? inflate(stored, length) : stored;
+    if (table.length !== length) throw new RangeError('A table has the wrong length');
     tables.set(tagAt(file, record), table);
   }
   return tables;

@@ -1,9 +1,17 @@
 /** WOFF File Format 2.0. */
+import { describeLimit } from '../../base/limits.ts';
 import { unbrotli } from '../native.ts';
 import { Reader, viewOf } from './reader.ts';
 
 /** Chrome's limit on an unpacked web font. */
 export const MAX_FONT_BYTES = 128 * 2 ** 20;
+
+export class FontTooLargeError extends Error {
+  constructor(room: number) {
+    const limit = room < MAX_FONT_BYTES ? describeLimit('resourceBytes', room) : `Chrome's limit is ${room}`;
+    super(`it unpacks to too many bytes (${limit})`);
+  }
+}
 
 const KNOWN_TAGS =
   'cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDTEBLCgasphdmxkernLTSHPCLTVDMXvheavmtxBASEGDEFGPOS' +
@@ -17,14 +25,15 @@ interface TableEntry {
 }
 
 /** The tables of the file's first face. */
-export function readWoff2Tables(file: Uint8Array): Map<string, Uint8Array> {
+export function readWoff2Tables(file: Uint8Array, room = MAX_FONT_BYTES): Map<string, Uint8Array> {
   const reader = new Reader(file);
   const header = viewOf(reader.bytes(48));
   const entries = Array.from({ length: header.getUint16(12) }, () => readEntry(reader));
   const members =
     String.fromCharCode(...file.subarray(4, 8)) === 'ttcf' ? readCollection(reader)[0] : [...entries.keys()];
   const compressed = reader.bytes(header.getUint32(20));
-  const stream = new Reader(unbrotli(compressed, MAX_FONT_BYTES));
+  if (entries.reduce((size, { length }) => size + length, 0) > room) throw new FontTooLargeError(room);
+  const stream = new Reader(unbrotli(compressed, room));
   const stored = entries.map((entry) => stream.bytes(entry.length));
 
   const tables = new Map(members.map((index) => [entries[index].tag, stored[index]]));

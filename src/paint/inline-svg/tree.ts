@@ -1,5 +1,8 @@
 /** Walks the SVG elements: groups, nested viewports and the copies that `<use>` makes (SVG 2 §5). */
+
+import { activeLimits, tick } from '../../base/budget.ts';
 import { IDENTITY, isEmptyRect, type Matrix, mapRect, multiply, type Rect, unionRect } from '../../base/geometry.ts';
+import { describeLimit, type LimitName } from '../../base/limits.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { type Element, isElement, SVG_NAMESPACE } from '../../dom/node.ts';
 import { parseViewBox, translation, viewBoxTransform } from '../../image/svg-syntax.ts';
@@ -140,13 +143,19 @@ function matrixOf(element: Element, style: ComputedStyle, box: Rect | undefined,
   return multiply(matrix, translation(x, y));
 }
 
+/** The lower of the two limits on the elements of one drawing. */
+export const svgLimit = (): LimitName =>
+  activeLimits().elements < activeLimits().svgElements ? 'elements' : 'svgElements';
+
 /** An element with its effects, in its parent's user space. `size` is what a `<use>` gives its target. */
 function paintElement(element: Element, style: ComputedStyle, scope: Scope, size: GivenSize = {}): Painted {
+  tick();
   if (scope.budget.elements-- === 0) {
+    const limit = describeLimit(svgLimit(), activeLimits()[svgLimit()]);
     warnUnsupported(
       element,
       '<svg>',
-      'It has too many elements, counting each copy, so the rest are not drawn.',
+      `It has too many elements, counting each copy, so the rest are not drawn: ${limit}.`,
       scope,
     );
   }

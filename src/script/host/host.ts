@@ -28,7 +28,10 @@ export interface ScriptRequest {
   readonly body: Uint8Array | undefined;
   readonly credentials: 'omit' | 'same-origin' | 'include';
   /** Is shown what a redirect leads to, and may refuse it by throwing. */
-  readonly beforeRedirect?: (next: Pick<ScriptRequest, 'url' | 'method' | 'headers'>) => Promise<void>;
+  readonly beforeRedirect?: (
+    next: Pick<ScriptRequest, 'url' | 'method' | 'headers'>,
+    redirect: Pick<ScriptResponse, 'url' | 'headers'>,
+  ) => Promise<void>;
 }
 
 export interface ScriptResponse {

@@ -1,6 +1,9 @@
 /** The pixels of a page's canvases, within a budget. */
+
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import { activeLimits } from '../../../base/budget.ts';
 import { IDENTITY, type Matrix, type Size } from '../../../base/geometry.ts';
+import { describeLimit } from '../../../base/limits.ts';
 import type { Element } from '../../../dom/node.ts';
 import { canvasBitmaps } from '../../../image/canvas.ts';
 import type { Bitmap } from '../../../image/image.ts';
@@ -21,8 +24,9 @@ const MAX_PENDING_PIXELS = 2 ** 25;
 export function checkedSize(width: number, height: number): Size {
   const size = { width: Math.trunc(finite(width)), height: Math.trunc(finite(height)) };
   if (size.width < 0 || size.height < 0) throw badArgument('a negative size');
-  if (Math.max(size.width, size.height) <= MAX_SIDE && size.width * size.height <= MAX_PIXELS) return size;
-  const limits = `at most ${MAX_SIDE} pixels a side and ${MAX_PIXELS} in all`;
+  const most = Math.min(MAX_PIXELS, activeLimits().imagePixels);
+  if (Math.max(size.width, size.height) <= MAX_SIDE && size.width * size.height <= most) return size;
+  const limits = `at most ${MAX_SIDE} pixels a side and ${most} in all${most < MAX_PIXELS ? ` (${describeLimit('imagePixels', most)})` : ''}`;
   throw new GuestError('RangeError', `A canvas has ${limits}, and this one is ${size.width} by ${size.height}.`);
 }
 

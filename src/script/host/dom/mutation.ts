@@ -1,4 +1,7 @@
 /** DOM §4.2.3, and the making of nodes. */
+
+import { activeLimits } from '../../../base/budget.ts';
+import { describeLimit } from '../../../base/limits.ts';
 import {
   type ChildNode,
   Comment,
@@ -13,7 +16,7 @@ import {
   ShadowRoot,
   Text,
 } from '../../../dom/node.ts';
-import { baseUrlOf, MAX_DEPTH, parseHtml, parseHtmlFragment } from '../../../dom/parse.ts';
+import { baseUrlOf, parseHtml, parseHtmlFragment } from '../../../dom/parse.ts';
 import { canHostShadow, composedDescendants } from '../../../dom/shadow.ts';
 import { treeAdapter } from '../../../dom/tree-adapter.ts';
 import { GuestError, type NodeId } from '../../wire.ts';
@@ -48,8 +51,9 @@ function checkInsertion(parent: ParentNode, node: Node, leaving: readonly Node[]
     throw new GuestError('HierarchyRequestError', why);
   };
   if (contains(node, parent)) refuse('The new child element contains the parent.');
-  if (composedPathOf(parent).length + heightOf(node) > MAX_DEPTH + 8)
-    refuse(`Elements cannot be nested more than ${MAX_DEPTH} deep.`);
+  const { nesting } = activeLimits();
+  if (composedPathOf(parent).length + heightOf(node) > nesting + 8)
+    refuse(`Elements cannot be nested more than ${nesting} deep: ${describeLimit('nesting', nesting)}.`);
   if (node.kind === 'document') return refuse('A document cannot be inserted.');
   const nodes = node.kind === 'fragment' ? [...node.childNodes] : [node];
   const forbidden = parent.kind === 'document' ? 'text' : 'doctype';

@@ -39,7 +39,11 @@ export function preflightFor(request: ScriptRequest): ScriptRequest | undefined 
 }
 
 /** Fetch §4.10, "CORS check". Throws the reason for a refusal. */
-export function checkCors({ credentials }: ScriptRequest, { headers }: ScriptResponse, origin: string): void {
+export function checkCors(
+  { credentials }: ScriptRequest,
+  { headers }: Pick<ScriptResponse, 'headers'>,
+  origin: string,
+): void {
   const allowed = headers['access-control-allow-origin'];
   if (allowed === '*' && credentials !== 'include') return;
   if (allowed !== origin) throw new Error(`its Access-Control-Allow-Origin header does not name the origin ${origin}`);

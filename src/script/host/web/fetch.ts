@@ -76,29 +76,34 @@ async function mainFetch(
 ): Promise<FilteredResponse> {
   const { origin } = new URL(host.document.url);
   const request = toRequest(head, body);
-  const startsAtHome = isSameOrigin(request.url, origin);
+  // Once a request has left its origin, every later answer must pass the CORS check, even one from home.
+  let isForeign = false;
+  // A redirect from a foreign origin to another hides who asked.
+  let asker = origin;
   const getConsent = async (hop: ScriptRequest): Promise<void> => {
-    if (isSameOrigin(hop.url, origin)) return;
+    isForeign ||= !isSameOrigin(hop.url, origin);
+    if (!isForeign) return;
     if (head.mode === 'same-origin') throw new Error('it leads to another origin');
     const preflight = preflightFor(hop);
-    if (preflight) checkPreflight(hop, await host.fetch(preflight, signal), origin);
+    if (preflight) checkPreflight(hop, await host.fetch(preflight, signal), asker);
+  };
+  const beforeRedirect: ScriptRequest['beforeRedirect'] = async (next, redirect) => {
+    if (isForeign && head.mode !== 'no-cors') checkCors(request, redirect, asker);
+    if (!isSameOrigin(redirect.url, origin) && !isSameOrigin(next.url, new URL(redirect.url).origin)) asker = 'null';
+    await getConsent({ ...request, ...next });
   };
   await getConsent(request);
 
-  const response = await host.fetch(
-    { ...request, beforeRedirect: (next) => getConsent({ ...request, ...next }) },
-    signal,
-  );
+  const response = await host.fetch({ ...request, beforeRedirect }, signal);
   const { url, status, statusText, redirected } = response;
   if (redirected && head.redirect === 'error') throw new Error('it redirects');
   if (redirected && head.redirect === 'manual') return { ...OPAQUE, url: request.url, type: 'opaqueredirect' };
   const headers = filterHeaders(response.headers, (name) => !/^set-cookie2?$/.test(name));
   const visible = { url: url.split('#', 1)[0], status, statusText, redirected, body: response.body };
-  if (startsAtHome && isSameOrigin(url, origin)) return { ...visible, headers, type: 'basic' };
+  if (!isForeign) return { ...visible, headers, type: 'basic' };
 
   if (head.mode === 'no-cors') return { ...OPAQUE, type: 'opaque' };
-  // A redirect from one foreign origin to another hides who asked.
-  checkCors(request, response, startsAtHome || isSameOrigin(url, new URL(request.url).origin) ? origin : 'null');
+  checkCors(request, response, asker);
   return { ...visible, headers: exposedHeaders(request, headers), type: 'cors' };
 }
 
@@ -117,11 +122,11 @@ export async function startFetch(
     transfer.body = body;
     return response;
   } catch (error) {
-    host.stateOf(createTransfers).delete(id);
     if (!signal.aborted) {
       const why = `A script's request failed: ${(error as Error).message}.`;
       host.warn({ code: 'load-failed', what: String(head?.url), where: { url: host.document.url }, why });
     }
+    endFetch(host, id);
     // As in a browser, the script is not told why: that would let it explore the network.
     throw new GuestError('TypeError', 'Failed to fetch');
   }

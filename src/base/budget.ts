@@ -93,13 +93,17 @@ export class Budget {
 
 let active: Budget | undefined;
 let ticksLeft = TICKS_PER_CHECK;
+let clampings = 0;
 
 export const activeLimits = (): Limits => active?.options.limits ?? DEFAULT_LIMITS;
 
-/** For the key of a cache whose values a limit may have clamped. */
+/**
+ * For the key of a cache whose values a limit may have clamped. It changes with each clamping too, so that the next
+ * page works such a value out anew, and gets its own warning.
+ */
 export function limitsKey(): string {
-  const limits = activeLimits();
-  return limits === DEFAULT_LIMITS ? '' : Object.values(limits).join();
+  const { imagePixels, resourceBytes, elements, svgElements, nesting, varTokens, gridTracks } = activeLimits();
+  return `${imagePixels},${resourceBytes},${elements},${svgElements},${nesting},${varTokens},${gridTracks},${clampings}`;
 }
 
 /** To be called before an `await`. Gives a function that runs the work after it under the same budget. */
@@ -129,5 +133,6 @@ export function checkCount(limit: LimitName, count: number, cause: string): void
 /** Tells that `what` was cut down to a limit. `outcome` is a sentence without its full stop. */
 export function warnOfLimit(limit: LimitName, what: string, outcome: string): void {
   const why = `${outcome}: ${describeLimit(limit, activeLimits()[limit])}.`;
+  clampings++;
   active?.options.warn({ code: 'limit', what, where: {}, why });
 }

@@ -1,5 +1,7 @@
 /** What pages with the same sheets and medium have in common, so that only the first of them works it out. */
+
 import { LRUCache } from 'lru-cache';
+import { limitsKey } from '../base/budget.ts';
 import type { Warning } from '../base/warning.ts';
 import { Definitions } from './definitions.ts';
 import type { Candidate, Lineage } from './match.ts';
@@ -45,7 +47,7 @@ export class Template {
 
   static of(rules: RuleSet, quirks: boolean): Template {
     if (rules.hasShadowTrees) return new Template(rules);
-    let key = `${mediaKeyOf(rules.media)} ${quirks} ${JSON.stringify(rules.colorSchemes)}`;
+    let key = `${mediaKeyOf(rules.media)} ${quirks} ${limitsKey()} ${JSON.stringify(rules.colorSchemes)}`;
     for (const { sheet, layers } of rules.sheets) key += ` ${sheet.id}@${layers.get(sheet.root)?.rank}`;
     const known = templates.get(key);
     if (known instanceof Template) return known;

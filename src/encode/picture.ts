@@ -34,11 +34,13 @@ export async function encodePicture(list: DisplayList, options: PictureOptions):
   }
   const resume = keepBudget();
   const picture = await preparePicture(list, options, scale, warn);
-  const file = resume(() => withHeap((heap) =>
-    type === 'png'
-      ? drawPng(heap, picture, optimizeForSpeed)
-      : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
-  ));
+  const file = resume(() =>
+    withHeap((heap) =>
+      type === 'png'
+        ? drawPng(heap, picture, optimizeForSpeed)
+        : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
+    ),
+  );
   await freeSkiaMemory();
   return file;
 }

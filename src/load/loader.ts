@@ -5,7 +5,15 @@ import { Allowance } from './allowance.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
 import { canDecode, loadDecoders } from './native.ts';
-import { type Answer, essenceOf, LoadError, type Meter, type Request, toLoadError, withoutFragment } from './request.ts';
+import {
+  type Answer,
+  essenceOf,
+  LoadError,
+  type Meter,
+  type Request,
+  toLoadError,
+  withoutFragment,
+} from './request.ts';
 
 const PENDING: Resource = { state: 'pending' };
 const FAILED: Resource = { state: 'failed' };
@@ -218,14 +226,15 @@ function toResource({
   headers,
   body,
   hadCredentials,
-}: Pick<Answer, 'url' | 'headers' | 'body' | 'hadCredentials'>): LoadedResource {
+  hasPrivateRedirect,
+}: Pick<Answer, 'url' | 'headers' | 'body' | 'hadCredentials' | 'hasPrivateRedirect'>): LoadedResource {
   // What was asked for with credentials is only shared by a server that says so (Fetch §4.10).
   const isPrivate = hadCredentials && headers['access-control-allow-credentials'] !== 'true';
   return {
     state: 'loaded',
     url,
     contentType: headers['content-type'],
-    allowedOrigin: isPrivate ? undefined : headers['access-control-allow-origin'],
+    allowedOrigin: isPrivate || hasPrivateRedirect ? undefined : headers['access-control-allow-origin'],
     ...contentFrom(url, body),
   };
 }

@@ -1,6 +1,7 @@
 /** What Node does natively. Other runtimes get `native.web.ts`, which has the same exports. */
 
 import type { HeapUse } from '../base/budget.ts';
+
 // Most pages need neither, and each takes milliseconds to load.
 const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');

@@ -15,10 +15,12 @@ export interface Request {
   /** Whether cookies and passwords go with it (Fetch §2.2.5). By default they do, except with a font of another origin. */
   readonly credentials?: 'omit' | 'same-origin' | 'include';
   /** Is shown a redirect and what it leads to, and may refuse it by throwing. */
-  readonly beforeRedirect?: (next: Message, redirect: Exchange) => Promise<void>;
+  readonly beforeRedirect?: (next: Message, redirect: Redirect) => Promise<void>;
   /** Without one, a body has the default limit. */
   readonly meter?: Meter;
 }
+
+export type Redirect = Pick<Exchange, 'url' | 'headers'>;
 
 /** Counts the bytes of one body. */
 export interface Meter {
@@ -63,6 +65,8 @@ export interface Exchange {
 /** The answer to a request's last hop, as plain data. */
 export interface Answer extends Exchange {
   readonly redirected: boolean;
+  /** Whether another origin's redirect led here without passing the CORS check (Fetch §4.4). */
+  readonly hasPrivateRedirect?: boolean;
 }
 
 export interface Response extends Answer {

@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from '../base/limits.ts';
-import { Allowance } from './allowance.ts';
 import { type StorageArea, type StorageKind, storageAreaOf } from '../base/storage.ts';
+import { Allowance } from './allowance.ts';
 import { CookieJar, type CookieSource, isSameSite } from './cookies.ts';
 import { readDataUrl } from './data-url.ts';
 import type { Fetcher } from './fetcher.ts';
@@ -83,11 +83,17 @@ export class Session {
             throw new LoadError('ERR_TOO_MANY_REDIRECTS', `it redirects more than ${MAX_REDIRECTS} times`);
           }
           message = followRedirect(message, exchange);
-          await request.beforeRedirect?.(message, exchange);
+          await request.beforeRedirect?.(message, { url: exchange.url, headers: exchange.headers });
           redirects.push(transfer);
         }
         transfer.exchange = exchange;
-        if (!isRedirect(exchange)) return { ...exchange, redirected: redirects.length > 0, transfer };
+        if (isRedirect(exchange)) continue;
+        return {
+          ...exchange,
+          redirected: redirects.length > 0,
+          hasPrivateRedirect: redirects.some(isPrivate),
+          transfer,
+        };
       } catch (error) {
         transfer.error = toLoadError(signal.aborted ? signal.reason : error);
         throw transfer.error;
@@ -196,6 +202,13 @@ export class Session {
 }
 
 const meterOf = ({ meter }: Request): Meter => meter ?? new Allowance(DEFAULT_LIMITS).open();
+
+function isPrivate({ request, url, exchange }: Transfer): boolean {
+  const allowed = exchange?.headers['access-control-allow-origin'];
+  return (
+    !isSameOrigin(request, new URL(url)) && allowed !== '*' && allowed !== URL.parse(request.initiator ?? '')?.origin
+  );
+}
 
 function hasCredentials(request: Request, url: URL): boolean {
   const { credentials = request.type === 'font' ? 'same-origin' : 'include' } = request;

@@ -1,5 +1,6 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
 import type { ResourceType } from '../../src/base/resources.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import { Fetcher } from '../../src/load/fetcher.ts';
@@ -15,6 +16,7 @@ function createLoader(options: Partial<LoaderOptions> = {}) {
   const warnings: Warning[] = [];
   const warn = (warning: Warning) => void warnings.push(warning);
   const loader = new Loader(new Session(fetcher), {
+    limits: DEFAULT_LIMITS,
     url: 'about:blank',
     quirks: false,
     timeout: 20_000,

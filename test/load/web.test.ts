@@ -1,7 +1,10 @@
 /** The modules that stand in for Node's in other runtimes. `npm run check:runtimes` runs them in the real ones. */
+
 import { brotliCompressSync, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
+import { Allowance } from '../../src/load/allowance.ts';
 import { Gateway } from '../../src/load/gateway.web.ts';
 import * as node from '../../src/load/native.ts';
 import * as web from '../../src/load/native.web.ts';
@@ -39,7 +42,14 @@ function send(url: string, network: NetworkPolicy, ...answers: object[]) {
   vi.stubGlobal('fetch', fetch);
   const message = { url, method: 'GET', headers: {}, body: undefined };
   const { signal } = new AbortController();
-  return { fetch, exchange: new Gateway({ acceptInsecureCerts: false, network }).send(message, undefined, signal) };
+  return {
+    fetch,
+    exchange: new Gateway({ acceptInsecureCerts: false, network }).send(
+      message,
+      { meter: new Allowance(DEFAULT_LIMITS).open() },
+      signal,
+    ),
+  };
 }
 
 test.each([

@@ -1,4 +1,5 @@
 /** The room that floats leave (CSS 2 §9.5). Offsets count from a block's line-left and block-start border edges. */
+import { tick } from '../../base/budget.ts';
 import type { ComputedStyle } from '../../css/style.ts';
 import { FloatIndex } from './float-index.ts';
 
@@ -115,6 +116,7 @@ export class ExclusionSpace {
   findRoom(top: number, width: number, height: number): { top: number; band: Band } {
     let at = Math.max(top, this.#lastTop(-Infinity) ?? top);
     for (;;) {
+      tick();
       const band = this.bandAt(at, height);
       const next = band.right - band.left < width && this.isNarrowed(band) ? this.nextEdge(at) : undefined;
       if (next === undefined) return { top: at, band };

@@ -1,4 +1,5 @@
 /** Shares content out among columns, and balances them (CSS Multi-column 1 §7). */
+import { tick } from '../../base/budget.ts';
 import { ceilUnits } from '../units.ts';
 import type { BreakPoint, Breaks, Interval } from './breaks.ts';
 
@@ -20,6 +21,7 @@ export function fill({ points, blanks, bottom }: Breaks, height: number): Fillin
   const slices: Interval[] = [];
   let [top, shortage, isFlawed] = [0, Infinity, false];
   while (slices.length < MAX_COLUMNS - 1) {
+    tick();
     const limit = top + Math.max(1, height);
     const ahead = points.filter(({ end, start }) => end > top && start > top);
     let point = ahead.find(({ end, isForced }) => isForced && end <= limit);

@@ -1,4 +1,5 @@
 /** Resolving flexible lengths (CSS Flexbox 1 §9.7). */
+import { tick } from '../../base/budget.ts';
 import { within } from '../sizing.ts';
 import { roundUnits, toUnits } from '../units.ts';
 import type { FlexItem } from './item.ts';
@@ -33,6 +34,7 @@ export function resolveFlexibleLengths(items: readonly FlexItem[], mainSize: num
 
   const initialFreeSpace = freeSpace();
   while (unfrozen.length > 0) {
+    tick();
     const factors = unfrozen.reduce((sum, { factor }) => sum + factor, 0);
     const [remaining, fraction] = [freeSpace(), toUnits(initialFreeSpace * factors)];
     const free = factors < 1 && Math.abs(fraction) < Math.abs(remaining) ? fraction : remaining;

@@ -1,5 +1,6 @@
 /** An inline formatting context (CSS 2 §9.4.2): fills a block container with line boxes, beside its floats. */
 
+import { tick } from '../../base/budget.ts';
 import { logicalEdges } from '../axes.ts';
 import type { BlockContainer, SizedBox } from '../block/container.ts';
 import type { Band } from '../block/exclusions.ts';
@@ -172,6 +173,7 @@ class LineStack implements LineSource {
     if (indent !== 0 && start === 0 && this.paragraph.segments.some(({ box }) => initialLetterOf(box))) indent = 0;
     let [top, height] = [minTop, 0];
     for (;;) {
+      tick();
       const lineBreak = this.breakLine(start, top, height, indent);
       const band = exclusions.bandAt(top, height);
       const items = collectLine(this, start, lineBreak, this.#open, indent);

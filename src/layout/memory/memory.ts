@@ -2,6 +2,7 @@
  * Keeps the layouts of subtrees that recur. The pages of one template differ in a few texts, so only the boxes around
  * those are laid out again.
  */
+import { limitsKey } from '../../base/budget.ts';
 import type { FontSharing } from '../../text/shaper.ts';
 import type { Box } from '../box.ts';
 import type { Constraints, IntrinsicSizes, LayoutResult } from '../contract.ts';
@@ -59,7 +60,12 @@ export class LayoutMemory {
     this.#store = currentStore;
     this.#fonts = fonts;
     this.#lastKnownId = currentStore.ids.size;
-    this.#likenesses = new Likenesses(viewport, fonts, `${fonts.id} ${environment}`, currentStore.intern);
+    this.#likenesses = new Likenesses(
+      viewport,
+      fonts,
+      `${fonts.id} ${limitsKey()} ${environment}`,
+      currentStore.intern,
+    );
   }
 
   /** Absent for a subtree that has not been seen before, and for a lone box, which is as quickly laid out. */

@@ -1,6 +1,7 @@
 /** A tab in a worker. The program's thread calls its methods, and answers for its network, storage and listeners. */
+
 import type { StorageArea, StorageKind } from '../../base/storage.ts';
-import type { Answer, Message, Request } from '../../load/request.ts';
+import type { Answer, Message, Redirect, Request } from '../../load/request.ts';
 import type { Engine } from '../engine.ts';
 import type { Outside } from '../settings.ts';
 import { Tab } from '../tab.ts';
@@ -47,8 +48,8 @@ export class HostedTab implements Outside, Owner {
     this.tab.addBinding(name, (...args) => this.#host.link.call(this.address, 'callBinding', name, args));
   }
 
-  async checkRedirect(id: number, next: Message): Promise<void> {
-    await this.#requests.get(id)?.beforeRedirect?.(next);
+  async checkRedirect(id: number, next: Message, redirect: Redirect): Promise<void> {
+    await this.#requests.get(id)?.beforeRedirect?.(next, redirect);
   }
 
   report(): void {
@@ -64,7 +65,7 @@ export class HostedTab implements Outside, Owner {
 
   async fetch(request: Request, signal: AbortSignal): Promise<Answer> {
     const { link } = this.#host;
-    const { beforeRedirect, ...plain } = request;
+    const { beforeRedirect, meter: _, ...plain } = request;
     const id = ++this.#lastRequestId;
     const posted: PostedRequest = { ...plain, id, checksRedirects: beforeRedirect !== undefined };
     const abort = (): void => link.tell(this.address, 'abort', id, packError(signal.reason));

@@ -1,4 +1,5 @@
 import { PageCrashError } from '../../base/errors.ts';
+import type { Limits } from '../../base/limits.ts';
 import type { Response } from '../../load/request.ts';
 import type { Session } from '../../load/session.ts';
 import type { Source } from '../source.ts';
@@ -64,11 +65,11 @@ export class Placement implements Tenant {
   #failure: Error | undefined;
   #isClosed = false;
 
-  constructor(threads: Threads, session: Session, viewport: Viewport, emit: (event: TabEvent) => void) {
+  constructor(threads: Threads, session: Session, limits: Limits, viewport: Viewport, emit: (event: TabEvent) => void) {
     this.#threads = threads;
     this.#emit = emit;
     this.viewport = viewport;
-    this.network = new RemoteNetwork(session, (id, next) => this.call(['checkRedirect', id, next]));
+    this.network = new RemoteNetwork(session, limits, (...hop) => this.call(['checkRedirect', ...hop]));
     this.callee = Object.assign(this.network, {
       setStatus: (status: TabStatus) => Object.assign(this, status),
       opened: (source: Source) => this.#opened(source),

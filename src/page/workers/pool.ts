@@ -34,7 +34,7 @@ export class Pool implements TabRunner, Threads {
   }
 
   open(network: Session, viewport: Viewport, emit: (event: TabEvent) => void): RemoteTab {
-    return new RemoteTab(this, network, viewport, emit);
+    return new RemoteTab(this, network, this.#options.limits, viewport, emit);
   }
 
   async close(): Promise<void> {

@@ -15,7 +15,7 @@ export interface TabStatus {
   readonly hasRealm: boolean;
 }
 
-export interface PostedRequest extends Omit<Request, 'beforeRedirect'> {
+export interface PostedRequest extends Omit<Request, 'beforeRedirect' | 'meter'> {
   /** Unique within its tab on one worker. */
   readonly id: number;
   readonly checksRedirects: boolean;

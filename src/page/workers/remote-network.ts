@@ -1,5 +1,7 @@
+import type { Limits } from '../../base/limits.ts';
 import type { StorageKind } from '../../base/storage.ts';
-import { type Answer, LoadError, type Message, type Response } from '../../load/request.ts';
+import { Allowance } from '../../load/allowance.ts';
+import { type Answer, LoadError, type Message, type Redirect, type Response } from '../../load/request.ts';
 import type { Session } from '../../load/session.ts';
 import { type PackedError, unpackError } from './errors.ts';
 import type { PostedRequest } from './protocol.ts';
@@ -9,11 +11,13 @@ interface Load {
   readonly response: Promise<Response>;
 }
 
-type CheckRedirect = (id: number, next: Message) => Promise<void>;
+type CheckRedirect = (id: number, next: Message, redirect: Redirect) => Promise<void>;
 
 /** Answers a worker's tab from the page's session. It keeps a document's loads, so that a replay repeats none. */
 export class RemoteNetwork {
   readonly #session: Session;
+  /** Bounds the bodies that are on their way. The worker counts those that have arrived. */
+  readonly #allowance: Allowance;
   readonly #checkRedirect: CheckRedirect;
   readonly #underWay = new Map<number, Load>();
   /** By type and address. */
@@ -21,8 +25,9 @@ export class RemoteNetwork {
   #replayed = new Map<string, Load>();
   lastDocument: Response | undefined;
 
-  constructor(session: Session, checkRedirect: CheckRedirect) {
+  constructor(session: Session, limits: Limits, checkRedirect: CheckRedirect) {
     this.#session = session;
+    this.#allowance = new Allowance(limits);
     this.#checkRedirect = checkRedirect;
   }
 
@@ -96,7 +101,11 @@ export class RemoteNetwork {
 
   #start({ id, checksRedirects, ...request }: PostedRequest): Load {
     const controller = new AbortController();
-    const beforeRedirect = checksRedirects ? (next: Message) => this.#checkRedirect(id, next) : undefined;
-    return { controller, response: this.#session.fetch({ ...request, beforeRedirect }, controller.signal) };
+    const beforeRedirect = checksRedirects
+      ? (next: Message, redirect: Redirect) => this.#checkRedirect(id, next, redirect)
+      : undefined;
+    const meter = this.#allowance.open(false);
+    const response = this.#session.fetch({ ...request, beforeRedirect, meter }, controller.signal);
+    return { controller, response: response.finally(meter.release) };
   }
 }

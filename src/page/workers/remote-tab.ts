@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Point, Rect } from '../../base/geometry.ts';
+import type { Limits } from '../../base/limits.ts';
 import type { Response } from '../../load/request.ts';
 import type { Session } from '../../load/session.ts';
 import type { TabControl } from '../backend.ts';
@@ -35,8 +36,8 @@ export class RemoteTab implements TabControl {
   #emulated: Emulated = {};
   #lastInitScriptId = 0;
 
-  constructor(threads: Threads, session: Session, viewport: Viewport, emit: (event: TabEvent) => void) {
-    this.#place = new Placement(threads, session, viewport, (event) =>
+  constructor(threads: Threads, session: Session, limits: Limits, viewport: Viewport, emit: (event: TabEvent) => void) {
+    this.#place = new Placement(threads, session, limits, viewport, (event) =>
       emit(event.type === 'console' ? { ...event, args: event.args.map((arg) => this.#fromWorker(arg)) } : event),
     );
   }

@@ -1,4 +1,5 @@
 /** Reads and writes SVG path data (SVG 2 §9.3). */
+import { tick } from '../../base/budget.ts';
 import { multiply, type Point, type Rect } from '../../base/geometry.ts';
 import { NUMBER, parseNumber, rotation, translation } from '../../image/svg-syntax.ts';
 import { mapPoint, type Path, type Segment, type Subpath } from './path.ts';
@@ -32,6 +33,7 @@ function* commands(data: string): Generator<[command: string, values: number[]]>
   let command = take(COMMAND);
   if (command !== 'm' && command !== 'M') return;
   while (command) {
+    tick();
     const kind: string = command.toLowerCase();
     if (!(kind in ARGUMENT_COUNTS)) return;
     const values: number[] = [];

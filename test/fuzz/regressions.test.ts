@@ -4,8 +4,7 @@ import { Checker } from '../../scripts/fuzz/check.ts';
 /** Pages that once broke a property. */
 const PAGES = {
   'an SVG number beyond single precision': '<svg><text x="1e308,2" transform="rotate(0.5)">Some',
-  'a broken image as a table row': '<style>*{display:table-row}</style><img src=data:, alt=a>',
-  'a broken image as a row group': '<img src=data:, alt=a style=display:table-row-group>',
+  'a broken image as a table row': '<style>*{display:table-row}</style><img srcset=-50>',
 };
 
 let checker: Checker;

@@ -92,6 +92,7 @@ export class Budget {
 }
 
 let active: Budget | undefined;
+let cuts = 0;
 let ticksLeft = TICKS_PER_CHECK;
 let clampings = 0;
 
@@ -130,8 +131,12 @@ export function checkCount(limit: LimitName, count: number, cause: string): void
   if (count > maximum) throw new LimitError(cause, limit, maximum);
 }
 
+/** Rises with each `warnOfLimit`. Work that raised it must not be cached, or the next page would miss the warning. */
+export const cutCount = (): number => cuts;
+
 /** Tells that `what` was cut down to a limit. `outcome` is a sentence without its full stop. */
 export function warnOfLimit(limit: LimitName, what: string, outcome: string): void {
+  cuts++;
   const why = `${outcome}: ${describeLimit(limit, activeLimits()[limit])}.`;
   clampings++;
   active?.options.warn({ code: 'limit', what, where: {}, why });

@@ -56,8 +56,11 @@ test('an image of another size is not taken for the known one', async () => {
   expect((await shoot(page(30))).boxes[1]?.width).toBe(30);
 });
 
-test('every page hears of a missing glyph', async () => {
-  const html = '<!DOCTYPE html><div><p>\u{10fffd}</p></div>';
+test.each([
+  ['a missing glyph', '<div><p>\u{10fffd}</p></div>'],
+  ['a grid that was cut down', '<div style="display:grid;grid-template-rows:repeat(20000,0)"><p>text</p></div>'],
+])('every page hears of %s', async (_, body) => {
+  const html = `<!DOCTYPE html>${body}`;
   await learn(html);
   expect((await shoot(html)).warnings).toBe(1);
 });

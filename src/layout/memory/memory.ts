@@ -2,7 +2,7 @@
  * Keeps the layouts of subtrees that recur. The pages of one template differ in a few texts, so only the boxes around
  * those are laid out again.
  */
-import { limitsKey } from '../../base/budget.ts';
+import { cutCount, limitsKey } from '../../base/budget.ts';
 import type { FontSharing } from '../../text/shaper.ts';
 import type { Box } from '../box.ts';
 import type { Constraints, IntrinsicSizes, LayoutResult } from '../contract.ts';
@@ -54,6 +54,7 @@ export class LayoutMemory {
   readonly #lastKnownId: number;
   /** Only the largest subtrees are kept, as they hold the others. */
   #isInRecurring = false;
+  readonly #cutsBefore = cutCount();
 
   constructor(viewport: Box, fonts: FontSharing, environment: string) {
     if (currentStore.isFull) currentStore = new Store();
@@ -114,10 +115,11 @@ export class LayoutMemory {
     return result;
   }
 
-  /** Nothing is kept once text has given a warning, which a later page must give too. */
+  /** Nothing is kept once text or a limit has given a warning, which a later page must give too. */
   #roomFor(key: string): Recollection | undefined {
     const store = this.#store;
-    if (this.#isInRecurring || store.isFull || this.#fonts.hasWarned()) return undefined;
+    const hasWarned = this.#fonts.hasWarned() || cutCount() !== this.#cutsBefore;
+    if (this.#isInRecurring || store.isFull || hasWarned) return undefined;
     let recollection = store.recollections.get(key);
     if (!recollection) {
       recollection = { layouts: [], measures: [] };

@@ -1,5 +1,5 @@
 /** Names for what is drawn. A description tells where it ends, and is absent for an item that shows a canvas. */
-import type { DisplayItem, GlyphsItem, GroupItem, ImageItem } from '../paint/display-list.ts';
+import type { DisplayItem, Filter, GlyphsItem, GroupItem, ImageItem } from '../paint/display-list.ts';
 import type { Bitmaps } from './bitmaps.ts';
 
 const scratch = new Float64Array(512);
@@ -17,13 +17,23 @@ export function keyOf(descriptions: readonly (string | undefined)[]): string | u
 export function describeItem(item: DisplayItem, bitmaps: Bitmaps): string | undefined {
   if (item.type === 'glyphs') return describeGlyphs(item);
   if (item.type === 'image') return describeImage(item, bitmaps);
-  return item.type === 'group' || item.paint.type === 'pattern' ? describeNested(item, bitmaps) : JSON.stringify(item);
+  if (item.type === 'group') return describeList(describeEffects(item, bitmaps), item.items, bitmaps);
+  return item.paint.type === 'pattern' ? describeNested(item, bitmaps) : JSON.stringify(item);
 }
 
-/** All of a group without filters but its items. */
+/** All of a group but its items. */
 export function describeEffects(group: GroupItem, bitmaps: Bitmaps): string | undefined {
-  const effects = { ...group, items: undefined };
-  return group.mask ? describeNested(effects, bitmaps) : JSON.stringify(effects);
+  const effects = { ...group, items: undefined, mask: group.mask?.length };
+  const hasGraph = group.filters?.some(isGraph) || group.backdrop?.filters.some(isGraph);
+  const description = hasGraph ? describeNested(effects, bitmaps) : JSON.stringify(effects);
+  return group.mask ? describeList(description, group.mask, bitmaps) : description;
+}
+
+const isGraph = (filter: Filter): boolean => filter.type === 'graph';
+
+function describeList(head: string | undefined, items: readonly DisplayItem[], bitmaps: Bitmaps): string | undefined {
+  const descriptions = items.map((item) => describeItem(item, bitmaps));
+  return head && !descriptions.includes(undefined) ? `${head}(${descriptions.join()})` : undefined;
 }
 
 function describeGlyphs({ run: { font, glyphs, x, y }, origin, color, stroke }: GlyphsItem): string {
@@ -45,7 +55,7 @@ function describeImage(item: ImageItem, bitmaps: Bitmaps): string | undefined {
   return JSON.stringify({ ...item, image: [item.image.id, bitmap?.width, bitmap?.height] });
 }
 
-/** For what may hold further items, at any depth. */
+/** For patterns and filter graphs, which hold further items. It is slower, as it looks at every value. */
 function describeNested(outer: object, bitmaps: Bitmaps): string | undefined {
   let isComplete = true;
   const description = JSON.stringify(outer, (_name, value) => {

@@ -110,3 +110,38 @@ test.each<[string, (item: DisplayItem) => DisplayItem]>([
 ])('a canvas %s shows its present pixels', async (_name, wrap) => {
   for (const red of [10, 200]) expect((await draw([wrap(canvas(red, 10))])).at(20, 20)).toEqual([red, 0, 0, 255]);
 });
+
+test('whatever tells two items apart changes the key, at any depth', () => {
+  const text = square(10, 30);
+  const { run } = text;
+  const image = (id: string) => ({ ...canvas(0, 10), image: { id } }) as DisplayItem;
+  const variants: DisplayItem[] = [
+    text,
+    square(11, 30),
+    square(10, 30.5),
+    square(10, 30, { size: 21 }),
+    square(10, 30, { syntheticBold: true }),
+    square(10, 30, { syntheticItalic: true }),
+    square(10, 30, { typeface: { ...run.font.typeface, id: 'other' } }),
+    ...[{ r: 1 }, { g: 1 }, { b: 1 }, { a: 0.5 }].map((change) => ({ ...text, color: { ...RED, ...change } })),
+    ...[{ glyphs: [2] }, { x: [0.1] }, { y: [0.1] }].map((change) => ({ ...text, run: { ...run, ...change } })),
+    { ...text, stroke: { width: 1 } },
+    image('one'),
+    image('two'),
+  ];
+  const region = rect(0, 0, 50, 50);
+  const cover = fill(box(0, 0, 50, 50));
+  const keys = variants.flatMap((each) => {
+    const primitive = { type: 'image', items: [each], inputs: [], region, isLinear: false } as const;
+    return [
+      each,
+      group([each], { opacity: 0.5 }),
+      group([each], { filters: [{ type: 'blur', deviation: 1 }] }),
+      group([cover], { mask: [each] }),
+      group([cover], { filters: [{ type: 'graph', region, primitives: [primitive] }] }),
+      fill(cover.shape, { type: 'pattern', tile: region, step: { x: 50, y: 50 }, items: [each] }),
+    ].map((outer) => cutIntoStrips({ ...pictureOf([outer]), width: 100 })[0].key);
+  });
+  expect(keys).not.toContain(undefined);
+  expect(new Set(keys).size).toBe(keys.length);
+});

@@ -42,7 +42,7 @@ export class Placement implements Tenant {
   runsScripts = true;
   url = 'about:blank';
   hasRealm = false;
-  /** That the document came from, or the last one that came from any. */
+  /** What the last `goto` or `reload` was answered with. */
   response: Response | undefined;
   /** How many times its scripts have been lost. */
   generation = 0;

@@ -2,7 +2,9 @@
 import { createHash } from 'node:crypto';
 import { parseXml } from '@rgrove/parse-xml';
 import { launch, type Page, StillpageError } from '../../compat/puppeteer/index.ts';
+import { Budget } from '../../src/base/budget.ts';
 import { WHITE } from '../../src/base/color.ts';
+import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
 import { parseHtml } from '../../src/dom/parse.ts';
 import type { FontLibrary } from '../../src/fonts/library.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
@@ -20,6 +22,9 @@ export interface Case {
 
 /** A broken property. Its message is the same for all pages with the same fault. */
 export class Violation extends Error {}
+
+/** Limits by the clock would hide a hang, and make the outcome depend on the machine's load. */
+const NO_CLOCKS = { pageTime: Infinity, scriptTime: Infinity };
 
 const PLAIN_HTML = `<h1 style="background:linear-gradient(red,blue);border-radius:9px;box-shadow:0 2px 6px">Plain 😀</h1>
 <p style="opacity:.8;rotate:3deg">Some plain words.<svg height=20><circle r=15 /></svg>`;
@@ -69,8 +74,10 @@ async function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
   try {
     return await work;
   } catch (error) {
-    if (error instanceof StillpageError) return undefined;
-    throw error;
+    if (!(error instanceof StillpageError)) throw error;
+    // No page here is deep or large, so an overflow that was turned into a LimitError is a fault all the same.
+    if (error.cause instanceof RangeError) throw error.cause;
+    return undefined;
   }
 }
 
@@ -82,12 +89,7 @@ export class Checker {
 
   /** `onStep` is called before each rendering. */
   static async start(onStep = (): void => {}): Promise<Checker> {
-    // Limits by the clock would hide a hang, and make the outcome depend on the machine's load.
-    const browser = await launch({
-      systemFonts: false,
-      network: 'none',
-      limits: { pageTime: Infinity, scriptTime: Infinity },
-    });
+    const browser = await launch({ systemFonts: false, network: 'none', limits: NO_CLOCKS });
     const checker = new Checker(
       await browser.newPage(),
       await openFontLibrary({ fonts: [], systemFonts: false }),
@@ -142,7 +144,9 @@ export class Checker {
 
   async #checkGeometry({ html, width, height, deviceScaleFactor }: Case): Promise<void> {
     this.#onStep();
-    const options = { fonts: this.#fonts, network: 'none', warn: (): void => {} } as const;
+    const warn = (): void => {};
+    const budget = new Budget({ limits: { ...DEFAULT_LIMITS, ...NO_CLOCKS }, warn });
+    const options = { fonts: this.#fonts, network: 'none', budget, warn } as const;
     const document = new StillDocument(parseHtml(html, 'about:blank', true), options);
     try {
       await document.read({ width, height, deviceScaleFactor, type: 'screen', features: {} }, ({ layout, paint }) => {

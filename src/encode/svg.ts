@@ -13,7 +13,7 @@ import { type SvgOptions, toSvg } from '../svg/svg.ts';
 import { drawPng } from './png.ts';
 
 const transcodings = new RecurringCache<Uint8Array>({
-  maxSize: 32 * 2 ** 20,
+  maxSize: 8 * 2 ** 20,
   sizeCalculation: (png, key) => png.length + key.length,
 });
 

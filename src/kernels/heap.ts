@@ -25,7 +25,7 @@ const STACK_START = SHELVES_START + GLYPH_SHELF_SIZE + LAYER_SHELF_SIZE;
 const SLACK = 64;
 const MAX_SIZE = 2 ** 31 - PAGE_SIZE;
 /** WebAssembly memory cannot shrink, so a heap that has grown past this is let go. */
-const MAX_KEPT_SIZE = 64 * 2 ** 20;
+const MAX_KEPT_SIZE = 48 * 2 ** 20;
 
 let module: object | undefined;
 let kept: Heap | undefined;

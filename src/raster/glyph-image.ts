@@ -38,7 +38,7 @@ const BLANK: GlyphImage = {
 };
 
 const outlines = new LRUCache<string, Float64Array>({
-  maxSize: 2 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: (outline, key) => outline.byteLength + key.length + 250,
 });
 

@@ -1,7 +1,27 @@
 /** Gradients, drawn by looking each pixel up in a ramp of colours. They are not dithered, which keeps files small. */
-import { clamp, invert, type Matrix, multiply } from '../base/geometry.ts';
+import {
+  clamp,
+  enclosingRect,
+  inflateRect,
+  intersectRect,
+  invert,
+  isEmptyRect,
+  type Matrix,
+  mapRect,
+  multiply,
+} from '../base/geometry.ts';
+import type { Heap } from '../kernels/heap.ts';
 import type { Paint } from '../paint/display-list.ts';
-import { fillWithPixel, fillWithShader, type Mask, type Surface, scaleOf, toPixel } from './surface.ts';
+import {
+  fillWithPixel,
+  fillWithShader,
+  intersectMasks,
+  type Mask,
+  type Surface,
+  scaleOf,
+  solidMask,
+  toPixel,
+} from './surface.ts';
 import { fillWithFocalGradient } from './svg-focal.ts';
 
 type Gradient = Extract<Paint, { stops: unknown }>;
@@ -23,6 +43,8 @@ export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradien
     fillWithPixel(surface, mask, toPixel(stops[stops.length - 1].color));
     return;
   }
+  const inked = inkedPartOf(heap, mask, gradient, toDevice);
+  if (isEmptyRect(inked.area)) return;
   const scale = scaleOf(toDevice);
   const span = type === 'conic' ? 2048 : Math.max(scale.x, scale.y);
   const length = clamp(Math.ceil(span) * ENTRIES_PER_PIXEL, 256, MAX_RAMP_LENGTH) + 1;
@@ -37,7 +59,16 @@ export function fillWithGradient(surface: Surface, mask: Mask, gradient: Gradien
     heap.allocate(length * 4),
     length,
   );
-  fillWithShader(surface, mask, toGradient);
+  fillWithShader(surface, inked, toGradient);
+}
+
+/** A radial gradient that fades out leaves nothing beyond that ellipse. */
+function inkedPartOf(heap: Heap, mask: Mask, { type, stops }: Gradient, toDevice: Matrix): Mask {
+  const fadedOut = type === 'radial' && stops[stops.findLastIndex(({ color }) => color.a > 0) + 1];
+  if (!fadedOut) return mask;
+  const { offset } = fadedOut;
+  const reach = inflateRect(mapRect(toDevice, { x: -offset, y: -offset, width: 2 * offset, height: 2 * offset }), 1);
+  return intersectMasks(heap, mask, solidMask(enclosingRect(intersectRect(reach, mask.area))));
 }
 
 /** The matrix from the space in which the kernels define a gradient to the item's. */

@@ -16,7 +16,7 @@ const EDGE_SIZE = 32;
 const MIN_EXACT_WIDTH = 3;
 
 const paths = new LRUCache<string, Float64Array>({
-  maxSize: 2 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: (path, data) => path.byteLength + data.length + 250,
 });
 

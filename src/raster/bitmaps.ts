@@ -14,7 +14,7 @@ import { scaleOf } from './surface.ts';
 export type Bitmaps = ReadonlyMap<ImageItem, Bitmap>;
 
 const cache = new RecurringCache<Bitmap>({
-  maxSize: 48 * 2 ** 20,
+  maxSize: 24 * 2 ** 20,
   sizeCalculation: ({ pixels }, key) => pixels.length + key.length + 200,
 });
 
@@ -59,20 +59,21 @@ export function findImages(items: readonly DisplayItem[], matrix: Matrix, sizes:
 async function loadBitmap(item: ImageItem, shown: Size, warn: Warn): Promise<Bitmap | undefined> {
   const { image, viewport = item.rect } = item;
   if ('pixels' in image) return image;
-  const isVector = image.format === 'svg';
   const deviceSize = { width: Math.max(1, Math.round(shown.width)), height: Math.max(1, Math.round(shown.height)) };
   const level =
-    isVector || !item.smooth ? 0 : mipLevel({ width: image.width ?? 1, height: image.height ?? 1 }, deviceSize);
-  const key = `${image.id} ${isVector ? [viewport.width, viewport.height, deviceSize.width, deviceSize.height] : level}`;
+    image.format === 'svg' || !item.smooth
+      ? 0
+      : mipLevel({ width: image.width ?? 1, height: image.height ?? 1 }, deviceSize);
+  const key = `${image.id} ${level}`;
   const known = cache.get(key);
-  // An SVG image may have parts to warn about each time.
-  if (known && !isVector) return known;
+  if (known) return known;
   checkTime();
   const resume = keepBudget();
   const drawable = await prepareImage(image, deviceSize, warn, viewport);
-  if (known || !drawable) return known;
+  // An SVG image's pixels are cached with its warnings.
+  if (!drawable || 'pixels' in drawable) return drawable;
   const bitmap = resume(() => toBitmap(drawable, mipSize(drawable, level)));
-  if (!isVector) discard(drawable);
+  discard(drawable);
   cache.set(key, bitmap);
   return bitmap;
 }

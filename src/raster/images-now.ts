@@ -11,7 +11,7 @@ import { skia } from './skia.ts';
 import { drawOnCanvas, svgDisplayList } from './svg.ts';
 
 const decoded = new RecurringCache<{ drawable: Drawable; problems: readonly Problem[] }>({
-  maxSize: 48 << 20,
+  maxSize: 16 << 20,
   sizeCalculation: ({ drawable }, key) => 4 * drawable.width * drawable.height + key.length + 1024,
 });
 

@@ -1,5 +1,4 @@
-/** Turns encoded images into things that a canvas can draw. */
-
+/** Decodes images, and draws those that are SVG. */
 import type { Canvas, Image as SkiaImage } from '@napi-rs/canvas';
 import { keepBudget } from '../base/budget.ts';
 import { LimitError } from '../base/errors.ts';
@@ -7,7 +6,7 @@ import { clamp, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { Warn } from '../base/warning.ts';
 import { isSideways } from '../image/bitmap-header.ts';
-import type { Image } from '../image/image.ts';
+import type { Bitmap, Image } from '../image/image.ts';
 import { badImage } from '../image/images.ts';
 import { release, skia } from './skia.ts';
 
@@ -15,7 +14,7 @@ export type Drawable = SkiaImage | Canvas;
 
 /** With the problems met on the way, so that a page which finds it in the cache is warned like the first. */
 interface Prepared {
-  readonly drawable?: Drawable;
+  readonly drawable?: Drawable | Bitmap;
   readonly problems: readonly Problem[];
 }
 
@@ -29,7 +28,7 @@ const MAX_SVG_SIDE = 16_384;
 const MAX_SVG_PIXELS = 2 ** 24;
 const ENTRY_BYTES = 1024;
 
-const drawnSvgs = new RecurringCache<Promise<Prepared>>({ maxSize: 48 << 20 });
+const drawnSvgs = new RecurringCache<Promise<Prepared>>({ maxSize: 12 << 20 });
 
 /** The size to draw an SVG image at. Beyond the limits it is drawn smaller, and stretched. */
 export function bitmapSizeOf(deviceSize: Size): Size {
@@ -99,15 +98,15 @@ function prepare(image: Image, deviceSize: Size, cssSize: Size): Promise<Prepare
 }
 
 /**
- * A bitmap at its natural size, or an SVG image laid out in a viewport of `cssSize` and drawn at about `deviceSize`.
- * Absent, with a warning, if the image cannot be decoded.
+ * A decoded image at its natural size, or the pixels of an SVG image laid out in a viewport of `cssSize` and drawn at
+ * about `deviceSize`. Absent, with a warning, if the image cannot be decoded.
  */
 export async function prepareImage(
   image: Image,
   deviceSize: Size,
   warn: Warn,
   cssSize: Size = deviceSize,
-): Promise<Drawable | undefined> {
+): Promise<Drawable | Bitmap | undefined> {
   const { drawable, problems } = await prepare(image, deviceSize, cssSize);
   reportProblems(image, problems, warn);
   return drawable;

@@ -5,7 +5,7 @@ import { keepBudget } from '../base/budget.ts';
 import type { Size } from '../base/geometry.ts';
 import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
-import type { Image } from '../image/image.ts';
+import type { Bitmap, Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
 import { withHeap } from '../kernels/heap.ts';
 import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
@@ -55,11 +55,21 @@ export function svgDisplayList(image: Image, { width, height }: Size, size: Size
   return { area, items: simplify([fitted], area) };
 }
 
-export async function rasterizeSvg(image: Image, viewport: Size, size: Size, problems: Problem[]): Promise<Canvas> {
+export async function rasterizeSvg(image: Image, viewport: Size, size: Size, problems: Problem[]): Promise<Bitmap> {
   const list = svgDisplayList(image, viewport, size, problems);
   const resume = keepBudget();
   const picture = await preparePicture(list, size, 1, warnInto(problems));
-  return resume(() => drawOnCanvas(picture));
+  return resume(() => drawAsBitmap(picture));
+}
+
+function drawAsBitmap(picture: Picture): Bitmap {
+  const { width, height } = picture;
+  const pixels = new Uint8Array(width * height * 4);
+  withHeap((heap) => {
+    for (const { area, address, stride } of drawBands(heap, picture))
+      pixels.set(heap.bytes.subarray(address, address + stride * area.height), stride * area.y);
+  });
+  return { width, height, pixels };
 }
 
 export function drawOnCanvas(picture: Picture): Canvas {

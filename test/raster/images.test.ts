@@ -3,10 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createCanvas } from '@napi-rs/canvas';
 import { afterAll, describe, expect, test } from 'vitest';
+import { IDENTITY } from '../../src/base/geometry.ts';
 import type { Warning } from '../../src/base/warning.ts';
+import type { Bitmap } from '../../src/image/image.ts';
 import { identifyImage } from '../../src/image/images.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
 import { prepareImage } from '../../src/raster/images.ts';
+import { drawOnCanvas } from '../../src/raster/svg.ts';
 import { loadShaper } from '../../src/text/shaper.ts';
 import { bitmap, contentOf, svg, withOrientation } from '../image/fixtures.ts';
 
@@ -17,6 +20,12 @@ const RED = [255, 0, 0, 255];
 const CLEAR = [0, 0, 0, 0];
 const SIZE = { width: 100, height: 100 };
 
+function onCanvas(image: Bitmap) {
+  const rect = { x: 0, y: 0, width: image.width, height: image.height };
+  const item = { type: 'image', image, rect, smooth: false } as const;
+  return drawOnCanvas({ ...rect, items: [item], matrix: IDENTITY, bitmaps: new Map([[item, image]]) });
+}
+
 async function draw(bytes: Uint8Array, deviceSize = SIZE, cssSize = SIZE) {
   const warnings: Warning[] = [];
   const drawable = await prepareImage(
@@ -26,7 +35,7 @@ async function draw(bytes: Uint8Array, deviceSize = SIZE, cssSize = SIZE) {
     cssSize,
   );
   const context = createCanvas(100, 100).getContext('2d');
-  if (drawable) context.drawImage(drawable, 0, 0, 100, 100);
+  if (drawable) context.drawImage('pixels' in drawable ? onCanvas(drawable) : drawable, 0, 0, 100, 100);
   const at = (x: number, y: number) => [...context.getImageData(x, y, 1, 1).data];
   return { drawable, warnings, at, pixels: Buffer.from(context.getImageData(0, 0, 100, 100).data) };
 }

@@ -245,6 +245,7 @@ export class Machine {
     switch (name) {
       case 'call': {
         if (!this.#driver) throw new Error('The web APIs called the host while they were being defined.');
+        if (this.#halt) throw this.#halt;
         const reply = this.#driver.call(this.#stringOf(argument(0)));
         this.#checkLimits();
         return reply === undefined ? 0 : this.#newString(reply);

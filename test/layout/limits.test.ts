@@ -1,14 +1,19 @@
 import { expect, test } from 'vitest';
 import { boxes, draw } from '../support/page.ts';
 
-test.each(['inline-block', 'flex', 'inline-flex;flex-direction:column', 'block;float:left', 'block;position:absolute'])(
+test.each(['inline-block', 'grid', 'inline-flex;flex-direction:column', 'block;float:left', 'block;position:absolute'])(
   'boxes nested very deeply with display: %s are still drawn',
   async (display) => {
     const nest = `<div style="display:${display}">`.repeat(600);
     const picture = await draw(`<!DOCTYPE html>${nest}<svg width="9" height="9"><rect width="9" height="9"/></svg>`);
-    expect(picture.warnings.map(({ what }) => what)).toContain('more than 200 nested boxes');
+    expect(picture.warnings.map(({ what }) => what)).toContain('too many nested boxes');
   },
 );
+
+test.each(['block', 'flex'])('as many boxes with display: %s are laid out as the parser nests', async (display) => {
+  const nest = `<div style="display:${display};padding-left:1px">`.repeat(509);
+  expect((await boxes(`<!DOCTYPE html>${nest}<p>`, 'p'))[0]?.x).toBe(8 + 509);
+});
 
 test('alternating flex directions do not cost exponential time', async () => {
   const nest = '<div style="display:flex;flex:auto"><div style="display:flex;flex:auto;flex-direction:column">'.repeat(

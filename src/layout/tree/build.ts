@@ -1,4 +1,5 @@
 /** The box tree (CSS Display 3 §2), with the anonymous boxes of CSS 2 §9.2. */
+
 import { checkCount, tick } from '../../base/budget.ts';
 import type { Warn } from '../../base/warning.ts';
 import { isListItem } from '../../css/properties/display.ts';
@@ -17,6 +18,7 @@ import { wrapStrayTableParts, wrapTableParts } from '../table/fix-up.ts';
 import { brokenImage } from './broken-image.ts';
 import { GeneratedContent } from './generated-content.ts';
 import { isImageElement, replacedContentOf, replacedStyleOf } from './replaced-content.ts';
+import { COSTLY, STACK_ROOM, stackCostOf } from './stack-cost.ts';
 import { createBox, type DraftBox, type Entry, wrapFlexItems, wrapFlow } from './wrap.ts';
 
 export interface BoxTreeInputs {
@@ -42,9 +44,6 @@ const INLINE_LEVEL = new Set<ComputedStyle['display']>([
   'ruby',
   'ruby-text',
 ]);
-
-/** Layout recurses through some twenty calls for each box, and must stay within the stack. */
-const MAX_DEPTH = 200;
 
 /** Returns the viewport's box. */
 export function buildBoxTree(document: Document, inputs: BoxTreeInputs): Box {
@@ -108,7 +107,8 @@ class TreeBuilder {
   readonly #principal: Element | undefined;
   /** The root or the body: the element whose `overflow` the viewport takes (CSS Overflow 3 §3.5). */
   readonly #overflowSource: Element | undefined;
-  #depth = 0;
+  /** Of the boxes around the current one. */
+  #stackCost = 0;
   #elementCount = 0;
   /** How many elements with boxes lie around the current one, which gives counters their scopes. */
   #level = 0;
@@ -206,10 +206,10 @@ class TreeBuilder {
   }
 
   private isTooDeep(element: Element): boolean {
-    if (this.#depth < MAX_DEPTH) return false;
+    if (this.#stackCost < STACK_ROOM) return false;
     this.#inputs.warn({
       code: 'unsupported-html',
-      what: `more than ${MAX_DEPTH} nested boxes`,
+      what: 'too many nested boxes',
       where: { url: this.#document.url, line: element.line, element: describeElement(element) },
       why: 'The deeper elements get no boxes of their own, and their contents are drawn in the last one.',
     });
@@ -252,9 +252,10 @@ class TreeBuilder {
     const contents: Entry[] = [];
     if (box.style.contentVisibility === 'hidden') return contents;
     if (isListItem(box.style)) this.generated.addMarker(box, contents);
-    this.#depth++;
+    const cost = this.#inputs.wrap ? COSTLY : stackCostOf(box);
+    this.#stackCost += cost;
     this.addContents(element, box.style, box.pseudo, box, contents);
-    this.#depth--;
+    this.#stackCost -= cost;
     return contents;
   }
 
@@ -299,9 +300,9 @@ class TreeBuilder {
     }
     const box = createBox(boxTypeOf(restStyle), restStyle, element, 'details-content', parent);
     const contents: Entry[] = [];
-    this.#depth++;
+    this.#stackCost += COSTLY;
     this.addNodes(rest, restStyle, box, contents);
-    this.#depth--;
+    this.#stackCost -= COSTLY;
     wrapContents(box, contents, styles);
     this.applyOverflow(box);
     entries.push(entryOf(box));

@@ -12,7 +12,8 @@ test.each(['inline-block', 'grid', 'inline-flex;flex-direction:column', 'block;f
 
 test.each(['block', 'flex'])('as many boxes with display: %s are laid out as the parser nests', async (display) => {
   const nest = `<div style="display:${display};padding-left:1px">`.repeat(509);
-  expect((await boxes(`<!DOCTYPE html>${nest}<p>`, 'p'))[0]?.x).toBe(8 + 509);
+  // Later rounds go through the caches, which take stack too.
+  for (let round = 0; round < 5; round++) expect((await boxes(`<!DOCTYPE html>${nest}<p>`, 'p'))[0]?.x).toBe(8 + 509);
 });
 
 test('alternating flex directions do not cost exponential time', async () => {

@@ -43,6 +43,15 @@ class Store {
   };
 }
 
+/** Going through the memory takes more stack for each box, which the deepest trees cannot spare. */
+const MAX_DEPTH = 32;
+
+function isShallow(box: Box): boolean {
+  let depth = 0;
+  for (let above = box.parent; above && depth <= MAX_DEPTH; above = above.parent) depth++;
+  return depth <= MAX_DEPTH;
+}
+
 let currentStore = new Store();
 
 /** One layout pass's view of the store. */
@@ -74,7 +83,7 @@ export class LayoutMemory {
     if (box.children.length === 0 && !box.inlineItems) return undefined;
     const contents = this.#likenesses.contentsOf(box);
     const setting = contents !== UNLIKE && contents <= this.#lastKnownId && this.#likenesses.settingOf(box);
-    return setting ? `${setting} ${contents}` : undefined;
+    return setting && isShallow(box) ? `${setting} ${contents}` : undefined;
   }
 
   layout(key: string, box: Box, constraints: Constraints, layOut: () => LayoutResult): LayoutResult {

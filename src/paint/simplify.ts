@@ -40,7 +40,7 @@ const overlaps = (a: Rect, b: Rect): boolean =>
 /** Colour glyphs too vanish in transparent text. */
 function isBlank(item: Exclude<DisplayItem, GroupItem>): boolean {
   if (item.type === 'image') return false;
-  if (item.type === 'glyphs') return item.color.a === 0;
+  if (item.type === 'glyphs') return item.color.a === 0 || item.run.font.size === 0;
   if (item.type === 'fill' && isEmptyRect(boundsOfShape(item.shape))) return true;
   return item.paint.type === 'color' && item.paint.color.a === 0;
 }

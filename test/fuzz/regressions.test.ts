@@ -5,6 +5,7 @@ import { Checker } from '../../scripts/fuzz/check.ts';
 const PAGES = {
   'an SVG number beyond single precision': '<svg><text x="1e308,2" transform="rotate(0.5)">Some',
   'a broken image as a table row': '<style>*{display:table-row}</style><img srcset=-50>',
+  'stroked text of no size': '<svg><text font-size="0" stroke="red">ß',
 };
 
 let checker: Checker;

@@ -7,7 +7,7 @@ import type * as Og from '../../compat/og/index.ts';
 import { INTER, importBuilt, launchChrome, ROOT, STILLPAGE_OPTIONS } from '../support/browsers.ts';
 import type { GoldenPage } from '../support/golden-pages.ts';
 import { importVercelOg } from '../support/vercel-og.ts';
-import { elementOf, htmlOf, pageOf, type Variety } from './templates.ts';
+import { CARDS, elementOf, htmlOf, pageOf, type Variety } from './templates.ts';
 
 /** A PNG or an SVG. */
 export type Output = Uint8Array | string;
@@ -18,7 +18,7 @@ export interface Engine<Input = string> {
 }
 
 const PEERS = pathToFileURL(join(ROOT, 'scripts/bench/peers.mjs')).href;
-export const BATCH = 32;
+export const BATCH = 48;
 const CARD = { width: 1200, height: 630 };
 
 /** By a name that the compiler does not follow, since the peers are installed only for a benchmark. */
@@ -66,8 +66,9 @@ function batches(workers?: number): { prepare: typeof batchOf; start(): Promise<
   return { prepare: batchOf, start };
 }
 
-const batchOf = (name: string, serial: number, variety: Variety): string[] =>
-  Array.from({ length: BATCH }, (_, i) => htmlOf(name, serial * BATCH + i, variety));
+/** The cards in turn. */
+const batchOf = (_: string, serial: number, variety: Variety): string[] =>
+  Array.from({ length: BATCH }, (_, i) => htmlOf([...CARDS.keys()][i % CARDS.size], serial * BATCH + i, variety));
 
 /** One page for all pictures, which is Chrome's best case. */
 async function chrome(): Promise<Engine<string | GoldenPage>> {

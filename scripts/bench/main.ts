@@ -7,6 +7,8 @@ import { CARDS, COMPONENTS } from './templates.ts';
 
 const HTML = { templates: [...CARDS.keys()], variety: 'title' } as const;
 const JSX = { templates: [...CARDS.keys(), ...Object.keys(COMPONENTS)], variety: 'title', warmUp: 500 } as const;
+/** Each thread warms up by itself, and until then V8's compiler takes a core. */
+const WORKERS = { engines: ['two workers', 'one worker', 'no worker'], templates: ['batch'], warmUp: 10_000 } as const;
 
 const RACES: Record<string, () => Promise<void>> = {
   html: () =>
@@ -23,14 +25,10 @@ const RACES: Record<string, () => Promise<void>> = {
       variety: 'everything',
     }),
   golden: runGolden,
-  workers: () =>
-    runRace({
-      ...HTML,
-      title: `Batches of ${BATCH} pages that share nothing`,
-      engines: ['two workers', 'one worker', 'no worker'],
-      variety: 'everything',
-      warmUp: 1500,
-    }),
+  async workers() {
+    await runRace({ ...WORKERS, title: `Batches of ${BATCH} cards`, variety: 'title' });
+    await runRace({ ...WORKERS, title: `Batches of ${BATCH} pages that share nothing`, variety: 'everything' });
+  },
   svg: () => runRace({ ...JSX, title: 'JSX to SVG', engines: ['stillpage/satori', 'Satori 0.33.5'] }),
   og: () => runRace({ ...JSX, title: 'JSX to PNG', engines: ['stillpage/og', '@vercel/og'] }),
 };

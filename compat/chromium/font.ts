@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import { installFont } from '../../src/page/installed-fonts.ts';
-import { checkString } from '../puppeteer/options.ts';
+import { checkString } from '../puppeteer/checks.ts';
 
 const DOWNLOAD_TIMEOUT = 30_000;
 

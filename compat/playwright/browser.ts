@@ -1,13 +1,15 @@
 import { EventEmitter } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { TargetCloseError } from '../../src/base/errors.ts';
-import { CHROME_VERSION } from '../../src/page/engine.ts';
+import { CHROME_VERSION } from '../../src/page/network.ts';
+import { checkObject } from '../puppeteer/checks.ts';
 import * as core from '../puppeteer/index.ts';
-import { checkObject, toViewport } from '../puppeteer/options.ts';
+import { toViewport } from '../puppeteer/options.ts';
+import { unsupported } from '../puppeteer/refusals.ts';
 import { BrowserContext, DEFAULT_VIEWPORT } from './context.ts';
 import type { Page } from './page.ts';
 import type { BrowserContextOptions, CookieParam, LaunchOptions } from './types.ts';
-import { addUnsupportedMembers, unsupported } from './unsupported.ts';
+import { addUnsupportedMembers } from './unsupported.ts';
 
 export class Browser extends EventEmitter<{ disconnected: [browser: Browser] }> {
   readonly #browser: core.Browser;

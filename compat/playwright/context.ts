@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events';
+import { checkNonNegative } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
-import { checkNonNegative } from '../puppeteer/options.ts';
 import type { Browser } from './browser.ts';
 import { type EventOptions, waitForEvent } from './events.ts';
-import { Page, type SharedEvents, sourceOf } from './page.ts';
+import { Page, type SharedEvents } from './page.ts';
 import { type RouteHandler, Router } from './route.ts';
+import { initScriptSource } from './script.ts';
 import type {
   BrowserContextOptions,
   Cookie,
@@ -83,7 +84,7 @@ export class BrowserContext extends EventEmitter<BrowserContextEvents> {
   }
 
   async addInitScript<Arg>(script: InitScript<Arg>, arg?: Arg): Promise<void> {
-    const source = await sourceOf(script, arg);
+    const source = await initScriptSource(script, arg);
     this.#hasInitScripts = true;
     await this.#set((page) => page.evaluateOnNewDocument(source));
   }

@@ -1,6 +1,6 @@
-import { CHROME_VERSION } from '../../src/page/engine.ts';
+import { CHROME_VERSION } from '../../src/page/network.ts';
+import { unsupported } from '../puppeteer/refusals.ts';
 import type { ViewportSize } from './types.ts';
-import { unsupported } from './unsupported.ts';
 
 export interface DeviceDescriptor {
   userAgent: string;

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkNonNegative, checkObject, checkOneOf } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
-import { checkNonNegative, checkObject, checkOneOf } from '../puppeteer/options.ts';
 import type { ElementHandle, JSHandle } from './handle.ts';
 import { Finder } from './locator.ts';
 import { type Response, toResponse } from './network.ts';
-import { parseSelector } from './selector.ts';
+import { toQuery } from './selector.ts';
 import type {
   ClickOptions,
   InputOptions,
@@ -122,15 +122,15 @@ export abstract class Frame extends Finder {
   }
 
   async $(selector: string, { strict }: { strict?: boolean } = {}): Promise<ElementHandle | null> {
-    return this.world.findOne({ steps: parseSelector(selector), description: selector, strict });
+    return this.world.findOne(toQuery(selector, { strict }));
   }
 
   async $$(selector: string): Promise<ElementHandle[]> {
-    return this.world.find(parseSelector(selector));
+    return this.world.find(toQuery(selector));
   }
 
   async $eval<Result, Arg>(selector: string, fn: PageFunctionOn<PageValue, Arg, Result>, arg?: Arg): Promise<Result> {
-    return this.world.evaluateOnFirst(await this.$(selector), selector, fn, arg);
+    return this.world.evaluateOnFirst(toQuery(selector), fn, arg);
   }
 
   async $$eval<Result, Arg>(
@@ -138,7 +138,7 @@ export abstract class Frame extends Finder {
     fn: PageFunctionOn<PageValue[], Arg, Result>,
     arg?: Arg,
   ): Promise<Result> {
-    return this.world.evaluateOnAll(await this.$$(selector), fn, arg);
+    return this.world.evaluateOnAll(toQuery(selector), fn, arg);
   }
 
   waitForSelector(
@@ -150,8 +150,7 @@ export abstract class Frame extends Finder {
     selector: string,
     options: WaitForOptions & { strict?: boolean } = {},
   ): Promise<ElementHandle | null> {
-    const query = { steps: parseSelector(selector), description: selector, strict: options.strict };
-    return this.world.waitFor(query, options);
+    return this.world.waitFor(toQuery(selector, { strict: options.strict }), options);
   }
 
   waitForFunction<Result, Arg>(

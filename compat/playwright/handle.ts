@@ -1,11 +1,11 @@
 import { StillpageError } from '../../src/base/errors.ts';
+import { checkString } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
 import { FILL } from '../puppeteer/input.ts';
-import { checkString } from '../puppeteer/options.ts';
 import { valuesOfOptions } from './in-page.ts';
 import { elementScreenshot } from './screenshot.ts';
 import { functionOf } from './script.ts';
-import { parseSelector } from './selector.ts';
+import { toQuery } from './selector.ts';
 import type {
   BoundingBox,
   ClickOptions,
@@ -72,15 +72,15 @@ export class ElementHandle<Element = PageValue> extends JSHandle<Element> {
   declare readonly core: core.ElementHandle;
 
   async $(selector: string): Promise<ElementHandle | null> {
-    return this.world.findOne({ steps: parseSelector(selector), description: selector, root: this });
+    return this.world.findOne(toQuery(selector, { root: this }));
   }
 
   async $$(selector: string): Promise<ElementHandle[]> {
-    return this.world.find(parseSelector(selector), this);
+    return this.world.find(toQuery(selector, { root: this }));
   }
 
   async $eval<Result, Arg>(selector: string, fn: PageFunctionOn<PageValue, Arg, Result>, arg?: Arg): Promise<Result> {
-    return this.world.evaluateOnFirst(await this.$(selector), selector, fn, arg);
+    return this.world.evaluateOnFirst(toQuery(selector, { root: this }), fn, arg);
   }
 
   async $$eval<Result, Arg>(
@@ -88,12 +88,11 @@ export class ElementHandle<Element = PageValue> extends JSHandle<Element> {
     fn: PageFunctionOn<PageValue[], Arg, Result>,
     arg?: Arg,
   ): Promise<Result> {
-    return this.world.evaluateOnAll(await this.$$(selector), fn, arg);
+    return this.world.evaluateOnAll(toQuery(selector, { root: this }), fn, arg);
   }
 
   async waitForSelector(selector: string, options: WaitForOptions = {}): Promise<ElementHandle | null> {
-    const steps = parseSelector(selector);
-    return this.world.waitFor({ steps, description: selector, root: this }, options);
+    return this.world.waitFor(toQuery(selector, { root: this }), options);
   }
 
   boundingBox(): Promise<BoundingBox | null> {

@@ -3,20 +3,7 @@ import { BrowserType } from './browser.ts';
 import { devices } from './devices.ts';
 import { selectors } from './locator.ts';
 
-export {
-  DetachedError,
-  InvalidOptionError,
-  LimitError,
-  NavigationError,
-  PageCrashError,
-  ScreenshotError,
-  ScriptLimitError,
-  StillpageError,
-  StrictError,
-  TargetCloseError,
-  TimeoutError,
-  UnsupportedError,
-} from '../../src/base/errors.ts';
+export * from '../../src/base/errors.ts';
 export type { LimitName, Limits } from '../../src/base/limits.ts';
 export type { Warning, WarningCode } from '../../src/base/warning.ts';
 export type { Dialog } from '../puppeteer/index.ts';

@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
-import { checkString, reject } from '../puppeteer/options.ts';
+import { checkString, reject } from '../puppeteer/checks.ts';
 import type { ElementHandle, JSHandle } from './handle.ts';
 import type { Page } from './page.ts';
 import { elementScreenshot } from './screenshot.ts';
-import { parseSelector, type Step, toPattern } from './selector.ts';
+import { parseSelector, type Query, type Step, toPattern } from './selector.ts';
 import type {
   BoundingBox,
   ClickOptions,
@@ -22,7 +22,7 @@ import type {
   WaitForOptions,
 } from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';
-import { disposeAll, type Query, type World } from './world.ts';
+import { disposeAll, type World } from './world.ts';
 
 /** The ways to find elements that pages and locators share. */
 export abstract class Finder {
@@ -147,7 +147,7 @@ export class Locator extends Finder {
   }
 
   elementHandles(): Promise<ElementHandle[]> {
-    return this.world.find(this.query.steps);
+    return this.world.find(this.query);
   }
 
   async elementHandle(options: TimeoutOptions = {}): Promise<ElementHandle> {
@@ -179,8 +179,8 @@ export class Locator extends Finder {
     return this.#use(options, (element) => element.evaluateHandle(fn, arg));
   }
 
-  async evaluateAll<Result, Arg>(fn: PageFunctionOn<PageValue[], Arg, Result>, arg?: Arg): Promise<Result> {
-    return this.world.evaluateOnAll(await this.elementHandles(), fn, arg);
+  evaluateAll<Result, Arg>(fn: PageFunctionOn<PageValue[], Arg, Result>, arg?: Arg): Promise<Result> {
+    return this.world.evaluateOnAll(this.query, fn, arg);
   }
 
   allTextContents(): Promise<string[]> {

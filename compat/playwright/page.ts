@@ -1,15 +1,14 @@
 import { EventEmitter } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import type { Warning } from '../../src/base/warning.ts';
+import { checkObject } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
-import { checkObject, checkString } from '../puppeteer/options.ts';
 import type { BrowserContext } from './context.ts';
 import { ConsoleMessage, type EventOptions, waitForEvent } from './events.ts';
 import { Frame } from './frame.ts';
 import { type Request, type Response, toRequest, toResponse } from './network.ts';
 import { type RouteHandler, Router } from './route.ts';
 import { pageScreenshot } from './screenshot.ts';
-import { callOf } from './script.ts';
+import { initScriptSource } from './script.ts';
 import type {
   InitScript,
   MediaOptions,
@@ -40,7 +39,7 @@ export interface PageEvents extends SharedEvents {
   pageerror: [error: Error];
   /** Something was dropped, replaced by a fallback, or not drawn as Chrome draws it. */
   warning: [warning: Warning];
-  /** This and the events below never occur. */
+  /** This and `popup` never occur. */
   crash: [page: Page];
   popup: [page: Page];
 }
@@ -54,12 +53,6 @@ const MEDIA_FEATURES = {
   forcedColors: 'forced-colors',
   contrast: 'prefers-contrast',
 } as const;
-
-export async function sourceOf<Arg>(script: InitScript<Arg>, arg: Arg | undefined): Promise<string> {
-  if (typeof script === 'function') return callOf(script, `[${JSON.stringify(arg) ?? ''}]`);
-  if (typeof script === 'string') return script;
-  return script?.content ?? readFile(checkString('script.path', script?.path), 'utf8');
-}
 
 export class Page extends Frame {
   readonly #page: core.Page;
@@ -141,7 +134,7 @@ export class Page extends Frame {
 
   /** The script runs before those of each document that `goto` opens from now on. */
   async addInitScript<Arg>(script: InitScript<Arg>, arg?: Arg): Promise<void> {
-    await this.#page.evaluateOnNewDocument(await sourceOf(script, arg));
+    await this.#page.evaluateOnNewDocument(await initScriptSource(script, arg));
   }
 
   async exposeFunction(name: string, callback: (...args: PageValue[]) => unknown): Promise<void> {

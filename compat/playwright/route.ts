@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InvalidOptionError, StillpageError } from '../../src/base/errors.ts';
+import { reject } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
 import type { ErrorCode } from '../puppeteer/interception.ts';
-import { reject } from '../puppeteer/options.ts';
 import type { Request, RequestOverrides, Response } from './network.ts';
 import type { UrlPattern } from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';

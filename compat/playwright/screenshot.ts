@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { InvalidOptionError, ScreenshotError } from '../../src/base/errors.ts';
 import { intersectRect } from '../../src/base/geometry.ts';
-import { checkFinite, checkObject, checkOneOf, checkString, reject } from '../puppeteer/options.ts';
+import { checkFinite, checkObject, checkOneOf, checkString, reject } from '../puppeteer/checks.ts';
 import type { ImageFormat } from '../puppeteer/types.ts';
 import type { ElementHandle } from './handle.ts';
 import { dress } from './in-page.ts';

@@ -1,6 +1,7 @@
 /** Playwright's selector syntax, as a list of steps that each take elements to elements. */
 import { UnsupportedError } from '../../src/base/errors.ts';
-import { checkString } from '../puppeteer/options.ts';
+import { checkString } from '../puppeteer/checks.ts';
+import type { ElementHandle } from './handle.ts';
 import type { RoleOptions, TextPattern } from './types.ts';
 
 /** A regular expression, as plain data. */
@@ -23,6 +24,15 @@ export type Step =
   | { kind: 'and' | 'or' | 'inner'; steps: Step[] }
   | RoleStep;
 
+export interface Query {
+  readonly steps: Step[];
+  /** For error messages. */
+  readonly description: string;
+  readonly root?: ElementHandle;
+  /** Whether more than one match is an error. */
+  readonly strict?: boolean;
+}
+
 const STRING = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
 const PART = new RegExp(`>>|(?:${STRING}|(?!>>)[^])+`, 'g');
 const QUOTED = new RegExp(`^(?:${STRING})$`);
@@ -44,6 +54,13 @@ export const parseSelector = (selector: string): Step[] =>
   (checkString('selector', selector).match(PART) ?? [''])
     .filter((part) => part !== '>>')
     .flatMap((part) => parsePart(part.trim()));
+
+export const toQuery = (selector: string, { root, strict }: Pick<Query, 'root' | 'strict'> = {}): Query => ({
+  steps: parseSelector(selector),
+  description: selector,
+  root,
+  strict,
+});
 
 function parsePart(part: string): Step[] {
   const [, engine = impliedEngine(part), body = part] = /^([\w:-]+)\s*=\s*(.*)$/s.exec(part) ?? [];

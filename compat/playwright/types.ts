@@ -4,7 +4,7 @@ import type { Locator } from './locator.ts';
 
 export type { BoundingBox, FontOptions };
 
-/** stillpage's own options. Chrome's, such as `args`, `channel` and `headless`, are accepted and ignored. */
+/** stillpage's own options. Chrome's, such as `channel` and `headless`, are accepted and ignored. */
 export interface LaunchOptions extends EngineOptions {
   proxy?: ProxyOptions;
 }

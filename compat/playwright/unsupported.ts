@@ -1,12 +1,5 @@
-import { UnsupportedError } from '../../src/base/errors.ts';
-
-/** Playwright's members that are not built, by how each reports a failure. Names are separated by white space. */
-interface Members {
-  /** These return a promise, so they reject. */
-  readonly async?: string;
-  readonly sync?: string;
-  readonly getters?: string;
-}
+/** Playwright's members that are not built. */
+import { defineRefusals, type Members } from '../puppeteer/refusals.ts';
 
 const INPUT = 'isEditable setInputFiles tap';
 
@@ -37,21 +30,5 @@ const UNSUPPORTED = {
   response: { async: 'httpVersion securityDetails serverAddr' },
 } satisfies Record<string, Members>;
 
-export const unsupported = (member: string): UnsupportedError =>
-  new UnsupportedError(`${member} is not supported by stillpage.`);
-
-/** Gives `target` each member that it lacks, so that using one names it rather than meeting `undefined`. */
-export function addUnsupportedMembers(target: object, owner: keyof typeof UNSUPPORTED): void {
-  const { async, sync, getters }: Members = UNSUPPORTED[owner];
-  const define = (names: string | undefined, suffix: string, describe: (fail: () => never) => object): void => {
-    for (const name of names?.split(/\s+/) ?? []) {
-      const fail = (): never => {
-        throw unsupported(`${owner}.${name}${suffix}`);
-      };
-      Object.defineProperty(target, name, { configurable: true, ...describe(fail) });
-    }
-  };
-  define(async, '()', (fail) => ({ writable: true, value: async () => fail() }));
-  define(sync, '()', (fail) => ({ writable: true, value: fail }));
-  define(getters, '', (fail) => ({ get: fail }));
-}
+export const addUnsupportedMembers = (target: object, owner: keyof typeof UNSUPPORTED): void =>
+  defineRefusals(target, owner, UNSUPPORTED[owner]);

@@ -1,4 +1,4 @@
-import { reject } from '../puppeteer/options.ts';
+import { reject } from '../puppeteer/checks.ts';
 import { escapeRegExp } from './selector.ts';
 import type { UrlPattern } from './types.ts';
 

@@ -1,23 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidOptionError, TargetCloseError } from '../../src/base/errors.ts';
+import { checkOneOf } from '../puppeteer/checks.ts';
 import type * as core from '../puppeteer/index.ts';
-import { checkOneOf } from '../puppeteer/options.ts';
 import { poll, toLimit } from '../puppeteer/waiting.ts';
 import { ElementHandle, JSHandle } from './handle.ts';
 import { matchesRole, select } from './in-page.ts';
 import { callOf, functionOf, type Script } from './script.ts';
-import type { Step } from './selector.ts';
+import type { Query, Step } from './selector.ts';
 import type { ElementState, PageValue, TimeoutOptions, WaitForOptions } from './types.ts';
 import { decode, encode } from './values.ts';
-
-export interface Query {
-  readonly steps: Step[];
-  /** For error messages. */
-  readonly description: string;
-  readonly root?: ElementHandle;
-  /** Whether more than one match is an error. */
-  readonly strict?: boolean;
-}
 
 const STATES: readonly ElementState[] = ['attached', 'detached', 'visible', 'hidden'];
 const POLLING_INTERVAL = 10;
@@ -58,18 +48,18 @@ export class World {
     return this.wrap(await this.page.waitForFunction<PageValue[], PageValue>(fn, { polling, timeout }, ...values));
   }
 
-  /** Disposes of the element. */
-  async evaluateOnFirst(element: ElementHandle | null, selector: string, fn: Script, arg: unknown): Promise<PageValue> {
-    if (!element) throw new InvalidOptionError(`Failed to find element matching selector "${selector}"`);
+  async evaluateOnFirst(query: Query, fn: Script, arg: unknown): Promise<PageValue> {
+    const element = await this.findOne(query);
+    if (!element) throw new InvalidOptionError(`Failed to find element matching selector "${query.description}"`);
     return this.evaluate(fn, element, arg).finally(() => element.dispose());
   }
 
-  /** Disposes of the elements. */
-  evaluateOnAll(elements: ElementHandle[], fn: Script, arg: unknown): Promise<PageValue> {
+  async evaluateOnAll(query: Query, fn: Script, arg: unknown): Promise<PageValue> {
+    const elements = await this.find(query);
     return this.evaluate(fn, elements, arg).finally(() => disposeAll(elements));
   }
 
-  async find(steps: Step[], root?: ElementHandle): Promise<ElementHandle[]> {
+  async find({ steps, root }: Pick<Query, 'steps' | 'root'>): Promise<ElementHandle[]> {
     const list = await this.evaluateHandle(SELECT, root ?? null, steps);
     const found = await list.getProperties().finally(() => list.dispose());
     return [...found.values()].flatMap((handle) => handle.asElement() ?? []);
@@ -78,7 +68,7 @@ export class World {
   async findOne({ steps, description, root, strict }: Query): Promise<ElementHandle | null> {
     const path: Step[] = strict ? steps : [...steps, { kind: 'nth', index: 0 }];
     const plain = await this.#findPlain(path, root);
-    const found = plain.length > 0 ? plain : await this.find(path, root);
+    const found = plain.length > 0 ? plain : await this.find({ steps: path, root });
     if (found.length <= 1) return found[0] ?? null;
     await disposeAll(found);
     throw new InvalidOptionError(`strict mode violation: ${description} resolved to ${found.length} elements`);
@@ -107,7 +97,7 @@ export class World {
         const answer = await ask();
         return answer === false ? undefined : answer;
       },
-      pause: () => sleep(POLLING_INTERVAL),
+      interval: POLLING_INTERVAL,
       survivesNavigation: true,
     });
   }

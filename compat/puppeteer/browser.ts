@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { TargetCloseError } from '../../src/base/errors.ts';
 import { type Backend, startBackend } from '../../src/page/backend.ts';
-import { CHROME_VERSION, USER_AGENT } from '../../src/page/engine.ts';
+import { CHROME_VERSION, USER_AGENT } from '../../src/page/network.ts';
 import { BrowserContext } from './browser-context.ts';
 import type { Cookie, CookieData, DeleteCookiesRequest } from './cookies.ts';
 import { Emitter } from './emitter.ts';

@@ -1,10 +1,10 @@
 import { StillpageError } from '../../src/base/errors.ts';
 import type { ElementId } from '../../src/page/types.ts';
+import { checkString } from './checks.ts';
 import type { Frame } from './frame.ts';
 import { click, HOVER, Keyboard, SELECT } from './input.ts';
 import { JSHandle } from './js-handle.ts';
 import { Locator } from './locator.ts';
-import { checkString } from './options.ts';
 import { evaluateOnAll, evaluateOnOne, queryAll, queryOne, type Scope, waitForSelector } from './query.ts';
 import { takeScreenshot } from './screenshot.ts';
 import type {
@@ -88,7 +88,7 @@ export class ElementHandle<T extends DomNode = DomElement> extends JSHandle<T> {
     return waitForSelector(this.#scope, selector, options);
   }
 
-  /** The bounds of the border box after transforms, in the document's CSS pixels, or null if it has none. */
+  /** The bounds of the border box after transforms, in CSS pixels from the viewport's corner, or null if it has none. */
   async boundingBox(): Promise<BoundingBox | null> {
     const box = await this.context.tab.boundingBox(this.#elementId());
     return box ? { x: box.x, y: box.y, width: box.width, height: box.height } : null;

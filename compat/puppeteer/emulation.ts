@@ -1,7 +1,7 @@
 /** Checks what a page is asked to emulate. An absent value restores the default. */
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Emulated } from '../../src/page/types.ts';
-import { checkOneOf, checkString, reject } from './options.ts';
+import { checkOneOf, checkString, reject } from './checks.ts';
 import type { MediaFeature } from './types.ts';
 
 const FEATURES = ['prefers-color-scheme', 'prefers-reduced-motion', 'prefers-contrast', 'forced-colors', 'color-gamut'];

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StillpageError } from '../../src/base/errors.ts';
+import { checkNonNegative } from './checks.ts';
 import type { ElementHandle } from './element-handle.ts';
 import { Emitter } from './emitter.ts';
 import type { FrameContext } from './frame-context.ts';
@@ -7,7 +8,6 @@ import { truthyResult, waitForFunction, waitForNavigation } from './frame-waits.
 import type { HTTPResponse } from './http.ts';
 import { borrow, type JSHandle } from './js-handle.ts';
 import { Locator } from './locator.ts';
-import { checkNonNegative } from './options.ts';
 import { evaluateOnAll, evaluateOnOne, queryAll, queryOne, waitForSelector } from './query.ts';
 import type {
   Awaitable,

@@ -2,10 +2,10 @@ import { InvalidOptionError } from '../../src/base/errors.ts';
 import type { Warn } from '../../src/base/warning.ts';
 import type { TabControl } from '../../src/page/backend.ts';
 import type { Argument, Remote, Thrown } from '../../src/page/types.ts';
+import { reject } from './checks.ts';
 import { ElementHandle } from './element-handle.ts';
 import type { Frame } from './frame.ts';
 import { JSHandle } from './js-handle.ts';
-import { reject } from './options.ts';
 import type { PageFunction } from './script-types.ts';
 
 export const DEFAULT_TIMEOUT = 30_000;

@@ -1,11 +1,10 @@
 /** Waiting for a function to hold, for the next document, and for what a page loads. */
-import { setTimeout as sleep } from 'node:timers/promises';
-import { TargetCloseError } from '../../src/base/errors.ts';
+import { closedError } from '../../src/page/tab.ts';
+import { checkNonNegative, checkOneOf, checkString } from './checks.ts';
 import { type FrameContext, sourceOf } from './frame-context.ts';
 import type { HTTPResponse } from './http.ts';
-import type { JSHandle } from './js-handle.ts';
-import { keepIf } from './locator.ts';
-import { checkNonNegative, checkOneOf, checkString, toNavigation } from './options.ts';
+import { type JSHandle, keepIf } from './js-handle.ts';
+import { toNavigation } from './options.ts';
 import type { Page } from './page.ts';
 import type { Awaitable, PageFunction } from './script-types.ts';
 import type { FrameWaitForFunctionOptions, WaitForOptions, WaitTimeoutOptions } from './types.ts';
@@ -36,7 +35,7 @@ export async function waitForFunction<T>(
   else checkOneOf('polling', ['raf', 'mutation'], polling);
   return poll(limit, `Waiting failed: ${limit.timeout}ms exceeded`, {
     attempt: async () => ((await truthyResult(context, code, args)) as T) ?? undefined,
-    pause: (signal) => (typeof polling === 'number' ? sleep(polling, undefined, { signal }) : context.tab.nextTurn()),
+    interval: typeof polling === 'number' ? polling : undefined,
     survivesNavigation: true,
   });
 }
@@ -55,7 +54,7 @@ export async function waitForNavigation(context: FrameContext, options: WaitForO
       });
       listen(page, 'framenavigated', over, () => movedInPlace(page.url()) && resolve(null));
       listen(page, until === 'parsed' ? 'domcontentloaded' : 'load', over, () => resolve(response));
-      listen(page, 'close', over, () => reject(new TargetCloseError('The page has been closed.')));
+      listen(page, 'close', over, () => reject(closedError()));
     });
   });
 }
@@ -63,7 +62,7 @@ export async function waitForNavigation(context: FrameContext, options: WaitForO
 /** An address, or a test. */
 export type UrlMatch<T> = string | ((candidate: T) => Awaitable<boolean>);
 
-export async function waitForAddressed<T extends { url(): string }>(
+export async function waitForMatch<T extends { url(): string }>(
   page: Page,
   event: string,
   match: UrlMatch<T>,

@@ -1,7 +1,8 @@
+import { checkString, checkUrl } from './checks.ts';
 import { FrameBase } from './frame-base.ts';
 import type { FrameContext } from './frame-context.ts';
 import { type HTTPResponse, toHttpResponse } from './http.ts';
-import { checkString, checkUrl, toNavigation } from './options.ts';
+import { toNavigation } from './options.ts';
 import type { Page } from './page.ts';
 import type { GoToOptions, WaitForOptions } from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';

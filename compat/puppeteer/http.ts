@@ -9,7 +9,7 @@ import type {
   InterceptResolutionState,
   ResponseForRequest,
 } from './interception.ts';
-import { unsupported } from './unsupported.ts';
+import { unsupported } from './refusals.ts';
 
 /** Puppeteer's list. The first seven occur. */
 export type ResourceType =

@@ -1,23 +1,11 @@
 import { TimeoutError } from '../../src/base/errors.ts';
 import { type Browser, launch } from './browser.ts';
 import { KnownDevices } from './devices.ts';
+import { unsupported } from './refusals.ts';
 import { render } from './render.ts';
-import { addUnsupportedMembers, unsupported } from './unsupported.ts';
+import { addUnsupportedMembers } from './unsupported.ts';
 
-export {
-  DetachedError,
-  InvalidOptionError,
-  LimitError,
-  NavigationError,
-  PageCrashError,
-  ScreenshotError,
-  ScriptLimitError,
-  StillpageError,
-  StrictError,
-  TargetCloseError,
-  TimeoutError,
-  UnsupportedError,
-} from '../../src/base/errors.ts';
+export * from '../../src/base/errors.ts';
 export type { LimitName, Limits } from '../../src/base/limits.ts';
 export type { SourceLocation, Warning, WarningCode } from '../../src/base/warning.ts';
 export { Browser, type BrowserEvents } from './browser.ts';

@@ -1,7 +1,7 @@
 /** Input as the DOM events that it would cause, and their usual effects. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { checkFinite, checkString } from './checks.ts';
 import type { FrameContext } from './frame-context.ts';
-import { checkFinite, checkString } from './options.ts';
 import type { ClickOptions, KeyboardTypeOptions } from './types.ts';
 import { addUnsupportedMembers } from './unsupported.ts';
 

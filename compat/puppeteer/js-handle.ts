@@ -2,7 +2,7 @@ import { DetachedError } from '../../src/base/errors.ts';
 import type { Argument, Remote } from '../../src/page/types.ts';
 import type { ElementHandle } from './element-handle.ts';
 import type { FrameContext } from './frame-context.ts';
-import type { DomNode, EvaluateFuncWith, HandleFor, HandleOr, ResultOf } from './script-types.ts';
+import type { Awaitable, DomNode, EvaluateFuncWith, HandleFor, HandleOr, ResultOf } from './script-types.ts';
 import type { RemoteObject } from './types.ts';
 
 /** A value in the page, which is kept until the handle is disposed or the document replaced. */
@@ -105,4 +105,14 @@ export async function borrow<T>(handles: readonly Pick<JSHandle, 'dispose'>[], u
   } finally {
     for (const handle of handles) void handle.dispose();
   }
+}
+
+/** Disposes a handle that fails the test. */
+export async function keepIf(
+  handle: JSHandle | null,
+  test: (handle: JSHandle) => Awaitable<unknown>,
+): Promise<JSHandle | null> {
+  if (!handle || (await test(handle))) return handle;
+  await handle.dispose();
+  return null;
 }

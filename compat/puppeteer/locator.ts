@@ -1,9 +1,9 @@
+import { checkNonNegative } from './checks.ts';
 import type { ElementHandle } from './element-handle.ts';
 import { Emitter } from './emitter.ts';
 import type { FrameContext } from './frame-context.ts';
 import { FILL } from './input.ts';
-import { borrow, type JSHandle } from './js-handle.ts';
-import { checkNonNegative } from './options.ts';
+import { borrow, type JSHandle, keepIf } from './js-handle.ts';
 import type { Awaitable, HandleFor } from './script-types.ts';
 import type { ActionOptions, ClickOptions, LocatorScrollOptions, VisibilityOption } from './types.ts';
 import { poll, timedOut } from './waiting.ts';
@@ -138,7 +138,6 @@ export class Locator<T> extends Emitter<LocatorEvents> {
     const limit = { timeout: this.timeout, signal: options.signal };
     return poll(limit, timedOut(limit), {
       attempt: async () => (await find()) ?? undefined,
-      pause: () => this.#context.tab.nextTurn(),
       survivesNavigation: true,
     });
   }
@@ -155,13 +154,4 @@ export class Locator<T> extends Emitter<LocatorEvents> {
     this.emit('action');
     await borrow([element], () => action(element as ElementHandle));
   }
-}
-
-export async function keepIf(
-  handle: JSHandle | null,
-  test: (handle: JSHandle) => Awaitable<unknown>,
-): Promise<JSHandle | null> {
-  if (!handle || (await test(handle))) return handle;
-  await handle.dispose();
-  return null;
 }

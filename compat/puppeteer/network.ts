@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import { InvalidOptionError } from '../../src/base/errors.ts';
-import type { NetworkOptions, NetworkPolicy, Observer, Session, Verdict } from '../../src/page/network.ts';
+import type { Observer, Session, Verdict } from '../../src/page/network.ts';
 import { type Credentials, lowerCaseNames, type Transfer, USER_AGENT } from '../../src/page/network.ts';
 import {
   type Cookie,
@@ -145,30 +145,4 @@ function checkHeader(name: string, value: unknown): void {
   if (!HEADER_NAME.test(name) || /[\0\r\n]/.test(value)) {
     throw new InvalidOptionError(`The header "${name}" has a character that HTTP does not allow.`);
   }
-}
-
-interface NetworkLaunchOptions {
-  readonly acceptInsecureCerts?: boolean | undefined;
-  readonly ignoreHTTPSErrors?: boolean | undefined;
-  readonly network?: NetworkPolicy | undefined;
-  readonly args?: readonly string[] | undefined;
-}
-
-export function toNetworkOptions(options: NetworkLaunchOptions): NetworkOptions {
-  const { network, args = [] } = options;
-  if (typeof network !== 'function' && ![undefined, 'any', 'public', 'none'].includes(network)) {
-    throw new InvalidOptionError(`network must be 'any', 'public', 'none' or a function, not ${String(network)}.`);
-  }
-  const flag = (name: string): string | undefined =>
-    args
-      .findLast((arg) => String(arg).startsWith(`${name}=`))
-      ?.slice(name.length + 1)
-      .replace(/^(['"])(.*)\1$/, '$2');
-  return {
-    acceptInsecureCerts:
-      Boolean(options.acceptInsecureCerts ?? options.ignoreHTTPSErrors) || args.includes('--ignore-certificate-errors'),
-    network,
-    proxyServer: args.includes('--no-proxy-server') ? '' : flag('--proxy-server'),
-    proxyBypassList: flag('--proxy-bypass-list'),
-  };
 }

@@ -1,11 +1,11 @@
-/** Every argument and option is checked here, and turned into what the engine takes. */
+/** Checks Puppeteer's options, and turns them into what the engine takes. */
 import { availableParallelism } from 'node:os';
-import { inspect } from 'node:util';
 import { InvalidOptionError } from '../../src/base/errors.ts';
 import { toLimits } from '../../src/base/limit-options.ts';
 import { DEFAULT_LIMITS } from '../../src/base/limits.ts';
+import type { NetworkOptions } from '../../src/page/network.ts';
 import type * as engine from '../../src/page/types.ts';
-import { toNetworkOptions } from './network.ts';
+import { checkBoolean, checkFinite, checkNonNegative, checkObject, checkOneOf, checkString, reject } from './checks.ts';
 import type {
   GoToOptions,
   ImageFormat,
@@ -32,34 +32,6 @@ const MILESTONES: Record<PuppeteerLifeCycleEvent, engine.Milestone> = {
   networkidle2: 'almost-idle',
 };
 
-export function reject(name: string, expected: string, value: unknown): never {
-  const actual = inspect(value, { depth: 1, maxStringLength: 80, maxArrayLength: 5, breakLength: Infinity });
-  throw new InvalidOptionError(`Expected '${name}' to be ${expected}, but got ${actual}.`);
-}
-
-export function checkObject(name: string, value: unknown): void {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) reject(name, 'an object', value);
-}
-
-export const checkString = (name: string, value: unknown): string =>
-  typeof value === 'string' ? value : reject(name, 'a string', value);
-
-const checkBoolean = (name: string, value: unknown): boolean =>
-  typeof value === 'boolean' ? value : reject(name, 'true or false', value);
-
-export const checkFinite = (name: string, value: unknown): number =>
-  typeof value === 'number' && Number.isFinite(value) ? value : reject(name, 'a finite number', value);
-
-export const checkNonNegative = (name: string, value: unknown): number =>
-  typeof value === 'number' && value >= 0 ? value : reject(name, 'a number, 0 or more', value);
-
-export const checkOneOf = <T extends string>(name: string, allowed: readonly T[], value: unknown): T =>
-  allowed.find((item) => item === value) ?? reject(name, `one of '${allowed.join("', '")}'`, value);
-
-export const checkUrl = (value: unknown): string =>
-  URL.parse(value instanceof URL ? value.href : checkString('url', value))?.href ??
-  reject('url', 'an absolute address, such as https://… or file:///…', value);
-
 export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
   checkObject('options', options);
   const fonts = options.fonts ?? [];
@@ -77,6 +49,26 @@ export function toEngineOptions(options: LaunchOptions): engine.EngineOptions {
     limits: toLimits(options.limits, { ...DEFAULT_LIMITS, scriptTime: scriptTimeout || Infinity }),
     strict: checkBoolean('strict', options.strict ?? false),
     ...toNetworkOptions(options),
+  };
+}
+
+function toNetworkOptions(options: LaunchOptions): NetworkOptions {
+  const { network } = options;
+  const args: readonly string[] = options.args ?? [];
+  if (typeof network !== 'function' && ![undefined, 'any', 'public', 'none'].includes(network)) {
+    throw new InvalidOptionError(`network must be 'any', 'public', 'none' or a function, not ${String(network)}.`);
+  }
+  const flag = (name: string): string | undefined =>
+    args
+      .findLast((arg) => String(arg).startsWith(`${name}=`))
+      ?.slice(name.length + 1)
+      .replace(/^(['"])(.*)\1$/, '$2');
+  return {
+    acceptInsecureCerts:
+      Boolean(options.acceptInsecureCerts ?? options.ignoreHTTPSErrors) || args.includes('--ignore-certificate-errors'),
+    network,
+    proxyServer: args.includes('--no-proxy-server') ? '' : flag('--proxy-server'),
+    proxyBypassList: flag('--proxy-bypass-list'),
   };
 }
 

@@ -7,25 +7,18 @@ import { refuseWarnings } from '../../src/page/strict.ts';
 import type { Binding, TabEvent } from '../../src/page/types.ts';
 import type { Browser } from './browser.ts';
 import type { BrowserContext } from './browser-context.ts';
+import { checkNonNegative, checkObject, checkString, reject } from './checks.ts';
 import { ConsoleMessage, Dialog } from './console.ts';
 import type { Cookie, CookieJar, CookieParam, DeleteCookiesRequest } from './cookies.ts';
 import { toLocale, toMediaFeatures, toMediaType, toTimezone } from './emulation.ts';
 import { Frame } from './frame.ts';
 import { FrameBase } from './frame-base.ts';
 import { FrameContext, scriptOf, toError } from './frame-context.ts';
-import { type UrlMatch, waitForAddressed } from './frame-waits.ts';
+import { type UrlMatch, waitForMatch } from './frame-waits.ts';
 import { type HTTPRequest, type HTTPResponse, toHttpResponse } from './http.ts';
 import { Keyboard, Mouse } from './input.ts';
 import { type Credentials, type NetworkConditions, type NetworkEvents, PageNetwork } from './network.ts';
-import {
-  checkNonNegative,
-  checkObject,
-  checkString,
-  reject,
-  toNavigation,
-  toNetworkIdle,
-  toViewport,
-} from './options.ts';
+import { toNavigation, toNetworkIdle, toViewport } from './options.ts';
 import { takeScreenshot } from './screenshot.ts';
 import { Target, type TargetEvents } from './target.ts';
 import type {
@@ -177,15 +170,15 @@ export class Page extends FrameBase<PageEvents> {
   }
 
   waitForRequest(match: UrlMatch<HTTPRequest>, options: WaitTimeoutOptions = {}): Promise<HTTPRequest> {
-    return waitForAddressed(this, 'request', match, options);
+    return waitForMatch(this, 'request', match, options);
   }
 
   waitForResponse(match: UrlMatch<HTTPResponse>, options: WaitTimeoutOptions = {}): Promise<HTTPResponse> {
-    return waitForAddressed(this, 'response', match, options);
+    return waitForMatch(this, 'response', match, options);
   }
 
   waitForFrame(match: UrlMatch<Frame>, options: WaitTimeoutOptions = {}): Promise<Frame> {
-    return waitForAddressed(this, 'framenavigated', match, options, this.frames());
+    return waitForMatch(this, 'framenavigated', match, options, this.frames());
   }
 
   /** Runs a function or a script before the scripts of each document that `goto` or `reload` brings. */

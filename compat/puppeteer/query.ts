@@ -1,9 +1,9 @@
 /** Finding elements and waiting for them, in a document or below a node. */
 import { StillpageError } from '../../src/base/errors.ts';
+import { checkString } from './checks.ts';
 import type { ElementHandle } from './element-handle.ts';
 import type { FrameContext } from './frame-context.ts';
 import { borrow, type JSHandle } from './js-handle.ts';
-import { checkString } from './options.ts';
 import type { PageFunction } from './script-types.ts';
 import { MATCH_STEPS, parseSteps } from './selectors.ts';
 import type { WaitForSelectorOptions } from './types.ts';
@@ -68,7 +68,6 @@ export async function waitForSelector<T = ElementHandle>(
       await element.dispose();
       return undefined;
     },
-    pause: () => context.tab.nextTurn(),
     survivesNavigation: !root,
   });
 }

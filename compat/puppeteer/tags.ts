@@ -1,8 +1,8 @@
 /** Adding a style sheet or a script to the document. */
 import { readFile } from 'node:fs/promises';
 import { InvalidOptionError } from '../../src/base/errors.ts';
+import { checkObject, checkString } from './checks.ts';
 import type { FrameContext } from './frame-context.ts';
-import { checkObject, checkString } from './options.ts';
 import type { FrameAddScriptTagOptions, FrameAddStyleTagOptions } from './types.ts';
 
 const ADD_TAG = `(name, attributes, content) => new Promise((resolve, reject) => {

@@ -40,7 +40,7 @@ export interface LaunchOptions extends FontOptions {
   workers?: number | 'auto';
   /** Makes a screenshot reject with a StrictError if its document has given warnings. The default is false. */
   strict?: boolean;
-  /** Chrome's own options, such as `args`, `headless` and `executablePath`, are accepted and ignored. */
+  /** Chrome's own options, such as `headless`, are ignored. So are `args`, but for proxies and certificates. */
   // biome-ignore lint/suspicious/noExplicitAny: only `any` lets a value of Puppeteer's own interface be passed.
   [chromeOption: string]: any;
 }

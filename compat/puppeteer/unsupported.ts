@@ -1,12 +1,5 @@
-import { UnsupportedError } from '../../src/base/errors.ts';
-
-/** Puppeteer's members that are not built, by how each reports a failure. Names are separated by white space. */
-interface Members {
-  /** These return a promise, so they reject. */
-  readonly async?: string;
-  readonly sync?: string;
-  readonly getters?: string;
-}
+/** Puppeteer's members that are not built. */
+import { defineRefusals, type Members } from './refusals.ts';
 
 const UNSUPPORTED = {
   puppeteer: {
@@ -39,21 +32,5 @@ const UNSUPPORTED = {
   mouse: { async: 'down drag dragAndDrop dragEnter dragOver drop move reset up wheel' },
 } satisfies Record<string, Members>;
 
-export const unsupported = (member: string): UnsupportedError =>
-  new UnsupportedError(`${member} is not supported by stillpage.`);
-
-/** Gives `target` each member that it lacks, so that using one names it rather than meeting `undefined`. */
-export function addUnsupportedMembers(target: object, owner: keyof typeof UNSUPPORTED): void {
-  const members: Members = UNSUPPORTED[owner];
-  const define = (names: string | undefined, describe: (member: string) => PropertyDescriptor): void => {
-    for (const name of names?.split(/\s+/) ?? []) {
-      Object.defineProperty(target, name, { configurable: true, ...describe(`${owner}.${name}`) });
-    }
-  };
-  const thrower = (member: string) => (): never => {
-    throw unsupported(member);
-  };
-  define(members.async, (member) => ({ writable: true, value: () => Promise.reject(unsupported(`${member}()`)) }));
-  define(members.sync, (member) => ({ writable: true, value: thrower(`${member}()`) }));
-  define(members.getters, (member) => ({ get: thrower(member) }));
-}
+export const addUnsupportedMembers = (target: object, owner: keyof typeof UNSUPPORTED): void =>
+  defineRefusals(target, owner, UNSUPPORTED[owner]);

@@ -1,9 +1,12 @@
 import type { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DetachedError, NavigationError, TargetCloseError, TimeoutError } from '../../src/base/errors.ts';
 import { MAX_DELAY } from '../../src/page/timeout.ts';
-import { checkNonNegative, checkObject } from './options.ts';
+import { checkNonNegative, checkObject } from './checks.ts';
 import type { Awaitable } from './script-types.ts';
 import type { WaitTimeoutOptions } from './types.ts';
+
+const FRAME_TIME = 16;
 
 export interface Limit {
   /** In ms; 0 for none. */
@@ -40,12 +43,14 @@ export async function withLimit<T>(limit: Limit, message: string, work: (over: A
 export interface Poll<T> {
   /** Gives undefined to be asked again. */
   attempt(): Promise<T | undefined>;
-  pause(over: AbortSignal): Promise<unknown>;
+  /** Between attempts, in ms. The default is a frame's time. */
+  readonly interval?: number | undefined;
   /** Whether the wait goes on in the next document. */
   readonly survivesNavigation: boolean;
 }
 
-export function poll<T>(limit: Limit, message: string, { attempt, pause, survivesNavigation }: Poll<T>): Promise<T> {
+export function poll<T>(limit: Limit, message: string, options: Poll<T>): Promise<T> {
+  const { attempt, interval = FRAME_TIME, survivesNavigation } = options;
   return withLimit(limit, message, async (over) => {
     for (;;) {
       try {
@@ -55,7 +60,7 @@ export function poll<T>(limit: Limit, message: string, { attempt, pause, survive
       } catch (error) {
         if (!survivesNavigation || !(error instanceof DetachedError || error instanceof NavigationError)) throw error;
       }
-      await pause(over);
+      await sleep(interval, undefined, { signal: over });
     }
   });
 }

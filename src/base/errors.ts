@@ -1,3 +1,4 @@
+/** The Puppeteer and Playwright entries export all that this file does. */
 import { describeLimit, type LimitName } from './limits.ts';
 import type { Warning } from './warning.ts';
 

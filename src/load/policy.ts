@@ -26,7 +26,7 @@ const BAD_PORTS = new Set(
 const METADATA_NAME = /^(metadata(\.google\.internal|\.goog)?|instance-data(\.ec2\.internal)?)\.?$/;
 
 /** RFC 6761 §6.3. */
-const LOCALHOST = /(^|\.)localhost\.?$/;
+export const LOCALHOST = /(^|\.)localhost\.?$/;
 /** Set aside for local networks (RFC 6762, RFC 8375, ICANN). */
 const PRIVATE_NAME = /\.(local|home\.arpa|internal)\.?$/;
 

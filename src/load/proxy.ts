@@ -2,7 +2,7 @@ import { BlockList, isIP, isIPv4 } from 'node:net';
 import { classifyAddress } from './address.ts';
 import type { NetworkOptions } from './fetcher.ts';
 import { basicAuthorization, type Credentials, credentialsIn } from './headers.ts';
-import { hostOf, portOf } from './policy.ts';
+import { hostOf, LOCALHOST, portOf } from './policy.ts';
 import { type Headers, isHttp, LoadError } from './request.ts';
 
 export interface ProxyServer {
@@ -48,7 +48,7 @@ function serverFor(scheme: string, flag: string): string | undefined {
   return entry?.replace(/^\w+=/, '').split(',')[0].trim();
 }
 
-const isLoopback = (host: string): boolean => /(^|\.)localhost\.?$/.test(host) || classifyAddress(host) === 'loopback';
+const isLoopback = (host: string): boolean => LOCALHOST.test(host) || classifyAddress(host) === 'loopback';
 
 function bypasses(rule: string, url: URL, coversSubdomains: boolean): boolean {
   const host = hostOf(url);

@@ -28,9 +28,11 @@ import {
   type Response,
   type Transfer,
   toLoadError,
+  unlessAborted,
 } from './request.ts';
 
 const MAX_REDIRECTS = 20;
+const ACCEPT_LANGUAGE = 'en-US,en;q=0.9';
 
 /** What an interceptor makes of a hop. A changed address is not seen by the page. */
 export type Verdict =
@@ -48,7 +50,6 @@ export interface Observer {
 /** One page's way to the outside. Every hop of every load passes through `#transfer`. */
 export class Session {
   userAgent = USER_AGENT;
-  acceptLanguage = 'en-US,en;q=0.9';
   /** With names in lower case. */
   extraHeaders: Headers = {};
   /** The answer to a server or a proxy that asks for a password. */
@@ -78,22 +79,14 @@ export class Session {
         const exchange = await this.#transfer(transfer, signal);
         // What comes from the cache, the program or a `data:` address has not been counted yet.
         meterOf(request).reach(exchange.body.length);
-        if (isRedirect(exchange)) {
-          if (redirects.length === MAX_REDIRECTS) {
-            throw new LoadError('ERR_TOO_MANY_REDIRECTS', `it redirects more than ${MAX_REDIRECTS} times`);
-          }
-          message = followRedirect(message, exchange);
-          await request.beforeRedirect?.(message, { url: exchange.url, headers: exchange.headers });
-          redirects.push(transfer);
+        if (!isRedirect(exchange)) {
+          transfer.exchange = exchange;
+          const hasPrivateRedirect = redirects.some(isPrivate);
+          return { ...exchange, redirected: redirects.length > 0, hasPrivateRedirect, transfer };
         }
+        message = await nextHop(transfer, message, exchange);
         transfer.exchange = exchange;
-        if (isRedirect(exchange)) continue;
-        return {
-          ...exchange,
-          redirected: redirects.length > 0,
-          hasPrivateRedirect: redirects.some(isPrivate),
-          transfer,
-        };
+        redirects.push(transfer);
       } catch (error) {
         transfer.error = toLoadError(signal.aborted ? signal.reason : error);
         throw transfer.error;
@@ -123,7 +116,7 @@ export class Session {
     const url = new URL(message.url);
     const headers = {
       'user-agent': this.userAgent,
-      'accept-language': this.acceptLanguage,
+      'accept-language': ACCEPT_LANGUAGE,
       ...standardHeaders(request, url, message.method),
       ...message.headers,
       ...this.extraHeaders,
@@ -203,6 +196,16 @@ export class Session {
 
 const meterOf = ({ meter }: Request): Meter => meter ?? new Allowance(DEFAULT_LIMITS).open();
 
+/** What a redirect leads to, unless there have been too many or the request refuses it. */
+async function nextHop({ request, redirects }: Transfer, message: Message, redirect: Exchange): Promise<Message> {
+  if (redirects.length === MAX_REDIRECTS) {
+    throw new LoadError('ERR_TOO_MANY_REDIRECTS', `it redirects more than ${MAX_REDIRECTS} times`);
+  }
+  const next = followRedirect(message, redirect);
+  await request.beforeRedirect?.(next, { url: redirect.url, headers: redirect.headers });
+  return next;
+}
+
 function isPrivate({ request, url, exchange }: Transfer): boolean {
   const allowed = exchange?.headers['access-control-allow-origin'];
   return (
@@ -227,13 +230,4 @@ function checkFileAccess({ initiator, type }: Request): void {
   if (initiator !== undefined && !initiator.startsWith('file:')) {
     throw new LoadError('ERR_ACCESS_DENIED', 'only a file: page may read files');
   }
-}
-
-function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }

@@ -5,8 +5,6 @@ import { loadShaper } from '../text/shaper.ts';
 import { withInstalledFonts } from './installed-fonts.ts';
 import type { EngineOptions } from './types.ts';
 
-export { CHROME_VERSION, USER_AGENT } from '../load/headers.ts';
-
 /** What one browser's tabs on one thread share. */
 export class Engine {
   readonly limits: Limits;

@@ -9,15 +9,13 @@ import type { Session } from '../load/session.ts';
 import { loadShaper } from '../text/shaper.ts';
 import { type Dialect, Renderer, type Rendering } from './renderer.ts';
 import { whenLoaded } from './step.ts';
+import { RESOURCE_TIMEOUT } from './timeout.ts';
 import { withoutRepeats } from './warnings.ts';
 
 export { facesOfBytes, webFont } from '../load/fonts/faces.ts';
 export { canDecode, fromBase64, loadDecoders } from '../load/native.ts';
 export type { NetworkPolicy, NetworkTarget } from '../load/policy.ts';
 export { startStep } from './step.ts';
-
-/** How long one load may take, in ms. */
-const RESOURCE_TIMEOUT = 30_000;
 
 export interface StillOptions {
   readonly fonts: FontLibrary;

@@ -11,7 +11,7 @@ import type { Engine } from './engine.ts';
 import { type DocumentOptions, LiveDocument } from './live-document.ts';
 import { type DocumentOwner, type Outside, Settings } from './settings.ts';
 import { type Source, sourceOf } from './source.ts';
-import { FRAME_TIME, MAX_DELAY, withTimeout } from './timeout.ts';
+import { MAX_DELAY, RESOURCE_TIMEOUT, withTimeout } from './timeout.ts';
 import type {
   Binding,
   Capture,
@@ -30,8 +30,6 @@ import type {
 
 const BLANK: Source = { html: '', url: 'about:blank', encoding: 'utf-8' };
 const IDLE_TIME = 500;
-/** A font or image gets this long, or as long as its navigation if that is more. */
-const RESOURCE_TIMEOUT = 30_000;
 
 export const closedError = (): Error => new TargetCloseError('The page has been closed.');
 const replacedError = (): Error => new NavigationError('The document was replaced by another navigation.');
@@ -183,11 +181,6 @@ export class Tab<R extends Answer = Response> {
 
   releaseHandle(handle: HandleId): void {
     this.#document?.realm?.inspector.release(handle);
-  }
-
-  /** Resolves after a frame's time, in which the page's scripts go on. */
-  async nextTurn(): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve, FRAME_TIME));
   }
 
   /** Runs before the scripts of each later navigation. Gives an id for `removeInitScript`. */

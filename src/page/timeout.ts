@@ -3,8 +3,8 @@ import { TimeoutError } from '../base/errors.ts';
 /** Node runs a longer timer at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
 
-/** Between two frames, in ms. */
-export const FRAME_TIME = 16;
+/** How long one load may take, in ms, unless its navigation may take longer. */
+export const RESOURCE_TIMEOUT = 30_000;
 
 /** Settles as `work` does, or rejects with a TimeoutError after `timeout` ms, unless that is 0. */
 export function withTimeout<T>(work: Promise<T>, timeout: number, message: string): Promise<T> {

@@ -3,9 +3,8 @@ import type { Resource } from '../base/resources.ts';
 import { type Element, isHtml } from '../dom/node.ts';
 import { PausingParser } from '../dom/pausing-parser.ts';
 import { scriptTypeOf } from '../dom/script-type.ts';
-import { composedParentOf } from '../dom/shadow.ts';
 import { selectImageSource } from '../image/source-set.ts';
-import type { Node } from './host/host.ts';
+import { isConnected } from './host/dom/nodes.ts';
 import type { Realm } from './realm.ts';
 import { addressOf, fetchClassic, fetchModule, fire, inlineClassic, type Run } from './script-element.ts';
 
@@ -103,7 +102,7 @@ export class DocumentLoad {
 
   #announce(added: readonly Element[]): void {
     const realm = this.#realm;
-    const elements = added.filter((element) => this.#isConnected(element));
+    const elements = added.filter((element) => isConnected(realm, element));
     realm.send(
       'parsed',
       elements.map((element) => realm.idOf(element)),
@@ -126,7 +125,7 @@ export class DocumentLoad {
     const realm = this.#realm;
     const [type, address] = [scriptTypeOf(script), addressOf(script)];
     const isEmpty = address === null && script.textContent === '';
-    if (!type || isEmpty || this.#started.has(script) || !this.#isConnected(script)) return undefined;
+    if (!type || isEmpty || this.#started.has(script) || !isConnected(realm, script)) return undefined;
     this.#started.add(script);
     if (!realm.embedder.runsScripts) return undefined;
     if (type === 'importmap') return void this.#addImportMap(script);
@@ -192,11 +191,5 @@ export class DocumentLoad {
     const url = URL.parse(address, document.baseUrl)?.href ?? address;
     const state = (): Resource['state'] => resources.get(url, isImage ? 'image' : 'stylesheet').state;
     return { state, isUsable: () => (isImage ? images.get(url) !== undefined : state() === 'loaded') };
-  }
-
-  #isConnected(element: Element): boolean {
-    let node: Node | null = element;
-    while (node && node !== this.#realm.document) node = composedParentOf(node);
-    return node !== null;
   }
 }

@@ -6,7 +6,7 @@ import type { ScriptHost } from './host/host.ts';
 import { ImportMap } from './import-map.ts';
 import { GuestError } from './wire.ts';
 
-export const JAVASCRIPT_TYPE = /^\s*(?:text|application)\/(?:x-)?(?:java|ecma)script\s*(?:;|$)/i;
+const JAVASCRIPT_TYPE = /^\s*(?:text|application)\/(?:x-)?(?:java|ecma)script\s*(?:;|$)/i;
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 const MAY_CALL_IMPORT = /\bimport\s*\(/;
 /** The lexer's marks for a static import. An `import()` has the position of its parenthesis instead. */

@@ -122,12 +122,7 @@ export class Realm implements ScriptHost {
 
   /** Also resolves when the document goes away, since its loads fail then. */
   async loaded(isPending: () => boolean): Promise<void> {
-    while (isPending()) await this.progress();
-  }
-
-  /** Resolves when a task has run, or a load has started or ended. */
-  progress(): Promise<void> {
-    return Promise.race([this.loop.turn(), this.embedder.changed()]);
+    while (isPending()) await Promise.race([this.loop.turn(), this.embedder.changed()]);
   }
 
   fetch(request: ScriptRequest, signal: AbortSignal): Promise<ScriptResponse> {

@@ -1,10 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Point, Rect } from '../../base/geometry.ts';
 import type { Limits } from '../../base/limits.ts';
 import type { Response } from '../../load/request.ts';
 import type { Session } from '../../load/session.ts';
 import type { TabControl } from '../backend.ts';
-import { FRAME_TIME } from '../timeout.ts';
 import type {
   Argument,
   Binding,
@@ -110,10 +108,6 @@ export class RemoteTab implements TabControl {
 
   releaseHandle(handle: HandleId): void {
     this.#place.tell(invoke('releaseHandle', handle - this.#handleBase));
-  }
-
-  nextTurn(): Promise<void> {
-    return sleep(FRAME_TIME);
   }
 
   addInitScript(source: string): number {

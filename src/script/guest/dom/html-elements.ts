@@ -1,5 +1,5 @@
 /** The interfaces of HTML's elements, but for forms and tables. */
-import type { UrlPart } from '../../host/dom/elements.ts';
+import type { UrlPart } from '../../host/url-parts.ts';
 import { DOMException } from '../runtime/index.ts';
 import type { Element } from './element.ts';
 import { BODY_EVENTS, defineEventHandlers, fire, window } from './event-target.ts';

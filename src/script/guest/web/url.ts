@@ -1,4 +1,5 @@
-import type { SettablePart, UrlParts } from '../../host/web/url.ts';
+import type { SettablePart } from '../../host/url-parts.ts';
+import type { UrlParts } from '../../host/web/url.ts';
 import { createObjectUrl, revokeObjectUrl } from './blob.ts';
 import { host } from './host.ts';
 import { PairIterable, type PairsInit, pairsOf, setPair, toUsvString } from './idl.ts';

@@ -10,7 +10,7 @@ import { Input } from '../../../css/values/input.ts';
 import { usedColor } from '../../../css/values/types.ts';
 import { Element, HTML_NAMESPACE } from '../../../dom/node.ts';
 import { matrixOfSteps } from '../../../layout/transform.ts';
-import { isConnected } from '../cssom/nodes.ts';
+import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
 
 const MAX_VALUE_LENGTH = 4096;

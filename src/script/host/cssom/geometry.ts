@@ -6,8 +6,8 @@ import { containsAbsolute, containsFixed } from '../../../layout/containing-bloc
 import type { BoxFragment } from '../../../layout/fragment.ts';
 import { boundsOfRects, fragmentsOf, type Measured } from '../../../layout/measure.ts';
 import { type ScrollPositions, scrollPositions, scrollSizeOfBox, UNSCROLLED } from '../../../layout/scroll.ts';
+import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
-import { isConnected } from './nodes.ts';
 import { svgClientRect } from './svg.ts';
 
 const NO_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };

@@ -7,6 +7,7 @@ import { supportsCondition, supportsDeclaration } from '../../../css/supports.ts
 import { parseTokens } from '../../../css/syntax/tokens.ts';
 import { parseTransform } from '../../../image/svg-syntax.ts';
 import { GuestError, type NodeId } from '../../wire.ts';
+import { elementOf, idOrNull, idsOf } from '../dom/nodes.ts';
 import type { Operations, ScriptHost } from '../host.ts';
 import { DeclarationList, isProperty } from './declarations.ts';
 import { FontFaces } from './fonts.ts';
@@ -25,7 +26,7 @@ import {
   scrollTo,
 } from './geometry.ts';
 import { innerTextOf } from './inner-text.ts';
-import { elementOf, isRendered } from './nodes.ts';
+import { isRendered } from './nodes.ts';
 import { resolvedValue } from './resolved.ts';
 import {
   constructedSheet,
@@ -78,22 +79,15 @@ const geometry = {
     return node.kind === 'text' ? inViewport(host, textRectsOf(host, node, Number(start), Number(end))) : [];
   },
   offsetBox: (host: ScriptHost, id: NodeId) => offsetBoxOf(host, elementOf(host, id)),
-  offsetParent(host: ScriptHost, id: NodeId): NodeId | null {
-    const parent = offsetParentOf(host, elementOf(host, id));
-    return parent ? host.idOf(parent) : null;
-  },
+  offsetParent: (host: ScriptHost, id: NodeId) => idOrNull(host, offsetParentOf(host, elementOf(host, id))),
   clientBox: (host: ScriptHost, id: NodeId) => clientBoxOf(host, elementOf(host, id)),
   /** Of the viewport, for null. */
   scrollSize: (host: ScriptHost, id: NodeId | null) => scrollSizeOf(host, optionalElement(host, id)),
-  scrollingElement(host: ScriptHost): NodeId | null {
-    const element = scrollingElementOf(host);
-    return element ? host.idOf(element) : null;
-  },
+  scrollingElement: (host: ScriptHost) => idOrNull(host, scrollingElementOf(host)),
   scrollPosition: (host: ScriptHost, id: NodeId | null) => scrollPositionOf(host, optionalElement(host, id)),
   scrollTo: (host: ScriptHost, id: NodeId | null, x: number, y: number) =>
     scrollTo(host, optionalElement(host, id), { x: Number(x) || 0, y: Number(y) || 0 }),
-  scrollersAround: (host: ScriptHost, id: NodeId) =>
-    scrollersAround(host, elementOf(host, id)).map((each) => host.idOf(each)),
+  scrollersAround: (host: ScriptHost, id: NodeId) => idsOf(host, scrollersAround(host, elementOf(host, id))),
   observedBoxes: (host: ScriptHost, id: NodeId) => observedBoxesOf(host, elementOf(host, id)),
   clipsAround: (host: ScriptHost, id: NodeId, root: NodeId | null) =>
     inViewport(host, clipsAround(host, elementOf(host, id), optionalElement(host, root))),

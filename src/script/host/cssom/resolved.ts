@@ -13,9 +13,9 @@ import { containingBlockOf } from '../../../layout/containing-block.ts';
 import { addEdges, physicalMarginsOf, relativeOffset } from '../../../layout/edges.ts';
 import type { Measured } from '../../../layout/measure.ts';
 import { matrixOfSteps } from '../../../layout/transform.ts';
+import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
 import { measure, paddingBoxOf } from './geometry.ts';
-import { isConnected } from './nodes.ts';
 import { composeShorthand } from './shorthands.ts';
 
 const MAY_NEED_LAYOUT = /^(?:width|height|(?:(?:margin|padding)-)?(?:top|right|bottom|left)|transform(?:-origin)?)$/;

@@ -1,4 +1,5 @@
 /** The host's side of style sheets. The realm holds their rules, and sends a sheet's text when it changes. */
+import { isSameOrigin } from '../../../base/url.ts';
 import { type ScriptedStyles, scriptedStyles } from '../../../css/scripted.ts';
 import { parseSelectorList } from '../../../css/selectors/parse.ts';
 import { decodeSheet, sheetEncoding } from '../../../css/syntax/decode.ts';
@@ -7,8 +8,8 @@ import { parseTokens, serializeTokens, splitAtCommas } from '../../../css/syntax
 import { resolveUrl } from '../../../css/values/grammar.ts';
 import { type Element, isHtml } from '../../../dom/node.ts';
 import { GuestError } from '../../wire.ts';
+import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
-import { isConnected } from './nodes.ts';
 
 export function createScriptedStyles({ document }: ScriptHost): ScriptedStyles {
   const styles: ScriptedStyles = { edits: new Map(), adopted: new Map(), fontFaces: new Set() };
@@ -42,9 +43,7 @@ export function sheetTextOf(host: ScriptHost, element: Element): string {
   if (source === undefined || element.localName === 'style') return source ?? '';
   const resource = host.resources.get(source, 'stylesheet');
   if (resource.state !== 'loaded') return '';
-  const origin = URL.parse(resource.url)?.origin;
-  const isReadable =
-    resource.url.startsWith('data:') || (origin !== 'null' && origin === URL.parse(host.document.url)?.origin);
+  const isReadable = resource.url.startsWith('data:') || isSameOrigin(resource.url, host.document.url);
   if (!isReadable) throw new GuestError('SecurityError', 'Cannot access the rules of a sheet from another origin.');
   return decodeSheet(resource.bytes, sheetEncoding(resource.bytes, resource.contentType, host.document.encoding));
 }

@@ -4,8 +4,8 @@ import type { Text } from '../../../dom/node.ts';
 import type { TextFragment } from '../../../layout/fragment.ts';
 import { textFragmentsOf } from '../../../layout/measure.ts';
 import type { Shaper } from '../../../text/shaper.ts';
+import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
-import { isConnected } from './nodes.ts';
 
 const isSpace = (character: string | undefined): boolean => character !== undefined && /[ \t\r\n\xad]/.test(character);
 

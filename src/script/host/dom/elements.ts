@@ -5,8 +5,9 @@ import { type Attribute, type Element, type ElementState, isHtml } from '../../.
 import { selectImageSource } from '../../../image/source-set.ts';
 import type { NodeId } from '../../wire.ts';
 import type { Operations, ScriptHost } from '../host.ts';
+import { isSettablePart, isUrlPart, type UrlPart } from '../url-parts.ts';
 import { activate } from './mutation.ts';
-import { charge, elementOf, idOrNull, idsOf, isRendered } from './nodes.ts';
+import { charge, elementOf, idOrNull, idsOf, isConnected } from './nodes.ts';
 import { newAttribute, qualifiedNameOf } from './xml.ts';
 
 export interface ImageStatus {
@@ -17,20 +18,6 @@ export interface ImageStatus {
 }
 
 const ADDRESS_ATTRIBUTES = new Set(['src', 'srcset', 'href', 'rel']);
-const URL_PARTS = [
-  'href',
-  'origin',
-  'protocol',
-  'username',
-  'password',
-  'host',
-  'hostname',
-  'port',
-  'pathname',
-  'search',
-  'hash',
-] as const;
-export type UrlPart = (typeof URL_PARTS)[number];
 
 /** By qualified name, or by local name when there is a namespace. */
 function findAttribute(element: Element, name: string, namespace: string | null): Attribute | undefined {
@@ -40,7 +27,7 @@ function findAttribute(element: Element, name: string, namespace: string | null)
 }
 
 function attributeChanged(host: ScriptHost, element: Element, name: string): void {
-  const isShown = isRendered(host, element);
+  const isShown = isConnected(host, element);
   if (isShown) host.invalidate();
   if (ADDRESS_ATTRIBUTES.has(name) && (isShown || isHtml(element, 'img'))) activate(host, element);
 }
@@ -51,13 +38,10 @@ function imageStatusOf(host: ScriptHost, element: Element): ImageStatus {
   if (!source || !url) return { url: '', state: 'failed', width: 0, height: 0 };
   const { density } = source;
   const image = host.rendering().images.get(url);
-  if (!image)
-    return {
-      url,
-      state: host.resources.get(url, 'image').state === 'pending' ? 'pending' : 'failed',
-      width: 0,
-      height: 0,
-    };
+  if (!image) {
+    const isPending = host.resources.get(url, 'image').state === 'pending';
+    return { url, state: isPending ? 'pending' : 'failed', width: 0, height: 0 };
+  }
   // An SVG image without a size is fitted into the default object size.
   const ratio = image.ratio ?? 2;
   const width = image.width ?? (image.ratio && image.height ? image.height * ratio : Math.min(300, 150 * ratio));
@@ -115,7 +99,7 @@ export const elements = {
 
   focused: (host): NodeId | null => {
     const { focused } = host.document;
-    return idOrNull(host, focused && isRendered(host, focused) ? focused : null);
+    return idOrNull(host, focused && isConnected(host, focused) ? focused : null);
   },
 
   focus(host, id: NodeId | null): void {
@@ -133,11 +117,11 @@ export const elements = {
 
   /** A part of an address that is relative to the document, or `null` if it is none. */
   urlPart: (host, address: string, part: UrlPart): string | null =>
-    URL_PARTS.includes(part) ? (URL.parse(String(address), host.document.baseUrl)?.[part] ?? null) : null,
+    isUrlPart(part) ? (URL.parse(String(address), host.document.baseUrl)?.[part] ?? null) : null,
 
   withUrlPart(host, address: string, part: UrlPart, value: string): string {
     const url = URL.parse(String(address), host.document.baseUrl);
-    if (url && part !== 'href' && part !== 'origin' && URL_PARTS.includes(part)) url[part] = String(value);
+    if (url && isSettablePart(part)) url[part] = String(value);
     return url?.href ?? String(address);
   },
 

@@ -21,7 +21,7 @@ import { canHostShadow, composedDescendants } from '../../../dom/shadow.ts';
 import { treeAdapter } from '../../../dom/tree-adapter.ts';
 import { GuestError, type NodeId } from '../../wire.ts';
 import type { Node, Operations, ScriptHost } from '../host.ts';
-import { charge, childrenOf, composedPathOf, elementOf, isRendered, NODE_BYTES, parentNodeOf } from './nodes.ts';
+import { charge, childrenOf, composedPathOf, elementOf, isConnected, NODE_BYTES, parentNodeOf } from './nodes.ts';
 import { namesOf } from './queries.ts';
 import { parseXmlDocument } from './xml.ts';
 
@@ -67,7 +67,7 @@ function checkInsertion(parent: ParentNode, node: Node, leaving: readonly Node[]
 
 function detach(host: ScriptHost, node: Node): void {
   if (!('parentNode' in node) || !node.parentNode) return;
-  if (isRendered(host, node)) host.invalidate();
+  if (isConnected(host, node)) host.invalidate();
   treeAdapter.detachNode(node);
 }
 
@@ -89,7 +89,7 @@ function attach(
     if (before) treeAdapter.insertBefore(parent, node, before);
     else treeAdapter.appendChild(parent, node);
   }
-  if (!isRendered(host, parent)) return [];
+  if (!isConnected(host, parent)) return [];
   host.invalidate();
   const elements = nodes.filter(isElement).flatMap((element) => composedDescendants(element, [element]));
   if (parent.kind === 'element' && isHtml(parent, 'script')) activate(host, parent);
@@ -126,7 +126,7 @@ function shallowCopy(host: ScriptHost, node: Node): Node {
         copy.attributes.push({ ...attribute });
       }
       if (node.state) copy.state = { value: node.state.value, checked: node.state.checked };
-      if (node.localName === 'script' && (inertScripts.has(node) || isRendered(host, node))) inertScripts.add(copy);
+      if (node.localName === 'script' && (inertScripts.has(node) || isConnected(host, node))) inertScripts.add(copy);
       return copy;
     }
   }
@@ -211,6 +211,6 @@ export const mutation = {
     if (!('data' in node)) return;
     charge(host, String(data).length - node.data.length);
     node.data = String(data);
-    if (isRendered(host, node)) host.invalidate();
+    if (isConnected(host, node)) host.invalidate();
   },
 } satisfies Operations;

@@ -42,4 +42,8 @@ export function composedPathOf(node: Node): Node[] {
   return path;
 }
 
-export const isRendered = (host: ScriptHost, node: Node): boolean => composedPathOf(node).at(-1) === host.document;
+export function isConnected(host: ScriptHost, node: Node): boolean {
+  let top = node;
+  for (let parent = composedParentOf(top); parent; parent = composedParentOf(top)) top = parent;
+  return top === host.document;
+}

@@ -1,22 +1,11 @@
 import { GuestError } from '../../wire.ts';
 import type { ScriptHost } from '../host.ts';
+import { isSettablePart, type SettablePart, type UrlPart } from '../url-parts.ts';
 
-const SETTABLE = [
-  'protocol',
-  'username',
-  'password',
-  'host',
-  'hostname',
-  'port',
-  'pathname',
-  'search',
-  'hash',
-] as const;
 const MAX_BLOB_BYTES = 256 * 2 ** 20;
 const BLOB_OVERHEAD = 1024;
 
-export type SettablePart = (typeof SETTABLE)[number];
-export type UrlParts = Readonly<Record<SettablePart | 'href' | 'origin', string>>;
+export type UrlParts = Readonly<Record<UrlPart, string>>;
 
 function partsOf(url: URL): UrlParts {
   const { href, protocol, username, password, host, hostname, port, pathname, search, hash } = url;
@@ -36,7 +25,7 @@ export function resolveUrl(host: ScriptHost, input: string): UrlParts | null {
 
 export function setUrlPart(_: ScriptHost, href: string, part: SettablePart, value: string): UrlParts {
   const url = URL.parse(String(href));
-  if (!url || !SETTABLE.includes(part)) throw new GuestError('TypeError', 'Invalid URL');
+  if (!url || !isSettablePart(part)) throw new GuestError('TypeError', 'Invalid URL');
   url[part] = String(value);
   return partsOf(url);
 }

@@ -5,7 +5,10 @@ import { Tab } from './tab.ts';
 import type { EngineOptions, TabEvent, Viewport } from './types.ts';
 
 /** A tab as a facade sees it, on whichever thread it runs. */
-export type TabControl = Omit<Tab, 'source' | 'hasRealm' | 'resume' | 'restore' | 'restoreElements'>;
+export type TabControl = Omit<
+  Tab,
+  'source' | 'hasRealm' | 'evaluationCount' | 'resume' | 'restore' | 'restoreElements'
+>;
 
 /** Where one browser's tabs run. */
 export interface TabRunner {

@@ -69,6 +69,11 @@ export class Tab<R extends Answer = Response> {
     return this.#document?.realm !== undefined;
   }
 
+  /** How many calls of `evaluate` wait for nothing but the page's scripts. */
+  get evaluationCount(): number {
+    return this.#document?.realm?.inspector.pendingCount ?? 0;
+  }
+
   /** Takes over from a tab whose thread was lost. */
   resume(url: string, lastElementId: ElementId): void {
     this.#url = url;

@@ -28,6 +28,11 @@ export class Inspector {
     this.#realm = realm;
   }
 
+  /** How many evaluations have yet to complete. */
+  get pendingCount(): number {
+    return this.#evaluations.size;
+  }
+
   /** With `args`, `source` is a function to call with them. */
   evaluate(
     source: string,

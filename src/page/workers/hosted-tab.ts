@@ -1,7 +1,7 @@
 /** A tab in a worker. The program's thread calls its methods, and answers for its network, storage and listeners. */
 
 import type { StorageArea, StorageKind } from '../../base/storage.ts';
-import type { Answer, Message, Redirect, Request } from '../../load/request.ts';
+import { type Answer, type Message, type Redirect, type Request, unlessAborted } from '../../load/request.ts';
 import type { Engine } from '../engine.ts';
 import type { Outside } from '../settings.ts';
 import { Tab } from '../tab.ts';
@@ -73,9 +73,8 @@ export class HostedTab implements Outside, Owner {
     signal.addEventListener('abort', abort);
     this.#requests.set(id, request);
     try {
-      const answer = await link.call<Answer>(this.address, 'fetch', posted);
-      signal.throwIfAborted();
-      return answer;
+      // A thread that is closing hears no more replies, and the load's timer would keep it running.
+      return await unlessAborted(link.call<Answer>(this.address, 'fetch', posted), signal);
     } finally {
       signal.removeEventListener('abort', abort);
       this.#requests.delete(id);

@@ -44,7 +44,8 @@ const link: Link = new Link(
 
 const quiet = setTimeout(() => {
   const hasWork = process.getActiveResourcesInfo().some((kind) => kind === 'Timeout' || kind === 'Immediate');
-  if (!hasWork) link.tell(THREAD, 'quiet', link.received);
+  const evaluationCount = [...tabs.values()].reduce((sum, { tab }) => sum + tab.evaluationCount, 0);
+  if (!hasWork) link.tell(THREAD, 'quiet', link.received, evaluationCount);
 }, QUIET_TIME).unref();
 
 const turns = new Turns(activity, () => quiet.refresh());

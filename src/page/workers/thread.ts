@@ -41,6 +41,7 @@ export class Thread {
   readonly #onLoss: (wasStarted: boolean) => void;
   #failStart: ((error: Error) => void) | undefined;
   #fontCount = 0;
+  #isClosing = false;
   #isEnded = false;
 
   constructor(spawn: Spawn, options: WorkerData['options'], onLoss: (wasStarted: boolean) => void) {
@@ -52,7 +53,7 @@ export class Thread {
       .on('message', (envelope: Envelope) => this.#isEnded || this.link.receive(envelope))
       .on('error', (error) => this.#lose(crashOf(error)))
       .on('exit', (code) => this.#lose(new PageCrashError(`The page's worker thread exited with code ${code}.`)));
-    const self = { quiet: (received: number) => this.#rest(received) };
+    const self = { quiet: this.#rest.bind(this) };
     this.link = new Link(
       (envelope) => this.#post(envelope),
       { port: port1, bell },
@@ -90,9 +91,10 @@ export class Thread {
 
   /** Lets the worker run out of work first: Skia complains on stderr if it is stopped while it decodes an image. */
   async close(): Promise<void> {
+    // Messages are still answered meanwhile, as a script may be blocked in a question.
+    this.#isClosing = true;
     if (!this.isStalled) {
       this.link.tell(THREAD, 'stop');
-      this.#isEnded = true;
       await withTimeout(once(this.#worker, 'exit'), GRACE, '').catch(() => {});
     }
     await this.#terminate();
@@ -118,9 +120,9 @@ export class Thread {
     this.#worker.postMessage(envelope);
   }
 
-  /** As with one thread, only a page's timers and loads keep the process alive. */
-  #rest(received: number): void {
-    if (received === this.link.sent && this.link.pendingCount === 0) this.#worker.unref();
+  /** As with one thread, only a page's timers and loads keep the process alive, and not a promise of its script. */
+  #rest(received: number, evaluationCount: number): void {
+    if (received === this.link.sent && this.link.pendingCount === evaluationCount) this.#worker.unref();
   }
 
   #watch(): void {
@@ -133,7 +135,7 @@ export class Thread {
   }
 
   #lose(cause: Error, culprit = this.#activity.tab): void {
-    if (this.#isEnded) return;
+    if (this.#isClosing || this.#isEnded) return;
     void this.#terminate();
     const failStart = this.#failStart;
     failStart?.(cause);

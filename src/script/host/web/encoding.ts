@@ -54,5 +54,6 @@ export const randomUuid = (_: ScriptHost): string => crypto.randomUUID();
 export async function digest(_: ScriptHost, algorithm: string, bytes: Uint8Array): Promise<Uint8Array> {
   if (!DIGESTS.has(algorithm)) throw new GuestError('NotSupportedError', 'Algorithm: Unrecognized name');
   if (!(bytes instanceof Uint8Array)) throw new GuestError('TypeError', 'The data is not a buffer.');
-  return new Uint8Array(await crypto.subtle.digest(algorithm, new Uint8Array(bytes)));
+  // Not on Node's thread pool, where a worker would not see it as work that keeps the process alive.
+  return process.getBuiltinModule('node:crypto').createHash(algorithm.replace('-', '')).update(bytes).digest();
 }

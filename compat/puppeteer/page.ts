@@ -87,7 +87,7 @@ export class Page extends FrameBase<PageEvents> {
     this.context = new FrameContext(
       this.#tab,
       (context) => new Frame(this, context),
-      (warning) => this.#warn(warning),
+      (warning) => this.#warnOnce(warning),
       () => {
         if (backend.options.strict) refuseWarnings(this.warnings());
       },
@@ -362,6 +362,11 @@ export class Page extends FrameBase<PageEvents> {
   /** A message that nobody hears should not keep its values alive in the page. */
   #log(message: ConsoleMessage): void {
     if (!this.emit('console', message)) for (const handle of message.args()) void handle.dispose();
+  }
+
+  /** For the facade's own warnings. The engine drops its repeats itself. */
+  #warnOnce(warning: Warning): void {
+    if (!this.#warnings.some(({ what, why }) => what === warning.what && why === warning.why)) this.#warn(warning);
   }
 
   #warn(warning: Warning): void {

@@ -112,3 +112,10 @@ test('scriptTimeout ends a script that never yields', async () => {
   await expect(failure).rejects.toThrow(ScriptLimitError);
   await expect(failure).rejects.toThrow('more than 500 ms');
 });
+
+test('hovering warns once for each document', async () => {
+  const page = await open('<p>One</p>');
+  await page.hover('p');
+  await page.hover('p');
+  expect(page.warnings()).toMatchObject([{ what: ':hover' }]);
+});

@@ -30,6 +30,7 @@ export class Realm implements ScriptHost {
   #nextId = 0;
   readonly #ids = new Map<Node, NodeId>();
   readonly #states = new Map<unknown, unknown>();
+  readonly #reopenListeners: (() => void)[] = [];
   #lastTicket = 0;
   #createError: (() => Error) | undefined;
 
@@ -146,6 +147,10 @@ export class Realm implements ScriptHost {
     return this.#states.get(create) as T;
   }
 
+  onReopen(listener: () => void): void {
+    this.#reopenListeners.push(listener);
+  }
+
   /** Calls the guest's listener now. Does nothing once the scripts have ended. */
   send(name: string, ...args: unknown[]): void {
     const machine = this.#machine;
@@ -171,6 +176,7 @@ export class Realm implements ScriptHost {
     this.modules.forgetImportMap();
     this.send('document-opened');
     this.#forgetOldNodes();
+    for (const listener of this.#reopenListeners) listener();
   }
 
   /** Throws why the scripts have ended, if they have. */

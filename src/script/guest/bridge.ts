@@ -16,9 +16,13 @@ export function bind<Operations>(module: string): Remote<Operations> {
   }) as Remote<Operations>;
 }
 
-/** Listens for `ScriptHost.post`. */
+/** Listens for `ScriptHost.post`, after any earlier listener. */
 export function onHost<Args extends Wire[]>(name: string, listener: (...args: Args) => void): void {
-  hostListeners.set(name, listener as (...args: Wire[]) => void);
+  const earlier = hostListeners.get(name);
+  hostListeners.set(name, (...args) => {
+    earlier?.(...args);
+    listener(...(args as Args));
+  });
 }
 
 /** Adds globals the way a browser has them: writable, and not enumerable. */

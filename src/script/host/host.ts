@@ -81,6 +81,8 @@ export interface ScriptHost {
   post(name: string, ...args: Wire[]): void;
   /** A module's own state for this realm, made on first use. */
   stateOf<T>(create: (host: ScriptHost) => T): T;
+  /** Calls `listener` each time that the realm goes on to a new document, and so loses the old one's nodes. */
+  onReopen(listener: () => void): void;
 }
 
 /**

@@ -1,5 +1,6 @@
 /** `ResizeObserver` and `IntersectionObserver`, which report in each rendering update. */
 import type { Rect, Size } from '../../../base/geometry.ts';
+import { onHost } from '../bridge.ts';
 import { Element, idOf } from '../dom/index.ts';
 import { onFrame, reportException, requestFrame } from '../runtime/index.ts';
 import { host } from './host.ts';
@@ -64,6 +65,11 @@ onFrame(() => {
       reportException(error);
     }
   }
+});
+
+// Their targets went with the old document.
+onHost('document-opened', () => {
+  for (const observer of active) observer.disconnect();
 });
 
 const sizeList = ({ width, height }: Size, scale = 1): object[] => [

@@ -89,6 +89,9 @@ class Surfaces {
 
   constructor(host: ScriptHost) {
     this.#host = host;
+    host.onReopen(() => {
+      for (const [id, { element }] of this.#all) if (element) this.delete(id);
+    });
   }
 
   create(size: Size, hasAlpha: boolean, element?: Element): SurfaceId {

@@ -11,9 +11,10 @@ import { GuestError } from '../../wire.ts';
 import { isConnected } from '../dom/nodes.ts';
 import type { ScriptHost } from '../host.ts';
 
-export function createScriptedStyles({ document }: ScriptHost): ScriptedStyles {
+export function createScriptedStyles(host: ScriptHost): ScriptedStyles {
   const styles: ScriptedStyles = { edits: new Map(), adopted: new Map(), fontFaces: new Set() };
-  scriptedStyles.set(document, styles);
+  scriptedStyles.set(host.document, styles);
+  host.onReopen(() => styles.edits.clear());
   return styles;
 }
 

@@ -2,16 +2,17 @@
 import type { ChildNode, Element, ParentNode } from '../../../dom/node.ts';
 import { composedParentOf } from '../../../dom/shadow.ts';
 import { GuestError, type NodeId } from '../../wire.ts';
+import { defineAccount } from '../account.ts';
 import type { Node, ScriptHost } from '../host.ts';
 
 /** Nodes live outside the realm's own memory limit, so they have one of their own. */
 const MAX_BYTES = 512 * 2 ** 20;
 export const NODE_BYTES = 256;
 
-const newAccount = (): { bytes: number } => ({ bytes: 0 });
+const accountOf = defineAccount();
 
 export function charge(host: ScriptHost, bytes: number): void {
-  const account = host.stateOf(newAccount);
+  const account = accountOf(host);
   if (account.bytes + bytes > MAX_BYTES) throw new GuestError('RangeError', "The document's memory limit was reached.");
   account.bytes += bytes;
 }

@@ -1,4 +1,5 @@
 import { GuestError } from '../../wire.ts';
+import { defineAccount } from '../account.ts';
 import type { ScriptHost } from '../host.ts';
 import { isSettablePart, type SettablePart, type UrlPart } from '../url-parts.ts';
 
@@ -65,12 +66,12 @@ export function navigate(host: ScriptHost, href: string): void {
   if (url) host.navigate(url.href);
 }
 
-const createBlobUsage = (): { bytes: number } => ({ bytes: 0 });
+const blobUsageOf = defineAccount();
 
 /** The bytes stay for as long as the document does, since an image that shows them is read again at each drawing. */
 export function createBlobUrl(host: ScriptHost, type: string, bytes: Uint8Array): string {
   if (!(bytes instanceof Uint8Array)) throw new GuestError('TypeError', 'The value is not a Blob.');
-  const usage = host.stateOf(createBlobUsage);
+  const usage = blobUsageOf(host);
   const total = usage.bytes + BLOB_OVERHEAD + String(type).length + bytes.length;
   if (total > MAX_BLOB_BYTES) throw new GuestError('QuotaExceededError', 'The object URLs take too much memory.');
   usage.bytes = total;

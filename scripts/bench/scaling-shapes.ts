@@ -24,6 +24,13 @@ const words = (before: string, part: (text: string) => string): Shape =>
 const boxes = (before: string, style: string): Shape =>
   repeating(400, before, (i) => `<div style="${style}">${word(i)} ${i}</div>`);
 
+/** As many rules as elements, all under one key of the rule index. */
+const ruled = (selector: (i: number) => string): Shape => ({
+  size: 300,
+  html: (count, serial) =>
+    `<style>${Array.from({ length: count }, (_, i) => `${selector(i)}{order:${serial}}`).join('')}</style>${Array.from({ length: count }, (_, i) => `<div class="c${i}" data-n="${i}"><p>${word(i)}</div>`).join('')}`,
+});
+
 const row = (i: number): string => `<tr><td>${i}<td>${word(i)} ${word(i + 1)}<td>${i % 89}.50`;
 
 export const MAIN_SHAPES = ['elements', 'text', 'rules', 'table-rows', 'page-height'];
@@ -50,6 +57,9 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     ),
     fullPage: true,
   },
+  'rules-by-ancestor': ruled((i) => `.c${i} p`),
+  'rules-by-value': ruled((i) => `[data-n="${i}"]`),
+  'rules-in-where': ruled((i) => `:where(.c${i})`),
   'long-word': words('<p>', (text) => text),
   'broken-word': words('<p style="overflow-wrap:anywhere">', (text) => text),
   'one-line': words('<p style="white-space:nowrap">', (text) => `<span>${text}</span> `),

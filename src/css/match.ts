@@ -13,6 +13,7 @@ import { attributeBlock } from './attribute-blocks.ts';
 import type { DeclarationBlock, SheetOrigin } from './declaration.ts';
 import { presentationalHints } from './html/hints.ts';
 import { HINT_RANK, STYLE_ATTRIBUTE_RANK } from './layers.ts';
+import { type FiledRules, fileRules, type RuleIndex } from './rule-index.ts';
 import { type ActiveSheet, originOf, type RuleSet } from './rules.ts';
 import { ScopeMatcher } from './scope.ts';
 import { MatchContext, SHADOW_KEYS } from './selectors/selector.ts';
@@ -51,6 +52,8 @@ export interface Candidate {
 export interface Lineage {
   readonly certain: Matches;
   readonly possible: readonly Candidate[];
+  /** More that may, by the values of attributes. */
+  readonly indexes: readonly RuleIndex[] | undefined;
   /** Those of their children, by signature. */
   children: Map<string, Lineage> | undefined;
 }
@@ -116,14 +119,15 @@ class RuleFinder {
 
   /** Gives what all elements of this one's lineage match, and adds the rest to `others`. */
   find(element: Element, others: Match[]): Matches {
-    const { certain, possible } = this.#lineageOf(element);
+    const { certain, possible, indexes } = this.#lineageOf(element);
     if (possible.length > 0) this.#test(possible, element, others);
+    if (indexes) for (const index of indexes) this.#test(index.find(element, this.#context), element, others);
     return certain;
   }
 
   /** For an element of another tree, which only the rules under one key can reach. */
   findUnder(key: string, element: Element, matches: Match[]): void {
-    this.#test(this.#filedUnder(key), element, matches);
+    this.#test(this.#filedUnder(key).listed, element, matches);
   }
 
   #lineageOf(element: Element): Lineage {
@@ -146,8 +150,11 @@ class RuleFinder {
   #sift(element: Element): Lineage {
     const certain: Match[] = [];
     const possible: Candidate[] = [];
+    let indexes: RuleIndex[] | undefined;
     for (const key of keysOf(element)) {
-      for (const candidate of this.#filedUnder(key)) {
+      const { listed, byLineage, byValue } = this.#filedUnder(key);
+      if (byValue) indexes = [...(indexes ?? []), byValue];
+      for (const candidate of byLineage ? listed.concat(byLineage.find(element, this.#context)) : listed) {
         const { selector, group } = candidate.rule;
         const test = group.scope ? undefined : selector.matchesLineage;
         if (test && !test(element, this.#context)) continue;
@@ -155,11 +162,11 @@ class RuleFinder {
         else possible.push(candidate);
       }
     }
-    return { certain: arrange(certain), possible, children: undefined };
+    return { certain: arrange(certain), possible, indexes, children: undefined };
   }
 
   /** The rules under a key whose conditions hold. */
-  #filedUnder(key: string): readonly Candidate[] {
+  #filedUnder(key: string): FiledRules {
     const known = this.#memory.candidates.get(key);
     if (known) return known;
     const candidates: Candidate[] = [];
@@ -176,9 +183,11 @@ class RuleFinder {
         });
       }
     }
-    this.#memory.candidates.set(key, candidates);
-    this.#memory.grow(2 * key.length + CANDIDATE_BYTES * (1 + candidates.length));
-    return candidates;
+    // Those under `SHADOW_KEYS` are about another tree's elements.
+    const filed = key[0] === ':' ? { listed: candidates } : fileRules(candidates);
+    this.#memory.candidates.set(key, filed);
+    this.#memory.grow(2 * key.length + CANDIDATE_BYTES * (1 + 2 * candidates.length - filed.listed.length));
+    return filed;
   }
 
   #test(candidates: readonly Candidate[], element: Element, matches: Match[]): void {

@@ -4,8 +4,9 @@ import { LRUCache } from 'lru-cache';
 import { limitsKey } from '../base/budget.ts';
 import type { Warning } from '../base/warning.ts';
 import { Definitions } from './definitions.ts';
-import type { Candidate, Lineage } from './match.ts';
+import type { Lineage } from './match.ts';
 import { mediaKeyOf } from './media.ts';
+import type { FiledRules } from './rule-index.ts';
 import type { RuleSet } from './rules.ts';
 import type { ComputedStyle, StyleKey } from './style.ts';
 
@@ -30,7 +31,7 @@ const templates = new LRUCache<string, Template | 'seen'>({ maxSize: BUDGET });
 export class Template {
   readonly definitions: Definitions;
   /** By their selectors' keys. */
-  readonly candidates = new Map<string, readonly Candidate[]>();
+  readonly candidates = new Map<string, FiledRules>();
   /** Those of root elements. */
   readonly lineages = new Map<string, Lineage>();
   /** The styles of root elements. */

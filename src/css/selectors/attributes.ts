@@ -1,7 +1,8 @@
 /** Class, id and attribute selectors (Selectors 6). */
 import { HTML_NAMESPACE } from '../../dom/node.ts';
 import type { Input } from '../values/input.ts';
-import type { Test } from './selector.ts';
+import type { Simple } from './compound.ts';
+import { CLASS_SPECIFICITY, type Test, valueKey } from './selector.ts';
 
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13 && code !== 11);
 
@@ -50,21 +51,23 @@ const CASELESS = new Set(
 );
 
 /** What follows an attribute's name in its brackets. `namespace` is `*` for any and empty for none. */
-export function parseAttributeTest(input: Input, name: string, namespace: string): Test | undefined {
+export function parseAttributeSelector(input: Input, name: string, namespace: string): Simple | undefined {
   let accepts: (actual: string, isHtml: boolean) => boolean = () => true;
   const lowerName = name.toLowerCase();
+  let exactKey: string | undefined;
   if (!input.done) {
     const compare = input.delim('=') ? equals : COMPARISONS[input.take('delim')?.value ?? ''];
     if (!compare || (compare !== equals && (input.peek()?.spaceBefore || !input.delim('=')))) return undefined;
     const wanted = input.take('ident') ?? input.take('string');
     const flag = input.keyword('i');
     if (!wanted) return undefined;
+    if (compare === equals && !name.includes('=')) exactKey = valueKey(name, wanted.value);
     accepts = (actual, isHtml) =>
       flag || (isHtml && CASELESS.has(lowerName))
         ? compare(actual.toLowerCase(), wanted.name)
         : compare(actual, wanted.value);
   }
-  return (element) => {
+  const test: Test = (element) => {
     const isHtml = element.namespaceURI === HTML_NAMESPACE;
     for (const attribute of element.attributes) {
       if ((isHtml ? attribute.name : attribute.name.toLowerCase()) !== lowerName) continue;
@@ -73,4 +76,5 @@ export function parseAttributeTest(input: Input, name: string, namespace: string
     }
     return false;
   };
+  return { test, specificity: CLASS_SPECIFICITY, key: `[${lowerName}`, exactKey };
 }

@@ -1,5 +1,6 @@
 import { tick } from '../../base/budget.ts';
 import type { Element } from '../../dom/node.ts';
+import type { Simple } from './compound.ts';
 import type { MatchContext, Test } from './selector.ts';
 import { hostOfTree, slotIn } from './shadow.ts';
 
@@ -9,6 +10,7 @@ export type Combinator = ' ' | '>' | '+' | '~' | 'slotted' | 'part';
 /** A compound selector, and how it relates to the one before it. */
 export interface Step {
   readonly combinator: Combinator;
+  readonly parts: readonly Simple[];
   readonly test: Test;
   /** The part of `test` that an element's lineage decides, if that is not all of it. */
   readonly lineageTest?: Test;

@@ -8,6 +8,10 @@ export interface Simple {
   readonly test?: Test;
   readonly specificity: number;
   readonly key?: string;
+  /** Of `[name=value]`, whose `key` has only the name. */
+  readonly exactKey?: string;
+  /** The selectors of which one must match, as in `:is()`. */
+  readonly alternatives?: readonly Selector[];
   /** Whether the element's lineage decides `test`. If not, it may still decide a part of it. */
   readonly isOfLineage?: boolean;
   readonly lineageTest?: Test;
@@ -48,5 +52,5 @@ export function stepOf(combinator: Combinator, parts: readonly Simple[], isHost:
     isDecided &&= isOfLineage === true;
   }
   const test = tests.includes(never) ? never : allOf(tests);
-  return { combinator, test, lineageTest: isDecided ? undefined : allOf(lineageTests), isHost };
+  return { combinator, parts, test, lineageTest: isDecided ? undefined : allOf(lineageTests), isHost };
 }

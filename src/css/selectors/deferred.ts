@@ -46,6 +46,10 @@ class DeferredSelector implements Selector {
     return this.#compiled.matchesLineage;
   }
 
+  get steps(): Selector['steps'] {
+    return this.#compiled.steps;
+  }
+
   get pseudoElement(): string | undefined {
     return this.#compiled.pseudoElement;
   }

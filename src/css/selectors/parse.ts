@@ -2,7 +2,7 @@
 import { HTML_NAMESPACE } from '../../dom/node.ts';
 import { isDelim, isKeyword, someToken, splitAtCommas, type Token } from '../syntax/tokens.ts';
 import { Input } from '../values/input.ts';
-import { hasClass, hasId, parseAttributeTest } from './attributes.ts';
+import { hasClass, hasId, parseAttributeSelector } from './attributes.ts';
 import {
   allOf,
   type Combinator,
@@ -111,8 +111,10 @@ function parseFunctionalPseudoClass(token: Token, scope: SelectorScope): Simple 
     case '-webkit-any': {
       const selectors = parseArguments(children, scope);
       if (scope.isStrict && selectors.includes(undefined)) return undefined;
-      const any = anyOf(selectors.filter((selector) => selector !== undefined));
-      return name === 'is' ? any : { ...any, specificity: name === 'where' ? 0 : CLASS_SPECIFICITY };
+      const alternatives = selectors.filter((selector) => selector !== undefined);
+      const any = anyOf(alternatives);
+      const specificity = name === 'is' ? any.specificity : name === 'where' ? 0 : CLASS_SPECIFICITY;
+      return { ...any, specificity, alternatives };
     }
     case 'not': {
       const selectors = allValid(parseArguments(children, scope));
@@ -204,17 +206,14 @@ function parseType(input: Input, scope: SelectorScope): Simple | undefined {
 
 function parseAttribute(input: Input, scope: SelectorScope): Simple | undefined {
   const [namespace = '', name = '*'] = parseQualifiedName(input, scope, '') ?? [];
-  const test = name === '*' ? undefined : parseAttributeTest(input, name, namespace);
-  return test && { test, specificity: CLASS_SPECIFICITY, key: `[${name.toLowerCase()}` };
+  return name === '*' ? undefined : parseAttributeSelector(input, name, namespace);
 }
 
-const nestingSelector = ({ parent }: SelectorScope): Simple =>
-  parent
-    ? {
-        ...anyOf(parent.filter(({ pseudoElement }) => !pseudoElement)),
-        key: parent.length === 1 ? parent[0].key : undefined,
-      }
-    : { test: PSEUDO_CLASSES.get('scope'), specificity: 0 };
+function nestingSelector({ parent }: SelectorScope): Simple {
+  if (!parent) return { test: PSEUDO_CLASSES.get('scope'), specificity: 0 };
+  const alternatives = parent.filter(({ pseudoElement }) => !pseudoElement);
+  return { ...anyOf(alternatives), alternatives, key: parent.length === 1 ? parent[0].key : undefined };
+}
 
 function parseSubclass(input: Input, scope: SelectorScope): Simple | undefined {
   const token = input.next();
@@ -298,7 +297,7 @@ function parseComplex(tokens: readonly Token[], scope: SelectorScope): Complex |
 function compile({ steps, specificity, pseudoElement, key, usesHas }: Complex): Selector {
   const matches = steps.some(({ test }) => test === never) ? never : chain(steps);
   const matchesLineage = matches === never || followsFromLineage(steps) ? matches : lineageChain(steps);
-  return { matches, matchesLineage, specificity, pseudoElement, key, usesHas };
+  return { matches, matchesLineage, specificity, pseudoElement, key, usesHas, steps };
 }
 
 const mentionsParent = (tokens: readonly Token[], scope: SelectorScope): boolean =>

@@ -1,4 +1,5 @@
 import type { Element, ParentNode } from '../../dom/node.ts';
+import type { Step } from './combinators.ts';
 
 /** An element's place among its parent's elements. */
 export interface Place {
@@ -63,7 +64,12 @@ export interface Selector {
   readonly matchesLineage?: Test;
   /** Whether it has a `:has()`, and so never matches as the `&` inside another. */
   readonly usesHas?: boolean;
+  /** What it was compiled from. */
+  readonly steps?: readonly Step[];
 }
+
+/** The key of an attribute with one value. */
+export const valueKey = (name: string, value: string): string => `[${name.toLowerCase()}=${value.toLowerCase()}`;
 
 export const SHADOW_KEYS = { host: ':host', slotted: '::slotted', part: '::part' } as const;
 

@@ -1,7 +1,8 @@
 /** What a page says about its own picture, in `<meta name="shot" content='{…}'>`. */
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
+import { decode } from '../base/encoding.ts';
 import type { Rect } from '../base/geometry.ts';
-import { decode, markupEncoding, transportEncoding } from '../dom/encoding.ts';
+import { markupEncoding, transportEncoding } from '../dom/encoding.ts';
 import type { Viewport } from './browser.ts';
 import { PageError, reasonOf } from './errors.ts';
 

@@ -1,7 +1,8 @@
 /** One input to one picture, on stillpage or on Chrome. */
 import { readFile } from 'node:fs/promises';
+import { decode } from '../base/encoding.ts';
 import type { Warning } from '../base/warning.ts';
-import { decode, transportEncoding } from '../dom/encoding.ts';
+import { transportEncoding } from '../dom/encoding.ts';
 import type { Browser, Launch, Page, ScreenshotOptions, Viewport } from './browser.ts';
 import { PageError, reasonOf, UsageError } from './errors.ts';
 import { DEFAULT_VIEWPORT, type ShotSettings } from './flags.ts';

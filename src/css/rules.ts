@@ -1,5 +1,6 @@
 /** Finds the sheets of a document, and the parts of them that hold for a medium. */
 import { activeLimits, warnOfLimit } from '../base/budget.ts';
+import { decode } from '../base/encoding.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import type { LoadedResource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
@@ -22,7 +23,7 @@ import { type MediaEnvironment, matchesMedia, mediaKeyOf } from './media.ts';
 import { environment } from './properties/environment.ts';
 import { type ScriptedStyles, scriptedStyles } from './scripted.ts';
 import { type Group, parseSheet, type StyleSheet } from './sheet.ts';
-import { decodeSheet, sheetEncoding } from './syntax/decode.ts';
+import { sheetEncoding } from './syntax/encoding.ts';
 import { estimateParsedSize } from './syntax/statements.ts';
 import { parseTokens } from './syntax/tokens.ts';
 import { resolveUrl } from './values/grammar.ts';
@@ -201,7 +202,7 @@ class RuleCollector {
     const encoding = sheetEncoding(resource.bytes, resource.contentType, referrer.encoding);
     const { mode, baseUrl } = originOf(this.#document);
     const origin = { url: resource.url, baseUrl: resource.url.startsWith('data:') ? baseUrl : resource.url, mode };
-    const sheet = cachedSheet(`${encoding} ${resource.id}`, 1, origin, () => decodeSheet(resource.bytes, encoding));
+    const sheet = cachedSheet(`${encoding} ${resource.id}`, 1, origin, () => decode(resource.bytes, encoding));
     this.addSheet(sheet, { ...referrer, encoding, chain: [...referrer.chain, url, resource.url] });
   }
 

@@ -1,4 +1,11 @@
 import { type Token, Tokenizer, TokenizerMode } from 'parse5';
+import {
+  decode,
+  encodingOfByteOrderMark,
+  encodingOfLabel,
+  encodingOfOwnLabel,
+  xmlEncodingLabel,
+} from '../base/encoding.ts';
 
 /** Chrome looks for a `<meta>` this far, and beyond that for as long as it is still in the head. */
 const PRESCAN_BYTES = 1024;
@@ -11,36 +18,16 @@ const TEXT_MODES = new Map<string, Tokenizer['state']>([
   ...['style', 'iframe', 'xmp', 'noembed', 'noframes'].map((name) => [name, TokenizerMode.RAWTEXT] as const),
 ]);
 const CHARSET_PARAMETER = /charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;"']+))/i;
-const XML_DECLARATION = /^<\?xml[^>]*\sencoding\s*=\s*["']([^"'>]*)["']/;
-
-/** The name of the encoding that a label stands for (Encoding §4.2), if it is one that can be decoded. */
-export function encodingOfLabel(label: string | undefined): string | undefined {
-  if (!label) return undefined;
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
-}
-
-export function decode(bytes: Uint8Array, encoding: string): string {
-  // Unless it is streaming, Node reads windows-1252 as ISO 8859-1, and so loses curly quotes, dashes and the euro.
-  const decoder = new TextDecoder(encoding);
-  return encoding === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
 
 /** The encoding that a byte order mark or else the `Content-Type` header gives (HTML §13.2.3.2). */
 export function transportEncoding(bytes: Uint8Array, contentType: string | undefined): string | undefined {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  return encodingOfLabel(charsetOf(contentType));
+  return encodingOfByteOrderMark(bytes) ?? encodingOfLabel(charsetOf(contentType));
 }
 
 /** The encoding that markup declares for itself, in a `<meta>` or else in an XML declaration. */
 export function markupEncoding(bytes: Uint8Array): string | undefined {
   const source = decode(bytes, 'windows-1252');
-  return prescan(source) ?? encodingOfMarkupLabel(XML_DECLARATION.exec(source)?.[1]);
+  return prescan(source) ?? encodingOfMarkupLabel(xmlEncodingLabel(source));
 }
 
 function charsetOf(contentType: string | undefined): string | undefined {
@@ -48,12 +35,9 @@ function charsetOf(contentType: string | undefined): string | undefined {
   return match?.[1] ?? match?.[2] ?? match?.[3];
 }
 
-/** A label that could be read as ASCII cannot be right about UTF-16 (HTML §13.2.3.2). */
-function encodingOfMarkupLabel(label: string | undefined): string | undefined {
-  if (label?.trim().toLowerCase() === 'x-user-defined') return 'windows-1252';
-  const encoding = encodingOfLabel(label);
-  return encoding?.startsWith('utf-16') ? 'utf-8' : encoding;
-}
+/** HTML §13.2.3.2. */
+const encodingOfMarkupLabel = (label: string | undefined): string | undefined =>
+  label?.trim().toLowerCase() === 'x-user-defined' ? 'windows-1252' : encodingOfOwnLabel(label);
 
 function encodingOfMeta({ attrs }: Token.TagToken): string | undefined {
   const attribute = (name: string): string | undefined => attrs.find((attr) => attr.name === name)?.value;

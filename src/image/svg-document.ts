@@ -1,5 +1,6 @@
 /** Reads the XML of SVG images. */
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml';
+import { decode, encodingOfByteOrderMark, encodingOfOwnLabel, xmlEncodingLabel } from '../base/encoding.ts';
 import { type Attribute, Document, Element, HTML_NAMESPACE, SVG_NAMESPACE, Text } from '../dom/node.ts';
 import { BadImageError } from './bitmap-header.ts';
 
@@ -10,13 +11,9 @@ const MAX_ENTITY_CHARACTERS = 1 << 22;
 /** Namespaces by prefix, with '' for the default one. */
 type Scope = ReadonlyMap<string, string>;
 
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  const declared = /^<\?xml[^>]*encoding=["'](iso-8859-\d+|windows-125\d)/i.exec(
-    String.fromCharCode(...bytes.subarray(0, 100)),
-  );
-  return new TextDecoder(declared?.[1]).decode(bytes);
+function decodeXml(bytes: Uint8Array): string {
+  const label = xmlEncodingLabel(String.fromCharCode(...bytes.subarray(0, 100)));
+  return decode(bytes, encodingOfByteOrderMark(bytes) ?? encodingOfOwnLabel(label) ?? 'utf-8');
 }
 
 /** Drawing programs name namespaces and styles with internal entities. External ones are never read. */
@@ -84,7 +81,7 @@ function toSvgElement(source: XmlElement, outer: Scope, depth: number): Element 
  * @throws {BadImageError} where Chrome shows a broken image: for XML that is not well-formed, or lacks the namespace.
  */
 export function parseSvg(content: Uint8Array | string): Element {
-  const source = typeof content === 'string' ? content : decode(content);
+  const source = typeof content === 'string' ? content : decodeXml(content);
   if (!/^\s*</.test(source)) throw new BadImageError('is not PNG, JPEG, WebP, GIF, AVIF, BMP, ICO or SVG');
   let parsed: XmlElement | null;
   try {

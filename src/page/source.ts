@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { decode, encodingOfLabel } from '../base/encoding.ts';
 import type { Warning } from '../base/warning.ts';
-import { decode, encodingOfLabel, markupEncoding, transportEncoding } from '../dom/encoding.ts';
+import { markupEncoding, transportEncoding } from '../dom/encoding.ts';
 import { type Answer, essenceOf, LoadError } from '../load/request.ts';
 
 /** What a document is made from. */

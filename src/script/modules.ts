@@ -1,7 +1,7 @@
 /** Module scripts. QuickJS loads them synchronously, so a whole graph is fetched before any of it is imported. */
 import { type ImportSpecifier, parse } from 'es-module-lexer/minimal';
+import { decode } from '../base/encoding.ts';
 import type { LoadedResource } from '../base/resources.ts';
-import { decode } from '../dom/encoding.ts';
 import type { ScriptHost } from './host/host.ts';
 import { ImportMap } from './import-map.ts';
 import { GuestError } from './wire.ts';

@@ -1,5 +1,6 @@
 /** Fetching and running one `<script>` (HTML §4.12.1.1). */
-import { decode, transportEncoding } from '../dom/encoding.ts';
+import { decode } from '../base/encoding.ts';
+import { transportEncoding } from '../dom/encoding.ts';
 import { type Element, SVG_NAMESPACE } from '../dom/node.ts';
 import type { Realm } from './realm.ts';
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Warning } from '../../src/base/warning.ts';
 import { createImages } from '../../src/image/images.ts';
+import { parseSvg } from '../../src/image/svg-document.ts';
 import { bitmap, contentOf, svg, withOrientation } from './fixtures.ts';
 
 const URL = 'https://example.test/picture.txt';
@@ -87,5 +88,22 @@ describe('bad images', () => {
       expect(warnings).toHaveLength(image ? 0 : 1);
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
+
+describe('an SVG image is read in the encoding that it declares', () => {
+  const declaring = (label: string, text = '') =>
+    Buffer.from(`<?xml version="1.0" encoding="${label}"?>${svg('width="4"', text)}`, 'latin1');
+
+  test.each([
+    ['windows-1252', '\x80\x93', '€“'],
+    ['Shift_JIS', '\x93\xfa', '日'],
+    ['UTF-16', '\xc3\xa9', 'é'],
+  ])('%s', (label, bytes, text) => {
+    expect(parseSvg(declaring(label, bytes)).textContent).toBe(text);
+  });
+
+  test('or in UTF-8 if there is no such encoding', () => {
+    expect(load(declaring('iso-8859-99')).image).toMatchObject({ format: 'svg', width: 4 });
   });
 });

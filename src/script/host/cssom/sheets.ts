@@ -1,8 +1,10 @@
 /** The host's side of style sheets. The realm holds their rules, and sends a sheet's text when it changes. */
+
+import { decode } from '../../../base/encoding.ts';
 import { isSameOrigin } from '../../../base/url.ts';
 import { type ScriptedStyles, scriptedStyles } from '../../../css/scripted.ts';
 import { parseSelectorList } from '../../../css/selectors/parse.ts';
-import { decodeSheet, sheetEncoding } from '../../../css/syntax/decode.ts';
+import { sheetEncoding } from '../../../css/syntax/encoding.ts';
 import { splitStatements } from '../../../css/syntax/statements.ts';
 import { parseTokens, serializeTokens, splitAtCommas } from '../../../css/syntax/tokens.ts';
 import { resolveUrl } from '../../../css/values/grammar.ts';
@@ -46,7 +48,7 @@ export function sheetTextOf(host: ScriptHost, element: Element): string {
   if (resource.state !== 'loaded') return '';
   const isReadable = resource.url.startsWith('data:') || isSameOrigin(resource.url, host.document.url);
   if (!isReadable) throw new GuestError('SecurityError', 'Cannot access the rules of a sheet from another origin.');
-  return decodeSheet(resource.bytes, sheetEncoding(resource.bytes, resource.contentType, host.document.encoding));
+  return decode(resource.bytes, sheetEncoding(resource.bytes, resource.contentType, host.document.encoding));
 }
 
 /** The prelude and the block of each rule. Those with an invalid selector are left out, as by the parser. */

@@ -94,7 +94,6 @@ export class Budget {
 let active: Budget | undefined;
 let cuts = 0;
 let ticksLeft = TICKS_PER_CHECK;
-let clampings = 0;
 
 export const activeLimits = (): Limits => active?.options.limits ?? DEFAULT_LIMITS;
 
@@ -104,7 +103,7 @@ export const activeLimits = (): Limits => active?.options.limits ?? DEFAULT_LIMI
  */
 export function limitsKey(): string {
   const { imagePixels, resourceBytes, elements, svgElements, nesting, varTokens, gridTracks } = activeLimits();
-  return `${imagePixels},${resourceBytes},${elements},${svgElements},${nesting},${varTokens},${gridTracks},${clampings}`;
+  return `${imagePixels},${resourceBytes},${elements},${svgElements},${nesting},${varTokens},${gridTracks},${cuts}`;
 }
 
 /** To be called before an `await`. Gives a function that runs the work after it under the same budget. */
@@ -138,6 +137,5 @@ export const cutCount = (): number => cuts;
 export function warnOfLimit(limit: LimitName, what: string, outcome: string): void {
   cuts++;
   const why = `${outcome}: ${describeLimit(limit, activeLimits()[limit])}.`;
-  clampings++;
   active?.options.warn({ code: 'limit', what, where: {}, why });
 }

@@ -9,3 +9,5 @@ export interface Color {
 export const TRANSPARENT: Color = { r: 0, g: 0, b: 0, a: 0 };
 export const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
 export const WHITE: Color = { r: 255, g: 255, b: 255, a: 1 };
+
+export const isSameColor = (a: Color, b: Color): boolean => a.r === b.r && a.g === b.g && a.b === b.b && a.a === b.a;

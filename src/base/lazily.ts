@@ -1,8 +1,8 @@
 /**
- * Makes a value on first use. A pattern with Unicode properties reads their tables as soon as it is created, and few
- * pages need most of ours.
+ * Makes a value on first use, and again for as long as it is `undefined`. It also suits a pattern with Unicode
+ * properties, which reads their tables as soon as it is created.
  */
-export function lazily<T extends object>(make: () => T): () => T {
+export function lazily<T>(make: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= make());
 }

@@ -138,7 +138,7 @@ export function cutPolygon(points: readonly Point[], side: Linear): Point[] {
   });
 }
 
-export const partInFront = ({ w }: Projection, points: readonly Point[]): Point[] =>
+const partInFront = ({ w }: Projection, points: readonly Point[]): Point[] =>
   cutPolygon(points, [w[0], w[1], w[2] - MIN_W]);
 
 /** The bounding box of what is seen of a rectangle. */

@@ -1,6 +1,7 @@
 /** One document's fonts: from a style to the faces that its text tries in turn (CSS Fonts 4 §5.2). */
 
 import { InvalidOptionError } from '../base/errors.ts';
+import { lazily } from '../base/lazily.ts';
 import type { Resources } from '../base/resources.ts';
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import type { AtRule } from '../css/at-rules.ts';
@@ -29,11 +30,6 @@ interface WebFace extends FaceCapabilities {
 
 export const inRange = ({ unicodeRange }: Pick<Candidate, 'unicodeRange'>, codePoint: number): boolean =>
   !unicodeRange || unicodeRange.some(([first, last]) => first <= codePoint && codePoint <= last);
-
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
-}
 
 export class FontSelector implements FontEnvironment {
   readonly library: FontLibrary;
@@ -145,7 +141,7 @@ export class FontSelector implements FontEnvironment {
   #webCandidate(face: WebFace, style: FontStyle): Candidate {
     return {
       unicodeRange: face.rule.unicodeRange,
-      font: once(() => {
+      font: lazily(() => {
         face.data ??= this.load(face.rule);
         return typeof face.data === 'string'
           ? face.data
@@ -157,7 +153,7 @@ export class FontSelector implements FontEnvironment {
   localCandidate(face: LocalFace, style: FontStyle, origin: Exclude<FaceOrigin, FontFaceRule>): Candidate {
     return {
       isChosen: origin === 'choice',
-      font: once(() =>
+      font: lazily(() =>
         this.#opens(face, face.families[0], {})
           ? new FontInstance(face, style, face.families[0], origin, this)
           : 'failed',
@@ -230,14 +226,14 @@ export class FontList {
   }
 
   /** Takes the place of a font that is still on its way, in a pass whose result is thrown away. */
-  readonly standIn = once((): FontInstance => {
+  readonly standIn = lazily((): FontInstance => {
     const { library } = this.#selector;
     const face = localFamily(library, DEFAULT_FAMILY).at(0) ?? library.provided.at(0);
     if (!face) throw new InvalidOptionError('Text needs a font, and this runtime has no bundled ones: pass `fonts`.');
     return new FontInstance(face, this.style, DEFAULT_FAMILY.name, 'family', this.#selector);
   });
 
-  readonly lastResort = once((): Candidate | undefined => {
+  readonly lastResort = lazily((): Candidate | undefined => {
     const [face] = matchFaces(localFamily(this.#selector.library, lastResortFamily(this.style.fontFamily)), this.style);
     return face && this.#selector.localCandidate(face, this.style, 'fallback');
   });

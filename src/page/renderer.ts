@@ -1,5 +1,6 @@
 import { type Color, WHITE } from '../base/color.ts';
 import type { Rect } from '../base/geometry.ts';
+import { lazily } from '../base/lazily.ts';
 import type { Resource, Resources, ResourceType } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { computeStyles } from '../css/cascade.ts';
@@ -111,11 +112,6 @@ type Staleness = 'isSuperseded' | 'isOutdated';
 /** Each level of nested query containers may take a round of style and layout. */
 const MAX_ROUNDS = 12;
 
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
-}
-
 const isSameRect = (a: Rect, b: Rect): boolean =>
   a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
 
@@ -204,7 +200,7 @@ export class Renderer {
     const override = this.#dialect?.formattingContextOf;
     const images = createImages(pass, warn, this.#fonts);
     const styles = computeStyles(document, rules, (style) => shaper.primaryFont(style).metrics, warn, sizes);
-    const layout = once(() => layoutDocument(document, { styles, shaper, images, viewport, warn, override, wrap }));
+    const layout = lazily(() => layoutDocument(document, { styles, shaper, images, viewport, warn, override, wrap }));
     const measured = styles.queriedContainers.size > 0 && round < MAX_ROUNDS && measureContainers(layout().root);
     if (measured && !haveSettled(styles, sizes, measured)) {
       pass.forgetWarnings();
@@ -214,7 +210,7 @@ export class Renderer {
     const paint = (area: Rect, baseColor: Color): DisplayList =>
       paintDocument(layout(), { document, styles, images, shaper, warn, area, baseColor, overrides });
     const page = (): Rect => ({ x: 0, y: 0, ...layout().scrollSize });
-    const paintPage = once(() => paint(page(), WHITE));
+    const paintPage = lazily(() => paint(page(), WHITE));
     const paintArea: Rendering['paint'] = (area, color) =>
       color === WHITE && isSameRect(area, page()) ? paintPage() : paint(area, color);
     return Object.assign(new LazyLayout(layout), { styles, shaper, images, paintPage, paint: paintArea });

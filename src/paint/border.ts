@@ -1,5 +1,5 @@
 /** Borders in every line style (CSS Backgrounds 3 §3, §4). */
-import { BLACK, type Color } from '../base/color.ts';
+import { BLACK, type Color, isSameColor } from '../base/color.ts';
 import type { Edges, Point, Rect, Side } from '../base/geometry.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
@@ -111,12 +111,10 @@ export function paintFrame(given: Frame): DisplayItem[] {
 
 const isOpaqueBand = ({ style, color }: BorderSide): boolean => color.a === 1 && style !== 'double' && !isDashed(style);
 
-const sameColor = (a: Color, b: Color): boolean => a.r === b.r && a.g === b.g && a.b === b.b && a.a === b.a;
-
 /** Straight dashed sides of one kind each draw the whole corner between them. */
 function sharesCorner(frame: Frame, index: number, neighbour: number): boolean {
   const [a, b] = [frame.sides[index], frame.sides[neighbour]];
-  return isDashed(a.style) && a.style === b.style && sameColor(a.color, b.color) && !isCurved(frame, index);
+  return isDashed(a.style) && a.style === b.style && isSameColor(a.color, b.color) && !isCurved(frame, index);
 }
 
 function isCurved({ inner: { radii } }: Frame, index: number): boolean {
@@ -138,7 +136,7 @@ function batchSides(frame: Frame): number[][] {
   const { sides } = frame;
   const areAlike = (i: number, j: number): boolean => {
     const [a, b] = [sides[i], sides[j]];
-    if (a.style !== b.style || !sameColor(a.color, b.color)) return false;
+    if (a.style !== b.style || !isSameColor(a.color, b.color)) return false;
     if (isDashed(a.style)) return a.width === b.width && isCurved(frame, i) === isCurved(frame, j);
     return !isShaded(a.style) || isTopOrLeft(i) === isTopOrLeft(j);
   };

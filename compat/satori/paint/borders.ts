@@ -1,5 +1,5 @@
 /** Satori strokes the border box's outline at twice the border's width, and clips away the outer half. */
-import type { Color } from '../../../src/base/color.ts';
+import { isSameColor } from '../../../src/base/color.ts';
 import type { Point } from '../../../src/base/geometry.ts';
 import { type LineStyle, usedColor } from '../../../src/css/values/types.ts';
 import type { BoxFragment } from '../../../src/layout/fragment.ts';
@@ -47,8 +47,6 @@ function sidesOf({ box: { style }, border }: BoxFragment): BorderSide[] {
     { width: border.left, style: style.borderLeftStyle, color: usedColor(style.borderLeftColor, style) },
   ];
 }
-
-const isSameColor = (a: Color, b: Color): boolean => a.r === b.r && a.g === b.g && a.b === b.b && a.a === b.a;
 
 function runsOf(sides: readonly BorderSide[]): Run[] {
   const runs: Run[] = [];

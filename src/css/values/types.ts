@@ -154,18 +154,6 @@ export interface FontSetting {
 /** A plain number is a length. */
 export type LineHeight = 'normal' | number | { readonly factor: number };
 
-export type VerticalAlign =
-  | 'baseline'
-  | 'sub'
-  | 'super'
-  | 'text-top'
-  | 'text-bottom'
-  | 'middle'
-  | 'top'
-  | 'bottom'
-  | '-webkit-baseline-middle'
-  | LengthPercentage;
-
 export type SvgPaint = 'none' | StyleColor | { readonly url: string; readonly fallback: StyleColor | 'none' };
 
 export type FontSizeKeyword =

@@ -1,8 +1,8 @@
 import { defineConfig, type Rolldown } from 'tsdown';
-import buildEmbedded from './scripts/support/embedded.ts';
-import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './scripts/support/entries.ts';
-import { licences } from './scripts/support/licences.ts';
-import { asciiOnly, lazyEntities, plainExports } from './scripts/support/quick-start.ts';
+import buildEmbedded from './scripts/build/embedded.ts';
+import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './scripts/build/entries.ts';
+import { licences } from './scripts/build/licences.ts';
+import { asciiOnly, lazyEntities, plainExports } from './scripts/build/quick-start.ts';
 
 /**
  * Loading these file by file would double the time of the first import, and some have no CommonJS form.

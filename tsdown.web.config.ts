@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { defineConfig, type Rolldown } from 'tsdown';
-import { licences } from './scripts/support/licences.ts';
-import { buildSatoriWasm, YOGA_BASE64 } from './scripts/support/satori-wasm.ts';
+import { licences } from './scripts/build/licences.ts';
+import { buildSatoriWasm, YOGA_BASE64 } from './scripts/build/satori-wasm.ts';
 
 const wasm = buildSatoriWasm();
 

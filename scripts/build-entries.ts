@@ -8,7 +8,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Machine } from '../src/script/machine.ts';
 import { SNAPSHOT_FILE } from '../src/script/snapshot.ts';
-import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './support/entries.ts';
+import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './build/entries.ts';
 
 const inDist = (path: string): string => join(import.meta.dirname, '../dist', path);
 const write = (path: string, ...lines: string[]): void => writeFileSync(inDist(path), `${lines.join('\n')}\n`);

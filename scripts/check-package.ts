@@ -6,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
+import { checkBundles } from './check/bundled-package.ts';
+import { install, run, tarballIn, writePackage } from './check/packed.ts';
+import { checkSatori } from './check/satori-package.ts';
+import { checkCommand, checkTesting } from './check/testing-package.ts';
 import { ROOT } from './support/browsers.ts';
-import { checkBundles } from './support/bundled-package.ts';
-import { install, run, tarballIn, writePackage } from './support/packed.ts';
-import { checkSatori } from './support/satori-package.ts';
-import { checkCommand, checkTesting } from './support/testing-package.ts';
 
 const MAX_INSTALLED_MIB = 75;
 

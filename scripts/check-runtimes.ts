@@ -14,8 +14,8 @@ import { gzipSync } from 'node:zlib';
 import { type BuildOptions, buildSync } from 'esbuild';
 import { PNG } from 'pngjs';
 import { build as buildWithVite } from 'vite';
+import { install, tarballIn } from './check/packed.ts';
 import { INTER, launchChrome, ROOT } from './support/browsers.ts';
-import { install, tarballIn } from './support/packed.ts';
 
 type Results = Record<string, { svg: string; warnings: string[] }>;
 
@@ -158,7 +158,7 @@ const other = await serve();
 const { server, origin } = await serve(other.origin);
 try {
   install(project, { dependencies: { stillpage: tarballIn(project) } });
-  copyFileSync(join(ROOT, 'scripts/support/portable-cases.mjs'), join(project, 'cases.mjs'));
+  copyFileSync(join(ROOT, 'scripts/check/portable-cases.mjs'), join(project, 'cases.mjs'));
   const expected = await inNode('node', FULL, origin);
   checkReference(expected);
   const imported = `${STANDALONE} import wasm from 'stillpage/satori/yoga.wasm'; await init(wasm);`;

@@ -1,7 +1,7 @@
 /**
  * Compares stillpage/satori with Satori, case by case.
  *
- *     tsx scripts/compare-satori.ts [pattern] [--out out/satori] [--all]
+ *     npm run compare-satori -- [pattern] [--out out/satori] [--all]
  *
  * For each case that is not close (with --all, for every case) it prints the verdict, and writes both SVGs and one
  * picture: Satori's, ours and their difference, from left to right.

@@ -1,4 +1,4 @@
-/** Writes docs/css-support.md from the property table. Run it with `npx tsx scripts/css-support.ts`. */
+/** Writes docs/css-support.md from the property table. Run it with `npm run build:css-support`. */
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { UNDRAWN_PROPERTIES } from '../src/css/properties/other.ts';

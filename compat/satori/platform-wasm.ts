@@ -1,6 +1,6 @@
 /**
  * The platform in `yoga.wasm`, which holds Yoga and HarfBuzz so that `init` takes one file, as Satori's does. Each
- * runs in an instance of its own, whose memory is filled with its own data. See scripts/support/satori-wasm.ts.
+ * runs in an instance of its own, whose memory is filled with its own data. See scripts/build/satori-wasm.ts.
  */
 import { InvalidOptionError, StillpageError } from '../../src/base/errors.ts';
 import type { PrecompiledHarfBuzz } from '../../src/fonts/harfbuzz.ts';

@@ -1,4 +1,4 @@
-/** `../viewer` and `../styles` as text. `scripts/support/viewer.ts` writes them, before every build and test run. */
+/** `../viewer` and `../styles` as text. `scripts/build/viewer.ts` writes them, before every build and test run. */
 export const VIEWER_SCRIPT: string;
 export const VIEWER_STYLE: string;
 export const VIEWER_MARKUP: string;

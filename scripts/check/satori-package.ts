@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { INTER, ROOT } from './browsers.ts';
+import { INTER, ROOT } from '../support/browsers.ts';
 
 /** As valid in ES modules as in CommonJS, once compiled. It prints what each entry drew. */
 const program = (name: string): string => `

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT } from './browsers.ts';
+import { ROOT } from '../support/browsers.ts';
 import { writePackage } from './packed.ts';
 
 /** Runs a Node program outside CI, and gives what it printed. */

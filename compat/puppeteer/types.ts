@@ -94,7 +94,7 @@ export interface ScreenshotOptions {
   clip?: ScreenshotClip;
   /** Captures the whole scrollable page. */
   fullPage?: boolean;
-  /** Leaves out the default white, in PNG and WebP. */
+  /** Leaves out the default white, except in JPEG. */
   omitBackground?: boolean;
   /** With `base64`, the result is a string and no file is written. */
   encoding?: 'binary' | 'base64';

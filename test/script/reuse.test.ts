@@ -26,3 +26,13 @@ test('observers of elements that are gone stay silent', async () => {
   await run('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
   expect(errors()).toEqual([]);
 });
+
+test('mutations are reported to an observer of the document, and not of a node that is gone', async () => {
+  const { setContent, run, errors } = await openTab(`<script>var heard = new Set();
+    for (const node of [document.documentElement, document])
+      new MutationObserver(() => heard.add(node === document)).observe(node, { childList: true, subtree: true })</script>`);
+  await run('heard.clear()');
+  await setContent('<body><script>document.body.append("Next")</script>');
+  expect(errors()).toEqual([]);
+  expect(await run('[...heard]')).toEqual([true]);
+});

@@ -2,7 +2,7 @@
 import type { Rect, Size } from '../../../base/geometry.ts';
 import { onHost } from '../bridge.ts';
 import { Element, idOf } from '../dom/index.ts';
-import { onFrame, reportException, requestFrame } from '../runtime/index.ts';
+import { guarded, onFrame, requestFrame } from '../runtime/index.ts';
 import { host } from './host.ts';
 import { boundsOf, DOMRect, toDOMRect } from './rect.ts';
 import { clientRectsOf } from './view.ts';
@@ -58,13 +58,7 @@ abstract class Observer<Entry> {
 }
 
 onFrame(() => {
-  for (const observer of [...active]) {
-    try {
-      observer[REPORT]();
-    } catch (error) {
-      reportException(error);
-    }
-  }
+  for (const observer of [...active]) guarded(() => observer[REPORT]());
 });
 
 // Their targets went with the old document.

@@ -32,8 +32,7 @@ class ElementGeometry extends Element {
 
 class HTMLElementRendering extends Element {
   get offsetParent(): Node | null {
-    const id = host.offsetParent(idOf(this));
-    return id === null ? null : wrap(id);
+    return wrap(host.offsetParent(idOf(this)));
   }
 
   get innerText(): string {
@@ -66,8 +65,7 @@ function elementsAt(document: Document, x: number, y: number): Element[] {
 
 class DocumentGeometry extends Document {
   get scrollingElement(): Node | null {
-    const id = host.scrollingElement();
-    return id === null ? null : wrap(id);
+    return wrap(host.scrollingElement());
   }
 
   elementsFromPoint(x: number, y: number): Element[] {

@@ -96,12 +96,6 @@ export class Document extends nodeWith<ParentNode>(ParentNode) {
   get domain(): string {
     return host.urlPart(this.URL, 'hostname') ?? '';
   }
-  get referrer(): string {
-    return '';
-  }
-  get location(): unknown {
-    return this.defaultView && Reflect.get(window, 'location');
-  }
   get compatMode(): string {
     return host.documentInfo(idOf(this)).mode === 'quirks' ? 'BackCompat' : 'CSS1Compat';
   }

@@ -1,5 +1,5 @@
 /** The interfaces of HTML's elements, but for forms and tables. */
-import type { UrlPart } from '../../host/url-parts.ts';
+import { URL_PARTS } from '../../url-parts.ts';
 import { DOMException } from '../runtime/index.ts';
 import type { Element } from './element.ts';
 import { BODY_EVENTS, defineEventHandlers, fire, window } from './event-target.ts';
@@ -30,9 +30,7 @@ class HTMLAnchorElement extends ElementWithText {
   }
 }
 
-for (const part of 'origin protocol username password host hostname port pathname search hash'.split(
-  ' ',
-) as UrlPart[]) {
+for (const part of URL_PARTS.filter((each) => each !== 'href')) {
   Object.defineProperty(HTMLAnchorElement.prototype, part, {
     get(this: HTMLAnchorElement): string {
       return (this.href && host.urlPart(this.href, part)) || (part === 'protocol' ? ':' : '');

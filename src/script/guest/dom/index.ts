@@ -21,7 +21,13 @@ import {
 import { Option } from './forms.ts';
 import { ELEMENT_CLASSES } from './html-element.ts';
 import { Image } from './html-elements.ts';
-import { isObserving, MutationObserver, MutationRecord, queueChildRecord } from './mutation-observer.ts';
+import {
+  forgetObservedNodes,
+  isObserving,
+  MutationObserver,
+  MutationRecord,
+  queueChildRecord,
+} from './mutation-observer.ts';
 import { addWindowNames, namedProperties } from './named-access.ts';
 import { CharacterData, Comment, DocumentFragment, DocumentType, Node, Text } from './node.ts';
 import { SVGAnimatedString } from './svg.ts';
@@ -112,6 +118,7 @@ onHost('event', (id: NodeId | null, type: string, bubbles: boolean) => fire(wrap
 onHost('document-opened', () => {
   for (const target of [window, document]) removeAllListeners(target);
   forgetCollections();
+  forgetObservedNodes();
   forgetWrappers();
 });
 onHost('readyState', setReadyState);

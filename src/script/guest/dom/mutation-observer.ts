@@ -1,8 +1,8 @@
 /** DOM §4.3. */
-import { reportException } from '../runtime/index.ts';
+import { guarded } from '../runtime/index.ts';
 import { staticNodeList } from './collections.ts';
 import type { Node } from './node.ts';
-import { idOf } from './wrappers.ts';
+import { idOf, mainDocument } from './wrappers.ts';
 
 interface Options {
   childList?: boolean;
@@ -33,6 +33,14 @@ const queues = new Map<MutationObserver, MutationRecord[]>();
 const callbacks = new WeakMap<MutationObserver, Callback>();
 
 export const isObserving = (): boolean => registrations.size > 0;
+
+/** Of all nodes, only the document is still there after `setContent`. */
+export function forgetObservedNodes(): void {
+  for (const [observer, nodes] of registrations) {
+    for (const node of nodes.keys()) if (node !== mainDocument()) nodes.delete(node);
+    if (nodes.size === 0) observer.disconnect();
+  }
+}
 
 export class MutationObserver {
   constructor(callback: Callback) {
@@ -69,11 +77,7 @@ export class MutationObserver {
 function notify(): void {
   for (const observer of [...queues.keys()]) {
     const records = observer.takeRecords();
-    try {
-      if (records.length > 0) callbacks.get(observer)?.call(observer, records, observer);
-    } catch (error) {
-      reportException(error);
-    }
+    if (records.length > 0) guarded(() => callbacks.get(observer)?.call(observer, records, observer));
   }
 }
 

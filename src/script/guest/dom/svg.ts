@@ -44,7 +44,7 @@ function defineSvg(base: typeof SVGElement, names: string): void {
   }
 }
 
-function animate({ prototype }: typeof SVGElement, property: string, read: (element: Element) => unknown): void {
+function defineAnimated({ prototype }: typeof SVGElement, property: string, read: (element: Element) => unknown): void {
   Object.defineProperty(prototype, property, {
     get(this: Element): unknown {
       return read(this);
@@ -62,15 +62,15 @@ defineSvg(SVGGeometryElement, 'Path Rect Circle Ellipse Line Polyline Polygon');
 defineSvg(SVGTextContentElement, 'Text TSpan TextPath');
 defineSvg(SVGElement, 'LinearGradient RadialGradient Stop Pattern ClipPath Mask Marker Filter Style Script Title Desc');
 
-animate(SVGElement, 'className', (element) => new SVGAnimatedString(element, 'class'));
+defineAnimated(SVGElement, 'className', (element) => new SVGAnimatedString(element, 'class'));
 for (const tag of ['a', 'use', 'image']) {
-  animate(
+  defineAnimated(
     svgElementClass(tag),
     'href',
     (element) => new SVGAnimatedString(element, element.hasAttribute('xlink:href') ? 'xlink:href' : 'href'),
   );
 }
-animate(svgElementClass('svg'), 'viewBox', (element) => {
+defineAnimated(svgElementClass('svg'), 'viewBox', (element) => {
   const [x = 0, y = 0, width = 0, height = 0] =
     element
       .getAttribute('viewBox')
@@ -88,7 +88,7 @@ const LENGTHS = {
 };
 for (const [tag, names] of Object.entries(LENGTHS)) {
   for (const name of names.split(' ')) {
-    animate(svgElementClass(tag), name, (element) =>
+    defineAnimated(svgElementClass(tag), name, (element) =>
       constant({
         get value(): number {
           return Number.parseFloat(element.getAttribute(name) ?? '') || 0;

@@ -5,7 +5,7 @@ import './built-ins.ts';
 import './performance.ts';
 import './random.ts';
 
-export { missing } from './errors.ts';
+export { guarded, missing } from './errors.ts';
 export { onFrame, queueTask, requestFrame } from './timers.ts';
 export { DOMException, reportException };
 

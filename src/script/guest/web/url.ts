@@ -1,5 +1,5 @@
-import type { SettablePart } from '../../host/url-parts.ts';
 import type { UrlParts } from '../../host/web/url.ts';
+import { type SettablePart, URL_PARTS } from '../../url-parts.ts';
 import { createObjectUrl, revokeObjectUrl } from './blob.ts';
 import { host } from './host.ts';
 import { PairIterable, type PairsInit, pairsOf, setPair, toUsvString } from './idl.ts';
@@ -89,7 +89,7 @@ export function defineUrlParts<T extends object>(
   read: (owner: T) => UrlParts,
   write: (owner: T, href: string, part: SettablePart | 'href') => void,
 ): void {
-  for (const part of 'href origin protocol username password host hostname port pathname search hash'.split(' ')) {
+  for (const part of URL_PARTS) {
     const name = part as SettablePart | 'href';
     function get(this: T): string {
       return read(this)[name];

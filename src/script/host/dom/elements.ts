@@ -3,9 +3,9 @@ import { resolveUrl } from '../../../base/url.ts';
 import { fieldValueOf, inputTypeOf, selectedOptionsOf } from '../../../css/html/controls.ts';
 import { type Attribute, type Element, type ElementState, isHtml } from '../../../dom/node.ts';
 import { selectImageSource } from '../../../image/source-set.ts';
+import { isSettablePart, URL_PARTS, type UrlPart } from '../../url-parts.ts';
 import type { NodeId } from '../../wire.ts';
 import type { Operations, ScriptHost } from '../host.ts';
-import { isSettablePart, isUrlPart, type UrlPart } from '../url-parts.ts';
 import { activate } from './mutation.ts';
 import { charge, elementOf, idOrNull, idsOf, isConnected } from './nodes.ts';
 import { newAttribute, qualifiedNameOf } from './xml.ts';
@@ -117,7 +117,7 @@ export const elements = {
 
   /** A part of an address that is relative to the document, or `null` if it is none. */
   urlPart: (host, address: string, part: UrlPart): string | null =>
-    isUrlPart(part) ? (URL.parse(String(address), host.document.baseUrl)?.[part] ?? null) : null,
+    URL_PARTS.includes(part) ? (URL.parse(String(address), host.document.baseUrl)?.[part] ?? null) : null,
 
   withUrlPart(host, address: string, part: UrlPart, value: string): string {
     const url = URL.parse(String(address), host.document.baseUrl);

@@ -1,7 +1,7 @@
+import { isSettablePart, type SettablePart, type UrlPart } from '../../url-parts.ts';
 import { GuestError } from '../../wire.ts';
 import { defineAccount } from '../account.ts';
 import type { ScriptHost } from '../host.ts';
-import { isSettablePart, type SettablePart, type UrlPart } from '../url-parts.ts';
 
 const MAX_BLOB_BYTES = 256 * 2 ** 20;
 const BLOB_OVERHEAD = 1024;

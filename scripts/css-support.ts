@@ -19,8 +19,8 @@ of a rule that matches nothing, or for properties with no effect on a still pict
 | Area | Supported | Gives a warning |
 |---|---|---|
 | Sheets | \`<style>\`, \`<link>\`, \`style=""\`, HTML's presentational attributes, SVG's presentation attributes | |
-| Rules | \`@import\`, \`@media\`, \`@supports\`, \`@layer\`, \`@container\`, \`@scope\`, \`@property\`, \`@function\`, \`@keyframes\`, \`@font-face\`, \`@counter-style\`, \`@namespace\`, nesting | \`scroll-state()\` and \`anchored()\` queries |
-| Selectors | Level 4, as on a page that nobody has touched | |
+| Rules | \`@import\`, \`@media\`, \`@supports\`, \`@layer\`, \`@container\`, \`@scope\`, \`@property\`, \`@function\`, \`@keyframes\`, \`@font-face\`, \`@font-feature-values\`, \`@font-palette-values\`, \`@counter-style\`, \`@namespace\`, nesting | \`scroll-state()\` and \`anchored()\` queries |
+| Selectors | Level 4, as on a page that nobody has touched; \`:host\`, \`::slotted()\` and \`::part()\` | |
 | Pseudo-elements | \`::before\`, \`::after\`, \`::marker\`, \`::first-letter\`, \`::first-line\`, \`::placeholder\`, \`::details-content\`, the parts of form controls | |
 | Cascade | \`!important\`, \`all\`, every CSS-wide keyword, custom properties, \`env()\`, \`attr()\`, \`if()\` | |
 | Numbers | Every unit; \`calc()\` and the other math functions, \`calc-size()\`, \`sibling-index()\` | \`anchor()\`, \`random()\` |
@@ -29,7 +29,7 @@ of a rule that matches nothing, or for properties with no effect on a still pict
 | \`content\` | Strings, \`attr()\`, images, counters, quotes | |
 
 Media queries see a light-themed screen with no pointer, as in headless Chrome. \`@supports\` answers for Chrome, not for
-this page, and takes any value as valid for a property that is not in the table below.
+stillpage, and takes any value as valid for a property that is not in the table below.
 
 ## Animations
 

@@ -1,5 +1,6 @@
 /** Pseudo-classes, as they match on a page that nobody has touched (Selectors 7 to 14, HTML 4.16.3). */
 
+import { decodeFragment } from '../../base/url.ts';
 import { type Document, descendants, type Element, HTML_NAMESPACE, isHtml } from '../../dom/node.ts';
 import { rootOf } from '../html/controls.ts';
 import { ownDirection } from '../html/direction.ts';
@@ -79,8 +80,7 @@ function findTarget(document: Document): Element | undefined {
   const named = (name: string): Element | undefined =>
     elements.find((each) => each.getAttribute('id') === name) ??
     elements.find((each) => isHtml(each, 'a') && each.getAttribute('name') === name);
-  const decoded = new URLSearchParams(`name=${fragment.replace(/[+&]/g, encodeURIComponent)}`).get('name');
-  return named(fragment) ?? named(decoded ?? fragment);
+  return named(fragment) ?? named(decodeFragment(fragment));
 }
 
 const isTarget: Test = (element, context) => {

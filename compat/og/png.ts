@@ -1,9 +1,9 @@
 /** An element to a PNG, from its display list. */
+import type { Warning } from '../../src/base/warning.ts';
 import { encodePicture } from '../../src/encode/picture.ts';
 import { pictureSize } from '../../src/page/capture-area.ts';
 import { openFontLibrary, readGeist } from '../../src/page/default-font.ts';
-import { draw } from '../satori/draw.ts';
-import { isWholeDocument } from '../satori/elements/markup.ts';
+import { type Drawing, defaultLayoutOf, draw } from '../satori/draw.ts';
 import type { Platform } from '../satori/platform.ts';
 import { nodePlatform } from '../satori/platform-node.ts';
 import type { AssetLoader, FontOptions, SatoriInput, SatoriOptions } from '../satori/types.ts';
@@ -39,7 +39,7 @@ export async function drawPng(element: SatoriInput, options: ImageOptions): Prom
   platform ??= openPlatform();
   const emoji = new EmojiStandIns(await platform);
   const isHtml = typeof element === 'string';
-  const { layout = isHtml && isWholeDocument(element) ? 'browser' : 'yoga', loadAdditionalAsset } = options;
+  const { layout = defaultLayoutOf(element), loadAdditionalAsset } = options;
   const isBrowser = layout === 'browser';
   const satoriOptions = {
     ...DEFAULT_SIZE,
@@ -49,11 +49,21 @@ export async function drawPng(element: SatoriInput, options: ImageOptions): Prom
     fonts: options.fonts ?? (isHtml && isBrowser ? [] : await loadDefaultFonts()),
     loadAdditionalAsset: isBrowser ? loadAdditionalAsset : withEmoji(loadAdditionalAsset, emoji),
   } as SatoriOptions;
-  const { list, warn, budget, ...size } = await draw(element, satoriOptions, await platform);
-  return budget.spend(() =>
-    encodePicture(
-      { ...list, items: emoji.replaceIn(list.items) },
-      { ...pictureSize(size, 1), scale: 1, type: 'png', snapsText: isBrowser, warn },
-    ),
+  const drawing = await draw(element, satoriOptions, await platform);
+  return encode({ ...drawing, list: { ...drawing.list, items: emoji.replaceIn(drawing.list.items) } }, isBrowser);
+}
+
+/** Layout reads only an image's header, so damage to the rest shows here. */
+async function encode({ list, width, height, warn, budget, blame }: Drawing, snapsText: boolean): Promise<Uint8Array> {
+  let failure: Warning | undefined;
+  const onWarning = (warning: Warning): void => {
+    // One with a place is about a part of an SVG image, whose rest is drawn.
+    if (warning.code === 'bad-image' && warning.where.url === undefined) failure ??= warning;
+    else warn(warning);
+  };
+  const png = await budget.spend(() =>
+    encodePicture(list, { ...pictureSize({ width, height }, 1), scale: 1, type: 'png', snapsText, warn: onWarning }),
   );
+  if (failure) throw blame(failure);
+  return png;
 }

@@ -1,5 +1,4 @@
 /** From an element or HTML to a display list. */
-
 import type { Budget } from '../../src/base/budget.ts';
 import { TRANSPARENT } from '../../src/base/color.ts';
 import type { Size } from '../../src/base/geometry.ts';
@@ -23,13 +22,13 @@ import { insertGraphemeImages } from './elements/graphemes.ts';
 import { isWholeDocument, markupUsesTailwind, parseDocument } from './elements/markup.ts';
 import { nodesOf } from './elements/nodes.ts';
 import { escapeRawSvg } from './elements/raw-svg.ts';
+import type { ElementError } from './errors.ts';
 import { fontLibraryOf } from './fonts.ts';
 import { checkOptions } from './options.ts';
 import type { Platform } from './platform.ts';
 import { DEFAULT_SHEETS } from './style/defaults.ts';
+import type { Layout } from './style/readings.ts';
 import type { SatoriInput, SatoriOptions } from './types.ts';
-
-type Layout = BuildOptions['layout'];
 
 export interface Drawing extends Size {
   readonly list: DisplayList;
@@ -37,7 +36,13 @@ export interface Drawing extends Size {
   readonly warn: Warn;
   /** What the later stages have left. */
   readonly budget: Budget;
+  /** The error for an image that a later stage cannot use, which names its element. */
+  blame(failure: Warning): ElementError;
 }
+
+/** A whole document was written for a browser. */
+export const defaultLayoutOf = (input: SatoriInput): Layout =>
+  typeof input === 'string' && isWholeDocument(input) ? 'browser' : 'yoga';
 
 /** Media queries and viewport units need both sides, so a missing one is taken to be as long as the other. */
 const viewportOf = ({ width, height }: SatoriOptions): Size => ({
@@ -114,8 +119,7 @@ function sizeOf(root: Element, layout: DocumentLayout, { width, height }: Satori
 
 export async function draw(input: SatoriInput, given: SatoriOptions, platform: Platform): Promise<Drawing> {
   const options = checkOptions(given);
-  // A whole document was written for a browser.
-  const layout = options.layout ?? (typeof input === 'string' && isWholeDocument(input) ? 'browser' : 'yoga');
+  const layout = options.layout ?? defaultLayoutOf(input);
   const warn = warnerOf(options);
   const budget = startStep(toLimits(options.limits), warn);
   const source = await readSource(input, options, layout, warn, budget);
@@ -140,12 +144,13 @@ export async function draw(input: SatoriInput, given: SatoriOptions, platform: P
   try {
     for (const [url, bytes] of source.buffers) still.adopt(url, bytes);
     const { rendering, list } = await still.read({ ...viewportOf(options), deviceScaleFactor: 1 }, paint);
+    const blame = (failure: Warning): ElementError => imageError(failure, source, rendering.styles, graphemeImages);
     const failure = warnings.find(isImageFailure);
-    if (failure) throw imageError(failure, source, rendering.styles, graphemeImages);
+    if (failure) throw blame(failure);
     for (const warning of warnings) warn(warning);
     for (const node of nodesOf(elements, source.tags, rendering.layout)) options.onNodeDetected?.(node);
     const items = options.debug ? [...list.items, ...outlinesOf(rendering.layout)] : list.items;
-    return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn, budget };
+    return { list: { ...list, items }, width: list.area.width, height: list.area.height, warn, budget, blame };
   } finally {
     still.close();
   }

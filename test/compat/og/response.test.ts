@@ -73,6 +73,24 @@ describe('errors', () => {
     await expect(draw(square, { width: 100_000, height: 100_000 })).rejects.toThrow(StillpageError);
   });
 
+  test('include an image with a sound header and no pixels, each time it is drawn', async () => {
+    const src = Buffer.from(pngBytes(20, 20)).fill(0, 33);
+    for (const _ of ['first', 'second', 'third']) {
+      await expect(draw(div({}, h('img', { src, width: 20 })), SMALL)).rejects.toThrow(
+        /^div > img: the image given as bytes cannot be decoded/,
+      );
+    }
+  });
+
+  test('leave out an SVG image that refers to another file, which is drawn with a warning', async () => {
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="red"/>
+      <image href="other.png" width="1" height="1"/></svg>`;
+    const onWarning = vi.fn();
+    const { pixel } = await draw(h('img', { src: Buffer.from(svg), width: 20 }), { ...SMALL, onWarning });
+    expect(pixel(5, 5)).toEqual(RED);
+    expect(onWarning).toHaveBeenCalledWith(expect.objectContaining({ code: 'bad-image', what: 'other.png' }));
+  });
+
   test('are not unhandled when the body is unread or cancelled', async () => {
     const onRejection = vi.fn();
     process.on('unhandledRejection', onRejection);

@@ -296,6 +296,7 @@ describe('bad input', () => {
   test.each([
     [h('img', {}), /^<Card> > div > img: src must be/],
     [h('img', { src: new Uint8Array(9) }), /^<Card> > div > img: the image given as bytes /],
+    [h('img', { src: 'data:image/svg+xml,<svg viewBox="0 0 1 1"></svg>' }), /img: the image .* has no root <svg xmlns/],
     [h('img', { src: '/logo.png' }), /^<Card> > div > img: the image \/logo.png was not loaded: .*relative/],
     [h('img', { src: `data:image/png;base64,${'A'.repeat(400)}` }), /^<Card> > div > img: the image data:/],
     [

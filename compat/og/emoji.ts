@@ -1,7 +1,7 @@
 /**
  * `@vercel/og` lays each emoji out as an image of one em square. So that lines do not move, an empty image stands in
- * for it during layout, and the bundled font's glyph is then drawn in that image's place. Plain font fallback
- * would set ❤ and ☀ as narrower text, and add letter spacing to emoji.
+ * for it during layout, and the bundled font's glyph is then drawn in that image's place. `stillpage/satori` only
+ * squares the colour glyphs that font fallback finds, which leaves ❤ and ☀ as narrower text and spaces emoji as letters.
  */
 import { LRUCache } from 'lru-cache';
 import type { Rect } from '../../src/base/geometry.ts';

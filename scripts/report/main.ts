@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import type { Browser } from 'puppeteer-core';
+import { saveReport } from '../../src/cli/run-files.ts';
 import { buildViewer } from '../build/viewer.ts';
 import { launchChrome } from '../support/browsers.ts';
 import { CHECKS, PASSES } from './checks.ts';
@@ -15,8 +16,9 @@ import { sampleReport } from './sample.ts';
 
 async function runChecks(browser: Browser, folder: string): Promise<void> {
   await buildViewer();
-  const { writeReport } = await import('../../src/cli/report/index.ts');
-  const address = pathToFileURL(await writeReport(folder, sampleReport(PASSES))).href;
+  const file = join(folder, 'index.html');
+  await saveReport(file, sampleReport(PASSES));
+  const address = pathToFileURL(file).href;
   await browser.defaultBrowserContext().overridePermissions(address, ['clipboard-read', 'clipboard-sanitized-write']);
   for (const [name, check] of Object.entries(CHECKS)) {
     const page = await browser.newPage();

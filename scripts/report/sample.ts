@@ -1,6 +1,6 @@
 /** A report with a case of every kind, for the tests. */
 import { PNG } from 'pngjs';
-import type { Report } from '../../src/cli/report/index.ts';
+import type { Report } from '../../src/cli/report/types.ts';
 
 export const AWKWARD_TEXT = `</script><!--<script><b id="bold">'"&amp; $& 100% #1 \u2028\u2029 \\ é😀`;
 

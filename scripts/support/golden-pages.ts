@@ -2,22 +2,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Rect, Size } from '../../src/base/geometry.ts';
-import type { CompareOptions } from '../../src/testing/compare.ts';
+import type { Size } from '../../src/base/geometry.ts';
+import type { PageSettings } from '../../src/cli/page-settings.ts';
 import { ROOT } from './browsers.ts';
 
 export const GOLDEN = join(ROOT, 'golden');
-
-/** Alike but for details, such as the edges of a few glyphs. It suits an SVG that another rasteriser has drawn. */
-export const CLOSE: CompareOptions = { preset: 'chrome', maxDiffPixelRatio: 0.01, maxMeanError: 4 };
-
-/** What a page may say in `<meta name="shot" content='{…}'>`. */
-interface Shot {
-  readonly viewport?: { readonly width?: number; readonly height?: number; readonly deviceScaleFactor?: number };
-  readonly screenshot?: { readonly fullPage?: boolean; readonly omitBackground?: boolean; readonly clip?: Rect };
-  /** The codes of the warnings that the page is meant to cause, in alphabetical order. */
-  readonly warnings?: readonly string[];
-}
 
 /** The names, as GROUP/NAME, of the files with an extension. */
 export function goldenNames(extension: '.html' | '.png'): string[] {
@@ -29,15 +18,17 @@ export function goldenNames(extension: '.html' | '.png'): string[] {
     .sort();
 }
 
-export interface GoldenPage extends Required<Omit<Shot, 'viewport'>> {
+export interface GoldenPage extends Required<Pick<PageSettings, 'screenshot' | 'warnings'>> {
   readonly url: string;
   readonly picture: string;
-  readonly viewport: Size & Shot['viewport'];
+  readonly viewport: Size & PageSettings['viewport'];
 }
 
 export function goldenPage(name: string, folder = GOLDEN): GoldenPage {
   const file = join(folder, `${name}.html`);
-  const shot: Shot = JSON.parse(/<meta name="shot" content='([^']*)'/.exec(readFileSync(file, 'utf8'))?.[1] ?? '{}');
+  // The benchmark times this call, so it does not parse the whole page as the command does.
+  const content = /<meta name="shot" content='([^']*)'/.exec(readFileSync(file, 'utf8'))?.[1];
+  const shot: PageSettings = JSON.parse(content ?? '{}');
   return {
     url: pathToFileURL(file).href,
     picture: join(folder, `${name}.png`),

@@ -61,7 +61,8 @@ function parseSelector(text: string): string {
   throw new InvalidArgumentError('Give a CSS selector, such as .card.');
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+/** A parser for a flag that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function addShotFlags(command: Command): Command {
   const { width, height } = DEFAULT_VIEWPORT;

@@ -1,11 +1,12 @@
 /** From the words on the command line to pages. */
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, extname, join, resolve } from 'node:path';
 import { unescape as unescapeUrl } from 'node:querystring';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { reasonOf, UsageError } from './errors.ts';
+import { findFiles } from './files.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface Input {
@@ -20,30 +21,11 @@ export interface Input {
   readonly bytes?: Uint8Array;
 }
 
-const PAGE_EXTENSION = /\.x?html?$/i;
+export const PAGE_EXTENSION = /\.x?html?$/i;
 const MAX_STEM_LENGTH = 80;
 
-export function fileInput(path: string, stem = basename(path, extname(path))): Input {
+function fileInput(path: string, stem = basename(path, extname(path))): Input {
   return { name: path, url: pathToFileURL(path).href, stem, path: resolve(path) };
-}
-
-/** The HTML files at any depth, as sorted paths from the folder. Hidden names and `node_modules` are left out. */
-export function findPages(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((entry) => {
-      if (!entry.isDirectory()) return PAGE_EXTENSION.test(entry.name) ? [entry.name] : [];
-      return findPages(join(folder, entry.name)).map((path) => join(entry.name, path));
-    })
-    .sort();
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The pages that one word stands for. Throws a UsageError if there are none. */
@@ -72,7 +54,7 @@ function hintFor(word: string): string {
 }
 
 function folderInputs(folder: string): Input[] {
-  const pages = findPages(folder);
+  const pages = findFiles(folder, PAGE_EXTENSION);
   if (pages.length === 0) throw new UsageError(`there are no HTML files in ${folder}`);
   return pages.map((page) => fileInput(join(folder, page), page.replace(PAGE_EXTENSION, '')));
 }

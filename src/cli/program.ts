@@ -1,12 +1,11 @@
 /** The `stillpage` command. A command's file declares its flags, and imports what does the work only when it runs. */
 import { Command, CommanderError } from 'commander';
-import { printable } from '../base/printable.ts';
 import type { Launch } from './browser.ts';
 import { addCheckCommand } from './check/command.ts';
 import { addCompareCommand } from './compare/command.ts';
 import { EXIT, reasonOf, UsageError } from './errors.ts';
-import { addShotCommand } from './shot.ts';
-import { styled, type Terminal } from './terminal.ts';
+import { addShotCommand } from './shot/command.ts';
+import { errorLine, type Terminal } from './terminal.ts';
 
 export interface Host {
   readonly launch: Launch;
@@ -30,14 +29,7 @@ function createProgram(context: Context): Command {
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
-      outputError: (text) =>
-        printError(
-          terminal,
-          text
-            .replace(/^error: /, '')
-            .replace(/\n(?=.)/g, ' ')
-            .trim(),
-        ),
+      outputError: (text) => printError(terminal, asOneLine(text)),
     })
     .addHelpText('after', '\nStart with:\n  stillpage shot card.html -o card.png');
   addShotCommand(program, context);
@@ -46,8 +38,14 @@ function createProgram(context: Context): Command {
   return program;
 }
 
+/** Commander's own message, without its label. */
+function asOneLine(message: string): string {
+  const text = message.replace(/^error: /, '');
+  return text.replace(/\n(?=.)/g, ' ').trim();
+}
+
 function printError(terminal: Terminal, message: string): void {
-  terminal.stderr.write(`${styled(terminal, 'red', 'error:')} ${printable(message)}\n`);
+  terminal.stderr.write(`${errorLine(terminal, message)}\n`);
 }
 
 /** Runs the words after `stillpage`, and gives the exit status. It never rejects. */

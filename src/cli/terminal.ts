@@ -1,5 +1,6 @@
 /** The streams that a command talks through, which tests replace. */
 import { styleText } from 'node:util';
+import { printable } from '../base/printable.ts';
 
 export type Output = NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number };
 
@@ -19,7 +20,7 @@ export function isInteractive({ stderr, env }: Terminal): boolean {
   return stderr.isTTY === true && env.TERM !== 'dumb';
 }
 
-export function hasColor({ env }: Terminal, stream: Output): boolean {
+function hasColor({ env }: Terminal, stream: Output): boolean {
   if (env.NO_COLOR) return false;
   if (env.FORCE_COLOR !== undefined) return !['0', 'false'].includes(env.FORCE_COLOR);
   return stream.isTTY === true && env.TERM !== 'dumb';
@@ -28,6 +29,10 @@ export function hasColor({ env }: Terminal, stream: Output): boolean {
 /** Text in a style, if the stream that it is for shows styles. */
 export function styled(terminal: Terminal, style: Style, text: string, stream: Output = terminal.stderr): string {
   return hasColor(terminal, stream) ? styleText(style, text, { validateStream: false }) : text;
+}
+
+export function errorLine(terminal: Terminal, message: string): string {
+  return `${styled(terminal, 'red', 'error:')} ${printable(message)}`;
 }
 
 /** `1 page`, `2 pages`. */

@@ -1,8 +1,8 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { printable } from '../base/printable.ts';
 import type { SourceLocation, Warning } from '../base/warning.ts';
-import { hintFor } from './warnings-hints.ts';
+import { pathOf } from './files.ts';
+import { hintFor } from './hints.ts';
 
 /** A warning in words. Each part is one line, free of control characters. */
 export interface WarningDescription {
@@ -43,12 +43,8 @@ function placeOf({ url, line }: SourceLocation): string {
 /** A file's path, from the working folder if it is inside that. Other text stays, but for the bulk of a `data:` address. */
 function shortAddress(address: string): string {
   if (address.startsWith('data:') && address.length > 48) return `${address.slice(0, 47)}…`;
-  if (!address.startsWith('file:')) return address;
-  try {
-    const path = fileURLToPath(address);
-    const inside = relative(process.cwd(), path);
-    return inside === '' || inside.split(sep)[0] === '..' || isAbsolute(inside) ? path : inside;
-  } catch {
-    return address;
-  }
+  const path = pathOf(address);
+  if (!path) return address;
+  const inside = relative(process.cwd(), path);
+  return inside === '' || inside.split(sep)[0] === '..' || isAbsolute(inside) ? path : inside;
 }

@@ -1,4 +1,4 @@
-/** Bitmaps, each inlined once as a `data:` address. */
+/** Images. Each bitmap is inlined once, as a `data:` address. */
 import { IDENTITY, type Matrix, multiply, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
 import { isSideways } from '../image/bitmap-header.ts';

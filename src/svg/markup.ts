@@ -1,4 +1,4 @@
-/** The one writer of XML. Every value passes through here, so nothing in a page can break out of its place. */
+/** The one writer of XML. Every value passes through here, so no text can break out of its place. */
 import type { Color } from '../base/color.ts';
 import { clamp, type Matrix } from '../base/geometry.ts';
 

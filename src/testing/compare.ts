@@ -1,11 +1,11 @@
 import type { Size } from '../base/geometry.ts';
-import { drawDiff } from './compare-diff.ts';
-import { findDifferences, markPixels } from './compare-marks.ts';
-import { type CompareOptions, type Region, type Rules, resolveOptions } from './options.ts';
-import { decodePng, InvalidImageError, MAX_PIXELS, openPng, type PngFile } from './pixels.ts';
+import { drawDiff } from './compare/diff.ts';
+import { findDifferences, markPixels } from './compare/marks.ts';
+import { type CompareOptions, type Region, type Rules, resolveOptions } from './compare/options.ts';
+import { decodePng, InvalidImageError, MAX_PIXELS, openPng, type PngFile } from './compare/pixels.ts';
 
-export type { CompareOptions, Region } from './options.ts';
-export { InvalidImageError } from './pixels.ts';
+export { CLOSE, type CompareOptions, type Region } from './compare/options.ts';
+export { InvalidImageError } from './compare/pixels.ts';
 
 export interface Comparison {
   /** Whether the sizes are equal and the differences within the limits. */

@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isUint8Array } from 'node:util/types';
 
 /** Replaces a file in one step, so that an interrupted run leaves the old one or the new one. Makes its folder. */
-export function writeAtomically(path: string, bytes: Uint8Array | string): void {
+export function writeAtomically(path: string, content: Uint8Array | string | Iterable<string>): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   try {
-    writeFileSync(temporary, bytes);
+    const isWhole = typeof content === 'string' || isUint8Array(content);
+    writeFileSync(temporary, isWhole ? content : '');
+    if (!isWhole) for (const piece of content) appendFileSync(temporary, piece);
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });

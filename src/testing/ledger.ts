@@ -5,7 +5,7 @@ import { ofDeletedFiles, ofDeletedTests } from './unused.ts';
 
 export const shown = (path: string): string => relative(process.cwd(), path);
 
-export class Ledger {
+class Ledger {
   readonly used = new Set<string>();
   /** Written because they were missing. Nobody has looked at them, so nothing passes on them. */
   readonly unseen = new Set<string>();

@@ -1,9 +1,9 @@
 import { isUint8Array } from 'node:util/types';
 import { InvalidOptionError, StillpageError } from '../base/errors.ts';
+import { resolveOptions } from './compare/options.ts';
 import type { CompareOptions } from './compare.ts';
 import { ledgerOf } from './ledger.ts';
 import { filesOf, type GoldenFiles, stemOfName, stemOfTest } from './names.ts';
-import { resolveOptions } from './options.ts';
 import { type GoldenScreenshotOptions, regionsOf, type Subject } from './regions.ts';
 import { type MatcherState, type Runner, runnerOf } from './runner.ts';
 import { type Verdict, verdictOn } from './verdict.ts';

@@ -1,5 +1,5 @@
 /** Turns selectors into the pixels that their elements take up in a screenshot. */
-import type { Region } from './options.ts';
+import type { Region } from './compare/options.ts';
 
 /** Passed on to `screenshot()`. The members named here decide which part of the page the picture shows. */
 export interface GoldenScreenshotOptions {

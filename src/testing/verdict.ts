@@ -1,10 +1,10 @@
 /** Holds a picture against its golden, and writes what the rules allow. */
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { openPng } from './compare/pixels.ts';
 import { type CompareOptions, type Comparison, compareImages, InvalidImageError } from './compare.ts';
 import { isCi, writeAtomically } from './files.ts';
 import { ledgerOf, shown } from './ledger.ts';
 import type { GoldenFiles } from './names.ts';
-import { openPng } from './pixels.ts';
 import type { Runner } from './runner.ts';
 
 export interface Verdict {

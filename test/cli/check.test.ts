@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { parseXml } from '@rgrove/parse-xml';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { toJunit } from '../../src/cli/junit.ts';
+import { toJunit } from '../../src/cli/check/junit.ts';
 import { run } from '../../src/cli/program.ts';
 import { box, testHost, workspace } from './workspace.ts';
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Browser, launch } from '../../compat/puppeteer/index.ts';
 import { STILLPAGE_OPTIONS } from '../../scripts/support/browsers.ts';
-import { CLOSE, goldenNames, goldenPage } from '../../scripts/support/golden-pages.ts';
-import { compareImages } from '../../src/testing/compare.ts';
+import { goldenNames, goldenPage } from '../../scripts/support/golden-pages.ts';
+import { CLOSE, compareImages } from '../../src/testing/compare.ts';
 import { drawSvg } from './support.ts';
 
 /** Pages that show what SVG or resvg cannot do, as docs/svg.md says. */

@@ -3,14 +3,13 @@ import { createCanvas } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { render } from '../../compat/puppeteer/index.ts';
-import { CLOSE } from '../../scripts/support/golden-pages.ts';
 import { BLACK } from '../../src/base/color.ts';
 import type { Warning } from '../../src/base/warning.ts';
 import type { Font } from '../../src/fonts/font.ts';
 import type { DisplayItem } from '../../src/paint/display-list.ts';
 import { relative } from '../../src/svg/outline.ts';
 import { toSvg } from '../../src/svg/svg.ts';
-import { compareImages } from '../../src/testing/compare.ts';
+import { CLOSE, compareImages } from '../../src/testing/compare.ts';
 import { open, readPng } from '../support/page.ts';
 import { drawSvg, elementsOf, idsOf, shoot } from './support.ts';
 

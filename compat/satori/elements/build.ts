@@ -4,9 +4,10 @@ import { parseHtmlFragment } from '../../../src/dom/parse.ts';
 import { treeAdapter } from '../../../src/dom/tree-adapter.ts';
 import { describeValue, ElementError, messageOf } from '../errors.ts';
 import { toCss } from '../style/declarations.ts';
+import type { Layout } from '../style/readings.ts';
 import { attributesOf, setAttribute, shapeCss } from './attributes.ts';
-import { treatAsImage } from './drawing.ts';
 import { type Expanded, invalid, type Props, pathOf, type Tag } from './expand.ts';
+import { treatAsImage } from './inline-svg.ts';
 import { escapeRawSvg, withRawSvgEscaped } from './raw-svg.ts';
 
 /** A document, with what its elements were made from. */
@@ -19,7 +20,7 @@ export interface Source {
 }
 
 export interface BuildOptions {
-  readonly layout: 'yoga' | 'browser';
+  readonly layout: Layout;
   /** Absent if no element has `tw`. */
   readonly tailwind: ((tw: string, element: Element) => Props) | undefined;
 }

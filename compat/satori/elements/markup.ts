@@ -5,7 +5,7 @@ import { treeAdapter } from '../../../src/dom/tree-adapter.ts';
 import { toCss } from '../style/declarations.ts';
 import { setAttribute } from './attributes.ts';
 import type { BuildOptions, Source } from './build.ts';
-import { treatAsImage } from './drawing.ts';
+import { treatAsImage } from './inline-svg.ts';
 
 export const isWholeDocument = (html: string): boolean =>
   /^\s*(?:<!--(?:(?!-->).)*-->\s*)*<(?:!doctype|html|head|body)[\s>]/is.test(html);

@@ -7,7 +7,7 @@ import type { Placed, TextFragment } from '../../../src/layout/fragment.ts';
 import { placeGlyphs } from '../../../src/layout/inline/glyphs.ts';
 import { rulesOf } from './decoration.ts';
 import type { Line } from './flow.ts';
-import type { Stretch } from './stretches.ts';
+import { isRtl, type Stretch } from './stretches.ts';
 import type { Part, Words } from './words.ts';
 
 export interface LineSetting {
@@ -74,7 +74,7 @@ export function lineFragment(line: Line, stretches: readonly Stretch[], width: n
   const runs: GlyphRun[] = [];
   const images: Placed[] = [];
   for (const stretch of stretches) {
-    const rtl = stretch.level % 2 === 1;
+    const rtl = isRtl(stretch.level);
     const { parts } = words.shape(stretch.text, rtl);
     let { x } = stretch;
     for (const part of rtl ? parts.toReversed() : parts) {
@@ -86,7 +86,7 @@ export function lineFragment(line: Line, stretches: readonly Stretch[], width: n
     }
   }
   const last = stretches.at(-1);
-  const inkWidth = last ? last.x - stretches[0].x + words.shape(last.text.trimEnd(), last.level % 2 === 1).width : 0;
+  const inkWidth = last ? last.x - stretches[0].x + words.shape(last.text.trimEnd(), isRtl(last.level)).width : 0;
   const children =
     runs.length > 0 ? [textFragment(runs, { x: start, width: inkWidth }, line, setting), ...images] : images;
   const height = Math.round(line.metrics.height);

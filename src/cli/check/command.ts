@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CompareOptions } from '../../testing/compare.ts';
-import { addShotFlags, type ShotFlags, wholeNumber } from '../flags.ts';
+import { addShotFlags, collect, type ShotFlags, wholeNumber } from '../flags.ts';
 import type { Context } from '../program.ts';
 import { type WorkerFlags, workersOption } from '../workers.ts';
 
@@ -63,7 +63,7 @@ export function addCheckCommand(program: Command, context: Context): void {
     .option('--max-diff-pixels <count>', 'how many pixels may differ', wholeNumber(0, 2 ** 32))
     .option('--max-diff-pixel-ratio <share>', 'what share may differ: 0.01 or 1%', parseShare)
     .option('--max-mean-error <0-255>', 'how far a channel may be off on average', parseLevels)
-    .option('--ignore <selector>', 'leave out these elements (repeatable)', (it, all: string[] = []) => [...all, it]);
+    .option('--ignore <selector>', 'leave out these elements (repeatable)', collect);
   addShotFlags(command).addOption(workersOption());
   command.options.find(({ long }) => long === '--no-system-fonts')?.hideHelp();
   command.option('--system-fonts', "let pages use this machine's fonts (default: no)");

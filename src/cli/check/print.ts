@@ -1,10 +1,9 @@
 /** A run of `check`, for people. */
-
 import { printable } from '../../base/printable.ts';
+import type { Printer } from '../printer.ts';
 import { shellCommand } from '../report/shell.ts';
-import type { Printer } from '../results.ts';
 import { count, duration, type Style } from '../terminal.ts';
-import type { CheckResult, CheckStatus } from './judge.ts';
+import type { CheckResult, CheckStatus } from './verdict.ts';
 
 export interface CheckRun {
   readonly results: readonly CheckResult[];
@@ -45,12 +44,7 @@ export function printCheck(out: Printer, run: CheckRun): void {
   for (const picture of run.unused) out.line(`${out.style('yellow', 'unused ')}  ${printable(picture)}`);
   if (notable.length + run.unused.length > 0) out.line();
 
-  const tally = Object.entries(countsOf(run.results))
-    .filter(([, number]) => number > 0)
-    .map(([status, number]) =>
-      out.style(STYLES[status as CheckStatus], status === 'error' ? count(number, status) : `${number} ${status}`),
-    );
-  out.line(`${count(run.results.length, 'page')} in ${duration(run.ms)}: ${tally.join(', ')}`);
+  out.line(`${count(run.results.length, 'page')} in ${duration(run.ms)}: ${out.tally(countsOf(run.results), STYLES)}`);
   for (const step of nextSteps(run)) out.line(printable(step));
 }
 

@@ -1,21 +1,22 @@
 /** What `stillpage check` does once its flags are parsed. */
 import { readFileSync } from 'node:fs';
-import { writeAtomically } from '../../testing/files.ts';
 import { runBatch } from '../batch.ts';
-import { EXIT, reasonOf, UsageError } from '../errors.ts';
+import { EXIT, UsageError } from '../errors.ts';
 import { settingsOf } from '../flags.ts';
 import type { Input } from '../inputs.ts';
-import { type JunitCase, toJunit } from '../junit.ts';
+import { Printer } from '../printer.ts';
 import type { Context } from '../program.ts';
 import type { ReportCase } from '../report/types.ts';
-import { failureOf, gatherPages, Printer, prepareOutput, reportFileIn, saveReport, toJson } from '../results.ts';
+import { failureOf, toJson } from '../results.ts';
+import { gatherPages, prepareOutput, reportFileIn, saveOutput, saveReport } from '../run-files.ts';
 import { openBrowser } from '../shoot.ts';
 import { describeWarning, formatWarning } from '../warnings.ts';
 import { workersFor } from '../workers.ts';
 import type { CheckFlags } from './command.ts';
-import { type CheckResult, checkPage } from './judge.ts';
-import { checkPages, findUnused, goldenOf } from './pages.ts';
+import { type JunitCase, toJunit } from './junit.ts';
+import { findUnused, goldenOf, validatePages } from './pages.ts';
 import { countsOf, hasFailed, isAcceptable, printCheck } from './print.ts';
+import { type CheckResult, checkPage } from './verdict.ts';
 
 /** `typed` are the flags that a command which accepts a change must repeat. */
 export async function runCheck(
@@ -27,9 +28,10 @@ export async function runCheck(
   const { terminal } = context;
   const started = performance.now();
   if (paths.includes('-')) throw new UsageError('check takes files and folders, not stdin');
-  const inputs = await gatherPages(paths, terminal, flags.report);
-  checkPages(inputs);
-  if (flags.report !== undefined) prepareOutput(reportFileIn(flags.report));
+  const report = reportFileIn(flags.report);
+  const inputs = await gatherPages(paths, terminal, report);
+  validatePages(inputs);
+  if (report) prepareOutput(report);
   if (flags.junit !== undefined) prepareOutput(flags.junit);
 
   const loaded = new Set<string>();
@@ -37,8 +39,8 @@ export async function runCheck(
   const unused = findUnused(paths, inputs, loaded);
   const acceptAll = acceptCommand(paths, typed);
   if (flags.junit !== undefined) saveJunit(flags.junit, results);
-  if (flags.report !== undefined) {
-    await saveReport(flags.report, {
+  if (report) {
+    await saveReport(report, {
       command: 'check',
       subject: paths.join(' '),
       acceptAll: results.some(isAcceptable) ? acceptAll : undefined,
@@ -47,18 +49,9 @@ export async function runCheck(
   }
 
   const pass = !results.some(hasFailed);
-  const report = flags.report === undefined ? undefined : reportFileIn(flags.report);
-  printCheck(new Printer(terminal, flags.json), {
-    results,
-    unused,
-    acceptAll,
-    report,
-    ms: performance.now() - started,
-  });
-  if (flags.json) {
-    const json = { pass, counts: countsOf(results), pages: results.map(toJson), unused, report };
-    terminal.stdout.write(`${JSON.stringify(json, null, 2)}\n`);
-  }
+  const out = new Printer(terminal, flags.json);
+  printCheck(out, { results, unused, acceptAll, report, ms: performance.now() - started });
+  if (flags.json) out.json({ pass, counts: countsOf(results), pages: results.map(toJson), unused, report });
   return pass ? EXIT.ok : EXIT.failed;
 }
 
@@ -119,9 +112,5 @@ function saveJunit(file: string, results: readonly CheckResult[]): void {
     const output = warnings.map((warning) => formatWarning(warning));
     return { name: page, ms, problem: hasFailed(result) ? { kind, message } : undefined, output };
   });
-  try {
-    writeAtomically(file, toJunit('stillpage check', cases));
-  } catch (error) {
-    throw new UsageError(`cannot write ${file}: ${reasonOf(error)}`);
-  }
+  saveOutput(file, toJunit('stillpage check', cases));
 }

@@ -1,9 +1,9 @@
 /** Finds a local Chrome, and puppeteer-core to drive it. */
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import type { PuppeteerNode } from 'puppeteer-core';
+import { isFile } from '../files.ts';
 
 /** The headless shell comes first, as it is what stillpage follows. */
 const COMMANDS = [
@@ -17,14 +17,6 @@ const COMMANDS = [
 ];
 
 export type Puppeteer = Pick<PuppeteerNode, 'launch'>;
-
-export const isFile = (path: string): boolean => {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-};
 
 /** Where Chrome may be, most fitting first. */
 export function chromePlaces(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string[] {

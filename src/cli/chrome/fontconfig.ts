@@ -1,5 +1,5 @@
 /** Tells Chrome on Linux which fonts it has. */
-import { escapeXml } from '../xml.ts';
+import { escapeText } from '../../svg/markup.ts';
 
 /** The names that stillpage's bundled fonts answer to. */
 const FAMILY_NAMES = {
@@ -10,7 +10,7 @@ const FAMILY_NAMES = {
 
 const SYSTEM_FOLDERS = ['/usr/share/fonts', '/usr/local/share/fonts', '~/.fonts', '~/.local/share/fonts'];
 
-const text = (name: string, value: string): string => `<${name}>${escapeXml(value)}</${name}>`;
+const text = (name: string, value: string): string => `<${name}>${escapeText(value)}</${name}>`;
 
 const edit = (target: string, name: string, mode: string, value: string): string =>
   `<match target="${target}"><edit name="${name}" mode="${mode}">${value}</edit></match>`;

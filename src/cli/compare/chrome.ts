@@ -1,9 +1,10 @@
 /** The Chrome that `compare` measures against. */
 import type { Browser as ChromeBrowser, Page as ChromePage } from 'puppeteer-core';
 import type { Browser, Page } from '../browser.ts';
-import { chromePlaces, findPuppeteer, isFile } from '../chrome/find.ts';
+import { chromePlaces, findPuppeteer } from '../chrome/find.ts';
 import { CAN_CHOOSE_FONTS, type ChromeFonts, launchChrome } from '../chrome/launch.ts';
 import { UsageError } from '../errors.ts';
+import { isFile } from '../files.ts';
 import { settingsOf } from '../flags.ts';
 import type { CompareFlags } from './command.ts';
 

@@ -1,8 +1,8 @@
 /** A run of `compare`, for people. */
 import { printable } from '../../base/printable.ts';
-import type { Printer } from '../results.ts';
+import type { Printer } from '../printer.ts';
 import { count, duration, type Style } from '../terminal.ts';
-import type { CompareResult, FontFinding, Verdict } from './judge.ts';
+import type { CompareResult, FontFinding, Verdict } from './verdict.ts';
 
 const STYLES: Record<Verdict, Style> = {
   same: 'green',
@@ -42,13 +42,8 @@ export function printResults(out: Printer, results: readonly CompareResult[]): v
 
 /** `report` is the path of its `index.html`. */
 export function printSummary(out: Printer, results: readonly CompareResult[], report?: string): void {
-  const tally = Object.entries(countsOf(results))
-    .filter(([, number]) => number > 0)
-    .map(([verdict, number]) =>
-      out.style(STYLES[verdict as Verdict], verdict === 'error' ? count(number, verdict) : `${number} ${verdict}`),
-    );
   out.line();
-  out.line(`${count(results.length, 'page')}: ${tally.join(', ')}`);
+  out.line(`${count(results.length, 'page')}: ${out.tally(countsOf(results), STYLES)}`);
   const timed = results.filter(({ chromeMs }) => chromeMs !== undefined);
   if (timed.length > 0) {
     const total = (key: 'ms' | 'chromeMs'): string => duration(timed.reduce((sum, it) => sum + (it[key] ?? 0), 0));

@@ -4,16 +4,18 @@ import type { Browser } from '../browser.ts';
 import { EXIT } from '../errors.ts';
 import { settingsOf } from '../flags.ts';
 import type { Input } from '../inputs.ts';
+import { Printer } from '../printer.ts';
 import type { Context } from '../program.ts';
 import type { CaseStatus, ReportCase } from '../report/types.ts';
-import { failureOf, gatherPages, Printer, prepareOutput, reportFileIn, saveReport, toJson } from '../results.ts';
+import { failureOf, toJson } from '../results.ts';
+import { gatherPages, prepareOutput, reportFileIn, saveReport } from '../run-files.ts';
 import { openBrowser } from '../shoot.ts';
 import type { Terminal } from '../terminal.ts';
 import { describeWarning } from '../warnings.ts';
 import type { Chrome, StartChrome } from './chrome.ts';
 import type { CompareFlags } from './command.ts';
-import { type CompareResult, comparePage, type Verdict } from './judge.ts';
 import { countsOf, describeFonts, printResults, printSummary } from './print.ts';
+import { type CompareResult, comparePage, type Verdict } from './verdict.ts';
 
 const STATUSES: Record<Verdict, CaseStatus> = {
   same: 'passed',
@@ -30,8 +32,8 @@ export async function runCompare(
   startChrome: StartChrome,
 ): Promise<number> {
   const out = new Printer(terminal, flags.json);
-  const inputs = await gatherPages(words, terminal, flags.report);
-  const report = flags.report === undefined ? undefined : reportFileIn(flags.report);
+  const report = reportFileIn(flags.report);
+  const inputs = await gatherPages(words, terminal, report);
   if (report) prepareOutput(report);
 
   const browser = await openBrowser(launch, settingsOf(flags));
@@ -43,17 +45,12 @@ export async function runCompare(
     out.line(out.style(chrome ? 'dim' : 'yellow', note));
 
     const results = await compareAll(browser, chrome, inputs, flags, terminal);
-    if (flags.report !== undefined) {
-      const cases = results.map(reportCase);
-      await saveReport(flags.report, { command: 'compare', subject: words.join(' '), note, cases });
-    }
+    const subject = words.join(' ');
+    if (report) await saveReport(report, { command: 'compare', subject, note, cases: results.map(reportCase) });
     printResults(out, results);
     printSummary(out, results, report);
     const counts = countsOf(results);
-    if (flags.json) {
-      const json = { chrome: chrome?.version ?? null, note, counts, pages: results.map(toJson), report };
-      terminal.stdout.write(`${JSON.stringify(json, null, 2)}\n`);
-    }
+    if (flags.json) out.json({ chrome: chrome?.version ?? null, note, counts, pages: results.map(toJson), report });
     return counts.different + counts.error > 0 ? EXIT.failed : EXIT.ok;
   } finally {
     await Promise.all([browser.close(), chrome?.close()]);

@@ -1,36 +1,22 @@
-import { fileURLToPath } from 'node:url';
 import type { Warning } from '../../base/warning.ts';
 import { PageError, reasonOf } from '../errors.ts';
+import { pathOf } from '../files.ts';
+import type { Shot } from '../shoot.ts';
 import { WatchedFiles } from './files.ts';
-
-export interface Drawing {
-  readonly bytes: Uint8Array;
-  readonly warnings: readonly Warning[];
-  readonly ms: number;
-}
 
 export interface WatchTarget {
   readonly name: string;
   /** Must tell `onRequest` each address that it reads, the page's own too, before reading it. */
-  draw(onRequest: (url: string) => void): Promise<Drawing>;
+  draw(onRequest: (url: string) => void): Promise<Shot>;
 }
 
 /** Lets an editor finish a save of several steps or files, in ms. */
 const SETTLE_TIME = 25;
 
-function pathOf(url: string): string | undefined {
-  try {
-    const path = fileURLToPath(url);
-    return path.includes('\0') ? undefined : path;
-  } catch {
-    return undefined;
-  }
-}
-
 /** One page's latest picture, kept up to date with its files. */
 export class View {
   /** The last that succeeded, which stays on show beside an error. */
-  drawing: Drawing | undefined;
+  drawing: Shot | undefined;
   warnings: readonly Warning[] = [];
   error: string | undefined;
   /** How many draws have ended. */

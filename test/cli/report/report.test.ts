@@ -8,8 +8,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { AWKWARD_TEXT, sampleReport, solidPng } from '../../../scripts/report/sample.ts';
 import type { ReportData } from '../../../src/cli/report/data.ts';
 import { reportDocument } from '../../../src/cli/report/document.ts';
-import { type Report, type ReportCase, writeReport } from '../../../src/cli/report/index.ts';
 import { shellCommand } from '../../../src/cli/report/shell.ts';
+import type { Report, ReportCase } from '../../../src/cli/report/types.ts';
+import { saveReport } from '../../../src/cli/run-files.ts';
 
 type Element = DefaultTreeAdapterMap['element'];
 
@@ -81,8 +82,20 @@ test('a golden that is no PNG is not shown', () => {
 test('the report is one file, in a folder made for it', async () => {
   const root = mkdtempSync(join(tmpdir(), 'stillpage-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  const path = await writeReport(join(root, 'a/b'), reportOf());
+  const path = join(root, 'a/b/index.html');
+  await saveReport(path, reportOf());
   expect(readdirSync(join(root, 'a/b'))).toEqual(['index.html']);
+  expect(readFileSync(path, 'utf8')).toBe([...reportDocument(reportOf())].join(''));
+});
+
+test('a report that cannot be finished leaves the earlier one', async () => {
+  const root = mkdtempSync(join(tmpdir(), 'stillpage-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  const path = join(root, 'index.html');
+  await saveReport(path, reportOf());
+  const notJson = reportOf({ name: 'a', status: 'passed', ms: 1n as never });
+  await expect(saveReport(path, notJson)).rejects.toThrow(/^cannot write .*index\.html/);
+  expect(readdirSync(root)).toEqual(['index.html']);
   expect(readFileSync(path, 'utf8')).toBe([...reportDocument(reportOf())].join(''));
 });
 

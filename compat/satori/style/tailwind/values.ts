@@ -19,7 +19,7 @@ export function arbitrary(name: string): string | undefined {
   return spaced.includes('calc(') ? spaced.replace(/(?<=\d[a-z%]*|\))([+-])(?=[\d.(]|var\()/g, ' $1 ') : spaced;
 }
 
-export function fromTheme(section: string): Value {
+function fromTheme(section: string): Value {
   return (name, theme) => {
     const value = theme.get(section, name);
     return value === undefined ? undefined : String(value);

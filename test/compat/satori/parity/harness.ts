@@ -4,8 +4,7 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import reference from 'satori';
 import satori from '../../../../compat/satori/index.ts';
-import { CLOSE } from '../../../../scripts/support/golden-pages.ts';
-import { type Comparison, compareImages } from '../../../../src/testing/compare.ts';
+import { CLOSE, type Comparison, compareImages } from '../../../../src/testing/compare.ts';
 import { type Case, FONTS } from './case.ts';
 
 /** For the `<text>` that `embedFont: false` writes. */

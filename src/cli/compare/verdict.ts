@@ -1,6 +1,6 @@
 /** One page on stillpage against the same on Chrome. */
 import type { Warning } from '../../base/warning.ts';
-import { type Comparison, compareImages } from '../../testing/compare.ts';
+import { CLOSE, type Comparison, compareImages } from '../../testing/compare.ts';
 import type { Browser } from '../browser.ts';
 import { PageError, reasonOf } from '../errors.ts';
 import { type ShotSettings, settingsOf } from '../flags.ts';
@@ -31,15 +31,13 @@ export interface CompareResult extends Partial<Figures> {
   readonly pictures?: Pictures;
 }
 
-/** Alike but for details, such as the edges of a few glyphs. */
-const CLOSE = { diffPixelRatio: 0.01, meanError: 4 };
-
 const compare = (ours: Uint8Array, theirs: Uint8Array): Comparison => compareImages(ours, theirs, { preset: 'chrome' });
 
 function verdictOf({ pass, diffPixelRatio, meanError, actualSize, expectedSize }: Comparison): Verdict {
   if (pass) return 'same';
   const isResized = actualSize.width !== expectedSize.width || actualSize.height !== expectedSize.height;
-  return !isResized && diffPixelRatio <= CLOSE.diffPixelRatio && meanError <= CLOSE.meanError ? 'close' : 'different';
+  const isClose = !isResized && diffPixelRatio <= CLOSE.maxDiffPixelRatio && meanError <= CLOSE.maxMeanError;
+  return isClose ? 'close' : 'different';
 }
 
 /** The preset's limit is no rule of the user's, so this leaves it out of the words. */

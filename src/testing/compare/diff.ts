@@ -1,6 +1,6 @@
 /** Draws the differences over a faded copy of the expected picture. */
 import { PNG } from 'pngjs';
-import { Mark, type Marks } from './compare-marks.ts';
+import { Mark, type Marks } from './marks.ts';
 import { extend, type Pixels } from './pixels.ts';
 
 type Rgb = readonly [number, number, number];

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { InvalidOptionError } from '../base/errors.ts';
+import { InvalidOptionError } from '../../base/errors.ts';
 
 /** A rectangle in the picture's own pixels, which are CSS pixels times the device scale factor. */
 export interface Region {
@@ -34,6 +34,9 @@ const PRESETS = {
   // The mean error catches a shadow or gradient that is a little off everywhere.
   chrome: { maxDiffPixelRatio: 0.0005, maxMeanError: 1.5 },
 };
+
+/** Alike but for details, such as the edges of a few glyphs. It also suits an SVG that another rasteriser has drawn. */
+export const CLOSE = { preset: 'chrome', maxDiffPixelRatio: 0.01, maxMeanError: 4 } as const satisfies CompareOptions;
 
 const upTo =
   (max: number, step?: 'whole') =>

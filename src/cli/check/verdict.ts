@@ -1,13 +1,13 @@
 /** One page against its golden. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Warning } from '../../base/warning.ts';
 import { type Comparison, compareImages, InvalidImageError, type Region } from '../../testing/compare.ts';
 import { isCi, writeAtomically } from '../../testing/files.ts';
 import { regionsOf, type Subject } from '../../testing/regions.ts';
 import type { Browser, Page } from '../browser.ts';
 import { PageError, reasonOf } from '../errors.ts';
+import { pathOf } from '../files.ts';
 import { settingsOf } from '../flags.ts';
 import type { Input } from '../inputs.ts';
 import { pageSettingsOf } from '../page-settings.ts';
@@ -82,14 +82,6 @@ async function draw(
   // Writing the golden would destroy the page's own image.
   if (loadsGolden) throw new PageError(`it loads ${golden}, which is where its golden belongs: rename one of them`);
   return { ...shot, ignoreRegions };
-}
-
-function pathOf(url: string): string | undefined {
-  try {
-    return url.startsWith('file:') ? fileURLToPath(url) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 async function regionsIn(page: Page, { selector, screenshot }: Framing, ignore: string[]): Promise<Region[]> {

@@ -1,27 +1,19 @@
 /** What `stillpage shot` does once its flags are parsed. */
 import { realpath, writeFile } from 'node:fs/promises';
-import { printable } from '../base/printable.ts';
-import type { Warning } from '../base/warning.ts';
-import { writeAtomically } from '../testing/files.ts';
-import { type Outcome, runBatch } from './batch.ts';
-import type { Browser, Format } from './browser.ts';
-import { EXIT, PageError, reasonOf, UsageError } from './errors.ts';
-import { type ShotSettings, settingsOf } from './flags.ts';
-import { type Input, inputsOf, statOf } from './inputs.ts';
+import { writeAtomically } from '../../testing/files.ts';
+import { runBatch } from '../batch.ts';
+import type { Browser, Format } from '../browser.ts';
+import { EXIT, reasonOf, UsageError } from '../errors.ts';
+import { isFolder } from '../files.ts';
+import { type ShotSettings, settingsOf } from '../flags.ts';
+import { type Input, inputsOf } from '../inputs.ts';
+import type { Context } from '../program.ts';
+import { openBrowser, type Shot, shoot } from '../shoot.ts';
+import { errorLine, type Terminal } from '../terminal.ts';
+import { workersFor } from '../workers.ts';
+import type { ShotCommandFlags } from './command.ts';
 import { checkUnused, destinationOf, isStream, type Job, planJobs, STDOUT } from './outputs.ts';
-import type { Context } from './program.ts';
-import { openBrowser, type Shot, shoot } from './shoot.ts';
-import type { ShotCommandFlags } from './shot.ts';
-import { count, duration, styled, type Terminal } from './terminal.ts';
-import { formatWarning } from './warnings.ts';
-import { workersFor } from './workers.ts';
-
-/** All that is kept of a picture, as a batch may be long. */
-interface Written {
-  readonly size: number;
-  readonly warnings: readonly Warning[];
-  readonly ms: number;
-}
+import { linesOf, summaryOf, type Written } from './print.ts';
 
 interface Run {
   readonly browser: Browser;
@@ -30,8 +22,6 @@ interface Run {
   readonly flags: ShotCommandFlags;
   readonly workers: number;
 }
-
-const MAX_NAMED_FAILURES = 10;
 
 export async function runShot(words: readonly string[], flags: ShotCommandFlags, context: Context): Promise<number> {
   const { terminal } = context;
@@ -81,7 +71,7 @@ async function drawAll(jobs: readonly Job[], unread: readonly string[], run: Run
 
 /** Goes on until the process is interrupted. */
 async function preview(jobs: readonly Job[], run: Run): Promise<never> {
-  const { watch } = await import('./watch/index.ts');
+  const { watch } = await import('../watch/index.ts');
   const targets = jobs.map((job) => ({
     name: job.input.name,
     draw(onRequest: (url: string) => void): Promise<Shot> {
@@ -101,8 +91,6 @@ function checkWatch(words: readonly string[], { watch, port, output }: ShotComma
   if (watch && words.includes('-')) throw new UsageError('--watch cannot watch stdin: give a file');
   if (watch && output === STDOUT) throw new UsageError('--watch cannot write to stdout: give -o a file');
 }
-
-const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
 
 /** Between two pipes the command is a filter. */
 function flagsFor(words: readonly string[], flags: ShotCommandFlags, { stdout }: Terminal): ShotCommandFlags {
@@ -159,30 +147,4 @@ async function save(output: string, bytes: Uint8Array, { stdout }: Terminal): Pr
   } catch (error) {
     throw new UsageError(`cannot write ${output}: ${reasonOf(error)}`);
   }
-}
-
-function errorLine(terminal: Terminal, message: string): string {
-  return `${styled(terminal, 'red', 'error:')} ${printable(message)}`;
-}
-
-function linesOf(outcome: Outcome<Job, Written>, terminal: Terminal, quiet = false): string[] {
-  const { input, output } = outcome.item;
-  if (!outcome.ok) {
-    const refused = outcome.error instanceof PageError ? outcome.error.warnings : [];
-    return [...refused.map(formatWarning), errorLine(terminal, `${input.name}: ${reasonOf(outcome.error)}`)];
-  }
-  if (quiet) return [];
-  const { warnings, size, ms } = outcome.value;
-  if (output === STDOUT) return warnings.map(formatWarning);
-  const facts = styled(terminal, 'dim', `${(size / 1000).toFixed(1)} kB, ${duration(ms)}`);
-  const line = `${styled(terminal, 'green', '✓')} ${printable(`${input.name} → ${output}`)}  ${facts}`;
-  return [...warnings.map(formatWarning), line];
-}
-
-function summaryOf(total: number, failed: readonly string[], ms: number, terminal: Terminal): string {
-  const written = `${count(total - failed.length, 'picture')} written in ${duration(ms)}`;
-  if (failed.length === 0) return written;
-  const more = failed.length > MAX_NAMED_FAILURES ? ` and ${failed.length - MAX_NAMED_FAILURES} more` : '';
-  const names = printable(failed.slice(0, MAX_NAMED_FAILURES).join(', '));
-  return `${written}, ${styled(terminal, 'red', `${failed.length} failed`)}: ${names}${more}`;
 }

@@ -2,8 +2,8 @@
 import { types } from 'node:util';
 import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
-import { InvalidOptionError, StillpageError } from '../base/errors.ts';
-import type { Size } from '../base/geometry.ts';
+import { InvalidOptionError, StillpageError } from '../../base/errors.ts';
+import type { Size } from '../../base/geometry.ts';
 
 /** A picture to compare is not a whole PNG. The message says which one, and what it is. */
 export class InvalidImageError extends StillpageError {

@@ -1,5 +1,5 @@
 /** Results in the JUnit XML that CI services read. */
-import { escapeXml } from './xml.ts';
+import { escapeText } from '../../svg/markup.ts';
 
 export interface JunitCase {
   readonly name: string;
@@ -12,12 +12,12 @@ export interface JunitCase {
 const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
 function testcase(suite: string, { name, ms, problem, output }: JunitCase): string {
-  const message = escapeXml(problem?.message ?? '');
+  const message = escapeText(problem?.message ?? '');
   const children = [
     problem ? `<${problem.kind} message="${message}">${message}</${problem.kind}>` : '',
-    output.length > 0 ? `<system-out>${escapeXml(output.join('\n'))}</system-out>` : '',
+    output.length > 0 ? `<system-out>${escapeText(output.join('\n'))}</system-out>` : '',
   ];
-  const attributes = `classname="${escapeXml(suite)}" name="${escapeXml(name)}" time="${seconds(ms)}"`;
+  const attributes = `classname="${escapeText(suite)}" name="${escapeText(name)}" time="${seconds(ms)}"`;
   return `    <testcase ${attributes}>${children.join('')}</testcase>`;
 }
 
@@ -28,7 +28,7 @@ export function toJunit(suite: string, cases: readonly JunitCase[]): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals}>`,
-    `  <testsuite name="${escapeXml(suite)}" ${totals}>`,
+    `  <testsuite name="${escapeText(suite)}" ${totals}>`,
     ...cases.map((it) => testcase(suite, it)),
     '  </testsuite>',
     '</testsuites>\n',

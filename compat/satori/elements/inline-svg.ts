@@ -1,3 +1,4 @@
+/** An `<svg>` among the elements, sized as Satori sizes it. */
 import type { Element } from '../../../src/dom/node.ts';
 import { setAttribute } from './attributes.ts';
 

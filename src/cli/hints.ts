@@ -1,3 +1,4 @@
+/** What to do about each kind of warning, in the command's terms. */
 import type { Warning, WarningCode } from '../base/warning.ts';
 import { propertyLike } from '../css/spelling.ts';
 

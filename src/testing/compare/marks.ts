@@ -1,6 +1,6 @@
 /** Decides, pixel by pixel, what counts as a difference. */
 import pixelmatch from 'pixelmatch';
-import type { Size } from '../base/geometry.ts';
+import type { Size } from '../../base/geometry.ts';
 import type { Region, Rules } from './options.ts';
 import { extend, type Pixels } from './pixels.ts';
 
@@ -16,7 +16,7 @@ export interface Marks extends Size {
 /** Of 255: half the step from white to the palest border in common use. */
 const FLAT_TOLERANCE = 10;
 
-export const countsAsDifferent = (mark: number): boolean => mark === Mark.different || mark === Mark.inOneOnly;
+const countsAsDifferent = (mark: number): boolean => mark === Mark.different || mark === Mark.inOneOnly;
 
 /** Marks the pixels that are not to be compared. A pixel that a region only touches is ignored too. */
 function markExcluded(size: Size, actual: Size, expected: Size, ignored: readonly Region[]): Uint8Array {

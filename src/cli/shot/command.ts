@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Format } from './browser.ts';
-import { addShotFlags, type ShotFlags, wholeNumber } from './flags.ts';
+import type { Format } from '../browser.ts';
+import { addShotFlags, type ShotFlags, wholeNumber } from '../flags.ts';
+import type { Context } from '../program.ts';
+import { type WorkerFlags, workersOption } from '../workers.ts';
 import { formatNamed, STDOUT } from './outputs.ts';
-import type { Context } from './program.ts';
-import { type WorkerFlags, workersOption } from './workers.ts';
 
 export interface ShotCommandFlags extends ShotFlags, WorkerFlags {
   readonly output?: string;
@@ -49,7 +49,7 @@ export function addShotCommand(program: Command, context: Context): void {
     .option('-q, --quiet', 'print only errors')
     .addHelpText('after', EXAMPLES)
     .action(async (words: string[], flags: ShotCommandFlags) => {
-      const { runShot } = await import('./shot-run.ts');
+      const { runShot } = await import('./run.ts');
       context.exitCode = await runShot(words, flags, context);
     });
 }

@@ -1,10 +1,10 @@
 /** Where each picture goes, settled before any is drawn. */
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Format } from './browser.ts';
-import { reasonOf, UsageError } from './errors.ts';
-import { type Input, statOf } from './inputs.ts';
+import type { Format } from '../browser.ts';
+import { reasonOf, UsageError } from '../errors.ts';
+import { isFolder, pathOf, statOf } from '../files.ts';
+import type { Input } from '../inputs.ts';
 
 export const STDOUT = '-';
 
@@ -44,8 +44,9 @@ export function destinationOf({ output, outDir, format }: OutputFlags, isMany: b
 
   const extension = extname(output).slice(1);
   const implied = formatNamed(extension);
-  const isFolder = output.endsWith('/') || output.endsWith(sep) || statOf(output)?.isDirectory();
-  if (isFolder || (!implied && (isMany || (!extension && !format)))) return { folder: output, format: format ?? 'png' };
+  const namesFolder = output.endsWith('/') || output.endsWith(sep) || isFolder(output);
+  if (namesFolder || (!implied && (isMany || (!extension && !format))))
+    return { folder: output, format: format ?? 'png' };
   if (format && implied && format !== implied) throw new UsageError(`--format ${format} does not suit ${output}`);
   const chosen = format ?? implied;
   if (!chosen) throw new UsageError(`cannot write a .${extension} file: use .png, .jpg, .webp or .svg, or --format`);
@@ -62,7 +63,7 @@ export function planJobs(inputs: readonly Input[], destination: Destination): Jo
     input,
     output: 'file' in destination ? destination.file : join(destination.folder, `${stems[index]}.${extension}`),
   }));
-  const sources = new Map(inputs.map(({ path, name }) => [path && identityOf(path), name]));
+  const sources = new Map(inputs.map(({ path, name }) => [identityOf(path), name]));
   for (const { output } of jobs) {
     if (output === STDOUT || isStream(output)) continue;
     const identity = identityOf(output);
@@ -77,22 +78,14 @@ export function planJobs(inputs: readonly Input[], destination: Destination): Jo
 /** `logo.html` may well show `logo.png`, which its picture must not replace. */
 export function checkUnused(output: string, requestedUrls: Iterable<string>): void {
   const identity = output === STDOUT ? undefined : identityOf(output);
-  if (identity && [...requestedUrls].some((url) => identityOfUrl(url) === identity)) {
+  if (identity && [...requestedUrls].some((url) => identityOf(pathOf(url)) === identity)) {
     throw new UsageError(`the picture would overwrite ${output}, which the page uses: choose another with -o`);
   }
 }
 
-function identityOfUrl(url: string): string | undefined {
-  try {
-    return url.startsWith('file:') ? identityOf(fileURLToPath(url)) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The same for every name of a file, through links and on disks that ignore case. */
-function identityOf(path: string): string | undefined {
-  const stats = statOf(path);
+function identityOf(path: string | undefined): string | undefined {
+  const stats = path === undefined ? undefined : statOf(path);
   return stats && `${stats.dev}:${stats.ino}`;
 }
 
@@ -133,10 +126,10 @@ function commonFolder(paths: readonly string[]): string | undefined {
 
 /** So that a long batch fails at once, and with one line. */
 function checkWritable(path: string): void {
-  if (statOf(path)?.isDirectory()) throw new UsageError(`cannot write ${path}: it is a folder`);
+  if (isFolder(path)) throw new UsageError(`cannot write ${path}: it is a folder`);
   let folder = dirname(resolve(path));
   while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
-  if (!statOf(folder)?.isDirectory()) throw new UsageError(`cannot write ${path}: ${folder} is not a folder`);
+  if (!isFolder(folder)) throw new UsageError(`cannot write ${path}: ${folder} is not a folder`);
   try {
     accessSync(folder, constants.W_OK);
   } catch (error) {

@@ -9,7 +9,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
-import { importBuilt, ROOT } from './support/browsers.ts';
+import { ROOT } from './support/browsers.ts';
+import { importBuilt } from './support/built.ts';
 
 const JOBS = 2000;
 const SIZE = { width: 600, height: 315 };

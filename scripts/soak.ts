@@ -8,7 +8,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { PNG } from 'pngjs';
-import { importBuilt, ROOT, STILLPAGE_OPTIONS } from './support/browsers.ts';
+import { ROOT, STILLPAGE_OPTIONS } from './support/browsers.ts';
+import { importBuilt } from './support/built.ts';
 
 const MAX_MEBIBYTES = 300;
 const MAX_GROWTH = 0.1;

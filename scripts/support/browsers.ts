@@ -2,7 +2,6 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Browser } from 'puppeteer-core';
-import type * as Stillpage from '../../compat/puppeteer/index.ts';
 import { findChrome } from '../../src/cli/chrome/find.ts';
 import { launchChrome as launchLocalChrome } from '../../src/cli/chrome/launch.ts';
 
@@ -17,10 +16,6 @@ export const INTER = [
 ];
 
 export const STILLPAGE_OPTIONS = { fonts: INTER.map(({ file }) => file), systemFonts: false };
-
-/** An entry of the built package, which is what users run. */
-export const importBuilt = <Entry = typeof Stillpage>(entry = 'index'): Promise<Entry> =>
-  import(new URL(`../../dist/${entry}.mjs`, import.meta.url).href);
 
 /** Chrome takes these fonts only on Linux. It is kept off the network, but for `allowedHost`. */
 export async function launchChrome(allowedHost?: string): Promise<Browser> {

@@ -6,7 +6,7 @@ import { estimateParsedSize } from './syntax/statements.ts';
 /** Attributes are shared between elements, so none of their lines has a number: a warning takes its element's. */
 const NO_LINE = Number.NEGATIVE_INFINITY;
 
-const blocks = new LRUCache<string, DeclarationBlock>({ maxSize: 3 * 2 ** 20 });
+const blocks = new LRUCache<string, DeclarationBlock>({ maxSize: 2 * 2 ** 20 });
 
 /** Takes the text of the whole block, or of each declaration. */
 export function attributeBlock(source: string | string[], origin: SheetOrigin): DeclarationBlock {

@@ -6,6 +6,7 @@ import { withHeap } from '../kernels/heap.ts';
 import type { DisplayList } from '../paint/display-list.ts';
 import { drawBands, preparePicture } from '../raster/picture.ts';
 import { freeSkiaMemory } from '../raster/skia.ts';
+import { garbageWatch } from './garbage.ts';
 import { encodeLossy } from './lossy.ts';
 import { drawPng } from './png.ts';
 
@@ -41,6 +42,7 @@ export async function encodePicture(list: DisplayList, options: PictureOptions):
         : encodeLossy(heap, picture, drawBands(heap, picture), type, quality),
     ),
   );
+  garbageWatch.notePicture();
   await freeSkiaMemory();
   return file;
 }

@@ -10,6 +10,7 @@ import { findImages } from '../raster/bitmaps.ts';
 import { preparePicture } from '../raster/picture.ts';
 import { needsTranscoding } from '../svg/images.ts';
 import { type SvgOptions, toSvg } from '../svg/svg.ts';
+import { garbageWatch } from './garbage.ts';
 import { drawPng } from './png.ts';
 
 const transcodings = new RecurringCache<Uint8Array>({
@@ -20,6 +21,7 @@ const transcodings = new RecurringCache<Uint8Array>({
 export async function encodeSvg(list: DisplayList, options: SvgOptions): Promise<Uint8Array> {
   const resume = keepBudget();
   const transcoded = await transcodeImages(list.items, options.warn);
+  garbageWatch.notePicture();
   return resume(() => Buffer.from(toSvg(list, { ...options, transcoded })));
 }
 

@@ -22,7 +22,7 @@ import { allocateMask, alphaOf, type Mask, maskAddress, solidMask } from './surf
 const MIN_REPEATED_ROWS = 32;
 
 const skiaMasks = new LRUCache<string, Uint8Array>({
-  maxSize: 2 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: (mask, key) => mask.length + key.length + 200,
 });
 

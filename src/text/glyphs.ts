@@ -40,7 +40,7 @@ type Shaped = Omit<ShapedRun, 'font' | 'isUpright' | 'squeeze'>;
 
 /** Most of a card's text is the same in every picture. An entry has six growable arrays of 8-byte values. */
 const shapes = new LRUCache<string, Shaped>({
-  maxSize: 4 * 2 ** 20,
+  maxSize: 2 * 2 ** 20,
   sizeCalculation: ({ glyphs }, key) => 1200 + 72 * glyphs.length + 2 * key.length,
 });
 

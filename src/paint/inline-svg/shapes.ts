@@ -41,7 +41,7 @@ export interface Geometry {
 
 const BYTES_PER_CHARACTER = 40;
 const geometries = new LRUCache<string, Geometry>({
-  maxSize: 2 << 20,
+  maxSize: 1 << 20,
   sizeCalculation: ({ data }, source) => BYTES_PER_CHARACTER * source.length + 4 * data.length,
 });
 

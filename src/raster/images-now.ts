@@ -19,6 +19,8 @@ function decode(image: Image): Drawable {
   const bitmap = new (skia().Image)();
   bitmap.src = image.bytes;
   if (!bitmap.complete || !bitmap.width) throw new Error('its data is damaged');
+  // The first drawing decodes it, and only then is its natural size that of the upright picture.
+  if (image.orientation) skia().createCanvas(1, 1).getContext('2d').drawImage(bitmap, 0, 0);
   return oriented(bitmap, image);
 }
 

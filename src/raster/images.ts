@@ -42,7 +42,7 @@ const inverseOf = (orientation: number): number =>
   orientation === 6 || orientation === 8 ? 14 - orientation : orientation;
 
 function turn(source: SkiaImage, orientation: number): Canvas {
-  const { width, height } = source;
+  const { naturalWidth: width, naturalHeight: height } = source;
   const swaps = isSideways(orientation);
   const canvas = swaps ? skia().createCanvas(height, width) : skia().createCanvas(width, height);
   const x = [2, 3, 6, 7].includes(orientation) ? -1 : 1;
@@ -55,9 +55,12 @@ function turn(source: SkiaImage, orientation: number): Canvas {
 }
 
 export function oriented(decoded: SkiaImage, { format, orientation, ignoresOrientation = false }: Image): Drawable {
+  if (orientation === undefined) return decoded;
   // The decoder always turns a JPEG, and never a PNG.
-  if (orientation === undefined || (format === 'jpeg') !== ignoresOrientation) return decoded;
-  return turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation);
+  if ((format === 'jpeg') === ignoresOrientation)
+    return turn(decoded, ignoresOrientation ? inverseOf(orientation) : orientation);
+  // Until the event loop turns, a sideways JPEG has the `width` of its header, though its pixels are upright.
+  return decoded.width === decoded.naturalWidth ? decoded : turn(decoded, 1);
 }
 
 async function decodeBitmap(image: Image): Promise<Prepared> {

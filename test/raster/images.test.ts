@@ -8,7 +8,9 @@ import type { Warning } from '../../src/base/warning.ts';
 import type { Bitmap } from '../../src/image/image.ts';
 import { identifyImage } from '../../src/image/images.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
-import { prepareImage } from '../../src/raster/images.ts';
+import { toBitmap } from '../../src/raster/bitmaps.ts';
+import { type Drawable, prepareImage } from '../../src/raster/images.ts';
+import { imageNow } from '../../src/raster/images-now.ts';
 import { drawOnCanvas } from '../../src/raster/svg.ts';
 import { loadShaper } from '../../src/text/shaper.ts';
 import { bitmap, contentOf, svg, withOrientation } from '../image/fixtures.ts';
@@ -47,6 +49,15 @@ test('a JPEG is turned upright', async () => {
   const { drawable, at } = await draw(withOrientation(bitmap('jpeg'), 6));
   expect([drawable?.width, drawable?.height]).toEqual([20, 40]);
   expect(at(90, 5)[0]).toBeGreaterThan(250);
+});
+
+test.each([1, 2, 3, 4, 5, 6, 7, 8])('a canvas gets a JPEG of orientation %i as a page does', async (orientation) => {
+  const bytes = withOrientation(bitmap('jpeg'), orientation);
+  const now = imageNow(identifyImage(contentOf(bytes)), SIZE, () => {}, SIZE);
+  const seen = (drawable = now) => drawable && toBitmap(drawable, drawable);
+  const atOnce = seen();
+  expect(atOnce?.width).toBe(orientation < 5 ? 40 : 20);
+  expect(atOnce).toEqual(seen((await draw(bytes)).drawable as Drawable));
 });
 
 test('a bitmap with a good header and a bad body warns each time', async () => {

@@ -16,6 +16,7 @@ import type { RectShape, Shape, Stroke } from '../paint/display-list.ts';
 import { coverPath, readPath, storePath } from './paths.ts';
 import { Polygon } from './polygon.ts';
 import { drawWithSkia, skia } from './skia.ts';
+import { strokePath } from './stroke.ts';
 import { allocateMask, alphaOf, type Mask, maskAddress, solidMask } from './surface.ts';
 
 /** Fewer rows are as quickly traced as copied. */
@@ -88,8 +89,8 @@ export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefin
   const known = skiaMasks.get(key);
   if (known) return { area, address: heap.store(known), stride: area.width };
   const draw = (context: SKRSContext2D): void => {
-    if (stroke) strokePath(context, toPath(shape), stroke);
-    else context.fill(toPath(shape), shape.type === 'path' ? shape.fillRule : 'evenodd');
+    if (!stroke) context.fill(toPath(shape), shape.type === 'path' ? shape.fillRule : 'evenodd');
+    else if (stroke.width > 0) strokePath(withStroke(context, stroke), toPath(shape), matrix, area);
   };
   const mask =
     shape.type === 'path' && shape.crisp
@@ -115,15 +116,14 @@ function sampleCenters(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D
   return coverage;
 }
 
-function strokePath(context: SKRSContext2D, path: Path2D, stroke: Stroke): void {
-  if (!(stroke.width > 0)) return;
+function withStroke(context: SKRSContext2D, stroke: Stroke): SKRSContext2D {
   context.lineWidth = stroke.width;
   context.lineCap = stroke.cap ?? 'butt';
   context.lineJoin = stroke.join ?? 'miter';
   context.miterLimit = stroke.miterLimit ?? 4;
   context.setLineDash([...(stroke.dashes ?? [])]);
   context.lineDashOffset = stroke.dashOffset ?? 0;
-  context.stroke(path);
+  return context;
 }
 
 function toPath(shape: Shape): Path2D {

@@ -6,6 +6,11 @@ const PAGES = {
   'an SVG number beyond single precision': '<svg><text x="1e308,2" transform="rotate(0.5)">Some',
   'a broken image as a table row': '<style>*{display:table-row}</style><img srcset=-50>',
   'stroked text of no size': '<svg><text font-size="0" stroke="red">ß',
+  'a stroked curve of a hundred million pixels':
+    '<svg><path stroke="blue" d="M8 60C44e6 60 8e7-36e6 8e7-8e7S44e6-16e7 8-16e7C11-5e7 11 62 8 59"/>',
+  'a curve with a stroke of a billion pixels': `<svg><path stroke="red" stroke-width="1e9" d="M0 0${'C1e9 5-1e9 1e9 7 7'.repeat(30)}"/>`,
+  'a million dashes in one place':
+    '<svg><path stroke="red" stroke-width="30" stroke-linecap="round" stroke-dasharray=".0002" d="M0 0L140 140L280 0"/>',
 };
 
 let checker: Checker;

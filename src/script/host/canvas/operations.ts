@@ -3,6 +3,7 @@ import { clamp } from '../../../base/geometry.ts';
 import { type Element, isHtml } from '../../../dom/node.ts';
 import { canvasSize } from '../../../image/canvas.ts';
 import { skia } from '../../../raster/skia.ts';
+import { withVisibleDashes } from '../../../raster/stroke.ts';
 import { scaleOf } from '../../../raster/surface.ts';
 import type { NodeId } from '../../wire.ts';
 import type { Operations, ScriptHost } from '../host.ts';
@@ -66,13 +67,15 @@ export const operations = {
   drawRect(host, id: SurfaceId, changes: Changes, method: 'fillRect' | 'strokeRect' | 'clearRect', box: Box): void {
     const surface = prepared(host, id, changes);
     const [x, y, width, height] = numbers(box, 4);
-    surface.context[oneOf(method, ['fillRect', 'strokeRect', 'clearRect'])](x, y, width, height);
+    const { context, matrix } = surface;
+    if (method === 'strokeRect') withVisibleDashes(context, matrix, () => context.strokeRect(x, y, width, height));
+    else context[oneOf(method, ['fillRect', 'clearRect'])](x, y, width, height);
     surface.changed();
   },
 
   drawPath(host, id: SurfaceId, changes: Changes, path: Path, rule: FillRule | 'stroke'): void {
     const surface = prepared(host, id, changes);
-    if (rule === 'stroke') surface.context.stroke(buildPath(path));
+    if (rule === 'stroke') surface.stroke(buildPath(path));
     else surface.context.fill(buildPath(path), fillRuleOf(rule));
     surface.changed(path.length * COMMAND_COST);
   },

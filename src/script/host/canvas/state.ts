@@ -41,13 +41,17 @@ export function applyState(host: ScriptHost, surface: Surface, state: Partial<Pa
   if (state.strokeStyle) context.strokeStyle = styleFor(host, surface, state.strokeStyle);
   if (state.shadowColor) context.shadowColor = colorOf(state.shadowColor);
   if (state.lineDash) context.setLineDash(Array.from(listOf(state.lineDash, MAX_LIST), finite));
-  if (state.filter) context.filter = filterFor(host, state.filter);
+  if (state.filter) {
+    context.filter = filterFor(host, state.filter);
+    surface.hasFilter = state.filter !== 'none';
+  }
   if ('imageSmoothingEnabled' in state) context.imageSmoothingEnabled = state.imageSmoothingEnabled === true;
 }
 
 function setClips(surface: Surface, clips: readonly Clip[]): void {
   const { context } = surface;
   surface.fillColor = '#000000';
+  surface.hasFilter = false;
   context.restore();
   context.save();
   for (const [path, rule, matrix] of listOf(clips, MAX_LIST)) {

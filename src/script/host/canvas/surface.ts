@@ -1,6 +1,6 @@
 /** The pixels of a page's canvases, within a budget. */
 
-import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import type { Canvas, Path2D, SKRSContext2D } from '@napi-rs/canvas';
 import { activeLimits } from '../../../base/budget.ts';
 import { IDENTITY, type Matrix, type Size } from '../../../base/geometry.ts';
 import { describeLimit } from '../../../base/limits.ts';
@@ -8,6 +8,7 @@ import type { Element } from '../../../dom/node.ts';
 import { canvasBitmaps } from '../../../image/canvas.ts';
 import type { Bitmap } from '../../../image/image.ts';
 import { release, skia } from '../../../raster/skia.ts';
+import { strokePath } from '../../../raster/stroke.ts';
 import { GuestError } from '../../wire.ts';
 import type { ScriptHost } from '../host.ts';
 import { badArgument, finite } from './checks.ts';
@@ -20,6 +21,8 @@ const MAX_PAGE_PIXELS = 2 ** 26;
 const OVERHEAD = 2 ** 10;
 /** How many pixels the drawing that Skia has put off may cover or hold on to. */
 const MAX_PENDING_PIXELS = 2 ** 25;
+/** A pixel that is drawn through a filter counts as so many. */
+const FILTER_COST = 64;
 
 export function checkedSize(width: number, height: number): Size {
   const size = { width: Math.trunc(finite(width)), height: Math.trunc(finite(height)) };
@@ -42,6 +45,7 @@ export class Surface {
   matrix: Matrix = IDENTITY;
   /** Absent while the fill is a gradient or a pattern. */
   fillColor: string | undefined = '#000000';
+  hasFilter = false;
   readonly #host: ScriptHost;
   #shown: Bitmap | undefined;
   #pendingPixels = 0;
@@ -65,11 +69,15 @@ export class Surface {
     return this.#shown;
   }
 
+  stroke(path: Path2D): void {
+    strokePath(this.context, path, this.matrix, { x: 0, y: 0, ...this.size });
+  }
+
   /** Must follow all drawing. `heldPixels` measures what Skia has to keep until it draws, such as an image. */
   changed(heldPixels = 0): void {
     if (this.#shown) this.#host.invalidate();
     this.#shown = undefined;
-    this.#pendingPixels += costOf(this.size) + heldPixels;
+    this.#pendingPixels += costOf(this.size) * (this.hasFilter ? FILTER_COST : 1) + heldPixels;
     if (this.#pendingPixels < MAX_PENDING_PIXELS) return;
     // Skia records commands until pixels are read. Reading keeps that work within the script's time and memory.
     this.context.getImageData(0, 0, 1, 1);

@@ -43,7 +43,7 @@ export function paintText(surface: Surface, line: Line, placement: Matrix, isStr
   }
   const plain = line.runs.filter((run) => !hasColors(run));
   const outline = outlineOf(plain).transform(matrixInit(placement));
-  if (isStroke) context.stroke(outline);
+  if (isStroke) surface.stroke(outline);
   else context.fill(outline);
   surface.changed(plain.reduce((sum, run) => sum + run.glyphs.length * 2 ** 8, 0));
   drawGlyphImages(surface, { ...line, runs: line.runs.filter(hasColors) }, placement, BLACK);

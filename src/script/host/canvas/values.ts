@@ -15,6 +15,8 @@ import type { ScriptHost } from '../host.ts';
 
 const MAX_VALUE_LENGTH = 4096;
 const MAX_STYLES = 256;
+/** Each `drop-shadow()` doubles Skia's work for the functions before it, and nothing can interrupt that. */
+const MAX_BLURS = 8;
 
 const stylesByText = new WeakMap<DocumentStyles, Map<string, ComputedStyle>>();
 
@@ -88,12 +90,13 @@ export function readTransform(host: ScriptHost, transform: string): Matrix3D | u
 export function filterFor(host: ScriptHost, filter: string): string {
   if (filter === 'none' || !isValueOf('filter', filter)) return 'none';
   const text = serializeProperty(styleWith(host, { filter }), 'filter') ?? 'none';
-  if (!text.includes('url(')) return text.replaceAll('currentcolor', 'black');
+  const hasManyBlurs = text.split(/blur|drop-shadow/).length - 1 > MAX_BLURS;
+  if (!text.includes('url(') && !hasManyBlurs) return text.replaceAll('currentcolor', 'black');
   host.warn({
     code: 'unsupported-css',
     what: `filter = ${filter}`,
     where: {},
-    why: 'A canvas does not support SVG filters, so it is drawn without the filter.',
+    why: `A canvas does not support ${hasManyBlurs ? `more than ${MAX_BLURS} blurs and shadows in a filter` : 'SVG filters'}, so it is drawn without the filter.`,
   });
   return 'none';
 }

@@ -1,9 +1,11 @@
 /** Kinds of fault that renderers are known for. The tests of paint, load and testing hold more of them. */
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PNG } from 'pngjs';
-import { expect, test } from 'vitest';
-import { launch } from '../compat/puppeteer/index.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { launch, type Page } from '../compat/puppeteer/index.ts';
 import { boxes, draw, newPage, open, type Picture, readPng } from './support/page.ts';
 import { reply, serve } from './support/server.ts';
 
@@ -24,6 +26,14 @@ function redPng(): Buffer {
   png.data.set(RED);
   return PNG.sync.write(png);
 }
+
+test('gradient text is moved once by a translate', async () => {
+  const text = 'font-size:20px;color:transparent;background:linear-gradient(red,blue) text';
+  const at = (place: string) => draw(`<body style="margin:0"><div style="width:30px;${text};${place}">H</div>`, SMALL);
+  const moved = await at('translate:20px 10px');
+  expect(inkOf(moved)).toBeGreaterThan(0);
+  expect(moved.data.equals((await at('margin:10px 20px')).data)).toBe(true);
+});
 
 test('balanced text is still clamped', async () => {
   const clamp = 'display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:2;overflow:hidden';
@@ -72,6 +82,41 @@ test('a font that is served late is used', async () => {
   const late = await draw(`<style>@font-face{font-family:f;src:url(${origin}/f)}${text}`, SMALL);
   expect(late.data.equals((await draw(`<style>${face(poppins)}${text}`, SMALL)).data)).toBe(true);
 }, 30_000);
+
+test('a font that is added after the first picture is used', async () => {
+  const text = '<style>body{font:30px f}</style>ag';
+  const expected = (await draw(`<style>${face(poppins)}</style>${text}`, SMALL)).data;
+  const source = `url(data:font/woff2;base64,${poppins.toString('base64')})`;
+  for (const add of [
+    (page: Page) => page.addStyleTag({ content: face(poppins) }),
+    (page: Page) =>
+      page.evaluate(`new FontFace('f', '${source}').load().then((font) => void document.fonts.add(font))`),
+  ]) {
+    const page = await open(text, SMALL);
+    expect(readPng(await page.screenshot()).data.equals(expected)).toBe(false);
+    await add(page);
+    expect(readPng(await page.screenshot()).data.equals(expected)).toBe(true);
+  }
+});
+
+test('pictures leave no temporary files', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'stillpage-test-'));
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    rmSync(folder, { recursive: true });
+  });
+  for (const name of ['TMPDIR', 'TEMP']) vi.stubEnv(name, folder);
+  const { origin } = await serve({ '/a': reply('image/png', redPng()), '/f': reply('font/woff2', poppins) });
+  await using browser = await launch({ systemFonts: false, defaultViewport: SMALL });
+  const page = await browser.newPage();
+  for (const type of ['png', 'jpeg', 'webp', 'svg'] as const) {
+    await page.setContent(`<style>@font-face{font-family:f;src:url(${origin}/f)}</style><img src=${origin}/a>
+      <p style="font-family:f">${type} 😀<script>document.createElement('canvas').toDataURL()</script>`);
+    await page.screenshot({ type });
+    expect(page.warnings()).toEqual([]);
+  }
+  expect(readdirSync(folder)).toEqual([]);
+});
 
 test('an emoji is in colour on a machine without fonts', async () => {
   const [red, green] = (await draw('<body style="margin:0;font-size:50px">🟥', SMALL)).pixel(30, 30);
@@ -174,3 +219,14 @@ test('var() that doubles thirty times is invalid', async () => {
   expect(picture.pixel(9, 9)).toEqual(WHITE);
   expect(picture.warnings[0].why).toContain('limits.varTokens');
 });
+
+test('<use> that multiplies by ten nine times is cut short', async () => {
+  const levels = Array.from({ length: 9 }, (_, i) => `<g id="a${i + 1}">${`<use href="#a${i}"/>`.repeat(10)}</g>`);
+  const html = `<svg><defs><rect id="a0" width="9" height="9"/>${levels.join('')}</defs><use href="#a9"/></svg>`;
+  expect((await draw(html, SMALL)).warnings[0].why).toContain('limits.svgElements');
+}, 60_000);
+
+test('100,000 nested elements are flattened', async () => {
+  const { warnings } = await draw('<span>'.repeat(99_990), SMALL);
+  expect(warnings[0].why).toContain('limits.nesting');
+}, 60_000);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build, type Plugin } from 'esbuild';
+import { build, type Format, type Plugin } from 'esbuild';
 
 /** Modules find fonts and WebAssembly files from where they lie in the source. */
 const originalAddresses: Plugin = {
@@ -14,17 +14,23 @@ const originalAddresses: Plugin = {
   },
 };
 
-/** Bundles the child with the engine, so that it restarts quickly and the source may be edited during a run. */
-export async function bundleChild(folder: string): Promise<string> {
-  const outfile = join(folder, 'child.mjs');
+async function bundle(entry: string, outfile: string, format: Format): Promise<string> {
   await build({
-    entryPoints: [fileURLToPath(new URL('child.ts', import.meta.url))],
+    entryPoints: [fileURLToPath(new URL(entry, import.meta.url))],
     outfile,
     bundle: true,
     packages: 'external',
     platform: 'node',
-    format: 'esm',
+    format,
+    supported: { 'dynamic-import': format === 'esm' },
     plugins: [originalAddresses],
   });
   return outfile;
 }
+
+/** Bundles the child with the engine, so that it restarts quickly and the source may be edited during a run. */
+export const bundleChild = (folder: string): Promise<string> => bundle('child.ts', join(folder, 'child.mjs'), 'esm');
+
+/** Bundles the library as CommonJS, which one process can run any number of times. */
+export const bundleLibrary = (folder: string): Promise<string> =>
+  bundle('../../compat/puppeteer/index.ts', join(folder, 'library.cjs'), 'cjs');

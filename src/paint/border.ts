@@ -1,6 +1,7 @@
 /** Borders in every line style (CSS Backgrounds 3 §3, §4). */
 import { BLACK, type Color, isSameColor } from '../base/color.ts';
 import type { Edges, Point, Rect, Side } from '../base/geometry.ts';
+import { cornersOf } from '../base/projection.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { type LineStyle, type StyleColor, usedColor } from '../css/values/types.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
@@ -8,7 +9,7 @@ import { type PlacedBox, shapeOf } from './box-shape.ts';
 import { type DashStyle, dashedContour, dashedSide, hasRoundDots } from './dashes.ts';
 import type { DisplayItem, RectShape, Shape } from './display-list.ts';
 import { shade } from './shading.ts';
-import { cornersOf, fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring } from './shapes.ts';
+import { fill, INWARDS, insetShape, isRound, mapEdges, NO_RADII, polygons, ring } from './shapes.ts';
 
 export interface BorderSide {
   readonly width: number;

@@ -1,11 +1,11 @@
 /** The geometry of gradients (CSS Images 3 §3, CSS Images 4 §3.3). */
 import type { Point, Rect } from '../base/geometry.ts';
+import { cornersOf } from '../base/projection.ts';
 import type { ComputedStyle } from '../css/style.ts';
 import { resolveLength } from '../css/values/length-percentage.ts';
 import type { ConicGradient, Gradient, LinearGradient, Position, RadialGradient } from '../css/values/types.ts';
 import { averageColor, cropStops, repeatStops, resolveStops, withoutPremultiplying } from './color-stops.ts';
 import type { GradientStop, Paint } from './display-list.ts';
-import { cornersOf } from './shapes.ts';
 
 /** A gradient that would need more stops than this to repeat is drawn in its average colour. */
 const MAX_STOPS = 20_000;

@@ -87,8 +87,6 @@ export function following(shape: RectShape, corners: RectShape['corners'], inset
   return { ...shape, radii: shape.radii ?? NO_RADII, corners: { ...corners, insets: total } };
 }
 
-export { cornersOf };
-
 /** The direction from each corner into its rectangle. */
 export const INWARDS: readonly Point[] = [
   { x: 1, y: 1 },

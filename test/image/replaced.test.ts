@@ -55,3 +55,19 @@ test("<use> copies from a file of the page's origin, with that file's rules", as
   const { pixel } = readPng(await page.screenshot());
   expect([pixel(5, 5), pixel(15, 5), page.warnings()]).toEqual([[255, 0, 0, 255], [0, 0, 255, 255], []]);
 });
+
+test('xml:space counts on text alone, in an image as in the page', async () => {
+  const PRESERVE = 'xml:space="preserve"';
+  const text = (attribute: string) => `<text y="30" ${attribute}>a        b</text>`;
+  const html = '<foreignObject width="99" height="40"><div>a        b</div></foreignObject>';
+  const inline = (root: string, content: string) => `${svg(`width="99" height="40" ${root}`, content)}`;
+  const image = (source: string) => `<img src="data:image/svg+xml,${encodeURIComponent(source)}">`;
+  const areAlike = async (a: string, b: string) => {
+    const size = { width: 120, height: 60 };
+    return (await draw(a, size)).data.equals((await draw(b, size)).data);
+  };
+  const preserved = inline('', text(PRESERVE));
+  expect(await areAlike(image(preserved), preserved)).toBe(true);
+  expect(await areAlike(image(preserved), image(inline('', text(''))))).toBe(false);
+  expect(await areAlike(inline(PRESERVE, html), inline('', html))).toBe(true);
+});

@@ -1,12 +1,13 @@
 /** Satori strokes the border box's outline at twice the border's width, and clips away the outer half. */
 import { isSameColor } from '../../../src/base/color.ts';
 import type { Point } from '../../../src/base/geometry.ts';
+import { cornersOf } from '../../../src/base/projection.ts';
 import { type LineStyle, usedColor } from '../../../src/css/values/types.ts';
 import type { BoxFragment } from '../../../src/layout/fragment.ts';
 import type { BorderSide } from '../../../src/paint/border.ts';
 import { shapeOf } from '../../../src/paint/box-shape.ts';
 import type { DisplayItem, RectShape, StrokeItem } from '../../../src/paint/display-list.ts';
-import { cornersOf, NO_RADII } from '../../../src/paint/shapes.ts';
+import { NO_RADII } from '../../../src/paint/shapes.ts';
 import type { BoxNode } from '../../../src/paint/tree.ts';
 
 const SATORI_STYLES: readonly LineStyle[] = ['solid', 'dashed'];

@@ -6,6 +6,7 @@ import { SLOTS } from '../properties/table.ts';
 import { serializeString } from '../syntax/tokens.ts';
 import { namedColor } from '../values/color.ts';
 import { FONT_SIZE_KEYWORDS } from '../values/font.ts';
+import { closest } from './controls.ts';
 import { ownDirection } from './direction.ts';
 
 /** Turns an attribute's value into declarations. */
@@ -128,12 +129,6 @@ const markerType: Hint = (value) => {
     ['decimal', 'lower-alpha', 'upper-alpha', 'lower-roman', 'upper-roman'][numbering] ?? value.toLowerCase();
   return numbering >= 0 || ['disc', 'circle', 'square', 'none'].includes(name) ? [`list-style-type:${name}`] : [];
 };
-
-function closest(element: Element, name: string): Element | null {
-  let ancestor = element.parentElement;
-  while (ancestor && !isHtml(ancestor, name)) ancestor = ancestor.parentElement;
-  return ancestor;
-}
 
 const TABLE_PARTS = new Set(['td', 'th', 'thead', 'tbody', 'tfoot', 'colgroup']);
 
@@ -297,11 +292,15 @@ const SVG_ATTRIBUTES = new Set([
   text-decoration text-rendering transform-origin unicode-bidi visibility word-spacing`.split(/\s+/),
 ]);
 
+const SVG_TEXT = new Set(['text', 'tspan', 'textPath']);
+
 function svgHints(element: Element): string[] {
   const isOutermost = element.localName === 'svg' && element.parentElement?.namespaceURI !== SVG_NAMESPACE;
   return element.attributes.flatMap(({ name, value }) => {
     if (name === 'lang') return language(value, element);
-    if (name === 'space') return `white-space:${value === 'preserve' ? 'pre' : 'nowrap'}`;
+    // HTML's parser drops the prefix, and XML's keeps it.
+    if ((name === 'space' || name === 'xml:space') && SVG_TEXT.has(element.localName))
+      return `white-space:${value === 'preserve' ? 'pre' : 'nowrap'}`;
     return SVG_ATTRIBUTES.has(name) || (isOutermost && (name === 'width' || name === 'height'))
       ? `${name}:${value}`
       : [];

@@ -12,23 +12,34 @@ const MAX_CURVE_REACH = 2 ** 17;
 const [MIN_HALVINGS, MAX_HALVINGS] = [4, 40];
 /** In pixels. Dashes that follow each other more closely only make a line fainter. */
 const MIN_DASH_PITCH = 1 / 8;
+/** Skia takes about a second over so many, where they overlap. */
+const MAX_DASHES = 100_000;
 
 const stretchOf = ([a, b, c, d]: Matrix): number => Math.max(Math.hypot(a, b), Math.hypot(c, d));
 
 /** Strokes with the context's own settings. `matrix` is its transform, and `area` all that can be seen. */
 export function strokePath(context: SKRSContext2D, path: Path2D, matrix: Matrix, area: Rect): void {
   const [left, top, right, bottom] = path.getBounds();
-  const { lineWidth } = context;
-  const isLarge = (Math.max(right - left, bottom - top) + lineWidth) * stretchOf(matrix) > MAX_CURVE_REACH;
-  const drawn = isLarge ? withSmallCurves(path, lineWidth, matrix, area) : path;
-  withVisibleDashes(context, matrix, () => context.stroke(drawn));
+  const width = context.lineWidth * stretchOf(matrix);
+  // The mitres between a curve's chords stay within two widths.
+  const near = inflateRect(area, 2 * width);
+  const isLarge = Math.max(right - left, bottom - top) * stretchOf(matrix) + width > MAX_CURVE_REACH;
+  const drawn = isLarge ? withSmallCurves(path, width, matrix, near) : path;
+  const isCrowded = (pitch: number): boolean => isLongerWithin(drawn, matrix, near, MAX_DASHES * pitch);
+  withVisibleDashes(context, matrix, () => context.stroke(drawn), isCrowded);
 }
 
-/** Runs `stroke`, with a faint solid line in the place of dashes that are too fine to tell apart. */
-export function withVisibleDashes(context: SKRSContext2D, matrix: Matrix, stroke: () => void): void {
+/** Runs `stroke`, with a faint solid line in the place of dashes that are too fine or too many to tell apart. */
+export function withVisibleDashes(
+  context: SKRSContext2D,
+  matrix: Matrix,
+  stroke: () => void,
+  isCrowded?: (pitch: number) => boolean,
+): void {
   const dashes = context.getLineDash();
   const period = dashes.reduce((sum, length) => sum + length, 0);
-  if (!(period > 0 && (period * stretchOf(matrix)) / (dashes.length / 2) < MIN_DASH_PITCH)) {
+  const pitch = (period * stretchOf(matrix)) / (dashes.length / 2);
+  if (!(pitch > 0 && (pitch < MIN_DASH_PITCH || isCrowded?.(pitch)))) {
     stroke();
     return;
   }
@@ -42,11 +53,21 @@ export function withVisibleDashes(context: SKRSContext2D, matrix: Matrix, stroke
   context.setLineDash(dashes);
 }
 
-/** Cuts large curves into small ones where they show, and into chords elsewhere. */
-function withSmallCurves(path: Path2D, lineWidth: number, matrix: Matrix, area: Rect): Path2D {
-  const width = lineWidth * stretchOf(matrix);
-  // The mitres between chords stay within two widths.
-  const near = inflateRect(area, 2 * width);
+/** Whether more than about `length` pixels of a path lie in `area`. */
+function isLongerWithin(path: Path2D, matrix: Matrix, area: Rect, length: number): boolean {
+  const data = path.toSVGString();
+  // A segment takes at least four characters, so most paths need not be read.
+  if ((data.length / 4) * Math.hypot(area.width, area.height) < length) return false;
+  let sum = 0;
+  for (const { from, controls = [], to } of parsePathData(data).flatMap(({ segments }) => segments)) {
+    const hull = mapRect(matrix, hullOf([from, ...controls, to]));
+    if (touches(hull, area)) sum += Math.hypot(Math.min(hull.width, area.width), Math.min(hull.height, area.height));
+  }
+  return sum > length;
+}
+
+/** Cuts large curves into small ones where they touch `near`, and into chords elsewhere. `width` is in pixels. */
+function withSmallCurves(path: Path2D, width: number, matrix: Matrix, near: Rect): Path2D {
   let isCut = false;
   const cut = (segment: Segment, halvings: number): Segment[] => {
     tick();

@@ -34,3 +34,10 @@ test('a canvas leaves out a filter whose shadows would multiply without end', as
   expect([pixel(5, 5)[0], pixel(12, 12)[1]]).toEqual([0, 255]);
   expect(warnings).toMatchObject([{ why: expect.stringContaining('more than 8 blurs') }]);
 });
+
+test('too many dashes in view make a fainter line, but those out of sight do not count', async () => {
+  const dashed = (data: string) => inSvg(`stroke-dasharray="2" stroke-linejoin="bevel" d="${data}"`);
+  expect((await dashed(`M0 20${'H40H0'.repeat(6000)}`)).pixel(20, 20)[0]).toBeCloseTo(127, -1);
+  const { pixel } = await dashed('M0 20H900000V0');
+  expect([pixel(20, 20)[0], pixel(22, 20)[0]]).toEqual([0, 255]);
+});

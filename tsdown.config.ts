@@ -1,4 +1,5 @@
 import { defineConfig, type Rolldown } from 'tsdown';
+import { codeSplitting, requireOnFirstUse } from './scripts/build/chunks.ts';
 import buildEmbedded from './scripts/build/embedded.ts';
 import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './scripts/build/entries.ts';
 import { licences } from './scripts/build/licences.ts';
@@ -33,13 +34,22 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: true,
   dts: true,
+  // Its CommonJS form would have to run as the engine loads.
+  alias: { 'bidi-js': 'bidi-js/dist/bidi.mjs' },
   deps: { alwaysBundle: [INLINED], onlyBundle: false },
-  plugins: [licences(), yogaWithoutFetch, asciiOnly, lazyEntities, plainExports],
+  plugins: [licences(), yogaWithoutFetch, asciiOnly, lazyEntities, plainExports, requireOnFirstUse],
   hooks: { 'build:prepare': buildEmbedded },
   // Puppeteer has both a default export and named ones, so `require()` must give an object with both.
   cjsDefault: false,
-  // Jest's sandbox refuses a native `import()` unless Node is given a flag.
-  outputOptions: { exports: 'named', dynamicImportInCjs: false, comments: { jsdoc: false } },
+  inputOptions: { preserveEntrySignatures: 'allow-extension' },
+  outputOptions: (options, format, { cjsDts }) => ({
+    ...options,
+    exports: 'named',
+    // Jest's sandbox refuses a native `import()` unless Node is given a flag.
+    dynamicImportInCjs: false,
+    comments: { jsdoc: false },
+    ...(format === 'cjs' && !cjsDts && { codeSplitting: codeSplitting() }),
+  }),
   checks: { legacyCjs: false, pluginTimings: false },
   report: false,
 });

@@ -8,6 +8,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Machine } from '../src/script/machine.ts';
 import { SNAPSHOT_FILE } from '../src/script/snapshot.ts';
+import { FEATURE_PREFIX } from './build/chunks.ts';
 import { NODE_ENTRIES, PORTABLE_ENTRIES, PROGRAMS } from './build/entries.ts';
 
 const inDist = (path: string): string => join(import.meta.dirname, '../dist', path);
@@ -43,11 +44,19 @@ function writeModules(name: string): void {
   write(`${name}.bundler.mjs`, installed, ...exports);
 }
 
+/** A feature that loads with the engine sees none of the engine's exports yet. */
+function checkFeaturesWait(): void {
+  const loaded = Object.keys(createRequire(import.meta.url).cache);
+  const early = loaded.filter((path) => path.startsWith(inDist(`cjs/${FEATURE_PREFIX}`)));
+  if (early.length > 0) throw new Error(`An entry uses these at its top level: ${early.join(', ')}`);
+}
+
 sortFiles();
 for (const name of Object.keys(NODE_ENTRIES)) {
   writeCommonJs(name);
   writeModules(name);
 }
+checkFeaturesWait();
 for (const name of Object.keys(PORTABLE_ENTRIES)) {
   write(`${name}.cjs`, `module.exports = require('./cjs/${name}.cjs');`);
 }

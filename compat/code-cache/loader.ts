@@ -3,16 +3,29 @@
  * picture. Node has no way to ship such a cache with a package. This file imports nothing of the package's own.
  */
 import { isAscii } from 'node:buffer';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runInThisContext, Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
 
 const CACHE_FOLDER = `cache-${process.version}-${process.platform}-${process.arch}`;
 const RUNTIME = JSON.stringify([process.versions, process.platform, process.arch]);
 /** For stack traces. A cache keeps its script's name, so a real path would be that of the machine that made it. */
 const TRACE_FOLDER = 'node_modules/stillpage/dist/cjs/';
+const OPENING = '(function(exports,require,module,__filename,__dirname){';
+const CLOSING = '\n})';
 
 interface Compiled {
   readonly script: Script;
@@ -61,10 +74,11 @@ export class CachingLoader {
   }
 
   #compile(name: string): Compiled {
-    const source = readFileSync(join(this.#folder, name));
-    const seal = createHash('sha256').update(RUNTIME).update(source).digest();
+    const source = readAsFunction(join(this.#folder, name));
+    const seal = Buffer.from(Uint32Array.of(crc32(RUNTIME), crc32(source)).buffer);
     const cachedData = readSealed(this.#cacheOf(name), seal);
-    return { seal, script: new Script(asFunction(source), { filename: TRACE_FOLDER + name, cachedData }) };
+    const code = source.toString(isAscii(source) ? 'latin1' : 'utf8');
+    return { seal, script: new Script(code, { filename: TRACE_FOLDER + name, cachedData }) };
   }
 
   #cacheOf(name: string): string {
@@ -72,9 +86,20 @@ export class CachingLoader {
   }
 }
 
-function asFunction(source: Buffer): string {
-  const body = source.toString(isAscii(source) ? 'latin1' : 'utf8').replace(/^#!/, '//');
-  return `(function(exports,require,module,__filename,__dirname){${body}\n})`;
+/** A file's code, wrapped as Node wraps it. Joining strings would copy it twice more. */
+function readAsFunction(path: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    const source = Buffer.allocUnsafeSlow(OPENING.length + size + CLOSING.length);
+    let end = source.write(OPENING);
+    for (let count = -1; count !== 0; end += count)
+      count = readSync(descriptor, source, end, OPENING.length + size - end, null);
+    if (source.toString('latin1', OPENING.length, OPENING.length + 2) === '#!') source.write('//', OPENING.length);
+    return source.subarray(0, end + source.write(CLOSING, end));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The rest of a file, if it can be read and begins with `seal`. */

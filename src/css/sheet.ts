@@ -95,12 +95,14 @@ class SheetParser {
   readonly items: SheetItem[] = [];
   readonly rules = new Map<string, StyleRule[]>();
   readonly #origin: SheetOrigin;
+  readonly #defer: typeof deferSelectorList;
   readonly #namespaces = new Map<string, string>();
   #order = 0;
   /** `@import` and `@namespace` count only before any rule with a block. */
   #isInPreamble = true;
 
-  constructor(origin: SheetOrigin) {
+  constructor(origin: SheetOrigin, defer: typeof deferSelectorList) {
+    this.#defer = defer;
     this.#origin = origin;
   }
 
@@ -164,7 +166,7 @@ class SheetParser {
 
   #parseStyleRule({ text, block }: Statement, { group, selectors: parent, depth }: Surroundings): boolean {
     const scope = this.#selectorScope(parent);
-    const selectors = (!parent && deferSelectorList(text, scope)) || parseSelectorList(parseTokens(text), scope);
+    const selectors = (!parent && this.#defer(text, scope)) || parseSelectorList(parseTokens(text), scope);
     if (!selectors || !block) return false;
     if (block.text.includes('{')) this.parseContents(block, { group, selectors, depth: depth + 1 });
     else this.#addRules(selectors, block, group);
@@ -246,8 +248,8 @@ class SheetParser {
 
 let lastSheetId = 0;
 
-export function parseSheet(source: SourceText, origin: SheetOrigin): StyleSheet {
-  const parser = new SheetParser(origin);
+export function parseSheet(source: SourceText, origin: SheetOrigin, defer = deferSelectorList): StyleSheet {
+  const parser = new SheetParser(origin, defer);
   parser.parseContents(source, { group: parser.root, selectors: undefined, depth: 0 });
   return { id: ++lastSheetId, length: source.text.length, root: parser.root, items: parser.items, rules: parser.rules };
 }

@@ -36,7 +36,7 @@ export let hb: Exports;
 export let scratch: Pointer;
 let view: DataView;
 let buffer: ArrayBuffer;
-let wrap: PrecompiledHarfBuzz['wrap'];
+let wrap: PrecompiledHarfBuzz['wrap'] | undefined;
 
 function instantiate(binary: Uint8Array, imports: object): unknown {
   return new WebAssembly.Instance(new WebAssembly.Module(binary), imports).exports;
@@ -57,7 +57,7 @@ export function startHarfBuzz(binary: HarfBuzzBinary): void {
     },
   };
   hb = ('wrap' in binary ? binary.instantiate(imports) : instantiate(binary, imports)) as Exports;
-  wrap = 'wrap' in binary ? binary.wrap : wrapInModule;
+  wrap = 'wrap' in binary ? binary.wrap : undefined;
   refreshView();
   hb.__wasm_call_ctors();
   scratch = hb.malloc(SCRATCH_BYTES);
@@ -107,20 +107,25 @@ export const fromTag = (tag: number): string =>
  */
 export function functionPointer(parameters: string, callback: Callback, returns = false): Pointer {
   const pointer = hb.__indirect_function_table.grow(1);
-  hb.__indirect_function_table.set(pointer, wrap(parameters, callback, returns));
+  if (wrap) hb.__indirect_function_table.set(pointer, wrap(parameters, callback, returns));
+  else storeThroughModule(pointer, parameters, callback, returns);
   return pointer;
 }
 
-/** Only WebAssembly functions fit in the table, so the callback passes through a module that exports its one import. */
-function wrapInModule(parameters: string, callback: Callback, returns: boolean): unknown {
+/**
+ * Only WebAssembly functions fit in the table, so a module imports the callback and stores it there. To export it
+ * instead would have V8 compile a second wrapper.
+ */
+function storeThroughModule(pointer: Pointer, parameters: string, callback: Callback, returns: boolean): void {
   const section = (id: number, ...content: number[]): number[] => [id, content.length, ...content];
+  const imported = (name: string, ...kind: number[]): number[] => [0, 1, name.charCodeAt(0), ...kind];
   const types = [...parameters].map((type) => (type === 'f' ? 0x7d : 0x7f));
-  const name = [1, 'f'.charCodeAt(0)];
   const binary = Uint8Array.from([
     ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     ...section(1, 1, 0x60, types.length, ...types, ...(returns ? [1, 0x7f] : [0])),
-    ...section(2, 1, ...name, ...name, 0, 0),
-    ...section(7, 1, ...name, 0, 0),
+    // The function, the table and the pointer; then an element segment: table[pointer] = function.
+    ...section(2, 3, ...imported('f', 0, 0), ...imported('t', 1, 0x70, 0, 0), ...imported('p', 3, 0x7f, 0)),
+    ...section(9, 1, 0, 0x23, 0, 0x0b, 1, 0),
   ]);
-  return (instantiate(binary, { f: { f: callback } }) as { f: unknown }).f;
+  instantiate(binary, { '': { f: callback, t: hb.__indirect_function_table, p: pointer } });
 }

@@ -26,16 +26,17 @@ import { type CachedLayout, findReusable, sameConstraints } from './reuse.ts';
 import type { BoxSizing } from './sizing.ts';
 import { tableLayout } from './table/table.ts';
 
-const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline' | 'flow'>, FormattingContext> = {
-  flex: flexLayout,
-  grid: gridLayout,
-  table: tableLayout,
-  control: controlLayout,
-  replaced: replacedLayout,
+/** Functions, since the build loads the rarer ones on their first use. */
+const FORMATTING_CONTEXTS: Record<Exclude<BoxType, 'inline' | 'flow'>, () => FormattingContext> = {
+  flex: () => flexLayout,
+  grid: () => gridLayout,
+  table: () => tableLayout,
+  control: () => controlLayout,
+  replaced: () => replacedLayout,
 };
 
 function formattingContextOf({ type, style }: Box): FormattingContext {
-  if (type !== 'flow' && type !== 'inline') return FORMATTING_CONTEXTS[type];
+  if (type !== 'flow' && type !== 'inline') return FORMATTING_CONTEXTS[type]();
   return isMultiColumn(style) ? columnsLayout : flowLayout;
 }
 

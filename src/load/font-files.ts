@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InvalidOptionError } from '../base/errors.ts';
 import type { FontLibrary, LocalFace } from '../fonts/library.ts';
 import { bundledFaces, findPackageFolder, packageRequire } from './fonts/bundled.ts';
@@ -15,9 +15,18 @@ export interface FontOptions {
 
 let packaged: Pick<FontLibrary, 'bundled' | 'harfbuzzWasm'> | undefined;
 
+const HARFBUZZ = 'harfbuzzjs/dist/harfbuzz.wasm';
+
+/** Node's resolver takes milliseconds to start, so the first two places where it would look are tried without it. */
+function findHarfBuzz(folder: string): string {
+  const places = [join(folder, 'node_modules', HARFBUZZ)];
+  if (basename(dirname(folder)) === 'node_modules') places.push(join(dirname(folder), HARFBUZZ));
+  return places.find(existsSync) ?? packageRequire().resolve(HARFBUZZ);
+}
+
 function readPackage(): NonNullable<typeof packaged> {
-  const wasm = packageRequire().resolve('harfbuzzjs/dist/harfbuzz.wasm');
-  return { bundled: bundledFaces(findPackageFolder()), harfbuzzWasm: readFileSync(wasm) };
+  const folder = findPackageFolder();
+  return { bundled: bundledFaces(folder), harfbuzzWasm: readFileSync(findHarfBuzz(folder)) };
 }
 
 export async function openFontLibrary({ fonts = [], systemFonts = true }: FontOptions = {}): Promise<FontLibrary> {

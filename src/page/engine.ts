@@ -1,7 +1,6 @@
 import type { Limits } from '../base/limits.ts';
 import type { FontLibrary } from '../fonts/library.ts';
 import { openFontLibrary } from '../load/font-files.ts';
-import { loadShaper } from '../text/shaper.ts';
 import { withInstalledFonts } from './installed-fonts.ts';
 import type { EngineOptions } from './types.ts';
 
@@ -12,8 +11,7 @@ export class Engine {
 
   static async start(options: Pick<EngineOptions, 'fonts' | 'systemFonts' | 'limits'>): Promise<Engine> {
     const { fonts, systemFonts } = options;
-    const [library] = await Promise.all([openFontLibrary({ fonts, systemFonts }), loadShaper()]);
-    return new Engine(library, options);
+    return new Engine(await openFontLibrary({ fonts, systemFonts }), options);
   }
 
   private constructor(fonts: FontLibrary, { limits }: Pick<EngineOptions, 'limits'>) {

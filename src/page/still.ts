@@ -6,7 +6,6 @@ import type { FontLibrary } from '../fonts/library.ts';
 import { Loader } from '../load/loader.ts';
 import type { NetworkPolicy } from '../load/policy.ts';
 import type { Session } from '../load/session.ts';
-import { loadShaper } from '../text/shaper.ts';
 import { type Dialect, Renderer, type Rendering } from './renderer.ts';
 import { whenLoaded } from './step.ts';
 import { RESOURCE_TIMEOUT } from './timeout.ts';
@@ -65,7 +64,6 @@ export class StillDocument {
 
   /** What `read` makes of the rendering, once all that it needs has loaded or failed. */
   async read<T>(media: MediaEnvironment, read: (rendering: Rendering) => T): Promise<T> {
-    await loadShaper();
     return whenLoaded(this.#budget, this.#loader, () => this.#renderer.attempt(media, read, false));
   }
 

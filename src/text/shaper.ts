@@ -19,7 +19,6 @@ import { trimPunctuation } from './punctuation-trim.ts';
 import { sharedFontsOf } from './shared-fonts.ts';
 import { synthesizeCaps } from './small-caps.ts';
 import { withAutospace, withSpacing } from './spacing.ts';
-import { loadLineBreaker } from './unicode-breaks.ts';
 import { inLineAxes } from './upright.ts';
 
 /** Glyphs of one font, in logical order also when right-to-left: reversing the arrays gives their order on screen. */
@@ -67,11 +66,6 @@ export interface FontSharing {
   covers(style: ComputedStyle): boolean;
   /** Whether any text so far lacked a glyph or met a broken font. */
   hasWarned(): boolean;
-}
-
-/** Loads the Unicode data that text needs. Await it once before any layout. */
-export function loadShaper(): Promise<void> {
-  return loadLineBreaker();
 }
 
 /** For one pass of style and layout: a font that was pending when first asked for stays so. */

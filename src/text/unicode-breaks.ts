@@ -1,18 +1,13 @@
 /** UAX #14 with CSS's tailorings. To change a character's class, it is swapped for a character of that class. */
 
-import type { LineBreaker } from 'linebreak';
+import { LineBreaker } from 'linebreak';
 import { lazily } from '../base/lazily.ts';
 import type { ComputedStyle } from '../css/style.ts';
 
 export type Tailoring = Pick<ComputedStyle, 'wordBreak' | 'lineBreak' | 'lang'>;
 
-let Breaker: typeof LineBreaker;
 let words: Intl.Segmenter | undefined;
 let graphemes: Intl.Segmenter | undefined;
-
-export async function loadLineBreaker(): Promise<void> {
-  Breaker ??= (await import('linebreak')).LineBreaker;
-}
 
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/g;
 const WAVE_DASHES = /[〜゠]/g;
@@ -60,7 +55,7 @@ function segmentStarts(segmenter: Intl.Segmenter, text: string): number[] {
 
 export function untailoredBreaks(text: string): Uint8Array {
   const breaks = new Uint8Array(text.length + 1);
-  const breaker = new Breaker(text);
+  const breaker = new LineBreaker(text);
   for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) breaks[next.position] = 1;
   return breaks;
 }

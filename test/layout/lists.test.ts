@@ -5,9 +5,8 @@ import { parseHtml } from '../../src/dom/parse.ts';
 import type { Box } from '../../src/layout/box.ts';
 import { buildBoxTree } from '../../src/layout/tree/build.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
-import { createShaper, loadShaper } from '../../src/text/shaper.ts';
+import { createShaper } from '../../src/text/shaper.ts';
 
-await loadShaper();
 const library = await openFontLibrary({ systemFonts: false });
 const resources = { get: () => ({ state: 'failed' }) as const };
 const warn = () => {};

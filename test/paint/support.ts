@@ -10,7 +10,7 @@ import { layoutDocument } from '../../src/layout/document.ts';
 import { openFontLibrary } from '../../src/load/font-files.ts';
 import type { DisplayItem } from '../../src/paint/display-list.ts';
 import { paintDocument } from '../../src/paint/document.ts';
-import { createShaper, loadShaper } from '../../src/text/shaper.ts';
+import { createShaper } from '../../src/text/shaper.ts';
 
 const SIZE = 100;
 const viewport = { width: SIZE, height: SIZE };
@@ -32,7 +32,6 @@ const resources: Resources = {
   }),
 };
 
-await loadShaper();
 const library = await openFontLibrary({ systemFonts: false });
 
 function warn(warning: unknown) {

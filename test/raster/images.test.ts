@@ -12,10 +12,8 @@ import { toBitmap } from '../../src/raster/bitmaps.ts';
 import { type Drawable, prepareImage } from '../../src/raster/images.ts';
 import { imageNow } from '../../src/raster/images-now.ts';
 import { drawOnCanvas } from '../../src/raster/svg.ts';
-import { loadShaper } from '../../src/text/shaper.ts';
 import { bitmap, contentOf, svg, withOrientation } from '../image/fixtures.ts';
 
-await loadShaper();
 const fonts = await openFontLibrary({ systemFonts: false });
 
 const RED = [255, 0, 0, 255];

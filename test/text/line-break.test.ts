@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
 import { breakOpportunities } from '../../src/text/line-break.ts';
-import { loadShaper } from '../../src/text/shaper.ts';
 import { type TextStyle, textStyle } from './support.ts';
-
-await loadShaper();
 
 test.each<[string, TextStyle?]>([
   ['one  ÷two ÷! ÷three\n÷four'],

@@ -4,7 +4,7 @@ import type { Warning } from '../../src/base/warning.ts';
 import type { FontFaceRule } from '../../src/css/font-face.ts';
 import { type ComputedStyle, createStyle } from '../../src/css/style.ts';
 import { type FontOptions, openFontLibrary } from '../../src/load/font-files.ts';
-import { createShaper, loadShaper } from '../../src/text/shaper.ts';
+import { createShaper } from '../../src/text/shaper.ts';
 
 export type TextStyle = Partial<ComputedStyle> & { family?: string };
 
@@ -27,7 +27,6 @@ interface Setup extends FontOptions {
 
 /** A shaper whose downloads are answered from memory. */
 export async function textFixture({ faces = [], files = {}, deviceScaleFactor, ...options }: Setup = {}) {
-  await loadShaper();
   const warnings: Warning[] = [];
   const requests: string[] = [];
   const get = (url: string): Resource => {

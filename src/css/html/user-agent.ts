@@ -1,4 +1,5 @@
 /** The user-agent style sheets: how Chrome shows HTML and SVG elements that no author has styled (HTML 15). */
+import { deferUserAgentSelectors } from '../selectors/deferred.ts';
 import { parseSheet, type StyleSheet } from '../sheet.ts';
 
 const STANDARD = /* css */ `
@@ -113,7 +114,7 @@ const QUIRKS = /* css */ `
 @namespace "http://www.w3.org/1999/xhtml";
 
 form { margin-block-end: 1em }
-li:not(:is(ul, ol, menu, dir) *) { list-style-position: inside }
+li:not(ul *, ol *, menu *, dir *) { list-style-position: inside }
 table {
   font-size: initial; font-style: initial; font-variant: initial; font-weight: initial; line-height: initial;
   text-align: initial; white-space: initial;
@@ -124,7 +125,7 @@ img[align=right] { margin-left: 3px }
 `;
 
 const parse = (text: string): StyleSheet =>
-  parseSheet({ text, line: 1 }, { url: undefined, baseUrl: 'about:blank', mode: 'standard' });
+  parseSheet({ text, line: 1 }, { url: undefined, baseUrl: 'about:blank', mode: 'standard' }, deferUserAgentSelectors);
 
 let standardSheet: StyleSheet | undefined;
 let quirksSheet: StyleSheet | undefined;

@@ -3,15 +3,21 @@ import { parseTokens } from '../syntax/tokens.ts';
 import { parseSelectorList } from './parse.ts';
 import type { Selector, SelectorScope, Test } from './selector.ts';
 
-const NAME = String.raw`[a-z_][\w-]*`;
+const NAME = String.raw`[A-Za-z_][\w-]*`;
 const STATE = ':(?:hover|focus(?:-visible|-within)?|active|disabled|checked|(?:in)?valid|(?:first|last)-child)';
-const QUALIFIER = String.raw`(?:[.#]${NAME}|${STATE}|:not\((?:\.${NAME}|${STATE})\))`;
-const COMPOUND = String.raw`(?:(?:\*|${NAME})${QUALIFIER}*|${QUALIFIER}+)(?![\w-])`;
 const SPACE = String.raw`[ \t\n]`;
-const PLAIN = new RegExp(
-  `^${SPACE}*(?:${COMPOUND}(?:${SPACE}*[>+~]${SPACE}*|${SPACE}+))*(${COMPOUND})(?:::?(?:before|after))?${SPACE}*$`,
-  'i',
-);
+
+/** Matches a selector whose compounds have only such qualifiers, and captures its subject. */
+function selectorPattern(qualifier: string): RegExp {
+  const compound = String.raw`(?:(?:\*|${NAME})(?:${qualifier})*|(?:${qualifier})+)(?![\w-])`;
+  const combinator = `(?:${SPACE}*[>+~]${SPACE}*|${SPACE}+)`;
+  return new RegExp(`^${SPACE}*(?:${compound}${combinator})*(${compound})(?:::?(?:before|after))?${SPACE}*$`);
+}
+
+const PLAIN = selectorPattern(`[.#]${NAME}`);
+/** This one takes milliseconds to compile, so it is tried last. */
+const WITH_STATES = selectorPattern(String.raw`[.#]${NAME}|${STATE}|:not\((?:\.${NAME}|${STATE})\)`);
+const HAS_STATE = new RegExp(String.raw`${STATE}|:not\(`);
 const KEY = /^(?:[\w*-]*([.#][\w-]+)|[\w-]+)/;
 
 /** Bounds the pattern's backtracking. */
@@ -59,10 +65,23 @@ class DeferredSelector implements Selector {
 export function deferSelectorList(list: string, scope?: SelectorScope): Selector[] | undefined {
   const selectors: Selector[] = [];
   for (const text of list.split(',')) {
-    const subject = text.length <= MAX_LENGTH ? PLAIN.exec(text)?.[1] : undefined;
+    if (text.length > MAX_LENGTH) return undefined;
+    const subject = (PLAIN.exec(text) ?? (HAS_STATE.test(text) ? WITH_STATES.exec(text) : null))?.[1];
     if (subject === undefined) return undefined;
     const key = KEY.exec(subject);
     selectors.push(new DeferredSelector(text, (key?.[1] ?? key?.[0] ?? '*').toLowerCase(), scope));
   }
   return selectors;
+}
+
+const LIST_ITEM = /(?:[^,(]+|\([^)]*\))+/g;
+const ARGUMENTS = /\([^)]*\)|=[^\]]*/g;
+const SUBJECT_KEY = /(?:^|\s)(?:\w+\|)?(\[?[\w-]+)(?![\w|-])\S*$/;
+
+/** The user-agent sheet's selectors are known to be valid, so only their keys are read. */
+export function deferUserAgentSelectors(list: string, scope?: SelectorScope): Selector[] {
+  return (list.match(LIST_ITEM) ?? []).map((text) => {
+    const key = SUBJECT_KEY.exec(text.replace(ARGUMENTS, '').trim())?.[1] ?? '*';
+    return new DeferredSelector(text, key.toLowerCase(), scope);
+  });
 }

@@ -2,7 +2,6 @@
 /** The `stillpage-warm` command: draws a few pages, and saves the code that V8 compiled on the way for this Node. */
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cachedDataVersionTag, setFlagsFromString } from 'node:v8';
 import { CachingLoader } from './loader.ts';
 import { SAMPLE_ELEMENT, SAMPLE_PAGE, SAMPLE_SCRIPT } from './samples.ts';
 
@@ -24,20 +23,9 @@ async function drawSamples(loader: CachingLoader): Promise<void> {
   await new ImageResponse(SAMPLE_ELEMENT).arrayBuffer();
 }
 
-/**
- * V8 marks the functions that its baseline compiler has seen, and a process that loads them compiles each again on its
- * first call, before the first picture. The flags must be as they were when the code is saved.
- */
-async function withoutBaselineCompiler(work: () => Promise<void>): Promise<void> {
-  const flags = cachedDataVersionTag();
-  setFlagsFromString('--no-sparkplug');
-  await work();
-  if (cachedDataVersionTag() !== flags) setFlagsFromString('--sparkplug');
-}
-
 async function warm(): Promise<void> {
   const loader = new CachingLoader(dirname(fileURLToPath(import.meta.url)));
-  await withoutBaselineCompiler(() => drawSamples(loader));
+  await drawSamples(loader);
   loader.save();
   console.log(`Saved compiled code for Node ${process.version} on ${process.platform} ${process.arch}.`);
 }

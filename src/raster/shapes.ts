@@ -15,7 +15,7 @@ import type { Heap } from '../kernels/heap.ts';
 import type { RectShape, Shape, Stroke } from '../paint/display-list.ts';
 import { coverPath, readPath, storePath } from './paths.ts';
 import { Polygon } from './polygon.ts';
-import { drawWithSkia, skia } from './skia.ts';
+import { skia, traceWithSkia } from './skia.ts';
 import { strokePath } from './stroke.ts';
 import { allocateMask, alphaOf, type Mask, maskAddress, solidMask } from './surface.ts';
 
@@ -95,7 +95,7 @@ export function coverWithSkia(heap: Heap, shape: Shape, stroke: Stroke | undefin
   const mask =
     shape.type === 'path' && shape.crisp
       ? { area, address: heap.store(sampleCenters(area, matrix, draw)), stride: area.width }
-      : alphaOf(heap, { area, address: heap.store(drawWithSkia(area, matrix, draw)), stride: area.width * 4 });
+      : alphaOf(heap, { area, address: heap.store(traceWithSkia(area, matrix, draw)), stride: area.width * 4 });
   skiaMasks.set(key, heap.bytes.slice(mask.address, mask.address + area.width * area.height));
   return mask;
 }
@@ -106,7 +106,7 @@ const CRISP_ROWS = 5;
 /** Full coverage for the pixels whose centre is drawn on, and none for the others. */
 function sampleCenters(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
   const stretch: Matrix = [1, 0, 0, CRISP_ROWS, 0, 0];
-  const pixels = drawWithSkia(mapRect(stretch, area), multiply(stretch, matrix), draw);
+  const pixels = traceWithSkia(mapRect(stretch, area), multiply(stretch, matrix), draw);
   const { width, height } = area;
   const coverage = new Uint8Array(width * height);
   for (let y = 0; y < height; y++) {

@@ -36,14 +36,35 @@ function loadWithoutSystemFonts(): Skia {
 
 /** Draws under `matrix` on a transparent canvas over `area`, and returns its premultiplied RGBA pixels. */
 export function drawWithSkia(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
-  const [a, b, c, d, e, f] = matrix;
   const canvas = skia().createCanvas(area.width, area.height);
+  const pixels = pixelsOf(canvas, area, matrix, draw);
+  release(canvas);
+  return pixels;
+}
+
+const MAX_SPARE_SIDE = 256;
+let spare: Canvas | undefined;
+
+/**
+ * As `drawWithSkia`, for a `draw` that sets all the state which it depends on. Small areas share one canvas, as making
+ * and collecting one for each took a fifth of the time of a page of strokes.
+ */
+export function traceWithSkia(area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
+  if (Math.max(area.width, area.height) > MAX_SPARE_SIDE) return drawWithSkia(area, matrix, draw);
+  const { createCanvas } = skia();
+  spare ??= createCanvas(1, 1);
+  // Setting its size clears it.
+  spare.width = area.width;
+  spare.height = area.height;
+  return pixelsOf(spare, area, matrix, draw);
+}
+
+function pixelsOf(canvas: Canvas, area: Rect, matrix: Matrix, draw: (context: SKRSContext2D) => void): Uint8Array {
+  const [a, b, c, d, e, f] = matrix;
   const context = canvas.getContext('2d');
   context.setTransform(a, b, c, d, e - area.x, f - area.y);
   draw(context);
-  const pixels = canvas.data();
-  release(canvas);
-  return pixels;
+  return canvas.data();
 }
 
 /** Frees a canvas's pixels now, and not when it is collected. */

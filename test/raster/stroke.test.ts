@@ -1,4 +1,7 @@
+import type { SKRSContext2D } from '@napi-rs/canvas';
 import { expect, test } from 'vitest';
+import { IDENTITY } from '../../src/base/geometry.ts';
+import { drawWithSkia, traceWithSkia } from '../../src/raster/skia.ts';
 import { draw } from '../support/page.ts';
 
 const SIZE = { width: 40, height: 40 };
@@ -40,4 +43,17 @@ test('too many dashes in view make a fainter line, but those out of sight do not
   expect((await dashed(`M0 20${'H40H0'.repeat(6000)}`)).pixel(20, 20)[0]).toBeCloseTo(127, -1);
   const { pixel } = await dashed('M0 20H900000V0');
   expect([pixel(20, 20)[0], pixel(22, 20)[0]]).toEqual([0, 255]);
+});
+
+test('the shared canvas gives the pixels of a new one, whatever it held', () => {
+  const sizes = [20, 20, 9, 30, 30, 300, 30];
+  const drawAll = (method: typeof drawWithSkia) =>
+    sizes
+      .map((side, i) =>
+        method({ x: 1, y: 2, width: side, height: side + 3 }, IDENTITY, (context: SKRSContext2D) =>
+          context.strokeRect(i + 0.3, 4, 7, 7),
+        ),
+      )
+      .map((pixels) => Buffer.from(pixels).toString('hex'));
+  expect(drawAll(traceWithSkia)).toEqual(drawAll(drawWithSkia));
 });

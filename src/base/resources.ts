@@ -26,3 +26,7 @@ export type Resource = LoadedResource | { readonly state: 'pending' } | { readon
 export interface Resources {
   get(url: string, type: ResourceType): Resource;
 }
+
+/** A MIME type without its parameters, in lower case; '' if there is none. */
+export const essenceOf = (contentType: string | null | undefined): string =>
+  contentType?.split(/[;,]/, 1)[0].trim().toLowerCase() ?? '';

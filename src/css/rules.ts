@@ -2,7 +2,7 @@
 import { activeLimits, warnOfLimit } from '../base/budget.ts';
 import { decode } from '../base/encoding.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
-import type { LoadedResource, Resources } from '../base/resources.ts';
+import { essenceOf, type LoadedResource, type Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
 import {
   type Document,
@@ -74,9 +74,6 @@ export const originOf = ({ url, baseUrl, mode }: Document): SheetOrigin => ({
   baseUrl,
   mode: mode === 'quirks' ? 'quirks' : 'standard',
 });
-
-const essenceOf = (contentType: string | null | undefined): string =>
-  (contentType ?? '').split(';')[0].trim().toLowerCase();
 
 /** What led to a sheet. */
 interface Referrer {

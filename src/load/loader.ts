@@ -1,19 +1,11 @@
 import type { Limits } from '../base/limits.ts';
-import type { LoadedResource, Resource, Resources, ResourceType } from '../base/resources.ts';
+import { essenceOf, type LoadedResource, type Resource, type Resources, type ResourceType } from '../base/resources.ts';
 import type { SourceLocation, Warn } from '../base/warning.ts';
 import { Allowance } from './allowance.ts';
 import { contentFrom } from './content.ts';
 import { isDataUrl, readDataUrl } from './data-url.ts';
 import { canDecode, loadDecoders } from './native.ts';
-import {
-  type Answer,
-  essenceOf,
-  LoadError,
-  type Meter,
-  type Request,
-  toLoadError,
-  withoutFragment,
-} from './request.ts';
+import { type Answer, LoadError, type Meter, type Request, toLoadError, withoutFragment } from './request.ts';
 
 const PENDING: Resource = { state: 'pending' };
 const FAILED: Resource = { state: 'failed' };

@@ -135,10 +135,6 @@ export function localExchange(url: string, contentType: string | undefined, body
   return { url, status: 200, statusText: 'OK', headers, body };
 }
 
-/** A MIME type without its parameters, in lower case; '' if there is none. */
-export const essenceOf = (contentType: string | undefined): string =>
-  contentType?.split(/[;,]/, 1)[0].trim().toLowerCase() ?? '';
-
 export function withoutFragment(url: string): string {
   const hash = url.indexOf('#');
   return hash < 0 ? url : url.slice(0, hash);

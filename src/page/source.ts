@@ -1,8 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { decode, encodingOfLabel } from '../base/encoding.ts';
+import { essenceOf } from '../base/resources.ts';
 import type { Warning } from '../base/warning.ts';
 import { markupEncoding, transportEncoding } from '../dom/encoding.ts';
-import { type Answer, essenceOf, LoadError } from '../load/request.ts';
+import { type Answer, LoadError } from '../load/request.ts';
 
 /** What a document is made from. */
 export interface Source {

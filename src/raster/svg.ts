@@ -3,8 +3,8 @@
 import type { Canvas } from '@napi-rs/canvas';
 import { keepBudget } from '../base/budget.ts';
 import type { Size } from '../base/geometry.ts';
-import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn } from '../base/warning.ts';
+import { embeddedResources } from '../image/embedded.ts';
 import type { Bitmap, Image } from '../image/image.ts';
 import { abbreviate } from '../image/images.ts';
 import { withHeap } from '../kernels/heap.ts';
@@ -15,28 +15,6 @@ import type { Problem } from './images.ts';
 import { drawBands, type Picture, preparePicture } from './picture.ts';
 import { skia } from './skia.ts';
 
-/** Absent for any other kind of address. */
-function bytesOfDataUrl(url: string): Buffer | undefined {
-  const header = /^data:([^,]*),/i.exec(url);
-  if (!header) return undefined;
-  const body = Buffer.from(url.slice(header[0].length))
-    .toString('latin1')
-    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(body, /;\s*base64\s*$/i.test(header[1]) ? 'base64' : 'latin1');
-}
-
-/** An image may load nothing but `data:` addresses. */
-function embeddedResources(problems: Problem[]): Resources {
-  return {
-    get(url: string): Resource {
-      const bytes = bytesOfDataUrl(url);
-      if (bytes) return { state: 'loaded', id: url, url, bytes, contentType: /^data:([^,;]*)/i.exec(url)?.[1] };
-      problems.push({ part: abbreviate(url), cause: 'refers to something outside itself, which is not loaded' });
-      return { state: 'failed' };
-    },
-  };
-}
-
 const warnInto =
   (problems: Problem[]): Warn =>
   ({ code, what, why }) => {
@@ -46,10 +24,13 @@ const warnInto =
 
 /** An SVG image, laid out in `viewport` and stretched to `size`. Adds the parts it cannot draw to `problems`. */
 export function svgDisplayList(image: Image, { width, height }: Size, size: Size, problems: Problem[]): DisplayList {
+  const resources = embeddedResources((url) =>
+    problems.push({ part: abbreviate(url), cause: 'refers to something outside itself, which is not loaded' }),
+  );
   const fitted: DisplayItem = {
     type: 'group',
     transform: [size.width / width, 0, 0, size.height / height, 0, 0],
-    items: paintSvgImage(image, { width, height }, embeddedResources(problems), warnInto(problems)),
+    items: paintSvgImage(image, { width, height }, resources, warnInto(problems)),
   };
   const area = { x: 0, y: 0, ...size };
   return { area, items: simplify([fitted], area) };

@@ -1,9 +1,9 @@
 /** SVG images are painted by the engine and written as shapes, so their text needs no fonts and their ids cannot clash. */
 import { inflateRect, type Matrix, type Size } from '../base/geometry.ts';
 import { RecurringCache } from '../base/recurring-cache.ts';
-import type { Resource, Resources } from '../base/resources.ts';
 import type { Warn, Warning } from '../base/warning.ts';
 import { BadImageError } from '../image/bitmap-header.ts';
+import { embeddedResources } from '../image/embedded.ts';
 import type { Image } from '../image/image.ts';
 import { abbreviate, badImage } from '../image/images.ts';
 import type { DisplayItem, ImageItem } from '../paint/display-list.ts';
@@ -49,41 +49,15 @@ function paint(image: Image, { width, height }: Size): Painted {
   const warn: Warn = (warning) => void (warning.code !== 'invalid-css' && warnings.push(warning));
   const fonts = /<(\w+:)?text\b/.test(new TextDecoder().decode(image.bytes)) ? image.fonts : undefined;
   const area = { x: 0, y: 0, width, height };
+  const why = 'The image refers to something outside itself, which is not loaded.';
+  const resources = embeddedResources((url) => warn({ code: 'bad-image', what: abbreviate(url), where: {}, why }));
   try {
-    const items = paintSvgImage(image, { width, height }, embeddedResources(warn), warn);
+    const items = paintSvgImage(image, { width, height }, resources, warn);
     const whole: DisplayItem = { type: 'group', items, clip: rectShape(area), isolated: true };
     // A wider area, or the clip would be dropped as needless.
     return { items: simplify([whole], inflateRect(area, 1)), warnings, fonts };
   } catch (error) {
     if (!(error instanceof BadImageError)) throw error;
     return { items: [], warnings: [badImage(image.name ?? 'SVG image', error.message)], fonts };
-  }
-}
-
-/** An image may load nothing but `data:` addresses. */
-function embeddedResources(warn: Warn): Resources {
-  return {
-    get(url: string): Resource {
-      const bytes = bytesOfDataUrl(url);
-      if (bytes) return { state: 'loaded', id: url, url, bytes, contentType: /^data:([^,;]*)/i.exec(url)?.[1] };
-      const why = 'The image refers to something outside itself, which is not loaded.';
-      warn({ code: 'bad-image', what: abbreviate(url), where: {}, why });
-      return { state: 'failed' };
-    },
-  };
-}
-
-/** Absent for any other kind of address, and for bad base64. */
-function bytesOfDataUrl(url: string): Uint8Array | undefined {
-  const header = /^data:([^,]*),/i.exec(url);
-  if (!header) return undefined;
-  const body = url
-    .slice(header[0].length)
-    .replace(/[^ -~\s]+/g, (text) => encodeURIComponent(text))
-    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  try {
-    return Uint8Array.from(/;\s*base64\s*$/i.test(header[1]) ? atob(body) : body, (byte) => byte.charCodeAt(0));
-  } catch {
-    return undefined;
   }
 }

@@ -20,6 +20,7 @@ import {
   isStackingContext,
   stackLevelOf,
 } from './layers.ts';
+import { keep } from './memory.ts';
 import { paintOutline } from './outline.ts';
 import { type Plane, placePlane, sortPlanes } from './planes.ts';
 import { paintReplaced } from './replaced.ts';
@@ -144,10 +145,17 @@ class Painter {
   }
 
   #atomically(node: BoxNode): void {
+    const { painting } = node;
+    if (painting?.items) {
+      this.#record(painting.items, node.clip);
+      return;
+    }
+    const start = this.recorded.length;
     this.#boxDecorations(node);
     this.#replacedContent(node);
     if (node.children.length > 0 || node.fragment.table) this.#contents(node.children, node);
     this.#outline(node);
+    if (painting) keep(painting, this.recorded.slice(start).flatMap(itemsOf));
   }
 
   #blockBackgrounds(nodes: readonly PaintNode[]): void {

@@ -7,6 +7,7 @@ import { elementParentOf, NO_TRANSFORM, perspectiveOf, preserves3D, transform3DO
 import type { PlacedBox, Slice } from './box-shape.ts';
 import { type ClipChain, withClipProperty, withOverflowClip } from './clips.ts';
 import { hasLayer, isStackingContext, turnsWithParent } from './layers.ts';
+import { type Painting, paintingOf } from './memory.ts';
 
 /** The step of its layer's painting in which a box has its turn. `atomic` is all at once, among the text. */
 export type Role = 'block' | 'float' | 'inline' | 'atomic';
@@ -25,6 +26,8 @@ export interface BoxNode extends PlacedBox {
   slice: Slice | undefined;
   /** Where an inline box has several fragments, all of them. */
   fragments: readonly BoxNode[] | undefined;
+  /** Present if the subtree recurs between pages. Once that has items, the node needs no children. */
+  readonly painting: Painting | undefined;
 }
 
 export interface TextNode {
@@ -91,11 +94,12 @@ class LayerBuilder {
     const rect = { x, y, width, height };
     // V8 builds a literal that holds another in its runtime, which is several times slower.
     const children: PaintNode[] = [];
+    const role = roleOf(box, isOnLine);
     const node: BoxNode = {
       kind: 'box',
       fragment,
       rect,
-      role: roleOf(box, isOnLine),
+      role,
       clip: withClipProperty(space ? undefined : outerClip, { fragment, rect }),
       parent,
       isInTransform: space !== undefined || parent?.isInTransform === true,
@@ -103,6 +107,7 @@ class LayerBuilder {
       liftedInlines: undefined,
       slice: undefined,
       fragments: undefined,
+      painting: role === 'atomic' ? paintingOf(fragment, offset) : undefined,
     };
     if (parent && this.layerOf(parent.fragment.box) === layer) parent.children.push(node);
     else {
@@ -110,6 +115,7 @@ class LayerBuilder {
       if (parent && box.type === 'inline' && !parent.liftedInlines?.push(node)) parent.liftedInlines = [node];
     }
     if (box.type === 'inline') this.#noteInline(node);
+    if (node.painting?.items) return;
     const clip = withOverflowClip(node.clip, node);
     this.#addChildren(fragment.children, rect, node, clip, box.type === 'inline');
   }

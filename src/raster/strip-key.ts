@@ -1,8 +1,10 @@
 /** Names for what is drawn. A description tells where it ends, and is absent for an item that shows a canvas. */
 import type { DisplayItem, Filter, GlyphsItem, GroupItem, ImageItem } from '../paint/display-list.ts';
+import { isKept } from '../paint/memory.ts';
 import type { Bitmaps } from './bitmaps.ts';
 
 const scratch = new Float64Array(512);
+const scratchBytes = Buffer.from(scratch.buffer);
 
 /** V8 hashes a longer string by its length alone. */
 const MAX_KEY_LENGTH = 16_000;
@@ -14,7 +16,17 @@ export function keyOf(descriptions: readonly (string | undefined)[]): string | u
   return key.length > MAX_KEY_LENGTH ? process.getBuiltinModule('node:crypto').hash('sha256', key, 'base64') : key;
 }
 
+const keptDescriptions = new WeakMap<DisplayItem, string>();
+
 export function describeItem(item: DisplayItem, bitmaps: Bitmaps): string | undefined {
+  const known = keptDescriptions.get(item);
+  if (known) return known;
+  const description = describeAnew(item, bitmaps);
+  if (description && isKept(item)) keptDescriptions.set(item, description);
+  return description;
+}
+
+function describeAnew(item: DisplayItem, bitmaps: Bitmaps): string | undefined {
   if (item.type === 'glyphs') return describeGlyphs(item);
   if (item.type === 'image') return describeImage(item, bitmaps);
   if (item.type === 'group') return describeList(describeEffects(item, bitmaps), item.items, bitmaps);
@@ -44,9 +56,10 @@ function describeGlyphs({ run: { font, glyphs, x, y }, origin, color, stroke }: 
 
 /** Their bytes, as printing so many fractions would take longer than all the rest. */
 function describeNumbers(values: readonly number[]): string {
-  const numbers = values.length > scratch.length ? new Float64Array(values.length) : scratch;
-  numbers.set(values);
-  return `${values.length} ${Buffer.from(numbers.buffer).toString('latin1', 0, values.length * 8)}`;
+  const fits = values.length <= scratch.length;
+  if (fits) scratch.set(values);
+  const bytes = fits ? scratchBytes : Buffer.from(Float64Array.from(values).buffer);
+  return `${values.length} ${bytes.toString('latin1', 0, values.length * 8)}`;
 }
 
 function describeImage(item: ImageItem, bitmaps: Bitmaps): string | undefined {

@@ -36,3 +36,21 @@ test('glyphs stay whole when their cache fills up in the midst of a picture', as
   const { alpha } = await draw(items, { width: 400, height: 10 });
   for (let i = 0; i < 200; i++) expect([alpha(2 * i, 5) > 200, alpha(2 * i + 1, 5) < 55]).toEqual([true, true]);
 });
+
+test('shapes after a text are kept with the background only where the text does not reach', async () => {
+  const chart = (textX: number, height: number): DisplayItem[] => [
+    fill(box(0, 0, 100, 100), ramp(100)),
+    square(textX, 30),
+    fill(box(0, 10, 10, 20), BLUE),
+    ...[0, 1, 2, 3].map((i) => fill(box(20 * i, 50, 10, height, 3), BLUE)),
+  ];
+  const first = await draw(chart(0, 40));
+  expect([first.at(5, 20), first.at(15, 20)]).toEqual([
+    [0, 0, 255, 255],
+    [255, 0, 0, 255],
+  ]);
+  for (const height of [10, 20, 30, 40, 40]) await draw(chart(50, height));
+  expect((await draw(chart(1, 40))).at(5, 80)).toEqual([0, 0, 255, 255]);
+  expect((await draw(chart(1, 20))).at(5, 80)).toEqual(first.at(5, 95));
+  expect((await draw(chart(1, 40))).at(60, 20)).toEqual(first.at(60, 20));
+});

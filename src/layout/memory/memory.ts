@@ -3,10 +3,11 @@
  * those are laid out again.
  */
 import { cutCount, limitsKey } from '../../base/budget.ts';
+import { ScratchMap } from '../../base/scratch-map.ts';
 import type { FontSharing } from '../../text/shaper.ts';
 import type { Box } from '../box.ts';
 import type { Constraints, IntrinsicSizes, LayoutResult } from '../contract.ts';
-import type { Fragment } from '../fragment.ts';
+import type { BoxFragment, Fragment } from '../fragment.ts';
 import { type CachedLayout, sameConstraints } from '../reuse.ts';
 import { createBox } from '../tree/wrap.ts';
 import { Likenesses, UNLIKE } from './likeness.ts';
@@ -54,6 +55,11 @@ function isShallow(box: Box): boolean {
 
 let currentStore = new Store();
 
+const originals = new ScratchMap<BoxFragment, BoxFragment>();
+
+/** The kept fragment that this one was just copied from. It is the same object for every page. */
+export const originalOf = (fragment: BoxFragment): BoxFragment | undefined => originals.get(fragment);
+
 /** One layout pass's view of the store. */
 export class LayoutMemory {
   readonly #store: Store;
@@ -64,6 +70,8 @@ export class LayoutMemory {
   /** Only the largest subtrees are kept, as they hold the others. */
   #isInRecurring = false;
   readonly #cutsBefore = cutCount();
+  /** Pairs this pass's results with the store's, both ways: one layout often answers several constraints. */
+  readonly #twins = new Map<LayoutResult, LayoutResult>();
 
   constructor(viewport: Box, fonts: FontSharing, environment: string) {
     if (currentStore.isFull) currentStore = new Store();
@@ -90,7 +98,7 @@ export class LayoutMemory {
     if (!standsAlone(constraints)) return layOut();
     const known = this.#store.recollections.get(key)?.layouts;
     const match = known?.find((entry) => sameConstraints(entry.constraints, constraints));
-    if (match) return rebind(match.result, ({ index }) => this.#likenesses.boxes[box.index + index]);
+    if (match) return this.#attach(match.result, box);
 
     const result = this.#within(layOut);
     const layouts = this.#roomFor(key)?.layouts;
@@ -138,8 +146,19 @@ export class LayoutMemory {
     return recollection;
   }
 
+  #attach(kept: LayoutResult, root: Box): LayoutResult {
+    const twin = this.#twins.get(kept);
+    if (twin?.fragment.box === root) return twin;
+    const result = rebind(kept, ({ index }) => this.#likenesses.boxes[root.index + index]);
+    this.#twins.set(kept, result).set(result, kept);
+    originals.set(result.fragment, kept.fragment);
+    return result;
+  }
+
   /** Lets go of the document. Absent if layout made boxes of its own, as it does for columns. */
   #detach(result: LayoutResult, root: Box): LayoutResult | undefined {
+    const twin = this.#twins.get(result);
+    if (twin && result.fragment.box === root) return twin;
     let hasOnlyTreeBoxes = true;
     const detached = rebind(result, (box) => {
       hasOnlyTreeBoxes &&= this.#likenesses.boxes[box.index] === box;
@@ -147,7 +166,9 @@ export class LayoutMemory {
       standIn.index = box.index - root.index;
       return standIn;
     });
-    return hasOnlyTreeBoxes ? detached : undefined;
+    if (!hasOnlyTreeBoxes) return undefined;
+    this.#twins.set(result, detached);
+    return detached;
   }
 }
 

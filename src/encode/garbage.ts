@@ -3,12 +3,13 @@
  * as long. In a process that draws without pause, that is a third of its memory. So a collection is prompted sooner.
  */
 const MEBIBYTE = 2 ** 20;
-const PICTURES_BETWEEN_CHECKS = 8;
+const PICTURES_BETWEEN_CHECKS = 4;
 /** A process smaller than this is left alone. */
 const MIN_RESIDENT = 200 * MEBIBYTE;
 /** So is a heap with more than this alive: it is mostly the host's, and takes long to collect. */
 const MAX_ALIVE = 128 * MEBIBYTE;
-const MIN_GROWTH = 10 * MEBIBYTE;
+/** The heap keeps the pages of its highest mark, so it gets less room once the process is this large. */
+const LARGE_RESIDENT = 250 * MEBIBYTE;
 /** V8 starts an incremental collection when buffers have grown by 64 MiB since the last. */
 const PRESSURE = 65 * MEBIBYTE;
 
@@ -42,11 +43,14 @@ export class GarbageWatch {
   }
 
   notePicture(): void {
-    if (++this.#pictures % PICTURES_BETWEEN_CHECKS !== 0 || this.#process.residentBytes() < MIN_RESIDENT) return;
+    if (++this.#pictures % PICTURES_BETWEEN_CHECKS !== 0) return;
+    const resident = this.#process.residentBytes();
+    if (resident < MIN_RESIDENT) return;
     const tenured = this.#process.tenuredBytes();
     if (tenured < this.#tenured) this.#alive = tenured;
     this.#tenured = tenured;
-    if (this.#alive > MAX_ALIVE || tenured - this.#alive < Math.max(MIN_GROWTH, this.#alive / 4)) return;
+    const room = this.#alive / (resident < LARGE_RESIDENT ? 3 : 7);
+    if (this.#alive > MAX_ALIVE || tenured - this.#alive < room) return;
     this.#alive = tenured;
     this.#process.promptCollection();
   }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { GarbageWatch } from '../../src/encode/garbage.ts';
 
 /** The largest heap over 1,000 pictures, and the number of prompts. All sizes are in MiB. */
-function simulate({ resident = 250, alive = 40, perPicture = 0.25, obeys = true }) {
+function simulate({ resident = 220, alive = 40, perPicture = 0.25, obeys = true }) {
   let tenured = alive;
   const result = { peak: 0, prompts: 0 };
   const watch = new GarbageWatch({
@@ -25,6 +25,10 @@ test('a growing heap is kept near what is alive, with few prompts', () => {
   const { peak, prompts } = simulate({});
   expect(peak).toBeLessThan(60);
   expect(prompts).toBeLessThan(25);
+});
+
+test('a larger process gives its heap less room', () => {
+  expect(simulate({ resident: 280 }).peak).toBeLessThan(50);
 });
 
 test.each([

@@ -17,7 +17,7 @@ const RECT_BYTES = 200;
 
 /** By typeface. Painting asks for bounds and colours again with every picture. */
 const knownBounds = new LRUCache<string, { readonly byGlyph: Map<number, Rect> }>({
-  maxSize: 4 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: ({ byGlyph }) => RECT_BYTES * (byGlyph.size + 1),
 });
 const knownColorGlyphs = new LRUCache<string, ColorGlyph>({

@@ -1,5 +1,7 @@
 /** What the index of a shelf takes outside the heap, for each block. It counts against the shelf's size. */
 const BLOCK_OVERHEAD = 200;
+/** Entries without a block would otherwise fill the JavaScript heap with the shelf's whole size. */
+const MAX_INDEX_SIZE = 2 ** 20;
 const ALIGNMENT = 16;
 
 /**
@@ -12,6 +14,7 @@ export class Shelf {
   readonly #entries = new Map<string, object>();
   #top: number;
   #used = 0;
+  #indexSize = 0;
 
   constructor(start: number, size: number) {
     this.#start = this.#top = start;
@@ -25,6 +28,7 @@ export class Shelf {
 
   set(key: string, entry: object): void {
     this.#used += key.length + BLOCK_OVERHEAD;
+    this.#indexSize += key.length + BLOCK_OVERHEAD;
     this.#entries.set(key, entry);
   }
 
@@ -35,7 +39,7 @@ export class Shelf {
 
   /** Whether a block can be reserved without emptying the shelf. */
   hasRoomFor(size: number): boolean {
-    return this.#used + size + BLOCK_OVERHEAD <= this.#size;
+    return this.#used + size + BLOCK_OVERHEAD <= this.#size && this.#indexSize <= MAX_INDEX_SIZE;
   }
 
   reserve(size: number): number {
@@ -49,6 +53,6 @@ export class Shelf {
   clear(): void {
     this.#entries.clear();
     this.#top = this.#start;
-    this.#used = 0;
+    this.#used = this.#indexSize = 0;
   }
 }

@@ -4,7 +4,7 @@ import type { Typeface } from '../fonts/font.ts';
 import { type Asset, createAsset } from './definitions.ts';
 
 const outlines = new LRUCache<string, Asset>({
-  maxSize: 2 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: ({ rest }, key) => rest.length + key.length + 150,
 });
 

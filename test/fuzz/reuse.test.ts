@@ -11,7 +11,6 @@ import { beforeAll, expect, test } from 'vitest';
 import type * as Stillpage from '../../compat/puppeteer/index.ts';
 import { bundleLibrary } from '../../scripts/fuzz/bundle.ts';
 import { ROOT } from '../../scripts/support/browsers.ts';
-import { readPng } from '../support/page.ts';
 import { PARTS, pageOf, SENSITIVE_PARTS } from './template.ts';
 
 /** Layouts are reused from the fifth picture on. */
@@ -103,7 +102,7 @@ function createArtist() {
 
 /** The markup of the parts in which two pictures differ. */
 function differingParts(a: Buffer, b: Buffer): string[] {
-  const [first, second] = [readPng(a), readPng(b)];
+  const [first, second] = [PNG.sync.read(a), PNG.sync.read(b)];
   const parts = new Set<string>();
   for (let i = 0; i < first.data.length; i++) {
     if (first.data[i] === second.data[i]) continue;

@@ -39,6 +39,12 @@ export function coverFill(heap: Heap, shape: Shape, matrix: Matrix, area: Rect):
   return whole ? solidMask(whole) : traceBoxes(heap, shape, matrix, area);
 }
 
+/** Clips often meet along a slanted edge, as a border's sides do, where Skia's own rounding shows as Chrome's seam. */
+export const coverClip = (heap: Heap, shape: Shape, matrix: Matrix, area: Rect): Mask =>
+  shape.type === 'path' && !isEmptyRect(area)
+    ? coverWithSkia(heap, shape, undefined, matrix, area)
+    : coverFill(heap, shape, matrix, area);
+
 /** As `coverFill`, but always with a byte for each pixel of `area`. */
 export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, matrix: Matrix, area: Rect): Mask {
   const mask = allocateMask(heap, area);

@@ -58,11 +58,19 @@ async function stillpage(workers?: number): Promise<Engine<string | GoldenPage>>
   };
 }
 
-/** Draws a whole batch at once, and gives its first picture. */
-function batches(workers?: number): { prepare: typeof batchOf; start(): Promise<Engine<string[]>> } {
+/** Draws a batch with two pages under way for each worker, and gives its first picture. */
+function batches(workers: number): { prepare: typeof batchOf; start(): Promise<Engine<string[]>> } {
   async function start(): Promise<Engine<string[]>> {
     const { draw, close } = await stillpage(workers);
-    return { draw: async (batch) => (await Promise.all(batch.map(draw)))[0], close };
+    async function drawAll(batch: string[]): Promise<Output> {
+      const [queue, pictures] = [batch.entries(), [] as Output[]];
+      const work = async (): Promise<void> => {
+        for (const [index, html] of queue) pictures[index] = await draw(html);
+      };
+      await Promise.all(Array.from({ length: 2 * workers }, work));
+      return pictures[0];
+    }
+    return { draw: drawAll, close };
   }
   return { prepare: batchOf, start };
 }
@@ -125,7 +133,6 @@ const yogaSatori = async (): Promise<Engine<object>> =>
 export const ENGINES = {
   stillpage: { prepare: pageOf, start: () => stillpage() },
   Chrome: { prepare: pageOf, start: chrome },
-  'no worker': batches(),
   'one worker': batches(1),
   'two workers': batches(2),
   Takumi: { prepare: htmlOf, start: takumi },

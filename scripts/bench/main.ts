@@ -8,7 +8,7 @@ import { CARDS, COMPONENTS } from './templates.ts';
 const HTML = { templates: [...CARDS.keys()], variety: 'title' } as const;
 const JSX = { templates: [...CARDS.keys(), ...Object.keys(COMPONENTS)], variety: 'title', warmUp: 500 } as const;
 /** Each thread warms up by itself, and until then V8's compiler takes a core. */
-const WORKERS = { engines: ['two workers', 'one worker', 'no worker'], templates: ['batch'], warmUp: 10_000 } as const;
+const WORKERS = { engines: ['two workers', 'one worker'], templates: ['batch'], warmUp: 15_000 } as const;
 
 const RACES: Record<string, () => Promise<void>> = {
   html: () =>

@@ -21,7 +21,8 @@ export interface Process {
 }
 
 const THIS_PROCESS: Process = {
-  residentBytes: () => process.memoryUsage.rss(),
+  // In a worker the figure counts the other threads too, and collecting by it took a fifth of the throughput.
+  residentBytes: () => (process.getBuiltinModule('node:worker_threads').isMainThread ? process.memoryUsage.rss() : 0),
   tenuredBytes: () =>
     process
       .getBuiltinModule('node:v8')

@@ -106,7 +106,8 @@ export function paintFrame(given: Frame): DisplayItem[] {
       (covering.includes(index) && !hasRadiusLeft(frame, batch[0])) ||
       frame.sides[index].width === 0 ||
       sharesCorner(frame, batch[0], index);
-    return clipTo(polygons(batch.map((index) => wedgeOf(frame, index, runsUnder))), items, frame);
+    const wedges = polygons(batch.map((index) => wedgeOf(frame, index, runsUnder)));
+    return clipTo(wedges.type === 'path' ? { ...wedges, abuts: true } : wedges, items, frame);
   });
 }
 

@@ -39,6 +39,8 @@ export type Shape =
       readonly fillRule: 'nonzero' | 'evenodd';
       readonly bounds: Rect;
       readonly crisp?: boolean;
+      /** It meets another path along a slanted edge, where Skia's own rounding gives Chrome's seam. */
+      readonly abuts?: boolean;
     };
 
 export interface GradientStop {

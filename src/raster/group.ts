@@ -8,7 +8,7 @@ import { fill } from '../paint/shapes.ts';
 import { backdropOf } from './backdrop.ts';
 import { applyFilters, type DrawItems, type Drawing, retouch } from './filters.ts';
 import { drawProjected } from './projection.ts';
-import { coverClip, coverFill } from './shapes.ts';
+import { coverFill } from './shapes.ts';
 import { alphaOf, beginLayer, blendLayer, clipTo, type Surface, visibleArea } from './surface.ts';
 
 const HEAD_ON: Projection = { x: [1, 0, 0], y: [0, 1, 0], w: [0, 0, 1] };
@@ -39,7 +39,7 @@ function drawFlat(outer: Surface, group: GroupItem, area: Rect, drawItems: DrawI
 
 function clipAndMask(outer: Surface, { clip, mask }: GroupItem, area: Rect, drawItems: DrawItems): Surface {
   const { heap } = outer;
-  const surface = clip ? clipTo(outer, coverClip(heap, clip, outer.matrix, area)) : outer;
+  const surface = clip ? clipTo(outer, coverFill(heap, clip, outer.matrix, area)) : outer;
   if (!mask) return surface;
   const own = beginLayer(surface, area);
   drawItems(own, mask);

@@ -31,19 +31,13 @@ const skiaMasks = new LRUCache<string, Uint8Array>({
 export function coverFill(heap: Heap, shape: Shape, matrix: Matrix, area: Rect): Mask {
   if (isEmptyRect(area)) return solidMask(area);
   if (shape.type === 'path') {
-    const path = !shape.crisp && readPath(shape.data);
+    const path = !shape.crisp && !shape.abuts && readPath(shape.data);
     if (!path) return coverWithSkia(heap, shape, undefined, matrix, area);
     return coverPath(heap, storePath(heap, path), shape.fillRule === 'evenodd', matrix, area);
   }
   const whole = shape.type === 'rect' && wholePixelsOf(shape, matrix, area);
   return whole ? solidMask(whole) : traceBoxes(heap, shape, matrix, area);
 }
-
-/** Clips often meet along a slanted edge, as a border's sides do, where Skia's own rounding shows as Chrome's seam. */
-export const coverClip = (heap: Heap, shape: Shape, matrix: Matrix, area: Rect): Mask =>
-  shape.type === 'path' && !isEmptyRect(area)
-    ? coverWithSkia(heap, shape, undefined, matrix, area)
-    : coverFill(heap, shape, matrix, area);
 
 /** As `coverFill`, but always with a byte for each pixel of `area`. */
 export function traceBoxes(heap: Heap, shape: Exclude<Shape, { type: 'path' }>, matrix: Matrix, area: Rect): Mask {

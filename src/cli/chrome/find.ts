@@ -56,10 +56,11 @@ export function findPuppeteer(): Puppeteer | undefined {
 }
 
 function resolvePuppeteer(from: string, name: string): string | undefined {
-  const require = createRequire(from);
+  // Not named `require`, which the build uses here to load Node's built-ins on first use.
+  const load = createRequire(from);
   try {
     // A project may have installed stillpage under Puppeteer's name, and it would agree with itself.
-    return require(`${name}/package.json`).name === 'stillpage' ? undefined : require.resolve(name);
+    return load(`${name}/package.json`).name === 'stillpage' ? undefined : load.resolve(name);
   } catch {
     return undefined;
   }
